@@ -33,8 +33,7 @@ class ArchitectureTest {
           "mock",
           "chain",
           "report",
-          "bench",
-          "validation",
+          "study",
           "api",
           "cli");
 

@@ -1,9 +1,9 @@
 package jares.chain;
 
 import jares.base.Vectors;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
 import jares.config.ModelSettings;
+import jares.config.catalogue.CatalogueSettings;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.CatalogueParameters;
@@ -93,7 +93,7 @@ public final class BiasRescaling {
   }
 
   private static boolean isCounts(Config config) {
-    return config.model().likelihood() == ModelSettings.Likelihood.COUNTS;
+    return config.model().likelihood() == ModelSettings.LikelihoodName.COUNTS;
   }
 
   private static List<Fit> fits(Problem problem) {

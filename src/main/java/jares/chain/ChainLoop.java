@@ -72,7 +72,7 @@ final class ChainLoop {
           sampler.iteration(),
           length,
           steps,
-          new Spent(samplingSeconds, samplingTraffic, outputSeconds, sampler.secondsInMoves()));
+          new TimeSpent(samplingSeconds, samplingTraffic, outputSeconds, sampler.secondsInMoves()));
     }
     return true;
   }

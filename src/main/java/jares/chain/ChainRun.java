@@ -119,7 +119,7 @@ public final class ChainRun {
     if (finished) {
       onRoot(
           () ->
-              Summary.print(
+              ClosingTable.print(
                   RunFolder.open(files.folder()), state.sampler().acceptanceRates(), log));
     } else {
       log.info(

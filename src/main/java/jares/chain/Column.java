@@ -1,8 +1,8 @@
 package jares.chain;
 
 import jares.config.Blocked;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.KBins;
 import jares.model.Parameters;
 import java.util.ArrayList;

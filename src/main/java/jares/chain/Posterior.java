@@ -11,7 +11,7 @@ import jares.sampler.Sampler;
 import jares.sampler.Samplers;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;
-import jares.survey.SurveyLoader;
+import jares.survey.load.SurveyLoader;
 import java.util.Optional;
 
 /**

@@ -7,7 +7,7 @@ import jares.base.Text;
  *
  * @param secondsEach the mean time of a sample in this run, output included
  */
-public record Progress(long done, long total, double secondsEach, Spent spent) {
+public record Progress(long done, long total, double secondsEach, TimeSpent spent) {
   /** For instance {@code 40/200 samples, 1.50 s each, 0:04:00 left}. */
   public String describe() {
     return Text.format(

@@ -22,7 +22,7 @@ final class ProgressReporter {
   }
 
   /** Takes the length of the chain, its goal, and the samples that this run has drawn. */
-  void report(long done, long total, long steps, Spent spent) {
+  void report(long done, long total, long steps, TimeSpent spent) {
     double elapsed = running.seconds();
     if (steps == 1) {
       firstSample = elapsed; // It includes compiling, so it is left out of later estimates.

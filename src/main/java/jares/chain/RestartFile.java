@@ -2,8 +2,8 @@ package jares.chain;
 
 import jares.base.Version;
 import jares.config.Blocked;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.CosmologicalParameters;
 import jares.grid.Axis;
 import jares.grid.Box;

@@ -2,8 +2,8 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.bench.Bench;
 import jares.parallel.Team;
+import jares.study.bench.Bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +24,8 @@ final class BenchCommand extends TeamCommand {
       description =
           "Any of fft, reflection, iteration, mixing, sizes, catalogues, memory and startup"
               + " (default: the first three, in a few minutes; mixing takes over half an hour).")
-  private List<Bench.Kind> kinds =
-      List.of(Bench.Kind.FFT, Bench.Kind.REFLECTION, Bench.Kind.ITERATION);
+  private List<Bench.Measurement> kinds =
+      List.of(Bench.Measurement.FFT, Bench.Measurement.REFLECTION, Bench.Measurement.ITERATION);
 
   @Option(
       names = "--size",

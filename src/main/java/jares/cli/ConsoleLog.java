@@ -1,6 +1,7 @@
 package jares.cli;
 
 import jares.base.Log;
+import org.apache.log4j.Level;
 
 /** Prints warnings on standard error, and information on standard output. */
 record ConsoleLog(boolean quiet) implements Log {

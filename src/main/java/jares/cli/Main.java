@@ -2,9 +2,9 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Version;
-import jares.parallel.Launch;
-import jares.parallel.Outcome;
-import jares.parallel.Start;
+import jares.parallel.job.Outcome;
+import jares.parallel.launch.Invocation;
+import jares.parallel.launch.Launch;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,9 +46,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
-    Start start;
+    Invocation start;
     try {
-      start = Start.of(List.of(args), System.getenv());
+      start = Invocation.of(List.of(args), System.getenv());
     } catch (InputException e) {
       exit(show(e));
       return;

@@ -4,15 +4,15 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.sky.Frame;
 import jares.sky.Healpix;
-import jares.sky.MapStatistics;
 import jares.sky.Ordering;
-import jares.sky.Resampler;
-import jares.sky.Setting;
-import jares.sky.SkyDescription;
-import jares.sky.SkyMap;
-import jares.sky.SkySpec;
-import jares.sky.StarCounts;
-import jares.sky.StarPositions;
+import jares.sky.map.Convention;
+import jares.sky.map.MapStatistics;
+import jares.sky.map.Resampler;
+import jares.sky.map.SkyDescription;
+import jares.sky.map.SkyMap;
+import jares.sky.map.SkySpec;
+import jares.sky.map.StarCounts;
+import jares.sky.map.StarPositions;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -38,7 +38,7 @@ final class MapCommand {
     @Parameters(paramLabel = "MAP", description = ANY_MAP)
     String map = "";
 
-    @Mixin Input input = new Input();
+    @Mixin MapInput input = new MapInput();
 
     @Override
     public void run() {
@@ -55,7 +55,7 @@ final class MapCommand {
     @Parameters(index = "0", paramLabel = "MAP", description = ANY_MAP)
     String map = "";
 
-    @Mixin Input input = new Input();
+    @Mixin MapInput input = new MapInput();
     @Mixin MapOutput output = new MapOutput();
 
     @Option(names = "--sum", description = "The map holds counts: keep their total.")
@@ -69,7 +69,7 @@ final class MapCommand {
       Frame own = description.frame().value();
       Frame frame = Objects.requireNonNullElse(output.frame, own);
       // The new file states its frame, and a guess must not turn into a statement.
-      if (description.nside() > 0 && description.frame().origin() == Setting.Origin.ASSUMED) {
+      if (description.nside() > 0 && description.frame().origin() == Convention.Origin.ASSUMED) {
         throw new InputException(
             description.source()
                 + " does not state its frame; give --frame equatorial, galactic or ecliptic");
@@ -150,7 +150,7 @@ final class MapCommand {
   }
 
   /** What a map's file may fail to say. */
-  static final class Input {
+  static final class MapInput {
     @Option(
         names = "--frame",
         paramLabel = "FRAME",

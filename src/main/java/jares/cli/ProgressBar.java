@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.chain.Progress;
 import java.io.Console;
 import java.io.PrintStream;
+import org.apache.log4j.Level;
 
 /** A bar on the terminal's last line. As a log, it wipes the bar before each message. */
 final class ProgressBar implements Log, AutoCloseable {

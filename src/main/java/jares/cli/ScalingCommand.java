@@ -2,9 +2,9 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.bench.scaling.ScalingReport;
-import jares.bench.scaling.ScalingRun;
 import jares.parallel.Team;
+import jares.study.bench.scaling.ScalingReport;
+import jares.study.bench.scaling.ScalingRun;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "scaling",
     description = "Take one step of a scaling study; slurm/scaling runs a whole one.",
-    subcommands = {ScalingCommand.Time.class, ScalingCommand.Report.class})
+    subcommands = {ScalingCommand.Time.class, ScalingCommand.Summarise.class})
 final class ScalingCommand {
   @Command(name = "time", description = "Time a short chain on this job's ranks and threads.")
   static final class Time extends TeamCommand {
@@ -55,7 +55,7 @@ final class ScalingCommand {
   }
 
   @Command(name = "report", description = "Write a study's table, plot and cost model.")
-  static final class Report implements Runnable {
+  static final class Summarise implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The study's folder.")
     Path folder = Path.of("");
 

@@ -1,9 +1,9 @@
 package jares.cli;
 
 import jares.base.Log;
-import jares.parallel.JobSettings;
 import jares.parallel.Team;
-import jares.parallel.Work;
+import jares.parallel.job.JobSettings;
+import jares.parallel.job.RankTask;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -57,7 +57,7 @@ abstract class TeamCommand implements Callable<Integer> {
     Main main = (Main) teamSpec.root().userObject();
     return main.launch()
         .run(
-            new Work(
+            new RankTask(
                 settings,
                 team -> run(team, team.isRoot() ? verbosity.log() : Log.SILENT),
                 ConsoleLog::error));

@@ -1,11 +1,11 @@
 package jares.cli;
 
 import jares.base.Log;
-import jares.validation.BossFootprints;
-import jares.validation.Calibration;
-import jares.validation.Ensemble;
-import jares.validation.PaperClaims;
-import jares.validation.PoissonStudy;
+import jares.study.validation.BossFootprints;
+import jares.study.validation.Calibration;
+import jares.study.validation.Ensemble;
+import jares.study.validation.PaperClaims;
+import jares.study.validation.PoissonStudy;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,5 +1,10 @@
 package jares.config;
 
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +32,7 @@ public record Blocked(
   private static final Key<Boolean> POWER_C =
       KEYS.control(
           "power_sampler_c_blocked",
-          Type.BOOLEAN,
+          ValueType.BOOLEAN,
           "false",
           "Accepted for the C++ ARES's files; it has no effect.");
   private static final Key<Boolean> FIELD =
@@ -72,6 +77,6 @@ public record Blocked(
   }
 
   private static Key<Boolean> flag(String name, String help) {
-    return KEYS.add(name, Type.BOOLEAN, "false", help);
+    return KEYS.add(name, ValueType.BOOLEAN, "false", help);
   }
 }

@@ -1,5 +1,9 @@
 package jares.config;
 
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
 import jares.grid.Axis;
 import jares.grid.Box;
 import java.util.List;
@@ -9,7 +13,7 @@ import java.util.stream.IntStream;
 /** The keys of {@code [system]} that lay out the grid. */
 final class BoxKeys {
   /** A plane's voxels are numbered with an {@code int}. */
-  private static final Type<Integer> SIZE = Type.integer(1, 32768);
+  private static final ValueType<Integer> SIZE = ValueType.integer(1, 32768);
 
   static final Keys KEYS = new Keys();
   private static final List<Key<Integer>> CELLS =
@@ -20,11 +24,14 @@ final class BoxKeys {
       perAxis(
           a ->
               KEYS.add(
-                  "L" + a, Type.POSITIVE, "", "Side of the box along " + axis(a) + ", in Mpc/h."));
+                  "L" + a,
+                  ValueType.POSITIVE,
+                  "",
+                  "Side of the box along " + axis(a) + ", in Mpc/h."));
   private static final Key<Double> VOXEL =
       KEYS.control(
           "voxel_size",
-          Type.POSITIVE,
+          ValueType.POSITIVE,
           "",
           "Side of a voxel in Mpc/h; it gives those of L0, L1 and L2 that are absent.");
   private static final List<Key<Double>> CORNERS =
@@ -32,7 +39,7 @@ final class BoxKeys {
           a ->
               KEYS.add(
                   "corner" + a,
-                  Type.REAL,
+                  ValueType.REAL,
                   "",
                   "The "
                       + axis(a)

@@ -1,6 +1,11 @@
 package jares.config;
 
 import jares.base.Log;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.ForegroundSettings;
+import jares.config.syntax.IniEntry;
+import jares.config.syntax.IniPass;
+import jares.config.syntax.IniSyntax;
 import jares.cosmology.CosmologicalParameters;
 import jares.grid.Box;
 import jares.io.text.TextLines;
@@ -54,17 +59,17 @@ public record Config(
 
   /** This configuration with further overrides. */
   public Config with(String... overrides) {
-    Reading reading = settings.reading();
+    IniPass reading = settings.reading();
     return of(
         reading.source(), reading.entries(), reading.folder(), List.of(overrides), Log.SILENT);
   }
 
   private static Config of(
-      String source, Map<String, Entry> written, Path folder, List<String> overrides, Log log) {
-    Map<String, Entry> entries = new LinkedHashMap<>(written);
+      String source, Map<String, IniEntry> written, Path folder, List<String> overrides, Log log) {
+    Map<String, IniEntry> entries = new LinkedHashMap<>(written);
     overrides.stream().map(IniSyntax::override).forEach(entry -> entries.put(entry.id(), entry));
     UnusedKeys.warnOfUnknown(entries.values(), log);
-    Reading reading = new Reading(source, entries, folder);
+    IniPass reading = new IniPass(source, entries, folder);
     Config config = ConfigReader.read(reading);
     UnusedKeys.warnOfIdle(reading, log);
     return config;

@@ -1,5 +1,14 @@
 package jares.config;
 
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.ForegroundSettings;
+import jares.config.catalogue.SourceKeys;
+import jares.config.syntax.IniPass;
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
 import jares.grid.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,26 +22,30 @@ final class ConfigReader {
   static final Keys RUN_KEYS = new Keys();
   static final Keys SYSTEM_KEYS = new Keys();
   private static final Key<Integer> CATALOGUES =
-      RUN_KEYS.add("NCAT", Type.integer(1, MOST_SECTIONS), "1", "Number of catalogue sections.");
+      RUN_KEYS.add(
+          "NCAT", ValueType.integer(1, MOST_SECTIONS), "1", "Number of catalogue sections.");
   private static final Key<Boolean> SIMULATION =
       RUN_KEYS.add(
           "SIMULATION",
-          Type.BOOLEAN,
+          ValueType.BOOLEAN,
           "false",
           "The catalogues are haloes in a periodic box, with no mask or radial selection.");
   private static final Key<Integer> FOREGROUNDS =
       SYSTEM_KEYS.add(
-          "NFOREGROUNDS", Type.integer(0, MOST_SECTIONS), "0", "Number of foreground sections.");
+          "NFOREGROUNDS",
+          ValueType.integer(0, MOST_SECTIONS),
+          "0",
+          "Number of foreground sections.");
   private static final Key<Double> SURVEY_BOX =
       SYSTEM_KEYS.add(
           "survey_box",
-          Type.POSITIVE,
+          ValueType.POSITIVE,
           "",
           "For mocks: the radial selections describe surveys in a box of this side, and their distances are scaled by L0 over it.");
 
   private ConfigReader() {}
 
-  static Config read(Reading reading) {
+  static Config read(IniPass reading) {
     Section system = reading.section("system");
     Section run = reading.section("run");
     Box box = BoxKeys.read(system);

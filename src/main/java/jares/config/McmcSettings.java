@@ -1,5 +1,10 @@
 package jares.config;
 
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
+
 /**
  * The {@code [mcmc]} section.
  *
@@ -29,55 +34,55 @@ public record McmcSettings(
   private static final Key<Integer> SAMPLES =
       KEYS.control(
           "number_to_generate",
-          Type.integer(0),
+          ValueType.integer(0),
           "",
           "Length of the chain; RESUME adds this many samples.");
   private static final Key<Integer> OLD_SAMPLES =
       SYSTEM_KEYS.control(
           "N_MC",
-          Type.integer(0),
+          ValueType.integer(0),
           "",
           "The older name of [mcmc] number_to_generate, read if that is absent.");
   private static final Key<Scheme> SAMPLER =
       KEYS.add(
           "sampler",
-          Type.choice(Scheme.class),
+          ValueType.choice(Scheme.class),
           "fast",
           "Both draw from the same posterior; gibbs is the paper's, and mixes more slowly.");
   private static final Key<Integer> WARM_UP =
       KEYS.add(
           "warm_up",
-          Type.integer(0),
+          ValueType.integer(0),
           "20",
           "First iterations, in which the moves adapt. No summary uses them.");
   private static final Key<Integer> BURN_IN =
       KEYS.add(
           "burn_in",
-          Type.integer(0),
+          ValueType.integer(0),
           "100",
           "Samples left out of the field's running mean and variance.");
   private static final Key<Double> INIT_FIELD =
       KEYS.add(
           "init_random_scaling",
-          Type.POSITIVE,
+          ValueType.POSITIVE,
           "1",
           "Scales the first field, which is drawn from the fiducial spectrum, and the first band powers with it.");
   private static final Key<Double> INIT_NMEAN =
       KEYS.add(
           "init_nmean_scaling",
-          Type.POSITIVE,
+          ValueType.POSITIVE,
           "1",
           "Start from the mean densities times this. A mock's truth is not scaled.");
   private static final Key<Double> INIT_FOREGROUND =
       KEYS.add(
           "init_foreground_scaling",
-          Type.REAL,
+          ValueType.REAL,
           "1",
           "Start from the foreground coefficients times this. With 0 and total_foreground_blocked, a mock's foregrounds go untreated.");
   private static final Key<Integer> FIELD_EVERY =
       KEYS.control(
           "field_every",
-          Type.integer(0),
+          ValueType.integer(0),
           "1",
           "Save s_field in one sample file out of this many, from sample 0 on; 0 for none.");
 

@@ -1,5 +1,9 @@
 package jares.config;
 
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -11,13 +15,13 @@ import java.util.Optional;
  * @param priorModes nu, the weight of the band powers' prior
  */
 public record ModelSettings(
-    Likelihood likelihood,
+    LikelihoodName likelihood,
     Optional<Path> powerTable,
     boolean wiggles,
     double priorModes,
     boolean lightCone) {
   /** The noise model. */
-  public enum Likelihood {
+  public enum LikelihoodName {
     GAUSSIAN,
     COUNTS
   }
@@ -26,16 +30,16 @@ public record ModelSettings(
   private static final String NO_WIGGLES = "eisenstein_hu_no_wiggles";
 
   static final Keys KEYS = new Keys();
-  private static final Key<Likelihood> LIKELIHOOD =
+  private static final Key<LikelihoodName> LIKELIHOOD =
       KEYS.add(
           "likelihood",
-          Type.choice(Likelihood.class),
+          ValueType.choice(LikelihoodName.class),
           "gaussian",
           "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise.");
   private static final Key<String> POWER =
       KEYS.add(
           "fiducial_power",
-          Type.TEXT,
+          ValueType.TEXT,
           WIGGLES,
           "Spectrum of the prior, the start and mocks: "
               + WIGGLES
@@ -45,13 +49,13 @@ public record ModelSettings(
   private static final Key<Double> PRIOR_MODES =
       KEYS.add(
           "power_prior_modes",
-          Type.NON_NEGATIVE,
+          ValueType.NON_NEGATIVE,
           "2",
           "The prior on each band power is worth this many modes of the fiducial spectrum. 0 is the Jeffreys prior.");
   private static final Key<Boolean> LIGHT_CONE =
       KEYS.add(
           "light_cone",
-          Type.BOOLEAN,
+          ValueType.BOOLEAN,
           "false",
           "Scale the field by the growth factor at each voxel's distance.");
 

@@ -1,5 +1,14 @@
 package jares.config;
 
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.Coverage;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.ForegroundSettings;
+import jares.config.catalogue.HaloCuts;
+import jares.config.catalogue.RadialKeys;
+import jares.config.catalogue.SourceKeys;
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,10 @@
 package jares.config;
 
 import jares.base.InputException;
+import jares.config.syntax.IniEntry;
+import jares.config.syntax.IniPass;
+import jares.config.syntax.IniSyntax;
+import jares.config.syntax.UsedSetting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +20,10 @@ import java.util.function.Predicate;
  * A configuration as text, with its defaults filled in. Names have the form {@code section.key}.
  */
 public final class Settings {
-  private final Reading reading;
-  private final List<Setting> inOrder;
+  private final IniPass reading;
+  private final List<UsedSetting> inOrder;
 
-  Settings(Reading reading) {
+  Settings(IniPass reading) {
     this.reading = reading;
     List<String> kinds = new ArrayList<>(Schema.SECTIONS.keySet());
     this.inOrder =
@@ -36,7 +40,7 @@ public final class Settings {
 
   /** Every setting that was read, in its standard spelling. */
   public Map<String, String> resolved() {
-    return texts(setting -> true, Setting::text);
+    return texts(setting -> true, UsedSetting::text);
   }
 
   /**
@@ -46,7 +50,7 @@ public final class Settings {
   public Map<String, String> defining() {
     return texts(
         setting -> setting.key().shapesChain() && !setting.textBesidesFile().isEmpty(),
-        Setting::textBesidesFile);
+        UsedSetting::textBesidesFile);
   }
 
   /** The files that the settings name. They need not exist. */
@@ -59,10 +63,10 @@ public final class Settings {
 
   /** Refuses a configuration that names a missing file, by the line that names it. */
   public void requireInputFiles() {
-    for (Setting setting : inOrder) {
+    for (UsedSetting setting : inOrder) {
       if (setting.input().filter(input -> !Files.exists(input.file())).isPresent()) {
         throw new InputException(
-            new Entry(
+            new IniEntry(
                     setting.section(),
                     setting.key().name(),
                     setting.text(),
@@ -79,14 +83,14 @@ public final class Settings {
    * @param changes {@code section.key=value}, written as given; an empty value removes the key
    */
   public String toIni(List<String> changes) {
-    Map<String, Entry> entries = new LinkedHashMap<>();
-    for (Setting setting : inOrder) {
+    Map<String, IniEntry> entries = new LinkedHashMap<>();
+    for (UsedSetting setting : inOrder) {
       setting
           .origin()
           .ifPresent(
               origin -> {
-                Entry entry =
-                    new Entry(
+                IniEntry entry =
+                    new IniEntry(
                         setting.section(), setting.key().name(), setting.portableText(), origin);
                 entries.put(entry.id(), entry);
               });
@@ -95,11 +99,12 @@ public final class Settings {
     return IniSyntax.write(entries.values());
   }
 
-  Reading reading() {
+  IniPass reading() {
     return reading;
   }
 
-  private Map<String, String> texts(Predicate<Setting> wanted, Function<Setting, String> text) {
+  private Map<String, String> texts(
+      Predicate<UsedSetting> wanted, Function<UsedSetting, String> text) {
     Map<String, String> texts = new LinkedHashMap<>();
     inOrder.stream()
         .filter(wanted)

@@ -1,5 +1,9 @@
 package jares.config;
 
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.sky.Frame;
@@ -45,82 +49,82 @@ public record SystemSettings(
   private static final Key<Integer> NUM_MODES =
       KEYS.add(
           "NUM_MODES",
-          Type.integer(KBins.FEWEST, KBins.MOST),
+          ValueType.integer(KBins.FEWEST, KBins.MOST),
           "",
           "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly.");
   private static final Key<Double> BIN_WIDTH =
       KEYS.control(
           "bin_width",
-          Type.POSITIVE,
+          ValueType.POSITIVE,
           "",
           "Without NUM_MODES: about how wide a k bin is, in fundamental modes of the box.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "frame",
-          Type.choice(Frame.class),
+          ValueType.choice(Frame.class),
           "equatorial",
           "Frame of the box: x points to longitude 0, and z to the north pole.");
   private static final Key<Projection> PROJECTION =
       KEYS.add(
           "projection_model",
-          Type.choice(Projection.class),
+          ValueType.choice(Projection.class),
           "number_ngp",
           "Count galaxies in their voxels, or spread their luminosities over the nearest eight.");
   private static final Key<Long> SEED =
-      KEYS.add("seed", Type.SEED, "24032015", "Seed of the chain.");
+      KEYS.add("seed", ValueType.SEED, "24032015", "Seed of the chain.");
   private static final Key<Boolean> TEST_MODE =
       KEYS.add(
           "test_mode",
-          Type.BOOLEAN,
+          ValueType.BOOLEAN,
           "false",
           "Replace the counts by a Gaussian mock, whose truth goes to mock_data.h5.");
   private static final Key<Long> MOCK_SEED =
       KEYS.add(
           "mock_seed",
-          Type.SEED,
+          ValueType.SEED,
           "",
           "Seed of mock data, if not the chain's. It lets chains with different seeds share one mock.");
   private static final Key<Double> HEAT =
-      KEYS.add("ares_heat", Type.POSITIVE, "1", "Factor on the log-likelihood.");
+      KEYS.add("ares_heat", ValueType.POSITIVE, "1", "Factor on the log-likelihood.");
   private static final Key<Integer> MESSENGER_MIXING =
       KEYS.add(
           "messenger_mixing",
-          Type.integer(1),
+          ValueType.integer(1),
           "20",
           "Passes over the field and the spectrum in an iteration of the gibbs sampler.");
   private static final Key<Fft> FFT =
       KEYS.add(
           "fft",
-          Type.choice(Fft.class),
+          ValueType.choice(Fft.class),
           "auto",
           "With auto, lengths made of 2, 3 and 5 use the built-in kernels and others use JTransforms.");
   private static final Key<Integer> SAVE_PERIODICITY =
       KEYS.control(
           "savePeriodicity",
-          Type.integer(1),
+          ValueType.integer(1),
           "1",
           "Least number of iterations between checkpoints.");
   private static final Key<Boolean> FURIOUS_SEEDING =
       KEYS.control(
           "furious_seeding",
-          Type.BOOLEAN,
+          ValueType.BOOLEAN,
           "false",
           "Take a new seed from the operating system at every iteration. The chain cannot then be reproduced.");
   private static final Key<Integer> VERBOSE =
       KEYS.control(
           "VERBOSE_LEVEL",
-          Type.integer(0),
+          ValueType.integer(0),
           "2",
           "What the console shows: 0 errors, 1 warnings, 2 information, 3 or more details.");
   private static final Key<String> LOG =
       KEYS.control(
           "console_output",
-          Type.TEXT,
+          ValueType.TEXT,
           "",
           "Also write the messages to this file of the output folder, with _rank_0 appended.");
   private static final Key<Integer> LOG_VERBOSE =
       KEYS.control(
-          "logfile_verbose_level", Type.integer(0), "3", "As VERBOSE_LEVEL, for that file.");
+          "logfile_verbose_level", ValueType.integer(0), "3", "As VERBOSE_LEVEL, for that file.");
 
   static SystemSettings read(Section system, Box box) {
     long seed = system.get(SEED);

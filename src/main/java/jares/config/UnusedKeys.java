@@ -1,6 +1,9 @@
 package jares.config;
 
 import jares.base.Log;
+import jares.config.syntax.IniEntry;
+import jares.config.syntax.IniPass;
+import jares.config.syntax.Key;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,7 +20,7 @@ final class UnusedKeys {
   private static final Pattern BORG_SECTION =
       Pattern.compile("(?i)block_loop|hades|borg|gravity(_chain_\\d+)?|julia|likelihood|python");
 
-  /** Keys of the C++ ARES and BORG that mean nothing here, by {@link Entry#id}. */
+  /** Keys of the C++ ARES and BORG that mean nothing here, by {@link IniEntry#id}. */
   private static final Pattern OBSOLETE =
       Pattern.compile(
           "system\\.(hades_.*|borg_.*|seed_cpower|bias_mixing|mask_precision)"
@@ -26,10 +29,10 @@ final class UnusedKeys {
   private UnusedKeys() {}
 
   /** Warns of misspelt names. It runs before the reading, since they explain a missing key. */
-  static void warnOfUnknown(Collection<Entry> entries, Log log) {
+  static void warnOfUnknown(Collection<IniEntry> entries, Log log) {
     Set<String> ignored = new LinkedHashSet<>();
     Set<String> unknownSections = new HashSet<>();
-    for (Entry entry : entries) {
+    for (IniEntry entry : entries) {
       String kind = Schema.kindOf(entry.section());
       if (BORG_SECTION.matcher(kind).matches()) {
         ignored.add("[" + kind + "]");
@@ -57,11 +60,11 @@ final class UnusedKeys {
   }
 
   /** Warns of known keys that the other settings left without effect. */
-  static void warnOfIdle(Reading reading, Log log) {
+  static void warnOfIdle(IniPass reading, Log log) {
     Set<String> sections = new HashSet<>();
     reading.used().values().forEach(setting -> sections.add(setting.section()));
     Set<String> idleSections = new HashSet<>();
-    for (Entry entry : reading.entries().values()) {
+    for (IniEntry entry : reading.entries().values()) {
       String section = entry.section().toLowerCase(Locale.ROOT);
       if (reading.used().containsKey(entry.id())
           || entry.value().isEmpty()

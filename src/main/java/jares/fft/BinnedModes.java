@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** Passes between values for each k bin and values for each mode of a slice. */
 public final class BinnedModes {
   /** One worker's row for each |kx|, the same as a slice, and a row of products. */
-  private record Scratch(double[][] rings, double[][] asSlice, double[] products) {}
+  private record RingScratch(double[][] rings, double[][] asSlice, double[] products) {}
 
   private final ModeLayout layout;
   private final int length;
@@ -18,7 +18,7 @@ public final class BinnedModes {
   private final int[][] rowsOf;
 
   private final short[][][] binOf;
-  private final Scratch[] scratch;
+  private final RingScratch[] scratch;
 
   public BinnedModes(ModeLayout layout, KBins bins, Workers workers) {
     this.layout = layout;
@@ -34,7 +34,7 @@ public final class BinnedModes {
     Slab slices = layout.slices();
     workers.forEach(
         slices.start(), slices.end(), (worker, slice) -> binOf[slice] = keys(bins, slice));
-    scratch = new Scratch[workers.count()];
+    scratch = new RingScratch[workers.count()];
     Arrays.setAll(scratch, worker -> newScratch());
   }
 
@@ -93,10 +93,10 @@ public final class BinnedModes {
     return keys;
   }
 
-  private Scratch newScratch() {
+  private RingScratch newScratch() {
     double[][] rings = new double[rowsOf.length][length];
     double[][] asSlice = new double[2 * layout.box().n0()][];
     Arrays.setAll(asSlice, row -> rings[ring(row)]);
-    return new Scratch(rings, asSlice, new double[length]);
+    return new RingScratch(rings, asSlice, new double[length]);
   }
 }

@@ -29,14 +29,14 @@ public final class DistributedFft {
     void run(int worker, int x, double[] values);
   }
 
-  private record Scratch(LineFft alongX, PlaneFft plane, double[] packed) {}
+  private record LineScratch(LineFft alongX, PlaneFft plane, double[] packed) {}
 
   private final Team team;
   private final Box box;
   private final Footprint footprint;
   private final ModeLayout layout;
   private final Transpose transpose;
-  private final Scratch[] scratch;
+  private final LineScratch[] scratch;
   private boolean holdsObservedOnly;
 
   /** With {@code batched} false, JTransforms does every length. */
@@ -50,11 +50,11 @@ public final class DistributedFft {
         IntStream.range(0, team.workers().count())
             .mapToObj(
                 worker ->
-                    new Scratch(
+                    new LineScratch(
                         LineFft.of(box.n0(), batched),
                         new PlaneFft(box, batched),
                         new double[footprint.largestPlane()]))
-            .toArray(Scratch[]::new);
+            .toArray(LineScratch[]::new);
   }
 
   public ModeLayout layout() {

@@ -1,8 +1,8 @@
 package jares.mock;
 
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import jares.survey.radial.KeCorrection;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ final class Magnitudes {
   /** The magnitude at a quantile of those seen at a redshift; NaN if none passes the cuts. */
   double at(double redshift, double quantile) {
     double modulus = distances.modulus(redshift) + correction.at(redshift);
-    Range apparent = cuts.apparent();
+    CutRange apparent = cuts.apparent();
     double from = brighterThan(apparent.low() - modulus);
     double to = brighterThan(apparent.high() - modulus);
     if (!(to > from)) {

@@ -10,9 +10,13 @@ import java.util.stream.IntStream;
  * @param noiseScale the variance of a count over its mean
  */
 public record Catalogue(
-    double heat, double noiseScale, boolean freeNmean, boolean freeBias, List<Entry> entries) {
+    double heat,
+    double noiseScale,
+    boolean freeNmean,
+    boolean freeBias,
+    List<TemplateUse> entries) {
   /** One entry of the catalogue's template list. */
-  public record Entry(int templateId, TemplateRange range, boolean free) {}
+  public record TemplateUse(int templateId, TemplateRange range, boolean free) {}
 
   /** The factor on its chi-squared. */
   public double weight() {
@@ -21,7 +25,7 @@ public record Catalogue(
 
   /** The entry that holds a template, or -1. */
   public int entryOf(int templateId) {
-    return entries.stream().map(Entry::templateId).toList().indexOf(templateId);
+    return entries.stream().map(TemplateUse::templateId).toList().indexOf(templateId);
   }
 
   /** Which of (ln nmean, alpha_0, alpha_1, ...) are sampled. */

@@ -3,8 +3,8 @@ package jares.model;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.base.Vectors;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.PlaneSums;
 import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
@@ -22,10 +22,11 @@ public final class ConfiguredValues {
   /** The priors of catalogue {@code c}. Collective. */
   public static Catalogue catalogue(Config config, Survey survey, int c, Team team) {
     GriddedCatalogue gridded = survey.catalogues().get(c);
-    List<Catalogue.Entry> entries = new ArrayList<>();
+    List<Catalogue.TemplateUse> entries = new ArrayList<>();
     for (int e = 0; e < gridded.templateIds().size(); e++) {
       boolean free = !config.blocked().coefficient(c, e);
-      entries.add(new Catalogue.Entry(gridded.templateIds().get(e), range(gridded, e, team), free));
+      entries.add(
+          new Catalogue.TemplateUse(gridded.templateIds().get(e), range(gridded, e, team), free));
     }
     boolean free = !config.blocked().biasAndDensity();
     return new Catalogue(

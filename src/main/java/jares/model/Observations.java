@@ -19,7 +19,7 @@ public final class Observations {
 
   /** One catalogue's work on one plane. The scratch arrays are at least as long as the plane. */
   @FunctionalInterface
-  public interface Terms {
+  public interface CatalogueTerms {
     void add(CataloguePlane plane, double[][] scratch, double[] sums);
   }
 
@@ -54,7 +54,7 @@ public final class Observations {
    * Returns {@code width(c)} sums for each catalogue c, and skips those of width 0. One thread
    * takes all the catalogues of a plane, in order. Collective.
    */
-  public double[][] sum(IntUnaryOperator width, Terms terms) {
+  public double[][] sum(IntUnaryOperator width, CatalogueTerms terms) {
     int[] widths = IntStream.range(0, planes.length).map(width).toArray();
     double[] all =
         PlaneSums.over(

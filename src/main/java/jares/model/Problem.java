@@ -57,7 +57,7 @@ public record Problem(
       typical.add(catalogue.freeNmean() && farOff ? values.withNmean(meanCount) : values);
     }
     Likelihood likelihood = new GaussianLikelihood();
-    if (config.model().likelihood() == ModelSettings.Likelihood.COUNTS) {
+    if (config.model().likelihood() == ModelSettings.LikelihoodName.COUNTS) {
       typical = PoissonFit.of(observations, catalogues, typical);
       likelihood = new CountsLikelihood(observations, typical);
     }

@@ -24,7 +24,7 @@ public record RateExpansion(
    * @param target where the step from theta ends, for those parameters
    * @param root the lower Cholesky factor of their information
    */
-  public record Step(double[] target, double[][] root) {}
+  public record ScoringStep(double[] target, double[][] root) {}
 
   /** Expands the likelihood of every catalogue, for a field on the footprint. Collective. */
   public static List<RateExpansion> of(
@@ -113,7 +113,7 @@ public record RateExpansion(
     return Double.isFinite(value) && factor(which).isPresent();
   }
 
-  public Step step(int[] which) {
+  public ScoringStep step(int[] which) {
     CholeskyDecomposition cholesky =
         factor(which)
             .orElseThrow(
@@ -126,7 +126,7 @@ public record RateExpansion(
     double[] slope = Arrays.stream(which).mapToDouble(p -> gradient[p]).toArray();
     double[] target = cholesky.getSolver().solve(new ArrayRealVector(slope, false)).toArray();
     Vectors.combine(1, target, 1, theta(which), target, which.length);
-    return new Step(target, cholesky.getL().getData());
+    return new ScoringStep(target, cholesky.getL().getData());
   }
 
   private Optional<CholeskyDecomposition> factor(int[] which) {

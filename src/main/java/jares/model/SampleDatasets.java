@@ -1,6 +1,6 @@
 package jares.model;
 
-import jares.config.CatalogueSettings;
+import jares.config.catalogue.CatalogueSettings;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import java.util.ArrayList;

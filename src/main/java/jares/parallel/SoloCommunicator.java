@@ -1,7 +1,7 @@
 package jares.parallel;
 
 /** A job of one rank, in which every collective operation is already complete. */
-final class SoloCommunicator implements Communicator {
+public final class SoloCommunicator implements Communicator {
   @Override
   public int rank() {
     return 0;

@@ -17,7 +17,7 @@ public final class Workers implements AutoCloseable {
     void run(int worker, int item);
   }
 
-  private record Run(AtomicInteger next, int end) {
+  private record ItemRange(AtomicInteger next, int end) {
     int take() {
       return next.getAndIncrement();
     }
@@ -37,12 +37,12 @@ public final class Workers implements AutoCloseable {
 
   /** Runs items {@code from} to {@code to - 1} in no fixed order, and rethrows a task's failure. */
   public void forEach(int from, int to, Task task) {
-    Run[] runs = new Run[Math.max(1, Math.min(count, to - from))];
+    ItemRange[] runs = new ItemRange[Math.max(1, Math.min(count, to - from))];
     long items = (long) to - from;
     Arrays.setAll(
         runs,
         r ->
-            new Run(
+            new ItemRange(
                 new AtomicInteger(from + (int) (items * r / runs.length)),
                 from + (int) (items * (r + 1) / runs.length)));
     List<CompletableFuture<Void>> others = new ArrayList<>();
@@ -66,10 +66,10 @@ public final class Workers implements AutoCloseable {
    * A worker takes its own run of items first, and then helps with the others. Neighbouring items
    * share cache lines, so two threads should seldom be at them together.
    */
-  private static void drain(int worker, Run[] runs, Task task) {
+  private static void drain(int worker, ItemRange[] runs, Task task) {
     try {
       for (int r = 0; r < runs.length; r++) {
-        Run run = runs[(worker + r) % runs.length];
+        ItemRange run = runs[(worker + r) % runs.length];
         for (int item = run.take(); item < run.end(); item = run.take()) {
           task.run(worker, item);
         }

@@ -11,8 +11,8 @@ import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** One data set of an {@link XyPlot}. An empty name keeps it out of the legend. */
-record Series(String name, Kind kind, double[] x, double[] y, Color colour) {
-  enum Kind {
+record Series(String name, Drawing kind, double[] x, double[] y, Color colour) {
+  enum Drawing {
     LINE,
     DASHED,
     DOTTED,
@@ -29,10 +29,10 @@ record Series(String name, Kind kind, double[] x, double[] y, Color colour) {
           case LINE, DASHED, DOTTED -> XYSeriesRenderStyle.Line;
         });
     series.setMarker(
-        kind == Kind.POINTS || x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+        kind == Drawing.POINTS || x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
     series.setMarkerColor(colour);
     series.setLineStyle(stroke());
-    series.setLineColor(kind == Kind.AREA ? Palette.faded(colour, 0) : colour);
+    series.setLineColor(kind == Drawing.AREA ? Palette.faded(colour, 0) : colour);
     series.setFillColor(colour);
   }
 

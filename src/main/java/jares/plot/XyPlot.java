@@ -1,6 +1,6 @@
 package jares.plot;
 
-import jares.plot.Series.Kind;
+import jares.plot.Series.Drawing;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
@@ -55,19 +55,19 @@ public final class XyPlot implements Panel {
   }
 
   public XyPlot line(String name, double[] x, double[] y, Color colour) {
-    return add(new Series(name, Kind.LINE, x, y, colour));
+    return add(new Series(name, Drawing.LINE, x, y, colour));
   }
 
   public XyPlot dashed(String name, double[] x, double[] y, Color colour) {
-    return add(new Series(name, Kind.DASHED, x, y, colour));
+    return add(new Series(name, Drawing.DASHED, x, y, colour));
   }
 
   public XyPlot dotted(String name, double[] x, double[] y, Color colour) {
-    return add(new Series(name, Kind.DOTTED, x, y, colour));
+    return add(new Series(name, Drawing.DOTTED, x, y, colour));
   }
 
   public XyPlot points(String name, double[] x, double[] y, Color colour) {
-    return add(new Series(name, Kind.POINTS, x, y, colour));
+    return add(new Series(name, Drawing.POINTS, x, y, colour));
   }
 
   /** Fills the space between two curves; give it a {@link Palette#faded} colour. */
@@ -80,7 +80,7 @@ public final class XyPlot implements Panel {
       aroundX[aroundX.length - 1 - i] = x[i];
       aroundY[aroundY.length - 1 - i] = high[i];
     }
-    return add(new Series(name, Kind.AREA, aroundX, aroundY, colour));
+    return add(new Series(name, Drawing.AREA, aroundX, aroundY, colour));
   }
 
   /** A histogram whose bins divide the range evenly. */
@@ -111,7 +111,7 @@ public final class XyPlot implements Panel {
     // XChart puts its ticks on the data if they are evenly spaced; these unseen points are not.
     double[] unevenX = {x.low(), x.at(0.3), x.high()};
     double[] unevenY = {y.low(), y.at(0.3), y.high()};
-    new Series("", Kind.POINTS, unevenX, unevenY, Palette.faded(Color.WHITE, 0))
+    new Series("", Drawing.POINTS, unevenX, unevenY, Palette.faded(Color.WHITE, 0))
         .addTo(chart, "ticks");
     for (int i = 0; i < shown.size(); i++) {
       shown.get(i).addTo(chart, "series " + i);

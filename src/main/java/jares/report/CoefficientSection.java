@@ -5,7 +5,7 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.XyPlot;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class CoefficientSection {
       }
       page.figure(
           posterior.file("coefficients"),
-          Layout.SMALL_PLOTS,
+          PanelGrid.SMALL_PLOTS,
           panels,
           posterior.own(
               "Samples of the coefficients α, by which a template F multiplies the window with 1 − αF. The ellipses hold 68% and 95% of a Gaussian with their covariance."));

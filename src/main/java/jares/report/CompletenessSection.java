@@ -2,12 +2,12 @@ package jares.report;
 
 import jares.base.InputException;
 import jares.chain.Column;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.plot.Panel;
 import jares.plot.Range;
-import jares.report.Page.Layout;
-import jares.sky.MapFile;
+import jares.report.Page.PanelGrid;
+import jares.sky.map.MapFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,7 @@ final class CompletenessSection {
       }
       page.figure(
           posterior.file("completeness"),
-          Layout.SKIES,
+          PanelGrid.SKIES,
           panels,
           posterior.own(
               "The mask times the product of 1 − αF, over the posterior, for each catalogue with sampled coefficients. Grey is outside the mask."));

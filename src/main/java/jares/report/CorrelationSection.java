@@ -9,7 +9,7 @@ import jares.plot.HeatMap.Side;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ final class CorrelationSection {
             .orElseThrow();
     page.figure(
         posterior.file("correlations"),
-        Layout.MATRICES,
+        PanelGrid.MATRICES,
         panels,
         Text.format(
             "Posterior correlations. The chain's length leaves each with a noise of up to about %.2f. The diagonal is 1, off the colour scale. Bands without modes are grey.",
@@ -125,9 +125,9 @@ final class CorrelationSection {
   }
 
   /** The columns must be the first ones of {@link #all}. */
-  private static Table table(RealMatrix matrix, List<Column> columns) {
-    Table table =
-        new Table(
+  private static ResultTable table(RealMatrix matrix, List<Column> columns) {
+    ResultTable table =
+        new ResultTable(
             Stream.concat(Stream.of("parameter"), columns.stream().map(Column::name))
                 .toArray(String[]::new));
     for (int row = 0; row < columns.size(); row++) {

@@ -11,7 +11,7 @@ import jares.plot.HeatMap.Side;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +85,7 @@ final class FieldSection {
         layers -> panels.addAll(maps("Truth", central, layers, contrastScale("δ", layers))));
     page.figure(
         posterior.file("field"),
-        Layout.SLICES,
+        PanelGrid.SLICES,
         panels,
         posterior.own(
             Text.format(
@@ -97,7 +97,7 @@ final class FieldSection {
   }
 
   private void addLandmarks(Page page, FieldSlices field, ColourScale scale) {
-    Table table = new Table("name", "x", "y", "z", "mean", "sd");
+    ResultTable table = new ResultTable("name", "x", "y", "z", "mean", "sd");
     List<Panel> panels = new ArrayList<>();
     for (int p = 0; p < places.size(); p++) {
       Place place = places.get(p);
@@ -116,7 +116,7 @@ final class FieldSection {
     }
     page.figure(
         posterior.file("landmarks"),
-        Layout.SLICES,
+        PanelGrid.SLICES,
         panels,
         posterior.own("The mean field in the slice through each landmark."));
     page.show(table);

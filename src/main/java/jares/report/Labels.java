@@ -1,11 +1,11 @@
 package jares.report;
 
 import jares.chain.Column;
-import jares.config.CatalogueSettings;
-import jares.config.CatalogueSource;
 import jares.config.Config;
-import jares.config.MapSource;
-import jares.config.TableSource;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.MapSource;
+import jares.config.catalogue.TableSource;
 import java.nio.file.Path;
 import java.util.Optional;
 

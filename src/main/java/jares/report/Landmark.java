@@ -1,7 +1,7 @@
 package jares.report;
 
 import jares.base.InputException;
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ public record Landmark(String name, double ra, double dec, double distance) {
     int equals = text.lastIndexOf('=');
     double[] v =
         Arrays.stream(text.substring(equals + 1).split(",", -1))
-            .mapToDouble(cell -> Numbers.parse(cell.strip()).orElse(Double.NaN))
+            .mapToDouble(cell -> NumberSyntax.parse(cell.strip()).orElse(Double.NaN))
             .toArray();
     if (equals < 1
         || v.length != 3

@@ -8,7 +8,7 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.XyPlot;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class MixingSection {
     }
     page.figure(
         "burn_in",
-        Layout.PLOTS,
+        PanelGrid.PLOTS,
         starts,
         "Spectra through the burn-in, coloured by step. Every step's numbers are in the run's chain.txt.");
     for (PooledPosterior posterior : posteriors) {
@@ -43,7 +43,7 @@ final class MixingSection {
     }
   }
 
-  private static Panel burnIn(Bands bands, Run run) {
+  private static Panel burnIn(Bands bands, StoredChain run) {
     int steps = Math.min(run.table().samples(), Math.max(run.firstKept(), BURN_IN_CURVES));
     ColourScale scale = new ColourScale("step", Palette.SEQUENTIAL, new Range(0, steps));
     XyPlot plot = new XyPlot(run.name(), Labels.K, Labels.POWER).logX().logY().colourBar(scale);
@@ -68,14 +68,14 @@ final class MixingSection {
   private static void addAutocorrelation(Page page, PooledPosterior posterior) {
     Bands bands = Bands.of(posterior);
     double[] times = bands.each(band -> posterior.estimate(band).mixing().autocorrelationTime());
-    int shortest = posterior.pooled().stream().mapToInt(Run::kept).min().orElseThrow();
+    int shortest = posterior.pooled().stream().mapToInt(StoredChain::kept).min().orElseThrow();
     int reach = (int) Math.min(shortest / 2.0, 10 + 3 * Range.of(times).high());
     int[] lags = IntStream.rangeClosed(0, LAGS).map(i -> i * reach / LAGS).distinct().toArray();
     ColourScale scale = new ColourScale(Labels.K, Palette.SEQUENTIAL, Range.of(bands.k()));
     XyPlot curves =
         new XyPlot(posterior.own("autocorrelation of P(k)"), "lag [steps]", "correlation")
             .colourBar(scale);
-    Table table = new Table("bin", "k", "lag", "correlation");
+    ResultTable table = new ResultTable("bin", "k", "lag", "correlation");
     for (Column band : bands.columns()) {
       double[] rho = autocorrelation(posterior, band, lags);
       curves.line(
@@ -94,7 +94,7 @@ final class MixingSection {
             .points("", bands.k(), times, posterior.colour());
     page.figure(
         posterior.file("autocorrelation"),
-        Layout.PLOTS,
+        PanelGrid.PLOTS,
         List.of(curves, time),
         "The autocorrelation of each band power after the burn-in, and its integral.");
     page.export(posterior.file("autocorrelation"), table, "the curves' values");

@@ -10,7 +10,7 @@ import java.util.List;
 /** The report's folder and its page, which grows from the top. All text is taken as plain. */
 final class Page {
   /** How many panels of what size make a row of a figure. */
-  enum Layout {
+  enum PanelGrid {
     PLOTS(2, 540, 390),
     SMALL_PLOTS(3, 360, 290),
     TRACES(2, 540, 220),
@@ -22,7 +22,7 @@ final class Page {
     private final int width;
     private final int height;
 
-    Layout(int columns, int width, int height) {
+    PanelGrid(int columns, int width, int height) {
       this.columns = columns;
       this.width = width;
       this.height = height;
@@ -62,7 +62,7 @@ final class Page {
   }
 
   /** Writes {@code name}.png, and puts a copy into the page so that it can travel alone. */
-  void figure(String name, Layout layout, List<? extends Panel> panels, String caption) {
+  void figure(String name, PanelGrid layout, List<? extends Panel> panels, String caption) {
     int most = MOST_ROWS * layout.columns;
     for (int first = 0; canDraw && first < panels.size(); first += most) {
       Figure figure = new Figure(layout.columns, layout.width, layout.height);
@@ -78,12 +78,12 @@ final class Page {
     }
   }
 
-  void show(Table table) {
+  void show(ResultTable table) {
     body.append(table.html());
   }
 
   /** Writes {@code name}.tsv and links to it. */
-  void export(String name, Table table, String description) {
+  void export(String name, ResultTable table, String description) {
     AtomicFile.writeText(attach(name + ".tsv", description), table.tsv());
   }
 

@@ -14,13 +14,13 @@ import java.util.Optional;
 
 /** The chains of one problem, pooled after their burn-in. */
 public final class PooledPosterior {
-  private final List<Run> runs;
+  private final List<StoredChain> runs;
   private final int number;
   private final boolean compared;
   private final Optional<Truth> truth;
   private final Map<Column, Estimate> estimates = new HashMap<>();
 
-  PooledPosterior(List<Run> runs, int number, boolean compared) {
+  PooledPosterior(List<StoredChain> runs, int number, boolean compared) {
     this.runs = List.copyOf(runs);
     this.number = number;
     this.compared = compared;
@@ -39,7 +39,7 @@ public final class PooledPosterior {
 
   /** The samples that summaries rest on. */
   public int kept() {
-    return pooled().stream().mapToInt(Run::kept).sum();
+    return pooled().stream().mapToInt(StoredChain::kept).sum();
   }
 
   /** The kept samples of all chains, end to end. */
@@ -77,12 +77,12 @@ public final class PooledPosterior {
         .toList();
   }
 
-  List<Run> runs() {
+  List<StoredChain> runs() {
     return runs;
   }
 
-  List<Run> pooled() {
-    return runs.stream().filter(Run::canBeSummarised).toList();
+  List<StoredChain> pooled() {
+    return runs.stream().filter(StoredChain::canBeSummarised).toList();
   }
 
   Config config() {

@@ -26,9 +26,9 @@ public final class Pooling {
 
   /** Reads the folders. {@code burnIn} replaces each chain's own. */
   public static List<PooledPosterior> of(List<Path> folders, OptionalInt burnIn, Log log) {
-    List<List<Run>> groups = new ArrayList<>();
+    List<List<StoredChain>> groups = new ArrayList<>();
     for (Path folder : folders) {
-      Run run = Run.read(folder, name(folder, folders), burnIn);
+      StoredChain run = StoredChain.read(folder, name(folder, folders), burnIn);
       groups.stream()
           .filter(group -> haveOneProblem(group.get(0), run))
           .findFirst()
@@ -36,7 +36,7 @@ public final class Pooling {
               group -> join(group, run, log), () -> groups.add(new ArrayList<>(List.of(run))));
     }
     List<PooledPosterior> posteriors = new ArrayList<>();
-    for (List<Run> group : groups) {
+    for (List<StoredChain> group : groups) {
       posteriors.add(new PooledPosterior(group, posteriors.size(), groups.size() > 1));
     }
     return posteriors;
@@ -53,9 +53,9 @@ public final class Pooling {
     return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
   }
 
-  private static void join(List<Run> group, Run run, Log log) {
+  private static void join(List<StoredChain> group, StoredChain run, Log log) {
     for (int i = 0; i < group.size(); i++) {
-      Run other = group.get(i);
+      StoredChain other = group.get(i);
       if (other.repeats(run)) {
         log.warn(
             other.name()
@@ -69,7 +69,7 @@ public final class Pooling {
     group.add(run);
   }
 
-  private static boolean haveOneProblem(Run a, Run b) {
+  private static boolean haveOneProblem(StoredChain a, StoredChain b) {
     Config config = a.config();
     Set<String> ignored = starts(a, true);
     ignored.removeAll(starts(a, false)); // What is held fixed stays where it started.
@@ -80,7 +80,7 @@ public final class Pooling {
   }
 
   /** The settings that give the sampled quantities, or else the fixed ones, their first values. */
-  private static Set<String> starts(Run run, boolean sampled) {
+  private static Set<String> starts(StoredChain run, boolean sampled) {
     Config config = run.config();
     Set<String> names = new HashSet<>();
     if (config.blocked().field() != sampled) {

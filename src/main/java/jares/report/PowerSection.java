@@ -4,13 +4,13 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.chain.Column;
-import jares.config.CatalogueSource;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
+import jares.config.catalogue.CatalogueSource;
 import jares.grid.Box;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import jares.survey.FiducialPower;
 import java.awt.Color;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class PowerSection {
     }
     page.figure(
         "power",
-        Layout.PLOTS,
+        PanelGrid.PLOTS,
         List.of(section.power, section.ratio),
         Text.format(
             "The posterior median of each band power, with its 68%% and 95%% intervals. Past the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid.",
@@ -146,10 +146,10 @@ final class PowerSection {
     return bands.each(band -> value.applyAsDouble(band) / bands.posterior().fiducial(band));
   }
 
-  private static Table table(Bands bands, double[] voxelised) {
+  private static ResultTable table(Bands bands, double[] voxelised) {
     PooledPosterior posterior = bands.posterior();
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "bin",
             "k",
             "k_low",

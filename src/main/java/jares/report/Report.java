@@ -50,7 +50,7 @@ public record Report(List<PooledPosterior> posteriors, List<Landmark> landmarks,
   }
 
   private void addVerdicts(Page page, Log log) {
-    Table table = new Table("problem", "folder", "samples", "kept", "converged");
+    ResultTable table = new ResultTable("problem", "folder", "samples", "kept", "converged");
     for (int i = 0; i < posteriors.size(); i++) {
       PooledPosterior posterior = posteriors.get(i);
       Verdict verdict = Verdict.of(posterior);
@@ -61,7 +61,7 @@ public record Report(List<PooledPosterior> posteriors, List<Landmark> landmarks,
               + verdict.headline()
               + ".\n  "
               + String.join("\n  ", verdict.reasons()));
-      for (Run run : posterior.runs()) {
+      for (StoredChain run : posterior.runs()) {
         table.add(
             i + 1,
             run.name(),

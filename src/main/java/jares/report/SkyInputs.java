@@ -1,11 +1,11 @@
 package jares.report;
 
 import jares.base.InputException;
-import jares.config.CatalogueSettings;
-import jares.config.CatalogueSource;
-import jares.config.Coverage;
-import jares.config.ForegroundSettings;
-import jares.config.MapSource;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.Coverage;
+import jares.config.catalogue.ForegroundSettings;
+import jares.config.catalogue.MapSource;
 import jares.plot.ColourScale;
 import jares.plot.Palette;
 import jares.plot.Panel;
@@ -15,7 +15,7 @@ import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
-import jares.sky.SkyMap;
+import jares.sky.map.SkyMap;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,10 +27,10 @@ import java.util.stream.IntStream;
  * the box's frame. A map that is gone or has changed is an {@link InputException}.
  */
 final class SkyInputs {
-  private record Key(MapSource source, Frame frame) {}
+  private record ViewedMap(MapSource source, Frame frame) {}
 
   private final Healpix grid;
-  private final Map<Key, double[]> maps = new HashMap<>();
+  private final Map<ViewedMap, double[]> maps = new HashMap<>();
 
   SkyInputs(int nside) {
     this.grid = new Healpix(nside, Ordering.RING);
@@ -83,7 +83,7 @@ final class SkyInputs {
   private double[] read(PooledPosterior posterior, String setting, MapSource source) {
     posterior.folder().requireUnchanged(setting);
     return maps.computeIfAbsent(
-        new Key(source, posterior.config().system().frame()),
+        new ViewedMap(source, posterior.config().system().frame()),
         key -> {
           SkyMap map = source.open(key.frame());
           return IntStream.range(0, grid.pixels())

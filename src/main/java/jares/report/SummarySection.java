@@ -40,10 +40,10 @@ final class SummarySection {
         config.model().likelihood().name().toLowerCase(Locale.ROOT));
   }
 
-  private static Table catalogueParameters(PooledPosterior posterior) {
+  private static ResultTable catalogueParameters(PooledPosterior posterior) {
     Config config = posterior.config();
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "parameter",
             "of",
             "mean",
@@ -78,7 +78,7 @@ final class SummarySection {
     if (biases.isEmpty()) {
       return;
     }
-    Table table = new Table("parameter", "mean", "sd", "q16", "q84");
+    ResultTable table = new ResultTable("parameter", "mean", "sd", "q16", "q84");
     for (BiasRescaling bias : biases) {
       Estimate e =
           Estimate.of(
@@ -98,9 +98,9 @@ final class SummarySection {
     return Double.isNaN(value) ? "" : Text.format(pattern, value);
   }
 
-  private static Table allParameters(PooledPosterior posterior) {
-    Table table =
-        new Table(
+  private static ResultTable allParameters(PooledPosterior posterior) {
+    ResultTable table =
+        new ResultTable(
             "parameter",
             "mean",
             "sd",

@@ -1,9 +1,9 @@
 package jares.report;
 
 import jares.base.InputException;
-import jares.config.CatalogueSettings;
 import jares.config.Config;
-import jares.config.ForegroundSettings;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.ForegroundSettings;
 import jares.grid.Box;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
@@ -11,7 +11,7 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.XyPlot;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -91,7 +91,7 @@ final class SurveySection {
     }
     page.figure(
         posterior.file("sky"),
-        Layout.SKIES,
+        PanelGrid.SKIES,
         panels,
         posterior.own(
             "Completeness masks and foreground templates. A template's colours span all but the highest 1% of its values inside the masks."));
@@ -114,7 +114,7 @@ final class SurveySection {
     String distance = "comoving distance [Mpc/h]";
     XyPlot windows = new XyPlot("Radial selections", distance, "mean window");
     XyPlot densities = new XyPlot("Observed densities", distance, "galaxies per (Mpc/h)³").logY();
-    Table table = new Table("catalogue", "distance", "window", "density");
+    ResultTable table = new ResultTable("catalogue", "distance", "window", "density");
     try (Hdf5Reader restart = Hdf5Reader.open(posterior.folder().files().restart())) {
       for (CatalogueSettings catalogue : config.catalogues()) {
         int c = catalogue.index();
@@ -136,7 +136,7 @@ final class SurveySection {
     }
     page.figure(
         posterior.file("radial"),
-        Layout.PLOTS,
+        PanelGrid.PLOTS,
         List.of(windows, densities),
         posterior.own(
             "The window (radial selection times mask) and the data as the chain saw them: means over each catalogue's observed voxels in shells."));

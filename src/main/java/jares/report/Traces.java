@@ -6,7 +6,7 @@ import jares.chain.Column.Kind;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.XyPlot;
-import jares.report.Page.Layout;
+import jares.report.Page.PanelGrid;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ final class Traces {
     }
     page.figure(
         posterior.file("traces"),
-        Layout.TRACES,
+        PanelGrid.TRACES,
         panels,
         posterior.own(
                 "Traces of the slowest parameters of each kind, with one colour for each chain. The burn-in is pale.")
@@ -60,9 +60,12 @@ final class Traces {
   }
 
   private static XyPlot trace(
-      PooledPosterior posterior, String title, String label, Function<Run, double[]> series) {
+      PooledPosterior posterior,
+      String title,
+      String label,
+      Function<StoredChain, double[]> series) {
     XyPlot plot = new XyPlot(title, "step", label);
-    List<Run> runs = posterior.runs();
+    List<StoredChain> runs = posterior.runs();
     for (int r = 0; r < runs.size(); r++) {
       double[] values = series.apply(runs.get(r));
       int firstKept = runs.get(r).firstKept();

@@ -3,7 +3,7 @@ package jares.report;
 import jares.base.InputException;
 import jares.chain.Column;
 import jares.chain.RunFolder;
-import jares.config.CatalogueSettings;
+import jares.config.catalogue.CatalogueSettings;
 import jares.io.hdf5.Hdf5Reader;
 import jares.mock.MockFiles;
 import jares.model.Parameters;

@@ -43,7 +43,7 @@ public record Verdict(boolean converged, List<String> reasons) {
     return converged ? "Converged" : "Not converged";
   }
 
-  private static String describe(Run run) {
+  private static String describe(StoredChain run) {
     String start = Text.format("%s has %d samples", run.name(), run.table().samples());
     return run.canBeSummarised()
         ? Text.format("%s, of which the first %d are left out as burn-in.", start, run.firstKept())

@@ -7,6 +7,9 @@ import jares.grid.PlaneVisitor;
 import jares.model.CatalogueParameters;
 import jares.model.Parameters;
 import jares.random.RandomKey;
+import jares.sampler.state.AcceptanceTally;
+import jares.sampler.state.Move;
+import jares.sampler.state.State;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +89,7 @@ final class MoveSequence implements Sampler {
     Map<String, Double> rates = new LinkedHashMap<>();
     for (Move move : moves) {
       move.tally()
-          .map(Tally::rate)
+          .map(AcceptanceTally::rate)
           .filter(Double::isFinite)
           .ifPresent(rate -> rates.put(move.name(), rate));
     }

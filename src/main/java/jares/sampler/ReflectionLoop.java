@@ -3,6 +3,9 @@ package jares.sampler;
 import jares.config.Config;
 import jares.model.Precision;
 import jares.model.Problem;
+import jares.sampler.field.Reflections;
+import jares.sampler.state.Fourier;
+import jares.sampler.state.State;
 import java.util.Arrays;
 
 /** The sampler's innermost step by itself, for benchmarks. */

@@ -6,6 +6,10 @@ import jares.config.SystemSettings;
 import jares.model.Precision;
 import jares.model.Problem;
 import jares.random.RandomKey;
+import jares.sampler.state.Field;
+import jares.sampler.state.Fourier;
+import jares.sampler.state.Move;
+import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.List;
 

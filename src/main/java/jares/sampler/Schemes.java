@@ -7,6 +7,20 @@ import jares.config.ModelSettings;
 import jares.model.Catalogue;
 import jares.model.Precision;
 import jares.model.Problem;
+import jares.sampler.catalogue.DensityAndBias;
+import jares.sampler.catalogue.DensityAndForegrounds;
+import jares.sampler.catalogue.ForegroundMessenger;
+import jares.sampler.catalogue.Ridge;
+import jares.sampler.catalogue.Shift;
+import jares.sampler.field.MessengerField;
+import jares.sampler.field.OverrelaxedField;
+import jares.sampler.field.RefreshField;
+import jares.sampler.field.WienerPatterns;
+import jares.sampler.power.PowerGivenField;
+import jares.sampler.power.PowerGivenWhitenedField;
+import jares.sampler.state.Fourier;
+import jares.sampler.state.Move;
+import jares.sampler.state.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,12 +107,12 @@ record Schemes(Problem problem, Config config, Fourier fourier) {
   }
 
   private boolean isFreeWhereverUsed(int templateId) {
-    List<Catalogue.Entry> uses =
+    List<Catalogue.TemplateUse> uses =
         problem.catalogues().stream()
             .flatMap(catalogue -> catalogue.entries().stream())
             .filter(entry -> entry.templateId() == templateId)
             .toList();
-    return !uses.isEmpty() && uses.stream().allMatch(Catalogue.Entry::free);
+    return !uses.isEmpty() && uses.stream().allMatch(Catalogue.TemplateUse::free);
   }
 
   private boolean isFast() {
@@ -106,6 +120,6 @@ record Schemes(Problem problem, Config config, Fourier fourier) {
   }
 
   private boolean isCounts() {
-    return config.model().likelihood() == ModelSettings.Likelihood.COUNTS;
+    return config.model().likelihood() == ModelSettings.LikelihoodName.COUNTS;
   }
 }

@@ -1,2 +1,2 @@
-/** The Markov chain: one class for each move, and the two schemes that list them. */
+/** The Markov chain, and the two schemes that list its moves. */
 package jares.sampler;

@@ -26,7 +26,7 @@ public record Healpix(int nside, Ordering ordering) {
   }
 
   /** The pixel that holds a unit vector. */
-  int pixel(double x, double y, double z) {
+  public int pixel(double x, double y, double z) {
     double longitude = Longitude.quarterTurns(x, y);
     return Math.abs(z) <= 2.0 / 3 ? inBelt(longitude, z) : inCap(longitude, z);
   }

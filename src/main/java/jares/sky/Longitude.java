@@ -1,7 +1,7 @@
 package jares.sky;
 
 /** An atan2 several times cheaper than the JDK's, good to 1e-14, and the same on every machine. */
-final class Longitude {
+public final class Longitude {
   private static final int NODES = 256;
   private static final int TERMS = 5;
 
@@ -11,7 +11,7 @@ final class Longitude {
   private Longitude() {}
 
   /** The longitude of (x, y) in right angles, from 0 up to but not including 4. */
-  static double quarterTurns(double x, double y) {
+  public static double quarterTurns(double x, double y) {
     double absX = Math.abs(x);
     double absY = Math.abs(y);
     double angle = absY > absX ? 1 - octant(absX / absY) : absX > 0 ? octant(absY / absX) : 0;

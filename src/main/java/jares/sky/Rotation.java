@@ -2,7 +2,7 @@ package jares.sky;
 
 /** A change of axes. Each component has its own method, so that using it allocates nothing. */
 public final class Rotation {
-  static final Rotation IDENTITY = new Rotation(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  public static final Rotation IDENTITY = new Rotation(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
   private final double[] m;
 

@@ -2,7 +2,7 @@ package jares.sky;
 
 /** A value for each unit vector, in the function's own frame. Thread-safe; allocates nothing. */
 @FunctionalInterface
-interface SkyFunction {
+public interface SkyFunction {
   double at(double x, double y, double z);
 
   default double at(Direction direction) {

@@ -1,2 +1,2 @@
-/** Functions of direction on the sky: HEALPix maps, MANGLE polygons and simple shapes. */
+/** Directions, celestial frames and the HEALPix pixelisation. */
 package jares.sky;

@@ -12,7 +12,8 @@ import java.util.OptionalDouble;
  */
 public record CatalogueSummary(
     long observedVoxels, double windowSum, double countSum, boolean wholeCounts, double nmean) {
-  static CatalogueSummary of(SlabWork work, List<ObservedPlane> planes, OptionalDouble nmean) {
+  public static CatalogueSummary of(
+      SlabWork work, List<ObservedPlane> planes, OptionalDouble nmean) {
     double[] total =
         work.sum(
             planes,

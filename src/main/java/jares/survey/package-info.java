@@ -1,4 +1,2 @@
-/**
- * Turns catalogues, masks, selections and templates into counts and windows on this rank's slab.
- */
+/** The data that the sampler sees: counts, windows and templates on this rank's slab. */
 package jares.survey;

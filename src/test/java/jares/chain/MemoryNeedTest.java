@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import jares.base.Log;
 import jares.config.Config;
 import jares.parallel.Team;
-import jares.survey.SurveyLoader;
+import jares.survey.load.SurveyLoader;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package jares.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jares.parallel.Launch;
+import jares.parallel.launch.Launch;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Arrays;

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Radial;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.io.text.TestFiles;
@@ -88,7 +92,7 @@ class ConfigTest {
     assertThat(catalogue.nmean()).isEmpty();
     assertThat(catalogue.alpha()).containsExactly(0.0, 0.0);
     assertThat(((CatalogueSource.Galaxies) catalogue.source()).cuts().distance())
-        .isEqualTo(new Range(0, 80));
+        .isEqualTo(new CutRange(0, 80));
     assertThat(config.settings().inputFiles())
         .isEqualTo(
             Map.of(

@@ -3,6 +3,9 @@ package jares.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jares.base.Log;
+import jares.config.syntax.IniEntry;
+import jares.config.syntax.IniSyntax;
+import jares.config.syntax.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +81,7 @@ class ReferenceTest {
 
   @Test
   void theExplainedFileListsEveryKey() throws IOException {
-    Map<String, Entry> example = IniSyntax.parse(EXAMPLE.lines().toList(), "example");
+    Map<String, IniEntry> example = IniSyntax.parse(EXAMPLE.lines().toList(), "example");
     StringBuilder text = new StringBuilder(INI_HEADING);
     Schema.SECTIONS.forEach(
         (section, keys) -> {
@@ -86,7 +89,7 @@ class ReferenceTest {
           for (Key<?> key : keys) {
             String help = key.help() + " (" + key.type().expected() + ")";
             text.append("\n" + help.replaceAll("(.{1,96})( |$)", "## $1\n"));
-            Entry entry = example.get(Entry.id(section, key.name()));
+            IniEntry entry = example.get(IniEntry.id(section, key.name()));
             String line =
                 entry == null
                     ? "# " + key.name() + " = " + key.fallback()

@@ -2,18 +2,19 @@ package jares.parallel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jares.parallel.mpj.Mailbox;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** What every communicator must do. Each rank calls {@link #check}. */
-final class CommunicatorContract {
+public final class CommunicatorContract {
   /** Over two messages long, and no multiple of one. */
   private static final int LONG = 2 * Mailbox.CAPACITY + 77;
 
   private CommunicatorContract() {}
 
-  static void check(Communicator communicator) {
+  public static void check(Communicator communicator) {
     for (int length : new int[] {0, 1, LONG}) {
       reductions(communicator, length);
     }

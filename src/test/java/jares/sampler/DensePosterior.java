@@ -136,7 +136,7 @@ final class DensePosterior {
   }
 
   private boolean isCounts() {
-    return toy.config().model().likelihood() == ModelSettings.Likelihood.COUNTS;
+    return toy.config().model().likelihood() == ModelSettings.LikelihoodName.COUNTS;
   }
 
   private int[] indices(int flat) {

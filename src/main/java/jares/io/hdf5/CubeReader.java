@@ -105,7 +105,7 @@ public final class CubeReader {
     }
     Object[] source = (Object[]) block[plane - start];
     for (int row = 0; row < shape[1]; row++) {
-      Numbers.flatten(source[row], rows[row], 0);
+      NestedArrays.flatten(source[row], rows[row], 0);
     }
     return rows;
   }

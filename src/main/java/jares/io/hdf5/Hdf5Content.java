@@ -14,7 +14,7 @@ import java.util.TreeMap;
 @SuppressWarnings("ByteBufferBackingArray") // Messages.buffer allocates on the heap.
 public final class Hdf5Content {
   /** A dataset; a cube has no {@code values} here. */
-  record Entry(byte[] type, int[] shape, byte[] values, long bytes) {
+  record PlannedDataset(byte[] type, int[] shape, byte[] values, long bytes) {
     int valueBytes() {
       return (int) (bytes / Arrays.stream(shape).asLongStream().reduce(1, Math::multiplyExact));
     }
@@ -24,7 +24,7 @@ public final class Hdf5Content {
     }
   }
 
-  private final SortedMap<String, Entry> entries = new TreeMap<>();
+  private final SortedMap<String, PlannedDataset> entries = new TreeMap<>();
 
   public Hdf5Content doubles(String name, double... values) {
     ByteBuffer bytes = Messages.buffer(Double.BYTES * values.length);
@@ -64,20 +64,20 @@ public final class Hdf5Content {
     return reserve(name, Messages.INT32, Integer.BYTES, n0, n1, n2);
   }
 
-  SortedMap<String, Entry> entries() {
+  SortedMap<String, PlannedDataset> entries() {
     return entries;
   }
 
   private Hdf5Content reserve(String name, byte[] type, long valueBytes, int... shape) {
     long bytes = valueBytes * shape[0] * shape[1] * shape[2];
-    return add(name, new Entry(type, shape, new byte[0], bytes));
+    return add(name, new PlannedDataset(type, shape, new byte[0], bytes));
   }
 
   private Hdf5Content small(String name, byte[] type, int length, byte[] values) {
-    return add(name, new Entry(type, new int[] {length}, values, values.length));
+    return add(name, new PlannedDataset(type, new int[] {length}, values, values.length));
   }
 
-  private Hdf5Content add(String name, Entry entry) {
+  private Hdf5Content add(String name, PlannedDataset entry) {
     if (entries.putIfAbsent(name, entry) != null) {
       throw new IllegalArgumentException("two datasets named " + name);
     }

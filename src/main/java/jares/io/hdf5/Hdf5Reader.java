@@ -79,7 +79,7 @@ public final class Hdf5Reader implements AutoCloseable {
         () -> {
           double[] values = new double[Math.toIntExact(dataset.getSize())];
           if (values.length > 0) {
-            Numbers.flatten(dataset.getData(), values, 0);
+            NestedArrays.flatten(dataset.getData(), values, 0);
           }
           return values;
         });

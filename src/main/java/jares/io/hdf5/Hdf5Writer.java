@@ -3,7 +3,7 @@ package jares.io.hdf5;
 import jares.io.AtomicFile;
 import jares.io.AtomicFile.Publisher;
 import jares.io.OutputException;
-import jares.io.hdf5.Layout.Extent;
+import jares.io.hdf5.FileLayout.Extent;
 import jares.parallel.Communicator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Hdf5Writer {
   private final Path target;
   private final Communicator ranks;
-  private final Layout layout;
+  private final FileLayout layout;
   private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
   private final Queue<ByteBuffer> spareBuffers = new ConcurrentLinkedQueue<>();
   private @Nullable FileChannel channel;
@@ -34,12 +34,12 @@ public final class Hdf5Writer {
   private Hdf5Writer(Path target, Communicator ranks, Hdf5Content cubes) {
     this.target = target;
     this.ranks = ranks;
-    this.layout = new Layout(cubes);
+    this.layout = new FileLayout(cubes);
   }
 
   /** Writes a file without cubes, from the calling rank alone. */
   public static void write(Path target, Hdf5Content content, Publisher publisher) {
-    Layout layout = new Layout(content);
+    FileLayout layout = new FileLayout(content);
     if (layout.tailAddress() != Messages.SUPERBLOCK_BYTES) {
       throw new IllegalArgumentException("cubes need their planes");
     }
@@ -135,7 +135,7 @@ public final class Hdf5Writer {
     }
     agree();
     if (ranks.rank() == 0) {
-      Layout whole = new Layout(content);
+      FileLayout whole = new FileLayout(content);
       put(ByteBuffer.wrap(whole.tail()), whole.tailAddress());
       put(ByteBuffer.wrap(whole.superblock()), 0);
       attempt(() -> Objects.requireNonNull(channel).close());
@@ -176,12 +176,12 @@ public final class Hdf5Writer {
     }
   }
 
-  private interface Step {
+  private interface FileAction {
     void run() throws IOException;
   }
 
   /** A failure is kept for {@link #agree}, since the other ranks may be in a transform. */
-  private void attempt(Step step) {
+  private void attempt(FileAction step) {
     try {
       if (failure.get() == null) {
         step.run();

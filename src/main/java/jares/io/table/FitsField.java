@@ -1,6 +1,6 @@
 package jares.io.table;
 
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ public record FitsField(
   }
 
   private double parse(String text) {
-    return Numbers.parseOrNaN(text) / (text.contains(".") ? 1 : Math.pow(10, decimals));
+    return NumberSyntax.parseOrNaN(text) / (text.contains(".") ? 1 : Math.pow(10, decimals));
   }
 
   private boolean isMissing(long stored) {

@@ -4,7 +4,7 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.text.Heading;
 import jares.io.text.InputFiles;
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -107,8 +107,8 @@ final class FitsTable implements Table {
   @Override
   public double number(int column) {
     double value = scalar(column).number(cells);
-    if (Double.isNaN(value) && !text(column).isEmpty() && !Numbers.isNonFinite(text(column))) {
-      throw error("in " + columns.describe(column) + ", " + Numbers.complaint(text(column)));
+    if (Double.isNaN(value) && !text(column).isEmpty() && !NumberSyntax.isNonFinite(text(column))) {
+      throw error("in " + columns.describe(column) + ", " + NumberSyntax.complaint(text(column)));
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }

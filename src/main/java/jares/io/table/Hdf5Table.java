@@ -5,7 +5,7 @@ import io.jhdf.api.Dataset;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.io.text.InputFiles;
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
@@ -95,9 +95,10 @@ final class Hdf5Table implements Table {
     }
     // h5py stores flags as an enumeration of these two words.
     String text = text(column);
-    double value = text.equals("TRUE") ? 1 : text.equals("FALSE") ? 0 : Numbers.parseOrNaN(text);
-    if (Double.isNaN(value) && !text.isEmpty() && !Numbers.isNonFinite(text)) {
-      throw error("in " + columns.describe(column) + ", " + Numbers.complaint(text));
+    double value =
+        text.equals("TRUE") ? 1 : text.equals("FALSE") ? 0 : NumberSyntax.parseOrNaN(text);
+    if (Double.isNaN(value) && !text.isEmpty() && !NumberSyntax.isNonFinite(text)) {
+      throw error("in " + columns.describe(column) + ", " + NumberSyntax.complaint(text));
     }
     return value;
   }

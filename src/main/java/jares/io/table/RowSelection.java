@@ -1,7 +1,7 @@
 package jares.io.table;
 
 import jares.base.InputException;
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -66,10 +66,10 @@ public final class RowSelection {
     tested.set(column);
     String operator = parts.group(2);
     String literal = parts.group(3);
-    double value = Numbers.parseOrNaN(literal);
+    double value = NumberSyntax.parseOrNaN(literal);
     if (Double.isNaN(value)) {
       if (absolute || operator.startsWith("<") || operator.startsWith(">")) {
-        throw error(condition, Numbers.complaint(literal));
+        throw error(condition, NumberSyntax.complaint(literal));
       }
       return textCondition(condition, column, !operator.equals("!="), literal);
     }
@@ -91,8 +91,8 @@ public final class RowSelection {
     return () -> {
       String cell = table.text(column);
       boolean same = canonical(cell).equals(canonical(wanted));
-      if (!quoted && !isFlag(wanted) && Numbers.parse(cell).isPresent()) {
-        throw error(condition, "the column holds numbers, but " + Numbers.complaint(wanted));
+      if (!quoted && !isFlag(wanted) && NumberSyntax.parse(cell).isPresent()) {
+        throw error(condition, "the column holds numbers, but " + NumberSyntax.complaint(wanted));
       }
       return same == equal;
     };

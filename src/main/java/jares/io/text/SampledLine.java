@@ -63,7 +63,7 @@ record SampledLine(long number, String text, List<String> cells, int numbers, in
   }
 
   private static boolean isNumber(String cell) {
-    return Numbers.isNonFinite(cell)
-        || (!cell.endsWith(",") && Numbers.parse(cell.replace(',', '.')).isPresent());
+    return NumberSyntax.isNonFinite(cell)
+        || (!cell.endsWith(",") && NumberSyntax.parse(cell.replace(',', '.')).isPresent());
   }
 }

@@ -120,7 +120,8 @@ record TextLayout(
   private static boolean hasDecimalCommas(List<SampledLine> rows) {
     List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
     return cells.stream().anyMatch(cell -> DECIMAL_COMMA.matcher(cell).matches())
-        && cells.stream().noneMatch(cell -> cell.contains(".") && Numbers.parse(cell).isPresent());
+        && cells.stream()
+            .noneMatch(cell -> cell.contains(".") && NumberSyntax.parse(cell).isPresent());
   }
 
   /** Ties go to the value met last, as titles come first. */

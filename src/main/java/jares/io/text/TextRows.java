@@ -58,9 +58,9 @@ public final class TextRows implements AutoCloseable {
   /** The cell's value; NaN if it is blank, marked as missing or not finite. */
   public double number(int column) {
     String cell = cells.get(column);
-    double value = Numbers.parseOrNaN(layout.decimalComma() ? swapMarks(cell) : cell);
+    double value = NumberSyntax.parseOrNaN(layout.decimalComma() ? swapMarks(cell) : cell);
     if (Double.isNaN(value)
-        && !Numbers.isNonFinite(cell)
+        && !NumberSyntax.isNonFinite(cell)
         && !MISSING.contains(cell.toLowerCase(Locale.ROOT))) {
       throw notANumber(column);
     }
@@ -97,7 +97,7 @@ public final class TextRows implements AutoCloseable {
             "in column %d%s, %s%s",
             column + 1,
             name.isEmpty() ? "" : " (" + name + ")",
-            Numbers.complaint(cells.get(column)),
+            NumberSyntax.complaint(cells.get(column)),
             layout.decimalComma() ? "; other rows have decimal commas" : ""));
   }
 

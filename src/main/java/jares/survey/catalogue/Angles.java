@@ -3,8 +3,8 @@ package jares.survey.catalogue;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.config.TableSource;
-import jares.config.TableSource.AngleUnit;
+import jares.config.catalogue.TableSource;
+import jares.config.catalogue.TableSource.AngleUnit;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import java.util.DoubleSummaryStatistics;
@@ -43,7 +43,8 @@ final class Angles {
       unit = unit.or(() -> own);
     }
     statedByFile = declared;
-    degrees = unit.map(AngleUnit.DEG::equals).orElse(roles.layout() == GalaxyColumns.Layout.OTHER);
+    degrees =
+        unit.map(AngleUnit.DEG::equals).orElse(roles.layout() == GalaxyColumns.ColumnLayout.OTHER);
   }
 
   String unitName() {

@@ -1,7 +1,7 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
-import jares.config.TableSource;
+import jares.config.catalogue.TableSource;
 import jares.io.table.Columns;
 import jares.io.text.FileKind;
 import jares.sky.Frame;
@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
  * Which column plays which role: as the key {@code columns} says, else as the header does, else as
  * in the C++ ARES's layout. In that layout RA and DEC stand for the angles in the box's own frame.
  */
-record GalaxyColumns(Map<Role, Integer> roles, Layout layout) {
+record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
   /** Whether the columns follow the C++ ARES's {@code id phi theta zo m M_abs z [w]}. */
-  enum Layout {
+  enum ColumnLayout {
     ORIGINAL_POSITIONS,
     ORIGINAL_NAMES,
     OTHER
@@ -34,9 +34,9 @@ record GalaxyColumns(Map<Role, Integer> roles, Layout layout) {
     Map<Role, Integer> roles = Role.assign(source.columns().orElse(""), ROLES, columns);
     boolean hasRedshift = roles.containsKey(Role.Z) || roles.containsKey(Role.CZ);
     boolean hasAngle = ROLES.subList(0, 4).stream().anyMatch(roles::containsKey);
-    Layout layout = hasAngle ? Layout.OTHER : layoutOf(source, columns);
+    ColumnLayout layout = hasAngle ? ColumnLayout.OTHER : layoutOf(source, columns);
     GalaxyColumns found = new GalaxyColumns(roles, layout);
-    if (layout != Layout.OTHER) {
+    if (layout != ColumnLayout.OTHER) {
       found.fillOriginal(columns, hasRedshift);
     } else {
       boolean galactic =
@@ -80,7 +80,7 @@ record GalaxyColumns(Map<Role, Integer> roles, Layout layout) {
   }
 
   Frame frame(Frame box) {
-    return layout != Layout.OTHER ? box : has(Role.L) ? Frame.GALACTIC : Frame.EQUATORIAL;
+    return layout != ColumnLayout.OTHER ? box : has(Role.L) ? Frame.GALACTIC : Frame.EQUATORIAL;
   }
 
   String describe(Columns columns) {
@@ -93,29 +93,29 @@ record GalaxyColumns(Map<Role, Integer> roles, Layout layout) {
     return Objects.requireNonNull(roles.get(has(first) ? first : second));
   }
 
-  private static Layout layoutOf(TableSource source, Columns columns) {
+  private static ColumnLayout layoutOf(TableSource source, Columns columns) {
     OptionalInt longitude = Role.RA.find(columns);
     if (longitude.isEmpty()
         && columns.find("phi").isPresent()
         && columns.find("theta").isPresent()) {
-      return Layout.ORIGINAL_NAMES;
+      return ColumnLayout.ORIGINAL_NAMES;
     }
     if (columns.count() < ORIGINAL_WIDTH || FileKind.of(source.file()) != FileKind.TEXT) {
-      return Layout.OTHER;
+      return ColumnLayout.OTHER;
     }
     if (longitude.isEmpty() && Role.L.find(columns).isEmpty()) {
       // A header that is not understood overrules the layout unless the user has asked for it.
       boolean asked = source.format() == TableSource.Format.TXT;
       boolean header = columns.headings().stream().anyMatch(h -> h.name().matches(HEADER_WORD));
-      return asked || !header ? Layout.ORIGINAL_POSITIONS : Layout.OTHER;
+      return asked || !header ? ColumnLayout.ORIGINAL_POSITIONS : ColumnLayout.OTHER;
     }
     boolean agrees =
         longitude.orElse(-1) == 1
             && Role.DEC.find(columns).orElse(-1) == 2
             && Role.Z.find(columns).orElse(-1) == ORIGINAL_WIDTH - 1;
     return agrees && source.format() == TableSource.Format.TXT
-        ? Layout.ORIGINAL_POSITIONS
-        : Layout.OTHER;
+        ? ColumnLayout.ORIGINAL_POSITIONS
+        : ColumnLayout.OTHER;
   }
 
   private void fillOriginal(Columns columns, boolean hasRedshift) {
@@ -129,7 +129,7 @@ record GalaxyColumns(Map<Role, Integer> roles, Layout layout) {
   }
 
   private void fillOriginal(Role role, String name, int position, Columns columns) {
-    if (layout == Layout.ORIGINAL_NAMES) {
+    if (layout == ColumnLayout.ORIGINAL_NAMES) {
       columns.find(name).ifPresent(column -> offer(role, column));
       fill(role, columns);
     } else if (position < columns.count()) {

@@ -2,7 +2,7 @@ package jares.survey.catalogue;
 
 import jares.base.Log;
 import jares.base.Text;
-import jares.config.TableSource;
+import jares.config.catalogue.TableSource;
 import jares.io.table.Table;
 import jares.sky.Frame;
 import jares.sky.Rotation;
@@ -36,7 +36,7 @@ public final class GalaxyReader {
               angles.unitName()));
       long incomplete = 0;
       while (rows.next()) {
-        if (roles.layout() == GalaxyColumns.Layout.ORIGINAL_POSITIONS) {
+        if (roles.layout() == GalaxyColumns.ColumnLayout.ORIGINAL_POSITIONS) {
           rows.requireId();
         }
         double longitude = table.number(roles.longitude());

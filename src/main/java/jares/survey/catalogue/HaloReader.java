@@ -1,9 +1,9 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
-import jares.config.HaloCuts;
-import jares.config.Range;
-import jares.config.TableSource;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.HaloCuts;
+import jares.config.catalogue.TableSource;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import java.util.List;
@@ -82,7 +82,7 @@ public final class HaloReader {
     return rows.counts(incomplete, cut);
   }
 
-  private boolean passes(Role role, Range range) {
+  private boolean passes(Role role, CutRange range) {
     return !range.isBounded()
         || range.holds(role == Role.MASS ? StrictMath.log10(value(role)) : value(role));
   }

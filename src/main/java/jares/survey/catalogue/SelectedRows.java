@@ -3,11 +3,11 @@ package jares.survey.catalogue;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.config.TableSource;
+import jares.config.catalogue.TableSource;
 import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
-import jares.io.text.Numbers;
+import jares.io.text.NumberSyntax;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the rows of a catalogue that meet its {@code select}, and counts them. */
@@ -81,7 +81,7 @@ final class SelectedRows {
 
   /** A fraction where the id belongs shows that the file has some other layout. */
   void requireId() {
-    if (Math.abs(Numbers.parseOrNaN(table.text(0)) % 1) > 0) {
+    if (Math.abs(NumberSyntax.parseOrNaN(table.text(0)) % 1) > 0) {
       throw table.error(
           "with no header and no key columns, the file is read in the C++ ARES's layout, which"
               + " starts with a whole-number id; found "

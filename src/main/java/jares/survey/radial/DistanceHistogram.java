@@ -2,9 +2,9 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 public final class DistanceHistogram {
   private final double start;
   private final double step;
-  private final Range reach;
+  private final CutRange reach;
   private final double[] weights;
 
   public DistanceHistogram(Radial.Piecewise bins, Cuts cuts, Distances distances) {

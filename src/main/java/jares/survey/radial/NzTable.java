@@ -3,8 +3,8 @@ package jares.survey.radial;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import jares.io.text.NumericTable;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
  * @param density comoving, in any unit, against redshift
  * @param redshifts the range that the table covers
  */
-record NzTable(Radial.Nz source, Distances distances, Curve density, Range redshifts) {
+record NzTable(Radial.Nz source, Distances distances, Curve density, CutRange redshifts) {
   /** No galaxy sample has more per (Mpc/h)^3; a table that does is only a shape. */
   private static final double HIGHEST_REAL_DENSITY = 0.5;
 
@@ -41,10 +41,10 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, Range redsh
     boolean leftEdges =
         source
             .redshifts()
-            .map(Radial.Nz.Redshifts.LEFT::equals)
+            .map(Radial.Nz.BinPoint.LEFT::equals)
             .orElse(name(table, zColumn).matches(".*(left|low|min|_lo|zlo).*"));
     if (!leftEdges && values == Radial.Nz.Values.DENSITY) {
-      return new NzTable(source, distances, rows, new Range(rows.first(), rows.last()));
+      return new NzTable(source, distances, rows, new CutRange(rows.first(), rows.last()));
     }
     double[] edges = edges(rows.x(), leftEdges);
     double[] centres = rows.x().clone();
@@ -58,12 +58,15 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, Range redsh
       }
     }
     return new NzTable(
-        source, distances, new Curve(centres, density), new Range(edges[0], edges[density.length]));
+        source,
+        distances,
+        new Curve(centres, density),
+        new CutRange(edges[0], edges[density.length]));
   }
 
   /** The density over its peak within the distances that the cuts keep. */
-  RadialSelection selection(Range kept, Log log) {
-    Range reach =
+  RadialSelection selection(CutRange kept, Log log) {
+    CutRange reach =
         RadialSelection.within(
             kept, distances.comoving(redshifts.low()), distances.comoving(redshifts.high()));
     double peak = peak(reach, log);
@@ -73,7 +76,7 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, Range redsh
             && peak < HIGHEST_REAL_DENSITY;
     return RadialSelection.sampling(
         r -> densityAt(r / shrink) / peak,
-        new Range(shrink * reach.low(), shrink * reach.high()),
+        new CutRange(shrink * reach.low(), shrink * reach.high()),
         physical ? OptionalDouble.of(peak) : OptionalDouble.empty());
   }
 
@@ -89,7 +92,7 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, Range redsh
    * Stars and local galaxies give some published tables a spike in their first, tiny shell. Scaled
    * to that, the whole survey would fall under the window's floor.
    */
-  private double peak(Range reach, Log log) {
+  private double peak(CutRange reach, Log log) {
     double[] r =
         DoubleStream.concat(
                 DoubleStream.of(reach.low(), reach.high()),

@@ -2,8 +2,8 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.config.Range;
-import jares.io.text.Numbers;
+import jares.config.catalogue.CutRange;
+import jares.io.text.NumberSyntax;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class RadialFile {
 
   private RadialFile() {}
 
-  static RadialSelection read(Path file, Range reach) {
+  static RadialSelection read(Path file, CutRange reach) {
     try (TextLines lines = TextLines.open(file)) {
       double[] head = head(file, lines);
       double[] values = new double[(int) head[2]];
@@ -43,7 +43,7 @@ final class RadialFile {
   private static double[] head(Path file, TextLines lines) {
     for (String[] cells = next(lines); cells.length > 0; cells = next(lines)) {
       String[] words = cells.length == 1 ? cells[0].split(",", -1) : cells;
-      double[] head = Arrays.stream(words).mapToDouble(Numbers::parseOrNaN).toArray();
+      double[] head = Arrays.stream(words).mapToDouble(NumberSyntax::parseOrNaN).toArray();
       if (Double.isNaN(head[0]) && !words[0].matches("[-+]?[0-9][0-9.,]*")) {
         continue;
       }
@@ -61,7 +61,8 @@ final class RadialFile {
   }
 
   private static double value(TextLines lines, String cell) {
-    double value = Numbers.parse(cell).orElseThrow(() -> lines.error(Numbers.complaint(cell)));
+    double value =
+        NumberSyntax.parse(cell).orElseThrow(() -> lines.error(NumberSyntax.complaint(cell)));
     if (value < 0) {
       throw lines.error("a selection cannot be negative; found " + cell);
     }

@@ -2,7 +2,7 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ public final class RadialSelection {
    * @param reach outside it the selection is 0
    */
   RadialSelection(
-      double start, double step, double[] values, Range reach, OptionalDouble peakDensity) {
+      double start, double step, double[] values, CutRange reach, OptionalDouble peakDensity) {
     this.start = start;
     this.stepsPerMpc = 1 / step;
     this.values = values;
@@ -49,7 +49,7 @@ public final class RadialSelection {
 
   /** Tabulates a function of distance so finely that the table stands in for it. */
   static RadialSelection sampling(
-      DoubleUnaryOperator function, Range reach, OptionalDouble peakDensity) {
+      DoubleUnaryOperator function, CutRange reach, OptionalDouble peakDensity) {
     double step = (reach.high() - reach.low()) / FINE_STEPS;
     double[] values = new double[FINE_STEPS + 1];
     for (int i = 0; i <= FINE_STEPS; i++) {
@@ -59,8 +59,8 @@ public final class RadialSelection {
   }
 
   /** The part of {@code reach} from {@code low} to {@code high}, which must not be empty. */
-  static Range within(Range reach, double low, double high) {
-    Range shared = new Range(Math.max(low, reach.low()), Math.min(high, reach.high()));
+  static CutRange within(CutRange reach, double low, double high) {
+    CutRange shared = new CutRange(Math.max(low, reach.low()), Math.min(high, reach.high()));
     if (!(shared.low() < shared.high())) {
       throw new InputException(
           Text.format(
@@ -95,7 +95,7 @@ public final class RadialSelection {
     return peakDensity;
   }
 
-  private static InputException empty(Range reach) {
+  private static InputException empty(CutRange reach) {
     return new InputException(
         Text.format(
             "the radial selection is 0 all the way from %.6g to %.6g Mpc/h; check its keys, and the"

@@ -1,9 +1,9 @@
 package jares.survey.radial;
 
 import jares.base.Log;
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import java.util.OptionalDouble;
 
@@ -22,8 +22,8 @@ public final class RadialSelections {
     if (radial instanceof Radial.Nz nz) {
       return NzTable.read(nz, distances).selection(reach(cuts, distances), log);
     }
-    Range reach = reach(cuts, distances);
-    if (radial instanceof Radial.Table table) {
+    CutRange reach = reach(cuts, distances);
+    if (radial instanceof Radial.Tabulated table) {
       return RadialFile.read(table.file(), reach);
     }
     if (radial instanceof Radial.Shell shell) {
@@ -42,8 +42,8 @@ public final class RadialSelections {
   }
 
   /** The distances that the cuts on redshift and distance leave. */
-  static Range reach(Cuts cuts, Distances distances) {
-    return new Range(
+  static CutRange reach(Cuts cuts, Distances distances) {
+    return new CutRange(
         Math.max(cuts.distance().low(), distances.comoving(cuts.redshift().low())),
         Math.min(cuts.distance().high(), distances.comoving(cuts.redshift().high())));
   }

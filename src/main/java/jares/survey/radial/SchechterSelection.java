@@ -2,9 +2,9 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -21,9 +21,9 @@ record SchechterSelection(Radial.Schechter function, Cuts cuts, Distances distan
   private static final int MOST_PANELS = 200;
 
   RadialSelection tabulate() {
-    Range reach =
+    CutRange reach =
         RadialSelection.within(RadialSelections.reach(cuts, distances), 0, function.dMax());
-    Range absolute = cuts.absolute();
+    CutRange absolute = cuts.absolute();
     double total = number(absolute.low(), absolute.high());
     if (!(total > 0 && Double.isFinite(total))) {
       throw new InputException(
@@ -51,7 +51,7 @@ record SchechterSelection(Radial.Schechter function, Cuts cuts, Distances distan
         0,
         shrink * step,
         values,
-        new Range(shrink * reach.low(), shrink * reach.high()),
+        new CutRange(shrink * reach.low(), shrink * reach.high()),
         OptionalDouble.empty());
   }
 

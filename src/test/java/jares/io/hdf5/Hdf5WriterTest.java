@@ -54,7 +54,7 @@ class Hdf5WriterTest {
     Hdf5Content content = new Hdf5Content().cube("a", n, n, n).cube("b", n, n, n);
     long cube = n == 1291 ? 17_213_481_368L : 68_719_476_736L;
     long second = n == 1291 ? 17_213_489_152L : 68_719_480_832L;
-    Layout layout = new Layout(content);
+    FileLayout layout = new FileLayout(content);
     assertThat(layout.cube("b").address()).isEqualTo(second);
     assertThat(layout.cube("b").planeAddress(n - 1)).isEqualTo(second + cube - cube / n);
     assertThat(layout.size()).isBetween(second + cube, second + cube + 1000);

@@ -1,9 +1,9 @@
 package jares.survey.catalogue;
 
 import jares.base.Log;
-import jares.config.TableSource;
-import jares.config.TableSource.AngleUnit;
-import jares.config.TableSource.Format;
+import jares.config.catalogue.TableSource;
+import jares.config.catalogue.TableSource.AngleUnit;
+import jares.config.catalogue.TableSource.Format;
 import jares.sky.Frame;
 import java.nio.file.Path;
 import java.util.ArrayList;

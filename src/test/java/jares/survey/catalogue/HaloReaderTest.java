@@ -3,9 +3,9 @@ package jares.survey.catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import jares.config.HaloCuts;
-import jares.config.Range;
-import jares.config.TableSource;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.HaloCuts;
+import jares.config.catalogue.TableSource;
 import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class HaloReaderTest {
   private static final Halo SMALL = new Halo(1, 2, 3, 1);
   private static final Halo LARGE = new Halo(4, 5, 6, 3);
-  private static final Range ALL = Range.ALL;
+  private static final CutRange ALL = CutRange.ALL;
 
   @TempDir Path folder;
 
@@ -29,9 +29,9 @@ class HaloReaderTest {
     for (Path file : List.of(text, hdf5)) {
       TableSource source = Catalogues.source(file, Map.of("datakey", "haloes"));
       assertThat(read(source, ALL, ALL, ALL)).containsExactly(SMALL, LARGE);
-      assertThat(read(source, new Range(12, 14), ALL, ALL)).containsExactly(SMALL);
-      assertThat(read(source, ALL, new Range(1, 2), ALL)).containsExactly(LARGE);
-      assertThat(read(source, ALL, new Range(1, 2), new Range(0, 0.04))).isEmpty();
+      assertThat(read(source, new CutRange(12, 14), ALL, ALL)).containsExactly(SMALL);
+      assertThat(read(source, ALL, new CutRange(1, 2), ALL)).containsExactly(LARGE);
+      assertThat(read(source, ALL, new CutRange(1, 2), new CutRange(0, 0.04))).isEmpty();
     }
   }
 
@@ -40,11 +40,12 @@ class HaloReaderTest {
     TableSource source =
         Catalogues.source(TestFiles.write(folder, "z,y,x\n3,2,1\n,1,1\n"), Map.of());
     assertThat(read(source, ALL, ALL, ALL)).containsExactly(SMALL);
-    assertThatThrownBy(() -> read(source, new Range(12, 14), ALL, ALL))
+    assertThatThrownBy(() -> read(source, new CutRange(12, 14), ALL, ALL))
         .hasMessageContaining("needs a column for the haloes' mass");
   }
 
-  private static List<Halo> read(TableSource source, Range mass, Range radius, Range spin) {
+  private static List<Halo> read(
+      TableSource source, CutRange mass, CutRange radius, CutRange spin) {
     List<Halo> haloes = new ArrayList<>();
     RowCounts counts = HaloReader.read(source, new HaloCuts(mass, radius, spin), haloes::add);
     assertThat(counts.read()).isEqualTo(2);

@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
 import jares.base.Log;
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Radial.Nz.Values;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
+import jares.config.catalogue.Radial.Nz.Values;
 import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -10,9 +10,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.config.Cuts;
-import jares.config.Radial;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
+import jares.config.catalogue.Radial;
 import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -64,7 +64,7 @@ class RadialSelectionTest {
 
   @Test
   void aFileIsInterpolatedAndEndsSharply() {
-    RadialSelection selection = of(new Radial.Table(TestFiles.write(folder, FILE)), NO_CUTS);
+    RadialSelection selection = of(new Radial.Tabulated(TestFiles.write(folder, FILE)), NO_CUTS);
     assertThat(
             new double[] {
               selection.at(9.9), selection.at(20), selection.at(50), selection.at(70.1)
@@ -85,7 +85,7 @@ class RadialSelectionTest {
       })
   void aFaultyFileIsRefused(String lines, String message) {
     Path file = TestFiles.write(folder, lines.replace('/', '\n'));
-    assertThatThrownBy(() -> of(new Radial.Table(file), NO_CUTS))
+    assertThatThrownBy(() -> of(new Radial.Tabulated(file), NO_CUTS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
@@ -102,7 +102,9 @@ class RadialSelectionTest {
 
   @Test
   void piecewiseValuesSitAtBinCentresAndACutDoesNotTaperThem() {
-    Cuts cuts = new Cuts(Range.ALL, Range.ALL, new Range(0, 9), new Range(0, 35), Optional.empty());
+    Cuts cuts =
+        new Cuts(
+            CutRange.ALL, CutRange.ALL, new CutRange(0, 9), new CutRange(0, 35), Optional.empty());
     DistanceHistogram histogram =
         new DistanceHistogram(new Radial.Piecewise(10, 50, 4), cuts, DISTANCES);
     assertThatThrownBy(histogram::selection).hasMessageContaining("piecewise_dmin");
@@ -120,7 +122,7 @@ class RadialSelectionTest {
     TestFiles.readDamaged(
         FILE.getBytes(UTF_8),
         seed,
-        file -> assertThat(of(new Radial.Table(file), NO_CUTS).at(25)).isFinite());
+        file -> assertThat(of(new Radial.Tabulated(file), NO_CUTS).at(25)).isFinite());
     TestFiles.readDamaged(
         "z ke\n0 0\n0.5 -1\n1 -2\n".getBytes(UTF_8),
         seed,
@@ -129,7 +131,11 @@ class RadialSelectionTest {
 
   private static Cuts magnitudeCuts(Optional<Path> correction) {
     return new Cuts(
-        new Range(0, 11.5), new Range(-25, -21), new Range(0, 1e5), Range.ALL, correction);
+        new CutRange(0, 11.5),
+        new CutRange(-25, -21),
+        new CutRange(0, 1e5),
+        CutRange.ALL,
+        correction);
   }
 
   private static RadialSelection of(Radial radial, Cuts cuts) {

@@ -1,7 +1,7 @@
 package jares.survey.radial;
 
-import jares.config.Cuts;
-import jares.config.Range;
+import jares.config.catalogue.CutRange;
+import jares.config.catalogue.Cuts;
 import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.Distances;
 import java.util.Optional;
@@ -15,6 +15,7 @@ final class Selections {
   private Selections() {}
 
   static Cuts between(double zMin, double zMax) {
-    return new Cuts(Range.ALL, Range.ALL, new Range(zMin, zMax), Range.ALL, Optional.empty());
+    return new Cuts(
+        CutRange.ALL, CutRange.ALL, new CutRange(zMin, zMax), CutRange.ALL, Optional.empty());
   }
 }

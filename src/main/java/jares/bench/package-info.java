@@ -1,2 +1,0 @@
-/** The measurements of speed, mixing and memory that the manual quotes. */
-package jares.bench;

@@ -1,2 +1,0 @@
-/** Scaling studies: one timing for each layout of ranks and threads, and what follows from them. */
-package jares.bench.scaling;

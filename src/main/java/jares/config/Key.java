@@ -1,9 +1,0 @@
-package jares.config;
-
-/**
- * The declaration of one setting.
- *
- * @param fallback the default as a user would write it, or "" if there is none
- * @param shapesChain false for a key that may change when a chain is resumed
- */
-record Key<T>(String name, Type<T> type, String fallback, String help, boolean shapesChain) {}

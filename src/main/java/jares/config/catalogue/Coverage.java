@@ -1,0 +1,68 @@
+package jares.config.catalogue;
+
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
+import jares.sky.Frame;
+import jares.sky.Ordering;
+
+/**
+ * Where a catalogue counts as observed.
+ *
+ * @param skyThreshold mask values below this are 0
+ * @param maskFloor a voxel's mean mask must be above this
+ * @param windowFloor a voxel's window must be above this
+ */
+public record Coverage(MapSource mask, double skyThreshold, double maskFloor, double windowFloor) {
+  public static final Keys KEYS = new Keys();
+  private static final Key<String> MASK =
+      KEYS.add(
+          "maskdata",
+          ValueType.TEXT,
+          "",
+          "Completeness on the sky: a HEALPix map, MANGLE polygons, or a shape.");
+  private static final Key<Frame> FRAME =
+      KEYS.add(
+          "mask_frame",
+          ValueType.choice(Frame.class),
+          "",
+          "Frame of the mask. Without it, the header's; else that of the box.");
+  private static final Key<Ordering> ORDERING =
+      KEYS.add(
+          "mask_ordering",
+          ValueType.choice(Ordering.class),
+          "",
+          "Pixel order of a mask whose header has none.");
+  private static final Key<Double> THRESHOLD =
+      KEYS.add(
+          "sky_threshold",
+          ValueType.NON_NEGATIVE,
+          "0",
+          "Mask values below this become 0, as do UNSEEN and NaN.");
+  private static final Key<Double> MASK_FLOOR =
+      KEYS.add(
+          "mask_floor",
+          ValueType.FRACTION,
+          "0.5",
+          "A voxel whose mean mask is not above this is unobserved.");
+  private static final Key<Double> WINDOW_FLOOR =
+      KEYS.add(
+          "window_floor",
+          ValueType.FRACTION,
+          "0.05",
+          "A voxel whose window is not above this is unobserved.");
+
+  /** The completeness for a value of the mask, which may be NaN. */
+  public double completeness(double maskValue) {
+    return maskValue >= skyThreshold ? maskValue : 0;
+  }
+
+  static Coverage read(Section section) {
+    return new Coverage(
+        MapSource.read(section, MASK, FRAME, ORDERING),
+        section.get(THRESHOLD),
+        section.get(MASK_FLOOR),
+        section.get(WINDOW_FLOOR));
+  }
+}

@@ -1,0 +1,81 @@
+package jares.config.catalogue;
+
+import jares.config.catalogue.TableSource.AngleUnit;
+import jares.config.catalogue.TableSource.Format;
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
+import java.util.Optional;
+
+/** The keys of {@code [catalog_C]} that say what kind of catalogue it is, and where. */
+public final class SourceKeys {
+  public static final Keys KEYS = new Keys();
+  private static final Key<String> FILE =
+      KEYS.add("datafile", ValueType.TEXT, "", "The catalogue, gzipped or not.");
+  private static final Key<Format> FORMAT =
+      KEYS.add(
+          "dataformat",
+          ValueType.choice(Format.class),
+          "auto",
+          "With auto the content decides. With grid the file holds cubes; with none there is no file, as for a mock.");
+  private static final Key<String> DATA_KEY =
+      KEYS.add(
+          "datakey",
+          ValueType.TEXT,
+          "",
+          "The HDF5 table or group of columns; with grid, the cube of counts.");
+  private static final Key<String> WINDOW_KEY =
+      KEYS.add(
+          "windowkey",
+          ValueType.TEXT,
+          "",
+          "With grid, the cube of the window, to which no floor is applied.");
+  private static final Key<String> COLUMNS =
+      KEYS.add(
+          "columns",
+          ValueType.TEXT,
+          "",
+          "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight. Without it the header decides.");
+  private static final Key<AngleUnit> ANGLE_UNIT =
+      KEYS.add(
+          "angle_unit",
+          ValueType.choice(AngleUnit.class),
+          "",
+          "Without it, rad in the C++ ARES's layouts and deg in all others.");
+  private static final Key<String> SELECT =
+      KEYS.add(
+          "select",
+          ValueType.TEXT,
+          "",
+          "Conditions that a row must meet, as in ZoA == 0, Z < 0.7.");
+
+  private SourceKeys() {}
+
+  /** Reads a catalogue's source; {@code shrink} is the factor on an analytic selection's reach. */
+  public static CatalogueSource read(Section section, boolean simulation, double shrink) {
+    Format format = section.get(FORMAT);
+    if (format == Format.GRID) {
+      return new CatalogueSource.Cubes(
+          section.file(FILE), section.get(DATA_KEY), section.get(WINDOW_KEY));
+    }
+    Optional<TableSource> table =
+        format == Format.NONE ? Optional.empty() : Optional.of(table(section, format));
+    if (simulation) {
+      return new CatalogueSource.Halos(table, HaloCuts.read(section));
+    }
+    Radial radial = RadialKeys.read(section, shrink);
+    return new CatalogueSource.Galaxies(
+        table, Coverage.read(section), radial, Cuts.read(section, radial));
+  }
+
+  private static TableSource table(Section section, Format format) {
+    return new TableSource(
+        section.file(FILE),
+        format,
+        section.find(DATA_KEY),
+        section.find(COLUMNS),
+        section.find(ANGLE_UNIT),
+        section.find(SELECT));
+  }
+}

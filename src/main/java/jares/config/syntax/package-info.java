@@ -1,0 +1,2 @@
+/** The INI reader, and the means to declare a key. */
+package jares.config.syntax;

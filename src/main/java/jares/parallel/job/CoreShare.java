@@ -1,0 +1,31 @@
+package jares.parallel.job;
+
+import java.util.Map;
+
+/**
+ * Divides the cores that a job may use between its ranks.
+ *
+ * @param visible the cores that this process may run on, after affinity and cgroup limits
+ */
+public record CoreShare(int visible, Map<String, String> environment) {
+  public static CoreShare here() {
+    return new CoreShare(Runtime.getRuntime().availableProcessors(), System.getenv());
+  }
+
+  /** For ranks that are threads of this process. */
+  public int inOneProcess(int ranks) {
+    return Math.max(1, Math.min(visible, limit("SLURM_CPUS_ON_NODE")) / ranks);
+  }
+
+  /** For a process each. SLURM may have bound each to its share already, or may not. */
+  public int inOwnProcess(int ranksOnHost) {
+    int onHost = limit("SLURM_CPUS_ON_NODE");
+    int share = (onHost == Integer.MAX_VALUE ? visible : onHost) / ranksOnHost;
+    return Math.max(1, Math.min(Math.min(share, visible), limit("SLURM_CPUS_PER_TASK")));
+  }
+
+  private int limit(String variable) {
+    String value = environment.getOrDefault(variable, "");
+    return value.matches("[1-9][0-9]{0,5}") ? Integer.parseInt(value) : Integer.MAX_VALUE;
+  }
+}

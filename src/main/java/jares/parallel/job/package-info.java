@@ -1,0 +1,2 @@
+/** What the ranks of a job are to do, and how it ends. */
+package jares.parallel.job;

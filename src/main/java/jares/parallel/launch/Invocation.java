@@ -1,0 +1,105 @@
+package jares.parallel.launch;
+
+import jares.base.InputException;
+import jares.parallel.job.JobSettings;
+import jares.parallel.link.FileMeeting;
+import jares.parallel.link.MpjrunMeeting;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Tells from the arguments and the environment what started this program.
+ *
+ * @param arguments the user's, without those that mpjrun puts first
+ */
+public record Invocation(Launch launch, List<String> arguments) {
+  private static final List<String> DEVICES =
+      List.of("smpdev", "niodev", "hybdev", "mxdev", "native");
+  private static final Pattern PROCESSES = Pattern.compile("#Number of Processes;([0-9]+)");
+
+  public static Invocation of(List<String> arguments, Map<String, String> environment) {
+    if (arguments.size() >= 3
+        && arguments.get(0).matches("[0-9]{1,9}")
+        && DEVICES.contains(arguments.get(2))) {
+      return new Invocation(byMpjrun(arguments), arguments.subList(3, arguments.size()));
+    }
+    if (environment.containsKey("JARES_RANK") || environment.containsKey("JARES_SIZE")) {
+      return new Invocation(byHand(environment), arguments);
+    }
+    // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
+    // step with a terminal, one task runs the user's shell and the others do not follow it.
+    if (environment.containsKey("SLURM_STEP_NUM_TASKS")
+        && !environment.containsKey("SLURM_PTY_PORT")) {
+      return new Invocation(bySrun(environment), arguments);
+    }
+    return new Invocation(Launch.LOCAL, arguments);
+  }
+
+  private static Launch byMpjrun(List<String> arguments) {
+    int rank = Integer.parseInt(arguments.get(0));
+    String settings = arguments.get(1);
+    Matcher processes = PROCESSES.matcher(settings);
+    if (arguments.get(2).equals("smpdev")) {
+      return new MulticoreLaunch(rank, Integer.parseInt(settings));
+    }
+    if (arguments.get(2).equals("niodev") && processes.find()) {
+      int size = Integer.parseInt(processes.group(1));
+      return new SocketLaunch(rank, size, new MpjrunMeeting(settings));
+    }
+    throw new InputException(
+        "MPJ's device "
+            + arguments.get(2)
+            + " is not supported. Use -dev multicore or -dev niodev.");
+  }
+
+  private static Launch byHand(Map<String, String> environment) {
+    if (!environment.containsKey("JARES_RENDEZVOUS")) {
+      throw new InputException(
+          "JARES_RANK and JARES_SIZE need JARES_RENDEZVOUS: a file name that all ranks can read.");
+    }
+    return throughFile(environment, "JARES_RANK", "JARES_SIZE", "", false);
+  }
+
+  private static Launch bySrun(Map<String, String> environment) {
+    String file =
+        String.join(
+            "-",
+            ".jares-rendezvous",
+            environment.getOrDefault("SLURM_JOB_ID", "0"),
+            environment.getOrDefault("SLURM_RESTART_COUNT", "0"),
+            environment.getOrDefault("SLURM_STEP_ID", "0"));
+    boolean oneNode = "1".equals(environment.get("SLURM_STEP_NUM_NODES"));
+    return throughFile(environment, "SLURM_PROCID", "SLURM_STEP_NUM_TASKS", file, oneNode);
+  }
+
+  private static Launch throughFile(
+      Map<String, String> environment,
+      String rankName,
+      String sizeName,
+      String file,
+      boolean oneNode) {
+    int size = number(environment, sizeName, 1, JobSettings.MAX_RANKS);
+    int rank = number(environment, rankName, 0, size - 1);
+    if (size == 1) {
+      return Launch.LOCAL;
+    }
+    Optional<String> host =
+        oneNode ? Optional.of("127.0.0.1") : Optional.ofNullable(environment.get("JARES_HOST"));
+    Path path = Path.of(environment.getOrDefault("JARES_RENDEZVOUS", file)).toAbsolutePath();
+    return new SocketLaunch(rank, size, new FileMeeting(path, host));
+  }
+
+  private static int number(Map<String, String> environment, String name, int least, int most) {
+    String text = environment.getOrDefault(name, "");
+    int value = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : -1;
+    if (value < least || value > most) {
+      throw new InputException(
+          name + " is '" + text + "', but must be a whole number from " + least + " to " + most);
+    }
+    return value;
+  }
+}

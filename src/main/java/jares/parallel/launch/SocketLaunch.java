@@ -1,0 +1,17 @@
+package jares.parallel.launch;
+
+import jares.parallel.job.RankTask;
+import jares.parallel.link.Meeting;
+
+/** One rank of a job that has a process for each, on MPJ's socket device. */
+record SocketLaunch(int rank, int size, Meeting meeting) implements Launch {
+  @Override
+  public boolean isFirst() {
+    return rank == 0;
+  }
+
+  @Override
+  public int run(RankTask work) {
+    return new SocketRank(rank, size, work).run(meeting);
+  }
+}

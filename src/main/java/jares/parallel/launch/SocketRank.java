@@ -1,0 +1,121 @@
+package jares.parallel.launch;
+
+import jares.base.Text;
+import jares.parallel.Communicator;
+import jares.parallel.job.CoreShare;
+import jares.parallel.job.Job;
+import jares.parallel.job.Outcome;
+import jares.parallel.job.RankTask;
+import jares.parallel.link.ControlLink;
+import jares.parallel.link.Lifeline;
+import jares.parallel.link.Meeting;
+import jares.parallel.mpj.LinkException;
+import jares.parallel.mpj.MpjCommunicator;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The life of a rank that has its own process. Every rank reports its outcome to rank 0, which
+ * prints the first failure and then tells all ranks the exit status.
+ */
+final class SocketRank {
+  private final int rank;
+  private final int size;
+  private final RankTask work;
+  private final Job job;
+  private final List<Lifeline> lifelines = new CopyOnWriteArrayList<>();
+  private final List<Thread> listeners = new CopyOnWriteArrayList<>();
+  private volatile boolean connected;
+
+  SocketRank(int rank, int size, RankTask work) {
+    this.rank = rank;
+    this.size = size;
+    this.work = work;
+    this.job = new Job(size);
+  }
+
+  int run(Meeting meeting) {
+    watchForStart();
+    job.startRank(Thread.currentThread().getThreadGroup(), rank, () -> tell(attempt(meeting)));
+    Outcome outcome = job.await();
+    if (rank > 0) {
+      // Once all are linked, only the loss of rank 0 is left to tell, and one voice is enough.
+      return connected && rank > 1 ? outcome.status() : work.conclude(outcome);
+    }
+    job.letRanksUnwind();
+    int status = work.conclude(outcome);
+    lifelines.forEach(lifeline -> lifeline.send(Outcome.silent(status)));
+    Job.joinBriefly(listeners);
+    return status;
+  }
+
+  private Outcome attempt(Meeting meeting) {
+    try {
+      Meeting.Connection connection = meeting.open(rank, size, work.settings().rankTimeout(), job);
+      MpjCommunicator communicator = connection.communicator();
+      watch(connection.links());
+      job.watchForStall(communicator.mailbox(), work.settings().stallTimeout(), this::tell);
+      int share = CoreShare.here().inOwnProcess(ranksOnThisHost(communicator));
+      return Outcome.silent(communicator.finish(work.runRank(communicator, share)));
+    } catch (LinkException e) {
+      if (connected) {
+        // MPJ drops all its connections when one rank dies. Let the lifelines name that rank.
+        LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+      }
+      return Outcome.of(e);
+    } catch (IOException e) {
+      return new Outcome(1, "rank " + rank + " cannot open its connections: " + e.getMessage());
+    } catch (Throwable failure) {
+      return Outcome.of(failure);
+    }
+  }
+
+  private void tell(Outcome outcome) {
+    if (rank > 0 && connected) {
+      lifelines.get(0).send(outcome);
+    } else {
+      job.report(outcome);
+    }
+  }
+
+  private void watch(List<ControlLink> links) {
+    for (ControlLink link : links) {
+      int peer = rank == 0 ? lifelines.size() + 1 : 0;
+      Lifeline lifeline =
+          new Lifeline(
+              link, peer, work.settings().rankTimeout(), rank == 0 ? job::report : job::end);
+      lifelines.add(lifeline);
+      listeners.add(Job.background("jares-lifeline", lifeline::listen));
+      job.everySecond(lifeline::beat);
+    }
+    connected = true;
+  }
+
+  /** The device tries for ever to reach a port that a firewall blocks. */
+  private void watchForStart() {
+    int limit = 2 * work.settings().rankTimeout() + 1;
+    AtomicInteger seconds = new AtomicInteger();
+    job.everySecond(
+        () -> {
+          if (!connected && seconds.incrementAndGet() > limit) {
+            String pattern =
+                "rank %d could not connect to the others within %d s. All ranks must start, and MPJ"
+                    + " Express needs TCP ports 25000 to 40000 open between the nodes.";
+            job.end(new Outcome(1, Text.format(pattern, rank, limit)));
+          }
+        });
+  }
+
+  private int ranksOnThisHost(Communicator communicator) throws IOException {
+    long[] hosts = new long[size];
+    hosts[rank] = InetAddress.getLocalHost().getHostName().hashCode();
+    communicator.sum(hosts);
+    return (int) Arrays.stream(hosts).filter(host -> host == hosts[rank]).count();
+  }
+}

@@ -1,0 +1,31 @@
+package jares.parallel.launch;
+
+import jares.parallel.job.CoreShare;
+import jares.parallel.job.Job;
+import jares.parallel.job.Outcome;
+import jares.parallel.job.RankTask;
+import jares.parallel.mpj.Mailbox;
+import jares.parallel.mpj.MpjCommunicator;
+import jares.parallel.mpj.SharedRows;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import xdev.smpdev.SMPDevice;
+
+/**
+ * The life of a rank that shares its process with all the others.
+ *
+ * @param windows one for each rank, see {@link SharedRows}
+ */
+record ThreadRank(int rank, AtomicReferenceArray<double[][]> windows) {
+  void run(SMPDevice device, Job job, RankTask work) {
+    int size = windows.length();
+    try {
+      Mailbox mailbox = new Mailbox(device, rank, Integer.toString(size));
+      job.watchForStall(mailbox, work.settings().stallTimeout(), job::end);
+      MpjCommunicator communicator = new MpjCommunicator(mailbox, new SharedRows(mailbox, windows));
+      int status = work.runRank(communicator, CoreShare.here().inOneProcess(size));
+      job.report(Outcome.silent(communicator.finish(status)));
+    } catch (Throwable failure) {
+      job.end(Outcome.of(failure));
+    }
+  }
+}

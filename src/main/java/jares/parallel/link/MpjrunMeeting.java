@@ -1,0 +1,28 @@
+package jares.parallel.link;
+
+import jares.parallel.job.Job;
+import jares.parallel.mpj.Mailbox;
+import jares.parallel.mpj.MpjCommunicator;
+import jares.parallel.mpj.PackedRows;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import xdev.niodev.NIODevice;
+
+/** Under mpjrun's cluster mode MPJ introduces the ranks, and then carries our invitation. */
+public record MpjrunMeeting(String deviceSettings) implements Meeting {
+  @Override
+  public Connection open(int rank, int size, int timeoutSeconds, Job job) throws IOException {
+    Mailbox mailbox = new Mailbox(new NIODevice(), rank, deviceSettings + ";" + EAGER_LIMIT);
+    MpjCommunicator communicator = new MpjCommunicator(mailbox, new PackedRows(mailbox));
+    if (rank > 0) {
+      Invitation invitation = Invitation.parse(communicator.broadcast("", 0));
+      return new Connection(
+          communicator, List.of(Rendezvous.join(() -> invitation, rank, size, timeoutSeconds)));
+    }
+    try (Rendezvous rendezvous = new Rendezvous(Optional.empty(), size)) {
+      communicator.broadcast(rendezvous.invitation().text(), 0);
+      return new Connection(communicator, rendezvous.admitAll(timeoutSeconds));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package jares.parallel.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jares.base.Text;
+import jares.parallel.job.Job;
+import jares.parallel.mpj.LinkException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/**
+ * Links every rank to rank 0. Each side signs a fresh challenge of the other's with the job's
+ * secret; a caller that cannot is dropped, and takes no rank's place.
+ */
+final class Rendezvous implements Closeable {
+  private static final int HANDSHAKE_MILLIS = 10_000;
+  private static final int POLL_MILLIS = 50;
+
+  /** Is asked again before each attempt to join, since an invitation may be late or stale. */
+  @FunctionalInterface
+  interface InvitationSource {
+    Invitation get() throws IOException;
+  }
+
+  private final ServerSocket server;
+  private final Invitation invitation;
+  private final int size;
+  private final Map<Integer, ControlLink> admitted = new ConcurrentHashMap<>();
+
+  /** Listens on {@code host}, or else on every address under this machine's name. */
+  Rendezvous(Optional<String> host, int size) throws IOException {
+    String name = host.isPresent() ? host.get() : InetAddress.getLocalHost().getHostName();
+    this.server =
+        host.isPresent()
+            ? new ServerSocket(0, size + 50, InetAddress.getByName(name))
+            : new ServerSocket(0, size + 50);
+    this.invitation = new Invitation(name, server.getLocalPort(), Invitation.token());
+    this.size = size;
+  }
+
+  Invitation invitation() {
+    return invitation;
+  }
+
+  /** Returns the links to ranks 1, 2 and so on. */
+  List<ControlLink> admitAll(int timeoutSeconds) throws IOException {
+    long deadline = deadline(timeoutSeconds);
+    server.setSoTimeout(POLL_MILLIS);
+    while (admitted.size() < size - 1) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new LinkException(missingRanks(timeoutSeconds));
+      }
+      nextCaller().ifPresent(caller -> Job.background("jares-admit", () -> admit(caller)));
+    }
+    return IntStream.range(1, size).mapToObj(admitted::get).toList();
+  }
+
+  static ControlLink join(InvitationSource source, int rank, int size, int timeoutSeconds) {
+    long deadline = deadline(timeoutSeconds);
+    for (long pause = POLL_MILLIS; ; pause = Math.min(1000, pause + POLL_MILLIS)) {
+      try {
+        return call(source.get(), rank, size, Math.min(HANDSHAKE_MILLIS, 1000 * timeoutSeconds));
+      } catch (IOException e) {
+        if (System.nanoTime() - deadline > 0) {
+          String pattern = "rank %d could not join rank 0 within %d s (--rank-timeout): ";
+          throw new LinkException(Text.format(pattern, rank, timeoutSeconds) + e.getMessage(), e);
+        }
+      }
+      LockSupport.parkNanos(Duration.ofMillis(pause).toNanos());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+  }
+
+  private Optional<Socket> nextCaller() throws IOException {
+    try {
+      return Optional.of(server.accept());
+    } catch (SocketTimeoutException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void admit(Socket caller) {
+    try {
+      caller.setSoTimeout(HANDSHAKE_MILLIS);
+      ControlLink link = new ControlLink(caller);
+      String challenge = Invitation.token();
+      link.send(challenge);
+      String rankText = link.readText();
+      expect(invitation.sign(claim(rankText, size, challenge)), link.readText());
+      link.send(invitation.sign(claim("0", size, link.readText())));
+      caller.setSoTimeout(0);
+      int rank = Integer.parseInt(rankText);
+      if (rank < 1 || rank >= size || admitted.putIfAbsent(rank, link) != null) {
+        drop(caller);
+      }
+    } catch (IOException stranger) {
+      drop(caller);
+    }
+  }
+
+  private static ControlLink call(Invitation invitation, int rank, int size, int timeoutMillis)
+      throws IOException {
+    Socket socket = new Socket();
+    try {
+      socket.connect(new InetSocketAddress(invitation.host(), invitation.port()), timeoutMillis);
+      socket.setSoTimeout(HANDSHAKE_MILLIS);
+      ControlLink link = new ControlLink(socket);
+      String signature = invitation.sign(claim(Integer.toString(rank), size, link.readText()));
+      String challenge = Invitation.token();
+      link.send(Integer.toString(rank));
+      link.send(signature);
+      link.send(challenge);
+      expect(invitation.sign(claim("0", size, challenge)), link.readText());
+      socket.setSoTimeout(0);
+      return link;
+    } catch (IOException e) {
+      drop(socket);
+      String reason = socket.isConnected() ? "is not this job's rank 0" : "cannot be reached";
+      throw new IOException(invitation.host() + " port " + invitation.port() + " " + reason, e);
+    }
+  }
+
+  private static String claim(String rank, int size, String challenge) {
+    return "rank " + rank + " of " + size + " answers " + challenge;
+  }
+
+  private static void expect(String signature, String given) throws IOException {
+    if (!MessageDigest.isEqual(signature.getBytes(UTF_8), given.getBytes(UTF_8))) {
+      throw new IOException("wrong secret");
+    }
+  }
+
+  private String missingRanks(int timeoutSeconds) {
+    List<Integer> missing =
+        IntStream.range(1, size).filter(rank -> !admitted.containsKey(rank)).boxed().toList();
+    return Text.format(
+        "%d of %d ranks (first: rank %d) did not join within %d s (--rank-timeout). All must start,"
+            + " share the working folder, and reach rank 0 at %s (JARES_HOST names another address).",
+        missing.size(),
+        size,
+        missing.stream().findFirst().orElse(size - 1),
+        timeoutSeconds,
+        invitation.host());
+  }
+
+  private static long deadline(int seconds) {
+    return System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+  }
+
+  private static void drop(Socket socket) {
+    try {
+      socket.close();
+    } catch (IOException e) {
+      // It was no use to us anyway.
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package jares.parallel.mpj;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * Swaps rows in place between ranks that share a heap, as MPI does with a shared window: a message
+ * opens the exchange, each rank moves half of the rows, and a message closes it. MPJ's own
+ * shared-memory copy would move each number three times, once under a lock that all ranks share.
+ *
+ * @param windows the rows that each rank has on offer
+ */
+public record SharedRows(Mailbox mailbox, AtomicReferenceArray<double[][]> windows)
+    implements RowExchange {
+  private static final double[][] CLOSED = {};
+
+  @Override
+  public void swap(int peer, double[][] rows, int sent, int received) {
+    windows.set(mailbox.rank(), rows);
+    open(peer, rows[0].length, sent, received);
+    double[][] theirs = windows.get(peer);
+    int moved = Math.max(sent, received);
+    boolean firstHalf = mailbox.rank() < peer;
+    for (int i = firstHalf ? 0 : moved / 2; i < (firstHalf ? moved / 2 : moved); i++) {
+      if (i >= received) {
+        System.arraycopy(rows[i], 0, theirs[i], 0, rows[i].length);
+      } else if (i >= sent) {
+        System.arraycopy(theirs[i], 0, rows[i], 0, rows[i].length);
+      } else {
+        exchange(rows[i], theirs[i]);
+      }
+    }
+    mailbox.trade(peer, Operation.SWAP, 0, 0);
+    windows.set(mailbox.rank(), CLOSED);
+  }
+
+  private void open(int peer, int width, int sent, int received) {
+    mailbox.outgoing.longs().put(0, (long) width * sent).put(1, (long) width * received);
+    mailbox.trade(peer, Operation.SWAP, 2, 2);
+    if (mailbox.incoming.longs().get(0) != (long) width * received
+        || mailbox.incoming.longs().get(1) != (long) width * sent) {
+      throw new IllegalStateException(
+          "ranks out of step: " + mailbox.rank() + " and " + peer + " swap unequal rows");
+    }
+  }
+
+  private static void exchange(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      double kept = a[i];
+      a[i] = b[i];
+      b[i] = kept;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package jares.report;
+
+import jares.base.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Rows of words and numbers. Words stay words in every format, whoever wrote them. */
+public final class ResultTable {
+  private final List<String> header;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  public ResultTable(String... header) {
+    this.header = List.of(header);
+  }
+
+  public ResultTable add(Object... cells) {
+    if (cells.length != header.size()) {
+      throw new IllegalArgumentException(cells.length + " cells under " + header);
+    }
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  /** With ten digits, which keep a covariance matrix invertible. */
+  public String tsv() {
+    return lines(row -> join(row, cell -> inert(text(cell, "%.10g")), "", "\t", "\n"));
+  }
+
+  public String markdown() {
+    Function<Object, String> format = cell -> text(cell, "%.3g").replace("|", "\\|");
+    String all = lines(row -> join(row, format, "| ", " | ", " |\n"));
+    int second = all.indexOf('\n') + 1;
+    return all.substring(0, second)
+        + "|"
+        + " --- |".repeat(header.size())
+        + "\n"
+        + all.substring(second);
+  }
+
+  String html() {
+    Function<Object, String> format = cell -> Html.escape(text(cell, "%.4g"));
+    return "<table>\n" + lines(row -> join(row, format, "<tr><td>", "<td>", "\n")) + "</table>\n";
+  }
+
+  private String lines(Function<List<?>, String> line) {
+    return line.apply(header) + rows.stream().map(line).collect(Collectors.joining());
+  }
+
+  private static String join(
+      List<?> row, Function<Object, String> format, String start, String between, String end) {
+    return row.stream().map(format).collect(Collectors.joining(between, start, end));
+  }
+
+  private static String text(Object cell, String pattern) {
+    if (cell instanceof Double number) {
+      return number.isNaN() ? "nan" : Text.format(pattern, number);
+    }
+    return cell.toString().replaceAll("\\p{Cntrl}", " ");
+  }
+
+  /** A spreadsheet would run a word that starts like a formula, or merge cells after a quote. */
+  private static String inert(String cell) {
+    return cell.matches("[=+@\"-].*") && !cell.matches("-[\\d.]+(e[+-]\\d+)?") ? "'" + cell : cell;
+  }
+}

@@ -1,0 +1,38 @@
+package jares.sampler.catalogue;
+
+import jares.model.Catalogue;
+import jares.model.CatalogueParameters;
+import jares.model.CatalogueSums;
+import jares.model.Likelihood;
+import jares.random.RandomKey;
+import jares.sampler.state.Move;
+import jares.sampler.state.State;
+import java.util.List;
+
+/** Each catalogue's nmean from its conditional, and then its bias from its own. */
+public final class DensityAndBias implements Move {
+  @Override
+  public String name() {
+    return "density and bias";
+  }
+
+  @Override
+  public void apply(State state, RandomKey key, boolean warmingUp) {
+    List<CatalogueSums> sums = state.sums();
+    Likelihood likelihood = state.problem().likelihood();
+    state.setCatalogues(
+        state.drawCatalogues(
+            key,
+            (random, c) -> {
+              Catalogue catalogue = state.problem().catalogues().get(c);
+              CatalogueParameters values = state.catalogues().get(c);
+              if (catalogue.freeNmean()) {
+                values = values.withNmean(likelihood.drawNmean(random, sums.get(c), values.bias()));
+              }
+              if (catalogue.freeBias()) {
+                values = values.withBias(sums.get(c).drawBias(random, likelihood, values.nmean()));
+              }
+              return values;
+            }));
+  }
+}

@@ -1,0 +1,48 @@
+package jares.sampler.field;
+
+import jares.fft.DistributedFft;
+import jares.grid.Footprint;
+import jares.random.RandomKey;
+import jares.sampler.state.Fourier;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+
+/** The voxel half of a messenger step (Elsner and Wandelt 2013; Jasche and Lavaux 2015). */
+final class Messenger {
+  private final DistributedFft fft;
+  private final Footprint footprint;
+  private final double[][] scratch;
+
+  Messenger(Fourier fourier) {
+    this.fft = fourier.fft();
+    this.footprint = fourier.footprint();
+    this.scratch = new double[fourier.team().workers().count()][footprint.largestPlane()];
+  }
+
+  /**
+   * Draws d ~ N(tau (j - W u), tau (1 - tau W)) in every voxel, starts its forward transform, and
+   * adds it to {@code field}, which holds u on the footprint. Needs tau W &lt;= 1.
+   */
+  void draw(double[][] field, double[][] weight, double[][] source, double tau, RandomKey key) {
+    double rms = Math.sqrt(tau);
+    fft.writeVoxels(
+        (worker, x, rows) -> {
+          NormalizedGaussianSampler normals = key.with(x).normals();
+          for (double[] row : rows) {
+            for (int z = 0; z < row.length; z++) {
+              row[z] = rms * normals.sample();
+            }
+          }
+          footprint.gather(x, rows, scratch[worker]);
+          pull(scratch[worker], field[x], weight[x], source[x], tau);
+          footprint.scatter(x, scratch[worker], rows);
+        });
+  }
+
+  private static void pull(double[] noise, double[] u, double[] w, double[] j, double tau) {
+    for (int i = 0; i < u.length; i++) {
+      double spare = Math.abs(1 - tau * w[i]); // Rounding can take it just below 0.
+      noise[i] = tau * (j[i] - w[i] * u[i]) + Math.sqrt(spare) * noise[i];
+      u[i] += noise[i];
+    }
+  }
+}

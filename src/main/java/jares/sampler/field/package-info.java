@@ -1,0 +1,2 @@
+/** The moves of the density field. */
+package jares.sampler.field;

@@ -1,0 +1,42 @@
+package jares.sampler.power;
+
+import jares.model.PowerPrior;
+import jares.random.RandomKey;
+import jares.random.Scalars;
+import jares.sampler.state.Move;
+import jares.sampler.state.State;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Move 2: each band power given the field, (sum |s|^2 + nu Sfid) / chi^2(n + nu).
+ *
+ * @param overrelaxed whether to jump to the far side of that conditional. Where most modes are
+ *     unobserved and only echo the last power, the powers diffuse, and this hastens them. Where
+ *     most are observed a plain draw is already independent, and explores the tails sooner.
+ */
+public record PowerGivenField(boolean overrelaxed) implements Move {
+  @Override
+  public String name() {
+    return "power given field";
+  }
+
+  @Override
+  public void apply(State state, RandomKey key, boolean warmingUp) {
+    PowerPrior prior = state.problem().prior();
+    state.setVariance(
+        state.draw(
+            key,
+            prior.bins().count(),
+            random -> {
+              double[] variance = state.variance().clone();
+              for (int m : prior.inferred()) {
+                double squares = state.field().squares(m) + prior.modes() * prior.fiducial()[m];
+                double degrees = (double) prior.bins().modes(m) + prior.modes();
+                DoubleSupplier draw = () -> squares / Scalars.chiSquared(random, degrees);
+                variance[m] =
+                    overrelaxed ? Scalars.overrelax(variance[m], draw) : draw.getAsDouble();
+              }
+              return variance;
+            }));
+  }
+}

@@ -1,0 +1,2 @@
+/** The moves of the band powers. */
+package jares.sampler.power;

@@ -1,0 +1,37 @@
+package jares.sampler.state;
+
+/** A Metropolis move's acceptances since warm-up, and the step that it tuned during warm-up. */
+public final class AcceptanceTally {
+  private double accepted;
+  private double proposed;
+  private double step = 1;
+
+  public void count(boolean isAccepted) {
+    accepted += isAccepted ? 1 : 0;
+    proposed++;
+  }
+
+  /** NaN before the first proposal. */
+  public double rate() {
+    return accepted / proposed;
+  }
+
+  /** The step, over the move's default. */
+  public double step() {
+    return step;
+  }
+
+  public void setStep(double value) {
+    step = value;
+  }
+
+  public double[] toArray() {
+    return new double[] {accepted, proposed, step};
+  }
+
+  public void restore(double[] values) {
+    accepted = values[0];
+    proposed = values[1];
+    step = values[2];
+  }
+}

@@ -1,0 +1,183 @@
+package jares.sampler.state;
+
+import jares.base.Vectors;
+import jares.fft.DistributedFft.RowsTask;
+import jares.grid.PlaneSums;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The density field s. Its modes are the state; its values on the footprint and its sums in each
+ * bin follow from them.
+ *
+ * <p>Most moves only scale bins or add patterns. They update the values and the sums at once, and
+ * the modes are brought up to date in one pass when they are next needed.
+ */
+public final class Field {
+  private final Fourier fourier;
+  private final List<Pattern> patterns;
+  private final double[][][] modes;
+  private final double[][] observed;
+
+  /** For each bin, the sum of |s|^2, and then for each pattern the sum of Re(conj(s) v). */
+  private double[][] sums;
+
+  /** For each pattern, the same sums with that pattern in place of s. */
+  private final double[][][] patternSums;
+
+  /** The field is pendingScale times the stored modes, plus pendingMix times the patterns. */
+  private final double[] pendingScale;
+
+  private final double[] pendingMix;
+
+  public Field(Fourier fourier, List<Pattern> patterns) {
+    this.fourier = fourier;
+    this.patterns = patterns;
+    this.modes = fourier.layout().newModes();
+    this.observed = fourier.footprint().newValues();
+    this.sums = new double[1 + patterns.size()][fourier.bins()];
+    this.pendingScale = new double[fourier.bins()];
+    this.pendingMix = new double[patterns.size()];
+    Arrays.fill(pendingScale, 1);
+    this.patternSums = new double[patterns.size()][][];
+    for (int p = 0; p < patternSums.length; p++) {
+      double[][][] pattern = patterns.get(p).modes();
+      PlaneSums partial = fourier.newBinSums(sums.length);
+      fourier.forEachSlice((worker, slice) -> measure(worker, slice, pattern[slice], partial));
+      patternSums[p] = total(partial);
+    }
+  }
+
+  public List<Pattern> patterns() {
+    return patterns;
+  }
+
+  /** The modes, by slice. Whoever changes them ends with {@link #update} or {@link #refresh}. */
+  public double[][][] modes() {
+    if (Arrays.stream(pendingScale).anyMatch(scale -> scale != 1) || hasPendingMix()) {
+      fourier.forEachSlice(this::settle);
+      Arrays.fill(pendingScale, 1);
+      Arrays.fill(pendingMix, 0);
+    }
+    return modes;
+  }
+
+  /** The values on the footprint. */
+  public double[][] observed() {
+    return observed;
+  }
+
+  /** The sum of |s|^2 over a bin. */
+  public double squares(int bin) {
+    return sums[0][bin];
+  }
+
+  /** The sum of Re(conj(s) v) over a bin. */
+  public double overlap(int pattern, int bin) {
+    return sums[1 + pattern][bin];
+  }
+
+  /** The sum of |v|^2 over a bin. */
+  public double patternSquares(int pattern, int bin) {
+    return patternSums[pattern][0][bin];
+  }
+
+  /**
+   * Finishes a forward transform with a task that sets the modes, and takes their sums while they
+   * are in cache. With {@code turnBack} the inverse transform of the task's rows is started.
+   */
+  public void update(RowsTask task, boolean turnBack) {
+    PlaneSums partial = fourier.newBinSums(sums.length);
+    RowsTask measured =
+        (worker, slice, rows) -> {
+          task.run(worker, slice, rows);
+          measure(worker, slice, modes[slice], partial);
+        };
+    if (turnBack) {
+      fourier.fft().editModes(measured);
+    } else {
+      fourier.fft().readModes(measured);
+    }
+    sums = total(partial);
+  }
+
+  /** Recomputes the values and the sums from the modes. */
+  public void refresh() {
+    fourier.load(modes());
+    fourier.store(observed);
+    PlaneSums partial = fourier.newBinSums(sums.length);
+    fourier.forEachSlice((worker, slice) -> measure(worker, slice, modes[slice], partial));
+    sums = total(partial);
+  }
+
+  /** Multiplies each bin by a factor. The caller has the new values on the footprint. */
+  public void scaleBins(double[] factors, double[][] newObserved) {
+    if (hasPendingMix()) {
+      modes();
+    }
+    Vectors.multiply(factors, pendingScale, pendingScale, factors.length);
+    Vectors.multiply(factors, sums[0], sums[0], factors.length);
+    for (double[] set : sums) {
+      Vectors.multiply(factors, set, set, factors.length);
+    }
+    Vectors.copy(newObserved, observed);
+  }
+
+  /** Sets s to {@code scale} s + {@code shift} v. */
+  public void move(double scale, double shift, int pattern) {
+    int bins = fourier.bins();
+    for (int m = 0; m < bins; m++) {
+      sums[0][m] =
+          scale * scale * squares(m)
+              + shift * (2 * scale * overlap(pattern, m) + shift * patternSquares(pattern, m));
+    }
+    for (int set = 1; set < sums.length; set++) {
+      Vectors.combine(scale, sums[set], shift, patternSums[pattern][set], sums[set], bins);
+    }
+    Vectors.scale(scale, pendingScale, pendingScale, bins);
+    Vectors.scale(scale, pendingMix, pendingMix, pendingMix.length);
+    pendingMix[pattern] += shift;
+    double[][] values = patterns.get(pattern).observed();
+    fourier
+        .team()
+        .workers()
+        .forEach(
+            0,
+            observed.length,
+            (worker, x) ->
+                Vectors.combine(
+                    scale, observed[x], shift, values[x], observed[x], observed[x].length));
+  }
+
+  private boolean hasPendingMix() {
+    return Arrays.stream(pendingMix).anyMatch(mix -> mix != 0);
+  }
+
+  private void settle(int worker, int slice) {
+    double[][] rows = modes[slice];
+    fourier.binned().scale(worker, slice, pendingScale, rows, rows);
+    for (int p = 0; p < pendingMix.length; p++) {
+      double[][] pattern = patterns.get(p).modes()[slice];
+      for (int row = 0; pendingMix[p] != 0 && row < rows.length; row++) {
+        Vectors.combine(1, rows[row], pendingMix[p], pattern[row], rows[row], rows[row].length);
+      }
+    }
+  }
+
+  private void measure(int worker, int slice, double[][] rows, PlaneSums partial) {
+    double[] own = new double[(1 + patterns.size()) * fourier.bins()];
+    for (int set = 0; set <= patterns.size(); set++) {
+      double[][] other = set == 0 ? rows : patterns.get(set - 1).modes()[slice];
+      fourier.binned().addProducts(worker, slice, rows, other, own, set * fourier.bins());
+    }
+    partial.set(slice, own);
+  }
+
+  private double[][] total(PlaneSums partial) {
+    double[] all = partial.total(fourier.team());
+    double[][] sets = new double[1 + patterns.size()][];
+    int bins = fourier.bins();
+    Arrays.setAll(sets, set -> Arrays.copyOfRange(all, set * bins, (set + 1) * bins));
+    return sets;
+  }
+}

@@ -1,0 +1,11 @@
+package jares.sampler.state;
+
+/**
+ * A fixed field v along which the density can move while the catalogues compensate.
+ *
+ * @param templateId the template that it mimics, or {@link #UNIFORM}
+ * @param observed its values on the footprint
+ */
+public record Pattern(int templateId, double[][][] modes, double[][] observed) {
+  public static final int UNIFORM = -1;
+}

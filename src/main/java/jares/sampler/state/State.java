@@ -1,0 +1,132 @@
+package jares.sampler.state;
+
+import jares.model.CatalogueParameters;
+import jares.model.CatalogueSums;
+import jares.model.Precision;
+import jares.model.Problem;
+import jares.random.RandomKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** The point that the chain is at, with the sums over voxels that several moves share. */
+public final class State {
+  private final Problem problem;
+  private final Fourier fourier;
+  private final Field field;
+  private final Precision precision;
+  private double[] variance;
+  private List<CatalogueParameters> catalogues;
+  private boolean precisionIsStale = true;
+  private @Nullable List<CatalogueSums> sums;
+
+  public State(Problem problem, Fourier fourier, Field field, Precision precision) {
+    this.problem = problem;
+    this.fourier = fourier;
+    this.field = field;
+    this.precision = precision;
+    this.variance = problem.prior().fiducial();
+    this.catalogues = problem.start();
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Fourier fourier() {
+    return fourier;
+  }
+
+  /** The field, to read. */
+  public Field field() {
+    return field;
+  }
+
+  /** The field, to change. */
+  public Field changeField() {
+    sums = null;
+    return field;
+  }
+
+  /** Sets s to {@code scale} s + {@code shift} v for the first pattern, and keeps the sums. */
+  public void moveField(double scale, double shift) {
+    sums = sums().stream().map(own -> own.moved(scale, shift)).toList();
+    field.move(scale, shift, 0);
+  }
+
+  /** S of each bin; 0 in those without modes. Never modified. */
+  public double[] variance() {
+    return variance;
+  }
+
+  public void setVariance(double[] values) {
+    variance = values;
+  }
+
+  public List<CatalogueParameters> catalogues() {
+    return catalogues;
+  }
+
+  public void setCatalogues(List<CatalogueParameters> values) {
+    if (IntStream.range(0, values.size())
+        .anyMatch(c -> !Arrays.equals(values.get(c).alpha(), catalogues.get(c).alpha()))) {
+      sums = null;
+    }
+    catalogues = values;
+    precisionIsStale = true;
+  }
+
+  public Precision precision() {
+    if (precisionIsStale) {
+      precision.update(catalogues);
+      precisionIsStale = false;
+    }
+    return precision;
+  }
+
+  public List<CatalogueSums> sums() {
+    if (sums == null) {
+      List<Pattern> patterns = field.patterns();
+      double[][] pattern = patterns.isEmpty() ? field.observed() : patterns.get(0).observed();
+      sums = CatalogueSums.of(problem, catalogues, field.observed(), pattern);
+    }
+    return sums;
+  }
+
+  /** Has rank 0 draw {@code length} numbers for all, so that no two ranks can disagree. */
+  public double[] draw(RandomKey key, int length, Function<UniformRandomProvider, double[]> draw) {
+    double[] values = problem.team().isRoot() ? draw.apply(key.generator()) : new double[length];
+    problem.team().communicator().broadcast(values);
+    return values;
+  }
+
+  public double drawOne(RandomKey key, ToDoubleFunction<UniformRandomProvider> draw) {
+    return draw(key, 1, random -> new double[] {draw.applyAsDouble(random)})[0];
+  }
+
+  /** The same for new values of each catalogue, given its index. It does not adopt them. */
+  public List<CatalogueParameters> drawCatalogues(
+      RandomKey key, BiFunction<UniformRandomProvider, Integer, CatalogueParameters> draw) {
+    int[] lengths = catalogues.stream().mapToInt(c -> c.toArray().length).toArray();
+    double[] all =
+        draw(
+            key,
+            Arrays.stream(lengths).sum(),
+            random ->
+                IntStream.range(0, lengths.length)
+                    .mapToObj(c -> draw.apply(random, c).toArray())
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray());
+    List<CatalogueParameters> drawn = new ArrayList<>();
+    for (int c = 0, first = 0; c < lengths.length; first += lengths[c++]) {
+      drawn.add(CatalogueParameters.ofArray(Arrays.copyOfRange(all, first, first + lengths[c])));
+    }
+    return drawn;
+  }
+}

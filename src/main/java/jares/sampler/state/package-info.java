@@ -1,0 +1,2 @@
+/** The point that a chain is at, and what a move is. */
+package jares.sampler.state;

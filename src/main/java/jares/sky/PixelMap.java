@@ -1,9 +1,0 @@
-package jares.sky;
-
-/** A HEALPix map, looked up by containing pixel with no interpolation. */
-record PixelMap(Healpix grid, PixelValues values) implements SkyFunction {
-  @Override
-  public double at(double x, double y, double z) {
-    return values.get(grid.pixel(x, y, z));
-  }
-}

@@ -1,0 +1,112 @@
+package jares.sky.map;
+
+import jares.base.InputException;
+import jares.sky.Healpix;
+import jares.sky.Ordering;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Averages a map over the pixels of another grid, from evenly spread points in each. Points with no
+ * value are left out. Where a HEALPix map is only regraded, the points are its own pixels' centres.
+ */
+public final class Resampler {
+  private static final int BLOCK = 1 << 16;
+  private static final int COARSEST_OVER_POLYGONS = 1024;
+
+  private final SkyMap source;
+  private final Healpix target;
+  private final Healpix nestedTarget;
+  private final Healpix points;
+  private final int pointsInPixel;
+
+  /**
+   * The target is in the frame that the source is viewed in.
+   *
+   * @param subsamples points along each side of a pixel, a power of two; 0 to suit the source
+   */
+  public Resampler(SkyMap source, Healpix target, int subsamples) {
+    if (Integer.bitCount(target.nside()) != 1) {
+      throw new InputException("--nside is " + target.nside() + "; it must be a power of two");
+    }
+    if (subsamples < 0
+        || Integer.bitCount(subsamples) > 1
+        || subsamples > Healpix.MAX_NSIDE / target.nside()) {
+      throw new InputException(
+          "--subsamples is "
+              + subsamples
+              + "; it must be a power of two, and at most "
+              + Healpix.MAX_NSIDE
+              + " over nside");
+    }
+    this.source = source;
+    this.target = target;
+    int side = subsamples > 0 ? subsamples : suitableNside(source, target.nside()) / target.nside();
+    nestedTarget = new Healpix(target.nside(), Ordering.NESTED);
+    points = new Healpix(target.nside() * side, Ordering.NESTED);
+    pointsInPixel = side * side;
+  }
+
+  /** Each pixel's mean; NaN if none of its points has a value. Fastest when asked in order. */
+  public IntToDoubleFunction means() {
+    return inBlocks(pixel -> average(pixel, false));
+  }
+
+  /** Shares out a HEALPix map of counts, so that the total is kept. */
+  public IntToDoubleFunction sums() {
+    int nside = source.description().nside();
+    if (nside == 0) {
+      throw new InputException(
+          "--sum is for HEALPix maps of counts, which "
+              + source.description().source()
+              + " is not");
+    }
+    double areaRatio = 12.0 * nside * nside / target.pixels();
+    return inBlocks(pixel -> areaRatio * average(pixel, true));
+  }
+
+  private double average(int pixel, boolean missingIsZero) {
+    int nested =
+        target.ordering() == Ordering.NESTED ? pixel : nestedTarget.pixel(target.centre(pixel));
+    double sum = 0;
+    int known = 0;
+    for (int i = 0; i < pointsInPixel; i++) {
+      double value = source.at(points.centre(nested * pointsInPixel + i));
+      if (!Double.isNaN(value)) {
+        sum += value;
+        known++;
+      }
+    }
+    return known == 0 ? Double.NaN : sum / (missingIsZero ? pointsInPixel : known);
+  }
+
+  /** Computes a block of pixels at a time, on all cores. */
+  private IntToDoubleFunction inBlocks(IntToDoubleFunction values) {
+    return new IntToDoubleFunction() {
+      private int first = -1;
+      private double[] block = new double[0];
+
+      @Override
+      public double applyAsDouble(int pixel) {
+        if (pixel - pixel % BLOCK != first) {
+          first = pixel - pixel % BLOCK;
+          int end = Math.min(first + BLOCK, target.pixels());
+          block = IntStream.range(first, end).parallel().mapToDouble(values).toArray();
+        }
+        return block[pixel - first];
+      }
+    };
+  }
+
+  private static int suitableNside(SkyMap source, int nside) {
+    int own = source.description().nside();
+    boolean aligned =
+        Integer.bitCount(own) == 1 && source.view() == source.description().frame().value();
+    int wanted =
+        aligned
+            ? own
+            : Math.max(
+                4 * nside, own == 0 ? COARSEST_OVER_POLYGONS : 2 * Integer.highestOneBit(own));
+    return Math.min(Healpix.MAX_NSIDE, Math.max(nside, wanted));
+  }
+}

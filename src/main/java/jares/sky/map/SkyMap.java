@@ -1,0 +1,105 @@
+package jares.sky.map;
+
+import jares.sky.Direction;
+import jares.sky.Frame;
+import jares.sky.Healpix;
+import jares.sky.Ordering;
+import jares.sky.Rotation;
+import jares.sky.SkyFunction;
+import jares.sky.shape.Shapes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** A mask or a template, looked up in the caller's frame. Immutable and thread-safe. */
+public final class SkyMap {
+  private final SkyFunction function;
+  private final SkyDescription description;
+  private final Frame view;
+  private final Rotation toOwnFrame;
+
+  SkyMap(SkyFunction function, SkyDescription description, Frame view) {
+    this.function = function;
+    this.description = description;
+    this.view = view;
+    this.toOwnFrame = view.to(description.frame().value());
+  }
+
+  /**
+   * Reads a map, or throws an {@code InputException} that names it.
+   *
+   * @param view the frame of the directions given to {@link #at}; also the map's own, if neither
+   *     the spec nor a header states one
+   * @param locate finds the file that the spec names; not called for a shape
+   */
+  public static SkyMap open(SkySpec spec, Frame view, Function<String, Path> locate) {
+    return new SkyMapReader(spec, view).read(locate);
+  }
+
+  /**
+   * The value towards a vector of any length; the zero vector stands for the pole. It is NaN where
+   * a HEALPix map has none (UNSEEN, NaN, or left out of a partial map), and 0 outside polygons and
+   * shapes. Allocates nothing.
+   */
+  public double at(double x, double y, double z) {
+    double length = Math.sqrt(x * x + y * y + z * z);
+    if (!(length > 0)) {
+      return at(0, 0, 1);
+    }
+    double scale = 1 / length;
+    Rotation r = toOwnFrame;
+    return r == Rotation.IDENTITY
+        ? function.at(x * scale, y * scale, z * scale)
+        : function.at(r.x(x, y, z) * scale, r.y(x, y, z) * scale, r.z(x, y, z) * scale);
+  }
+
+  public double at(Direction direction) {
+    return at(direction.x(), direction.y(), direction.z());
+  }
+
+  public SkyDescription description() {
+    return description;
+  }
+
+  /** The frame of the directions given to {@link #at}. */
+  public Frame view() {
+    return view;
+  }
+
+  /** The same sky, looked up with directions in another frame. */
+  public SkyMap viewedIn(Frame other) {
+    return new SkyMap(function, description, other);
+  }
+
+  /**
+   * The same data under each other frame and ordering, sharing this map's memory. Each one's
+   * description says which; those that keep the ordering come first.
+   */
+  public List<SkyMap> alternatives() {
+    List<SkyMap> all = new ArrayList<>();
+    Convention<Ordering> ordering = description.ordering();
+    for (Frame frame : Frame.values()) {
+      if (frame != description.frame().value()) {
+        // The Galactic parts of a shape stay where they are.
+        SkyFunction moved =
+            description.kind().equals(Shapes.KIND)
+                ? Shapes.parse(description.source(), frame)
+                : function;
+        all.add(new SkyMap(moved, description.reread(frame, ordering), view));
+      }
+    }
+    if (function instanceof PixelMap map && Integer.bitCount(map.grid().nside()) == 1) {
+      Ordering other = map.grid().ordering() == Ordering.RING ? Ordering.NESTED : Ordering.RING;
+      PixelMap reordered = new PixelMap(new Healpix(map.grid().nside(), other), map.values());
+      for (Frame frame : Frame.values()) {
+        all.add(new SkyMap(reordered, description.reread(frame, Convention.byUser(other)), view));
+      }
+    }
+    return all;
+  }
+
+  SkyFunction function() {
+    return function;
+  }
+}

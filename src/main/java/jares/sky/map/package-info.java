@@ -1,0 +1,2 @@
+/** Masks and templates: reading, describing, resampling and saving them. */
+package jares.sky.map;

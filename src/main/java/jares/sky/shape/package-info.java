@@ -1,0 +1,2 @@
+/** Regions of the sky that have no pixels: formulas, and the polygons of MANGLE. */
+package jares.sky.shape;

@@ -1,0 +1,72 @@
+package jares.study.bench;
+
+import jares.base.Log;
+import jares.config.BundledConfig;
+import jares.config.Config;
+import jares.parallel.Team;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * The measurements, on the bundled five-survey mocks.
+ *
+ * @param sizes sides of the grid; if empty, each measurement has its own
+ * @param samples iterations to time, likewise
+ * @param folder where chains are written while they are timed
+ */
+public record Bench(
+    List<Integer> sizes, OptionalInt samples, List<String> overrides, Path folder, Log log) {
+  /** What can be measured. */
+  public enum Measurement {
+    FFT,
+    REFLECTION,
+    ITERATION,
+    MIXING,
+    SIZES,
+    CATALOGUES,
+    MEMORY,
+    STARTUP
+  }
+
+  private static final int PAPER_SIZE = 256;
+
+  /** Only {@code MEMORY} and {@code STARTUP} use the team's threads. */
+  public void run(Measurement kind, Team team) {
+    switch (kind) {
+      case FFT -> sizesOr(PAPER_SIZE).forEach(n -> TransformBench.run(mock(n).box().n0(), log));
+      case REFLECTION -> sizesOr(PAPER_SIZE).forEach(n -> IterationBench.reflection(mock(n), log));
+      case ITERATION ->
+          sizesOr(PAPER_SIZE)
+              .forEach(n -> IterationBench.iteration(mock(n), chain(10, 20), folder, log));
+      case MIXING -> sizesOr(32).forEach(n -> MixingBench.run(mock(n), samples.orElse(4000), log));
+      case SIZES ->
+          GrowthBench.sizes(
+              mock(32), sizesOr(PAPER_SIZE, 64, 192, 240, 320, 384), chain(6, 10), folder, log);
+      case CATALOGUES ->
+          GrowthBench.catalogues(mock(32), sizesOr(96, 144), chain(10, 10), folder, log);
+      case MEMORY ->
+          sizesOr(PAPER_SIZE)
+              .forEach(n -> ResourceBench.memory(mock(n), chain(2, 3), folder, team, log));
+      case STARTUP ->
+          sizesOr(PAPER_SIZE).forEach(n -> ResourceBench.startUp(mock(n), folder, team, log));
+    }
+  }
+
+  private List<Integer> sizesOr(Integer... usual) {
+    return sizes.isEmpty() ? List.of(usual) : sizes;
+  }
+
+  private TimedChain chain(int untimed, int usual) {
+    return new TimedChain(untimed, samples.orElse(usual));
+  }
+
+  /** The paper's mock, shrunk or stretched with the box. Every iteration feeds the moments. */
+  private Config mock(int n) {
+    List<String> keys =
+        new ArrayList<>(List.of("system.N=" + n, "mcmc.warm_up=6", "mcmc.burn_in=0"));
+    keys.addAll(overrides);
+    return BundledConfig.read(n == PAPER_SIZE ? "paper.ini" : "paper-small.ini", keys, log);
+  }
+}

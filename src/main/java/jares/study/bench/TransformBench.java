@@ -1,0 +1,68 @@
+package jares.study.bench;
+
+import jares.base.Log;
+import jares.base.Text;
+import jares.base.Vectors;
+import jares.fft.DistributedFft;
+import jares.grid.Box;
+import jares.grid.Footprint;
+import jares.parallel.Team;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.jtransforms.fft.DoubleFFT_3D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** A forward and an inverse real transform of a whole cube on one core, beside FFTW's. */
+final class TransformBench {
+  private static final int ROUNDS = 9;
+
+  private TransformBench() {}
+
+  static void run(int n, Log log) {
+    Yardstick yardstick = Yardstick.of(n, log);
+    boolean powerOfTwo = Integer.bitCount(n) == 1;
+    List<String> names =
+        List.of(
+            yardstick.name(), "jares", powerOfTwo ? "JTransforms, 3-D" : "JTransforms, by lines");
+    double[] seconds =
+        Timed.medians(
+            List.of(yardstick.pair(), pair(n, true), powerOfTwo ? jtransforms(n) : pair(n, false)),
+            ROUNDS);
+    log.info(Text.format("Forward and inverse transform of %d^3, one core:", n));
+    for (int i = 0; i < seconds.length; i++) {
+      log.info(
+          Text.format(
+              "  %-22s %9.2f ms %6.2f", names.get(i), 1e3 * seconds[i], seconds[i] / seconds[0]));
+    }
+  }
+
+  /** From a stored cube to stored modes and back, with nothing fused or skipped. */
+  static Timed pair(int n, boolean batched) {
+    Team team = Team.solo(1);
+    DistributedFft fft = new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, batched);
+    Random random = new Random(1);
+    double[][][] cube = new double[n][n][];
+    for (double[][] plane : cube) {
+      Arrays.setAll(plane, y -> random.doubles(n, -1, 1).toArray());
+    }
+    return Timed.of(
+        () -> {
+          fft.writeVoxels((worker, x, rows) -> Vectors.copy(cube[x], rows));
+          fft.readModes((worker, slice, rows) -> {});
+          fft.writeModes((worker, slice, rows) -> {});
+          fft.readVoxels((worker, x, rows) -> Vectors.copy(rows, cube[x]));
+        });
+  }
+
+  private static Timed jtransforms(int n) {
+    ConcurrencyUtils.setNumberOfThreads(1);
+    DoubleFFT_3D plan = new DoubleFFT_3D(n, n, n);
+    double[] cube = new Random(1).doubles((long) n * n * n, -1, 1).toArray();
+    return Timed.of(
+        () -> {
+          plan.realForward(cube);
+          plan.realInverse(cube, true);
+        });
+  }
+}

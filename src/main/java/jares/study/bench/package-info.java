@@ -1,0 +1,2 @@
+/** The measurements of speed, mixing and memory that the manual quotes. */
+package jares.study.bench;

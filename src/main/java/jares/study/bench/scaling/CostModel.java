@@ -1,0 +1,71 @@
+package jares.study.bench.scaling;
+
+import jares.base.Text;
+import java.util.List;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * Seconds for an iteration as a sum over the {@link IterationPart}s, each a constant times its law.
+ * The constants are fitted by least squares, those of communication for each transport separately.
+ */
+record CostModel(List<Timing> timings) {
+  private static final int PROJECTED_SIDE = 1024;
+  private static final int PROJECTED_RANKS = 256;
+
+  /** Returns 0 for a transport that was not timed. */
+  private double constant(IterationPart part, boolean sockets) {
+    boolean communication = part == IterationPart.EXCHANGE || part == IterationPart.REDUCTIONS;
+    SimpleRegression fit = new SimpleRegression(false);
+    // The fit wants two points, and one at the origin does not move a line through the origin.
+    fit.addData(0, 0);
+    timings.stream()
+        .filter(timing -> !communication || timing.layout().sockets() == sockets)
+        .forEach(timing -> fit.addData(part.load(timing.layout()), timing.seconds(part)));
+    return Double.isNaN(fit.getSlope()) ? 0 : fit.getSlope();
+  }
+
+  private double seconds(IterationPart part, JobLayout layout) {
+    return constant(part, layout.sockets()) * part.load(layout);
+  }
+
+  double seconds(JobLayout layout) {
+    return IterationPart.total(part -> seconds(part, layout));
+  }
+
+  String describe() {
+    if (timings.stream().allMatch(timing -> timing.layout().ranks() == 1)) {
+      return "No cost model: it needs a timing on two or more ranks.\n";
+    }
+    boolean sockets = timings.stream().anyMatch(timing -> timing.layout().sockets());
+    JobLayout large =
+        new JobLayout(PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_RANKS, 1, sockets);
+    StringBuilder text = new StringBuilder();
+    text.append("Cost model, in seconds an iteration, for V voxels on R ranks of T threads:\n");
+    for (IterationPart part : IterationPart.values()) {
+      text.append(
+          Text.format(
+              "  %-10s  %.2e * %-17s  projected: %.3g s\n",
+              part.label(), constant(part, sockets), part.law(), seconds(part, large)));
+    }
+    text.append(
+        Text.format("It misses the measured totals by at most %.0f%%.\n", 100 * worstMisfit()));
+    text.append(
+        Text.format(
+            """
+            PROJECTION, not a measurement: %.3g s an iteration for %d^3 on %d ranks of one thread,
+            if every rank %s and writes as fast as here.
+            """,
+            seconds(large),
+            PROJECTED_SIDE,
+            PROJECTED_RANKS,
+            sockets ? "has as much network to itself" : "exchanges at the speed of shared memory"));
+    return text.toString();
+  }
+
+  private double worstMisfit() {
+    return timings.stream()
+        .mapToDouble(timing -> Math.abs(seconds(timing.layout()) / timing.seconds() - 1))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,47 @@
+package jares.study.validation;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Text;
+import jares.config.Config;
+import jares.parallel.Team;
+import jares.parallel.Workers;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/** Independent mocks of one configuration, each analysed on a thread of its own. */
+public record Ensemble(Config config, int mocks, int threads) {
+  /** Makes and analyses one mock. */
+  @FunctionalInterface
+  interface Trial<T> {
+    T run(int mock, Config seeded, Team team);
+  }
+
+  public Ensemble {
+    if (mocks < 2 || threads < 1) {
+      throw new InputException("--mocks must be at least 2, and --threads at least 1");
+    }
+  }
+
+  /** The results in the mocks' order, whatever the number of threads. */
+  <T> List<T> run(Trial<T> trial, Log log) {
+    Map<Integer, T> results = new ConcurrentSkipListMap<>();
+    try (Workers workers = new Workers(threads)) {
+      workers.forEach(
+          0,
+          mocks,
+          (worker, mock) -> {
+            Config seeded =
+                config.with(
+                    "system.seed=" + (config.system().seed() + mock),
+                    "system.mock_seed=" + (config.system().mockSeed() + mock));
+            results.put(mock, trial.run(mock, seeded, Team.solo(1)));
+            if ((mock + 1) % Math.max(1, mocks / 20) == 0) {
+              log.info(Text.format("Mock %d of %d is done.", mock + 1, mocks));
+            }
+          });
+    }
+    return List.copyOf(results.values());
+  }
+}

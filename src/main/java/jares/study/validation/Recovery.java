@@ -1,0 +1,72 @@
+package jares.study.validation;
+
+import jares.chain.Column;
+import jares.model.Parameters;
+import jares.report.Estimate;
+import jares.report.ResultTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** One quantity's posterior in one mock, beside its true value. */
+record Recovery(int mock, Column column, double truth, Estimate estimate, int rank) {
+  static List<Recovery> of(int mock, Parameters truth, Map<Column, double[]> draws) {
+    List<Recovery> all = new ArrayList<>();
+    draws.forEach(
+        (column, chain) -> {
+          double value = column.valueIn(truth);
+          all.add(
+              new Recovery(mock, column, value, Estimate.of(chain), Uniformity.rank(value, chain)));
+        });
+    return all;
+  }
+
+  static List<Recovery> ofKind(List<Recovery> all, Column.Kind kind) {
+    return all.stream().filter(recovery -> recovery.column.kind() == kind).toList();
+  }
+
+  static double rmsPull(List<Recovery> all) {
+    return Math.sqrt(
+        all.stream()
+            .mapToDouble(r -> Math.pow(r.estimate.pull(r.truth), 2))
+            .average()
+            .orElse(Double.NaN));
+  }
+
+  /** The share of the central 68% intervals that hold the truth. */
+  static double coverage(List<Recovery> all) {
+    return (double)
+            all.stream()
+                .filter(r -> r.estimate.low68() <= r.truth && r.truth <= r.estimate.high68())
+                .count()
+        / all.size();
+  }
+
+  static ResultTable table(List<Recovery> all) {
+    ResultTable table =
+        new ResultTable(
+            "mock",
+            "parameter",
+            "truth",
+            "mean",
+            "sd",
+            "q16",
+            "q84",
+            "rank",
+            "autocorrelation_time");
+    for (Recovery r : all) {
+      Estimate e = r.estimate;
+      table.add(
+          r.mock,
+          r.column.name(),
+          r.truth,
+          e.mean(),
+          e.sd(),
+          e.low68(),
+          e.high68(),
+          r.rank,
+          e.mixing().autocorrelationTime());
+    }
+    return table;
+  }
+}

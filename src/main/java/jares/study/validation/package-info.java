@@ -1,0 +1,2 @@
+/** The measurements behind the studies in {@code validation/}. */
+package jares.study.validation;

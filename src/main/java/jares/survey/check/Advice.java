@@ -1,0 +1,73 @@
+package jares.survey.check;
+
+import jares.base.Log;
+import jares.base.Text;
+import jares.config.Config;
+import jares.config.ModelSettings.LikelihoodName;
+import jares.config.SystemSettings.Projection;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.ForegroundSettings;
+import jares.survey.CatalogueSummary;
+import java.util.List;
+
+/** Points out settings that are allowed, but whose results would mislead. */
+public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
+  /** Neither cosmic variance nor ordinary foregrounds change the counts by this factor. */
+  private static final double FAR_OFF = 3;
+
+  public void give() {
+    boolean wholeCounts = summaries.stream().anyMatch(s -> s.wholeCounts() && s.countSum() > 0);
+    if (wholeCounts
+        && config.model().likelihood() == LikelihoodName.GAUSSIAN
+        && !config.system().testMode()) {
+      log.info(
+          "The counts are whole numbers: [model] likelihood = counts suits real data better than gaussian, whose error bars on mean densities and foregrounds are too small for them.");
+    }
+    onProjection();
+    onBlockedKeys();
+    boolean amplitudeFree =
+        !config.blocked().biasAndDensity()
+            && !config.blocked().spectrum()
+            && !config.blocked().field();
+    if (amplitudeFree && config.catalogues().stream().noneMatch(CatalogueSettings::refBias)) {
+      log.warn(
+          "no catalogue has refbias = true, so the data measure only the product of the spectrum and the squared biases");
+    }
+    for (ForegroundSettings template : config.foregrounds()) {
+      if (config.catalogues().stream().noneMatch(c -> c.templateIds().contains(template.index()))) {
+        log.warn(
+            "["
+                + template.name()
+                + "] is in no catalogue's fg_map_negative_list, so it has no effect");
+      }
+    }
+  }
+
+  private void onProjection() {
+    if (config.system().projection() == Projection.LUMINOSITY_CIC && !config.system().testMode()) {
+      log.warn(
+          "[system] projection_model = luminosity_cic smooths the shot noise, which the likelihood takes to be white. The spectrum comes out too low wherever shot noise matters, and so does nmean under likelihood = gaussian; number_ngp has neither fault");
+    }
+  }
+
+  private void onBlockedKeys() {
+    if (config.blocked().field()) {
+      log.warn(
+          "[system] messenger_signal_blocked holds the field where it starts. A new chain starts from a random field, also in test_mode, so its spectrum, biases and foregrounds do not measure the data");
+    }
+    if (!config.blocked().biasAndDensity() || config.system().testMode()) {
+      return;
+    }
+    for (CatalogueSettings catalogue : config.catalogues()) {
+      CatalogueSummary summary = summaries.get(catalogue.index());
+      double held = summary.nmean() * config.mcmc().initNmeanScaling();
+      double counted = summary.countSum() / summary.windowSum();
+      if (counted > 0 && Math.max(held / counted, counted / held) > FAR_OFF) {
+        log.warn(
+            Text.format(
+                "[%s]: bias_sampler_blocked holds nmean at %.4g, but the counts give %.4g a voxel. The field and its spectrum will absorb the difference; correct nmean, or remove it",
+                catalogue.name(), held, counted));
+      }
+    }
+  }
+}

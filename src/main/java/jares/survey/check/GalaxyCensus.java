@@ -1,0 +1,120 @@
+package jares.survey.check;
+
+import jares.base.Log;
+import jares.base.Text;
+import jares.sky.Direction;
+import jares.survey.catalogue.Galaxy;
+import jares.survey.catalogue.RowCounts;
+import jares.survey.window.SurveySky;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What became of one catalogue's galaxies, and where they lie. */
+public final class GalaxyCensus {
+  /** Losing more than this share of the galaxies to their redshifts or to the box is suspect. */
+  private static final double MANY_BAD_REDSHIFTS = 0.05;
+
+  private static final double MANY_OUTSIDE = 0.5;
+
+  private final SurveySky sky;
+  private final RadialFit profile;
+  private final DirectionSample sample = new DirectionSample();
+  private final Map<GalaxyOutcome, Long> counts = new EnumMap<>(GalaxyOutcome.class);
+
+  public GalaxyCensus(SurveySky sky, RadialFit profile) {
+    this.sky = sky;
+    this.profile = profile;
+  }
+
+  SurveySky sky() {
+    return sky;
+  }
+
+  public RadialFit profile() {
+    return profile;
+  }
+
+  /** Galaxies that reached the test against the mask. */
+  DirectionSample sample() {
+    return sample;
+  }
+
+  /** A galaxy in the box counts as unobserved until {@link #keep}: only one rank knows better. */
+  public void add(Galaxy galaxy, GalaxyOutcome fate) {
+    counts.merge(fate, 1L, Long::sum);
+    if (fate.reachedMask()) {
+      sample.offer(new Direction(galaxy.x(), galaxy.y(), galaxy.z()));
+    }
+  }
+
+  public void keep(long galaxies) {
+    counts.merge(GalaxyOutcome.UNOBSERVED, -galaxies, Long::sum);
+    counts.merge(GalaxyOutcome.KEPT, galaxies, Long::sum);
+  }
+
+  public long count(GalaxyOutcome fate) {
+    return counts.getOrDefault(fate, 0L);
+  }
+
+  public long passedCuts() {
+    return Arrays.stream(GalaxyOutcome.values())
+        .filter(GalaxyOutcome::passedCuts)
+        .mapToLong(this::count)
+        .sum();
+  }
+
+  public void report(RowCounts rows, Log log) {
+    reportRows(rows, log);
+    for (GalaxyOutcome fate : GalaxyOutcome.values()) {
+      if (fate == GalaxyOutcome.NO_SELECTION) {
+        log.info(line(passedCuts(), "galaxies pass the cuts"));
+      }
+      if (fate == GalaxyOutcome.KEPT) {
+        log.info(line(count(fate), "galaxies " + fate.label()));
+      } else if (count(fate) > 0
+          || fate == GalaxyOutcome.MASKED
+          || fate == GalaxyOutcome.OUTSIDE_BOX) {
+        log.info(line(count(fate), "  dropped: " + fate.label()));
+      }
+    }
+    warnIfMany(
+        GalaxyOutcome.BAD_REDSHIFT,
+        MANY_BAD_REDSHIFTS,
+        rows.delivered(),
+        "see that the right column is read",
+        log);
+    warnIfMany(
+        GalaxyOutcome.OUTSIDE_BOX,
+        MANY_OUTSIDE,
+        passedCuts(),
+        "see that [system] corner0 to corner2 and frame place the box as you meant",
+        log);
+    new MaskFit(sky, sample).warnIfPoor(count(GalaxyOutcome.MASKED), log);
+    profile.warnIfPoor(sky.catalogue(), log);
+  }
+
+  /** The start of the table, which a halo catalogue shares. */
+  public static void reportRows(RowCounts rows, Log log) {
+    log.info(line(rows.read(), "rows read"));
+    if (rows.unselected() > 0) {
+      log.info(line(rows.unselected(), "  dropped: fail select"));
+    }
+    if (rows.incomplete() > 0) {
+      log.info(line(rows.incomplete(), "  dropped: no position or weight"));
+    }
+  }
+
+  public static String line(long count, String label) {
+    return Text.format("  %10d %s", count, label);
+  }
+
+  private void warnIfMany(GalaxyOutcome fate, double share, long among, String advice, Log log) {
+    if ((double) count(fate) > share * (double) among) {
+      log.warn(
+          Text.format(
+              "[%s]: %d of %d galaxies are dropped (%s); %s",
+              sky.catalogue(), count(fate), among, fate.label(), advice));
+    }
+  }
+}

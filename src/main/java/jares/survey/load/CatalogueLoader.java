@@ -1,0 +1,202 @@
+package jares.survey.load;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Text;
+import jares.config.Config;
+import jares.config.SystemSettings.Projection;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.ForegroundSettings;
+import jares.survey.CatalogueSummary;
+import jares.survey.GriddedCatalogue;
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import jares.survey.check.GalaxyCensus;
+import jares.survey.check.TemplateAudit;
+import jares.survey.window.MapLibrary;
+import jares.survey.window.PlainTemplate;
+import jares.survey.window.SkyTemplate;
+import jares.survey.window.SurveySky;
+import jares.survey.window.VoxelKernel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Loads one catalogue of any kind, with its templates and growth factors, and checks it. */
+final class CatalogueLoader {
+  private final Config config;
+  private final CatalogueSettings settings;
+  private final SlabWork work;
+  private final MapLibrary maps;
+  private final Log log;
+
+  /** A catalogue with its totals. */
+  record Loaded(GriddedCatalogue catalogue, CatalogueSummary summary) {}
+
+  CatalogueLoader(
+      Config config, CatalogueSettings settings, SlabWork work, MapLibrary maps, Log log) {
+    this.config = config;
+    this.settings = settings;
+    this.work = work;
+    this.maps = maps;
+    this.log = log;
+  }
+
+  /** Collective. */
+  Loaded load(Consumer<GalaxyCensus> inspector) {
+    log.info("[" + settings.name() + "]");
+    if (settings.biases().size() > 1) {
+      log.warn(
+          Text.format(
+              "[%s] bias is a list, of which only the first number, %s, is used",
+              settings.name(), settings.bias()));
+    }
+    OptionalDouble nmean = settings.nmean();
+    GriddedCatalogue catalogue;
+    if (settings.source() instanceof CatalogueSource.Galaxies galaxies) {
+      GalaxyInput input = new GalaxyInput(config, settings, galaxies, sky(galaxies), log);
+      catalogue = input.grid(work, maps, inspector);
+      if (nmean.isEmpty() && !settings.source().hasData()) {
+        nmean = input.density().stream().map(n -> n * config.box().voxelVolume()).findAny();
+      }
+    } else {
+      catalogue = withoutMask();
+    }
+    CatalogueSummary summary = summarise(catalogue, nmean);
+    addCubeTemplates(catalogue.planes());
+    if (config.model().lightCone()) {
+      work.forEach(catalogue.planes(), new LightCone(config.box(), config.cosmology())::fill);
+    }
+    new TemplateAudit(config, settings, log).run(work, catalogue.planes());
+    requireEnoughVoxels(summary.observedVoxels());
+    return new Loaded(catalogue, summary);
+  }
+
+  private SurveySky sky(CatalogueSource.Galaxies galaxies) {
+    SurveySky sky =
+        new SurveySky(
+            settings.name(),
+            galaxies.coverage(),
+            maps.get("mask", galaxies.coverage().mask()),
+            skyTemplates());
+    if (sky.peak() > 2) {
+      log.warn(
+          Text.format(
+              "[%s]: the mask %s reaches %.4g. It is used as it is, but mask_floor and window_floor are meant for a completeness from 0 to 1",
+              settings.name(), galaxies.coverage().mask().text(), sky.peak()));
+    }
+    return sky;
+  }
+
+  private GriddedCatalogue withoutMask() {
+    GriddedCatalogue catalogue;
+    if (settings.source() instanceof CatalogueSource.Cubes cubes) {
+      catalogue =
+          new GriddedCatalogue(
+              new CubeInput(work).catalogue(cubes, settings.templateIds().size()),
+              settings.templateIds(),
+              1);
+    } else {
+      VoxelKernel kernel =
+          config.system().projection() == Projection.NUMBER_NGP
+              ? VoxelKernel.NEAREST
+              : VoxelKernel.CLOUD;
+      catalogue =
+          new HaloInput(work, settings, kernel, log)
+              .grid((CatalogueSource.Halos) settings.source());
+    }
+    for (SkyTemplate template : skyTemplates()) {
+      work.forEach(
+          catalogue.planes(), new PlainTemplate(config.box(), settings.name(), template)::fill);
+    }
+    return catalogue;
+  }
+
+  private List<SkyTemplate> skyTemplates() {
+    List<SkyTemplate> templates = new ArrayList<>();
+    for (int entry = 0; entry < settings.templateIds().size(); entry++) {
+      ForegroundSettings template = template(entry);
+      if (template.cubeKey().isEmpty()) {
+        templates.add(new SkyTemplate(entry, template, maps.get(template.name(), template.map())));
+      }
+    }
+    return templates;
+  }
+
+  private void addCubeTemplates(List<ObservedPlane> planes) {
+    for (int e = 0; e < settings.templateIds().size(); e++) {
+      int entry = e;
+      ForegroundSettings template = template(entry);
+      if (template.cubeKey().isPresent()) {
+        new CubeInput(work)
+            .fill(
+                template.map().file().orElseThrow(),
+                template.cubeKey().get(),
+                template.scale(),
+                planes,
+                plane -> plane.templates()[entry]);
+      }
+    }
+  }
+
+  private ForegroundSettings template(int entry) {
+    return config.foregrounds().get(settings.templateIds().get(entry));
+  }
+
+  private CatalogueSummary summarise(GriddedCatalogue catalogue, OptionalDouble nmean) {
+    CatalogueSummary summary = CatalogueSummary.of(work, catalogue.planes(), nmean);
+    if (summary.observedVoxels() == 0) {
+      throw fault(
+          "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor");
+    }
+    double observed = (double) summary.observedVoxels();
+    log.info(
+        Text.format(
+            "  observed voxels: %d (%.3g%% of the box, %.4g (Mpc/h)^3); sum of the window: %.1f",
+            summary.observedVoxels(),
+            100 * observed / (double) config.box().voxels(),
+            observed * config.box().voxelVolume(),
+            summary.windowSum()));
+    if (!settings.source().hasData() || (config.system().testMode() && nmean.isPresent())) {
+      if (nmean.isEmpty()) {
+        throw fault("with dataformat = NONE, give the mock's density or nmean");
+      }
+      log.info(
+          Text.format(
+              "  a mock has %.5g galaxies a voxel at window 1, and about %.0f in all",
+              summary.nmean(), summary.nmean() * summary.windowSum()));
+    } else if (summary.countSum() > 0) {
+      log.info(
+          Text.format(
+              "  sum of the counts: %.1f, or %.5g a voxel at window 1",
+              summary.countSum(), summary.countSum() / summary.windowSum()));
+    } else {
+      throw fault(
+          Text.format(
+              "the counts in the observed voxels add up to %.4g. There must be galaxies where the window is above 0",
+              summary.countSum()));
+    }
+    if (catalogue.noiseScale() != 1) {
+      log.info(
+          Text.format("  the weights scale the noise variance by %.4g", catalogue.noiseScale()));
+    }
+    return summary;
+  }
+
+  /** The priors on nmean and the bias are flat, so only the voxels keep them finite. */
+  private void requireEnoughVoxels(long voxels) {
+    int sampled = config.blocked().biasAndDensity() ? 0 : settings.refBias() ? 1 : 2;
+    if (voxels <= sampled) {
+      throw fault(
+          Text.format(
+              "only %d of the voxels are observed, too few to measure its mean density and bias. Use smaller voxels, lower window_floor and mask_floor, or leave the catalogue out",
+              voxels));
+    }
+  }
+
+  private InputException fault(String problem) {
+    return new InputException("[" + settings.name() + "]: " + problem);
+  }
+}

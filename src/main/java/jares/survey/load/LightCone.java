@@ -1,0 +1,33 @@
+package jares.survey.load;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.cosmology.CosmologicalParameters;
+import jares.cosmology.Distances;
+import jares.cosmology.Growth;
+import jares.grid.Box;
+import jares.survey.ObservedPlane;
+
+/** The growth factor, over today's, at the distance of each voxel's centre. */
+record LightCone(Box box, Distances distances, Growth growth) {
+  LightCone(Box box, CosmologicalParameters cosmology) {
+    this(box, new Distances(cosmology), new Growth(cosmology));
+  }
+
+  void fill(ObservedPlane plane, int index) {
+    double x = box.x().centre(index);
+    for (int i = 0; i < plane.size(); i++) {
+      double y = box.y().centre(plane.voxel()[i] / box.n2());
+      double z = box.z().centre(plane.voxel()[i] % box.n2());
+      double distance = Math.sqrt(x * x + y * y + z * z);
+      double redshift = distances.redshift(distance);
+      if (!Double.isFinite(redshift)) {
+        throw new InputException(
+            Text.format(
+                "[model] light_cone: an observed voxel at %.0f Mpc/h lies beyond the horizon; see that the box is in Mpc/h",
+                distance));
+      }
+      plane.growth()[i] = growth.factor(redshift);
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package jares.survey.load;
+
+import jares.survey.CatalogueSummary;
+import jares.survey.Survey;
+import java.util.List;
+
+/** A survey, with one summary for each of its catalogues. */
+public record LoadedSurvey(Survey survey, List<CatalogueSummary> summaries, MemoryNeed memory) {}

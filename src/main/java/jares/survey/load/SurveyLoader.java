@@ -1,0 +1,95 @@
+package jares.survey.load;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.MapSource;
+import jares.grid.PlaneSums;
+import jares.parallel.Team;
+import jares.survey.CatalogueSummary;
+import jares.survey.GriddedCatalogue;
+import jares.survey.SlabWork;
+import jares.survey.Survey;
+import jares.survey.check.Advice;
+import jares.survey.check.GalaxyCensus;
+import jares.survey.check.SurveyFigures;
+import jares.survey.window.MapLibrary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads and checks every catalogue of a configuration, and says what it found. */
+public final class SurveyLoader {
+  private SurveyLoader() {}
+
+  /**
+   * Loads the data of a chain. Collective. In {@code test_mode} a catalogue may lack a file: its
+   * counts are then 0, for the mock to fill.
+   */
+  public static LoadedSurvey load(Config config, Team team, Log log) {
+    for (CatalogueSettings catalogue : config.catalogues()) {
+      if (!catalogue.source().hasData() && !config.system().testMode()) {
+        throw new InputException(
+            "["
+                + catalogue.name()
+                + "] has dataformat = NONE, so there is nothing to analyse. Give it a datafile, set [system] test_mode = true, or make galaxies with jares mock");
+      }
+    }
+    return load(config, team, log, census -> {});
+  }
+
+  /** Loads a survey that may be meant for {@code jares mock}, and draws it. Collective. */
+  public static LoadedSurvey inspect(Config config, Team team, Log log, SurveyFigures figures) {
+    return load(config, team, log, figures::add);
+  }
+
+  private static LoadedSurvey load(
+      Config config, Team team, Log log, Consumer<GalaxyCensus> inspector) {
+    MemoryNeed memory = MemoryNeed.ofGrid(config);
+    memory.require(team.communicator());
+    config.settings().requireInputFiles();
+    SlabWork work = new SlabWork(config.box(), team);
+    MapLibrary maps = new MapLibrary(config.system().frame(), log);
+    List<GriddedCatalogue> catalogues = new ArrayList<>();
+    List<CatalogueSummary> summaries = new ArrayList<>();
+    for (CatalogueSettings settings : config.catalogues()) {
+      maps.keepOnly(mapsFrom(config, settings.index()));
+      CatalogueLoader.Loaded loaded =
+          new CatalogueLoader(config, settings, work, maps, log).load(inspector);
+      catalogues.add(loaded.catalogue());
+      summaries.add(loaded.summary());
+      Survey soFar = new Survey(config.box(), work.slab(), catalogues);
+      memory = new MemoryNeed(config, List.copyOf(summaries), footprintSize(soFar, team));
+      memory.require(team.communicator());
+    }
+    new Advice(config, summaries, log).give();
+    return new LoadedSurvey(
+        new Survey(config.box(), work.slab(), List.copyOf(catalogues)),
+        List.copyOf(summaries),
+        memory);
+  }
+
+  private static long footprintSize(Survey survey, Team team) {
+    return (long)
+        PlaneSums.over(
+            team,
+            survey.box().n0(),
+            1,
+            (worker, x, sums) -> sums[0] = survey.observed(x).cardinality())[0];
+  }
+
+  /** The maps of this catalogue and the later ones. */
+  private static List<MapSource> mapsFrom(Config config, int first) {
+    List<MapSource> maps = new ArrayList<>();
+    for (CatalogueSettings catalogue :
+        config.catalogues().subList(first, config.catalogues().size())) {
+      if (catalogue.source() instanceof CatalogueSource.Galaxies galaxies) {
+        maps.add(galaxies.coverage().mask());
+      }
+      catalogue.templateIds().forEach(id -> maps.add(config.foregrounds().get(id).map()));
+    }
+    return maps;
+  }
+}

@@ -1,0 +1,2 @@
+/** Grids each catalogue of a configuration. */
+package jares.survey.load;

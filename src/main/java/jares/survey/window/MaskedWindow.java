@@ -1,0 +1,84 @@
+package jares.survey.window;
+
+import jares.config.catalogue.Coverage;
+import jares.grid.Box;
+import jares.survey.ObservedPlane;
+import java.util.function.DoubleUnaryOperator;
+
+/** Finds the voxels that a catalogue observes, with their windows and sky templates. */
+public final class MaskedWindow {
+  /** Atlas cells across the farthest voxel. */
+  private static final double CELLS_A_VOXEL = 3;
+
+  /**
+   * A cell blurs small holes across a voxel's side, which matters where a voxel covers few of them.
+   * So a mask from a file gets up to this many cells, while they are wider than FINEST_ANGLE.
+   */
+  private static final double CELLS_FOR_HOLES = 9;
+
+  private static final double FINEST_ANGLE = 2e-3;
+
+  private final Box box;
+  private final SurveySky sky;
+  private final VoxelKernel kernel;
+  private final RadialTable radial;
+  private final SkyAtlas atlas;
+  private final double longestSide;
+
+  /** Voxels with centres outside these distances cannot pass the window's floor. */
+  private final double nearest;
+
+  private final double farthest;
+
+  public MaskedWindow(
+      Box box, SurveySky sky, DoubleUnaryOperator selection, VoxelKernel kernel, MapLibrary maps) {
+    this.box = box;
+    this.sky = sky;
+    this.kernel = kernel;
+    this.radial = new RadialTable(selection, box);
+    double dx = box.x().spacing();
+    double dy = box.y().spacing();
+    double dz = box.z().spacing();
+    double margin = kernel.reach() * Math.sqrt(dx * dx + dy * dy + dz * dz);
+    double level = sky.coverage().windowFloor() / Math.max(1, sky.peak());
+    this.longestSide = Math.max(dx, Math.max(dy, dz));
+    this.nearest = radial.firstAbove(level) - margin;
+    this.farthest = radial.lastAbove(level) + margin;
+    this.atlas = maps.atlas(sky, cellAngle(sky, Math.min(dx, Math.min(dy, dz)) / farthest));
+  }
+
+  /** One plane, with room for {@code templates} templates. Threads may call this at once. */
+  public ObservedPlane plane(int index, int templates) {
+    Coverage coverage = sky.coverage();
+    VoxelAverager voxel = new VoxelAverager(box, atlas, sky.channels(), radial, kernel);
+    PlaneBuilder plane = new PlaneBuilder(templates);
+    double[] values = new double[1 + templates];
+    double x = box.x().centre(index);
+    for (int j = 0; j < box.n1(); j++) {
+      double y = box.y().centre(j);
+      for (int k = 0; k < box.n2(); k++) {
+        double z = box.z().centre(k);
+        double distance = Math.sqrt(x * x + y * y + z * z);
+        if (distance < nearest || distance > farthest) {
+          continue;
+        }
+        voxel.visit(x, y, z, distance / longestSide);
+        if (voxel.meanMask() > coverage.maskFloor() && voxel.window() > coverage.windowFloor()) {
+          values[0] = voxel.window();
+          for (int t = 0; t < sky.templates().size(); t++) {
+            values[1 + sky.templates().get(t).entry()] = voxel.template(t);
+          }
+          plane.add(j * box.n2() + k, values);
+        }
+      }
+    }
+    return plane.build();
+  }
+
+  private static double cellAngle(SurveySky sky, double voxelAngle) {
+    double widest = voxelAngle / CELLS_A_VOXEL;
+    return sky.coverage().mask().file().isEmpty()
+        ? widest
+        : Math.min(widest, Math.max(FINEST_ANGLE, voxelAngle / CELLS_FOR_HOLES));
+  }
+}

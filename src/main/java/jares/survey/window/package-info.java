@@ -1,0 +1,2 @@
+/** Which voxels a catalogue observes, and how well. */
+package jares.survey.window;

@@ -1,2 +1,0 @@
-/** The measurements behind the studies in {@code validation/}. */
-package jares.validation;

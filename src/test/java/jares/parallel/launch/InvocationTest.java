@@ -1,0 +1,62 @@
+package jares.parallel.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import jares.base.InputException;
+import jares.parallel.job.CoreShare;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class InvocationTest {
+  private static final List<String> RUN = List.of("run", "a.ini");
+
+  @Test
+  void aBatchScriptOrAnInteractiveShellIsNoRank() {
+    assertThat(Invocation.of(RUN, Map.of("SLURM_NTASKS", "8", "SLURM_PROCID", "0")).launch())
+        .isSameAs(Launch.LOCAL);
+    assertThat(
+            Invocation.of(
+                    RUN,
+                    Map.of("SLURM_STEP_NUM_TASKS", "8", "SLURM_PROCID", "0", "SLURM_PTY_PORT", "1"))
+                .launch())
+        .isSameAs(Launch.LOCAL);
+  }
+
+  @Test
+  void aTaskOfSrunIsARank() {
+    Launch launch =
+        Invocation.of(RUN, Map.of("SLURM_STEP_NUM_TASKS", "8", "SLURM_PROCID", "3")).launch();
+    assertThat(launch).extracting("rank", "size").containsExactly(3, 8);
+  }
+
+  @Test
+  void mpjrunsArgumentsAreTakenOff() {
+    assertThat(Invocation.of(List.of("1", "4", "smpdev", "run", "a.ini"), Map.of()))
+        .isEqualTo(new Invocation(new MulticoreLaunch(1, 4), RUN));
+  }
+
+  @Test
+  void anImpossibleRankIsRefused() {
+    Map<String, String> environment =
+        Map.of("JARES_RANK", "2", "JARES_SIZE", "2", "JARES_RENDEZVOUS", "meet");
+    assertThatThrownBy(() -> Invocation.of(RUN, environment))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("JARES_RANK is '2'");
+  }
+
+  @Test
+  void ranksShareTheCoresOfTheJobAndNotOfTheNode() {
+    Map<String, String> job = Map.of("SLURM_CPUS_ON_NODE", "16");
+    assertThat(new CoreShare(8, Map.of()).inOneProcess(3)).isEqualTo(2);
+    assertThat(new CoreShare(2, Map.of()).inOneProcess(5)).isEqualTo(1);
+    assertThat(new CoreShare(128, job).inOneProcess(2)).isEqualTo(8);
+    assertThat(new CoreShare(128, job).inOwnProcess(4)).as("unbound").isEqualTo(4);
+    assertThat(new CoreShare(4, job).inOwnProcess(4)).as("bound").isEqualTo(4);
+    assertThat(
+            new CoreShare(128, Map.of("SLURM_CPUS_ON_NODE", "16", "SLURM_CPUS_PER_TASK", "2"))
+                .inOwnProcess(1))
+        .isEqualTo(2);
+  }
+}

@@ -1,0 +1,76 @@
+package jares.study.bench.scaling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.config.Config;
+import jares.grid.Box;
+import jares.parallel.Team;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScalingTest {
+  private static final List<Timing> STUDY =
+      List.of(
+          new Timing(new JobLayout(256, 256, 256, 1, 1, false), 3.0, 0, 0, 0.2),
+          new Timing(new JobLayout(256, 256, 256, 2, 1, false), 1.5, 0.1, 0.3, 0.1),
+          new Timing(new JobLayout(256, 256, 256, 2, 1, true), 1.5, 0.5, 0.01, 0.1),
+          new Timing(new JobLayout(512, 256, 256, 1, 2, false), 3.125, 0, 0, 0.4));
+
+  @TempDir Path folder;
+
+  @Test
+  void tabulatesStrongAndWeakScalingAgainstTheFewestCores() throws IOException {
+    STUDY.forEach(timing -> timing.write(folder));
+    ScalingReport.write(folder, Log.SILENT);
+    assertThat(Files.readAllLines(folder.resolve("scaling.tsv")))
+        .hasSize(5)
+        .contains(
+            "256x256x256\t2\t1\tmemory\t2.000\t1.60\t0.80\t1.50\t0.100\t0.300\t0.100",
+            "512x256x256\t1\t2\tnone\t3.525\t1.82\t0.91\t3.13\t0.00\t0.00\t0.400");
+  }
+
+  @Test
+  void projectsWithTheConstantsOfTheSockets() {
+    // 64 times the voxels, and log2 V from 24 to 30, on 256 ranks.
+    double compute = 3.0 * 64 * 30 / 24 / 256;
+    double exchange = 0.5 * 64 * (255.0 / 256 / 256) / (1.0 / 4);
+    double expected = compute + exchange + 0.01 * 8 + 0.2 * 64 / 256;
+    CostModel model = new CostModel(STUDY);
+    assertThat(model.seconds(new JobLayout(1024, 1024, 1024, 256, 1, true)))
+        .isCloseTo(expected, withinPercentage(1e-9));
+    assertThat(model.describe()).contains("PROJECTION, not a measurement: 1.57 s");
+  }
+
+  @Test
+  void weakScalingKeepsTheBoxAndMultipliesTheVoxels() {
+    Box box = ScalingRun.refined(demo(), 12).box();
+    assertThat(List.of(box.n0(), box.n1(), box.n2())).containsExactly(24, 16, 16);
+    assertThat(box.x().length()).isEqualTo(demo().box().x().length());
+  }
+
+  @Test
+  void aRunLeavesItsTimingAndNoChain() {
+    new ScalingRun(1, 2, false).measure(demo(), folder, Team.solo(1), Log.SILENT);
+    assertThat(folder.toFile().list()).containsExactly("timing-8x8x8-1x1-none.tsv");
+    assertThat(Timing.readAll(folder).get(0).output()).isPositive();
+  }
+
+  @Test
+  void aFolderWithoutTimingsIsRefused() {
+    assertThatThrownBy(() -> ScalingReport.write(folder, Log.SILENT))
+        .isInstanceOf(InputException.class);
+  }
+
+  private static Config demo() {
+    return Config.read(
+        Path.of("config/demo.ini"), List.of("system.N=8", "system.voxel_size=125"), Log.SILENT);
+  }
+}

@@ -12,6 +12,7 @@ import jares.sky.Direction;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.SkyMap;
+import jares.survey.TemplateFactor;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
@@ -81,6 +82,6 @@ final class MockSky {
               "[%s] %s is UNSEEN or NaN inside the footprint of [%s]; `jares check` says where",
               foregrounds.get(t).name(), foregrounds.get(t).map().text(), name));
     }
-    return 1 - alpha[t] * value;
+    return TemplateFactor.of(alpha[t], value);
   }
 }

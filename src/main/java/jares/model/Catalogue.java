@@ -1,5 +1,6 @@
 package jares.model;
 
+import jares.survey.TemplateRange;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,7 @@
 package jares.model;
 
 import jares.survey.ObservedPlane;
+import jares.survey.TemplateFactor;
 
 /**
  * What catalogue {@code catalogue} observes of plane {@code x}, and the model's terms there.
@@ -20,7 +21,7 @@ public record CataloguePlane(int catalogue, int x, ObservedPlane data, int[] pla
       double[] template = data.templates()[entry];
       double coefficient = alpha[entry];
       for (int i = 0; i < n; i++) {
-        out[i] *= 1 - coefficient * template[i];
+        out[i] *= TemplateFactor.of(coefficient, template[i]);
       }
     }
   }
@@ -30,7 +31,7 @@ public record CataloguePlane(int catalogue, int x, ObservedPlane data, int[] pla
     double[] template = data.templates()[entry];
     double coefficient = alpha[entry];
     for (int i = 0; i < template.length; i++) {
-      out[i] = template[i] / (coefficient * template[i] - 1);
+      out[i] = TemplateFactor.logSlope(coefficient, template[i]);
     }
   }
 

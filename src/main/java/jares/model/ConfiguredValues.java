@@ -10,6 +10,7 @@ import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
+import jares.survey.TemplateRange;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +27,8 @@ public final class ConfiguredValues {
     for (int e = 0; e < gridded.templateIds().size(); e++) {
       boolean free = !config.blocked().coefficient(c, e);
       entries.add(
-          new Catalogue.TemplateUse(gridded.templateIds().get(e), range(gridded, e, team), free));
+          new Catalogue.TemplateUse(
+              gridded.templateIds().get(e), TemplateRange.of(gridded.planes(), e, team), free));
     }
     boolean free = !config.blocked().biasAndDensity();
     return new Catalogue(
@@ -83,17 +85,5 @@ public final class ConfiguredValues {
               sums[1] = Vectors.sum(plane.window(), plane.size());
             });
     return totals[0] / totals[1];
-  }
-
-  private static TemplateRange range(GriddedCatalogue gridded, int entry, Team team) {
-    double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    for (ObservedPlane plane : gridded.planes()) {
-      for (double value : plane.templates()[entry]) {
-        extremes[0] = Math.max(extremes[0], -value);
-        extremes[1] = Math.max(extremes[1], value);
-      }
-    }
-    team.communicator().max(extremes);
-    return new TemplateRange(-extremes[0], extremes[1]);
   }
 }

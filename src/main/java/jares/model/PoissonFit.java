@@ -1,5 +1,6 @@
 package jares.model;
 
+import jares.survey.TemplateRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

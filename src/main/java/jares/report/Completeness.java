@@ -1,5 +1,6 @@
 package jares.report;
 
+import jares.survey.TemplateFactor;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,7 @@ record Completeness(double[] mean, double[] sd) {
       for (int entry = 0; entry < alpha.length; entry++) {
         double template = templates[entry][pixel];
         for (int sample = 0; sample < values.length; sample++) {
-          values[sample] *= 1 - alpha[entry][sample] * template;
+          values[sample] *= TemplateFactor.of(alpha[entry][sample], template);
         }
       }
       double sum = 0;

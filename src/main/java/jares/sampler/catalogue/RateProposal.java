@@ -2,7 +2,7 @@ package jares.sampler.catalogue;
 
 import jares.model.Catalogue;
 import jares.model.RateExpansion;
-import jares.model.TemplateRange;
+import jares.survey.TemplateRange;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 

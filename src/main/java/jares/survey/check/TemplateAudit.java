@@ -7,6 +7,8 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
+import jares.survey.TemplateFactor;
+import jares.survey.TemplateRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +21,6 @@ public final class TemplateAudit {
   private static final double DEGENERATE = 1e-10;
 
   private static final double NEARLY_DEGENERATE = 1e-4;
-
-  /** The prior's bound on 1 - alpha F. */
-  private static final double LARGEST_FACTOR = 100;
 
   private final Config config;
   private final CatalogueSettings catalogue;
@@ -37,7 +36,7 @@ public final class TemplateAudit {
   public void run(SlabWork work, List<ObservedPlane> planes) {
     List<Integer> sampled = new ArrayList<>();
     for (int entry = 0; entry < catalogue.templateIds().size(); entry++) {
-      checkRange(entry, range(work, planes, entry));
+      checkRange(entry, TemplateRange.of(planes, entry, work.team()));
       if (!config.blocked().coefficient(catalogue.index(), entry)) {
         sampled.add(entry);
       }
@@ -47,33 +46,25 @@ public final class TemplateAudit {
     }
   }
 
-  private static double[] range(SlabWork work, List<ObservedPlane> planes, int entry) {
-    double[] ends = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    for (ObservedPlane plane : planes) {
-      for (double value : plane.templates()[entry]) {
-        ends[0] = Math.max(ends[0], -value);
-        ends[1] = Math.max(ends[1], value);
-      }
-    }
-    work.team().communicator().max(ends);
-    return new double[] {-ends[0], ends[1]};
-  }
-
-  private void checkRange(int entry, double[] range) {
+  private void checkRange(int entry, TemplateRange range) {
     log.info(
         Text.format(
             "  %s runs from %.4g to %.4g over the observed voxels",
-            name(entry), range[0], range[1]));
+            name(entry), range.least(), range.most()));
     double configured = catalogue.alpha().get(entry);
     for (double alpha :
         new double[] {configured, configured * config.mcmc().initForegroundScaling()}) {
-      for (double value : range) {
-        double factor = 1 - alpha * value;
-        if (factor <= 0 || factor > LARGEST_FACTOR) {
+      for (double value : new double[] {range.least(), range.most()}) {
+        if (!TemplateRange.admitsAt(alpha, value)) {
           throw new InputException(
               Text.format(
                   "[%s] fg_map_negative_values: with alpha = %.4g, the factor 1 - alpha F is %.4g where %s is %.4g. It must be above 0 and at most %.0f: bring alpha nearer 0, or set that template's scale",
-                  catalogue.name(), alpha, factor, name(entry), value, LARGEST_FACTOR));
+                  catalogue.name(),
+                  alpha,
+                  TemplateFactor.of(alpha, value),
+                  name(entry),
+                  value,
+                  TemplateRange.LARGEST_FACTOR));
         }
       }
     }

@@ -17,8 +17,10 @@ import jares.survey.check.TemplateAudit;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.PlainTemplate;
 import jares.survey.window.SkyTemplate;
+import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
+import jares.survey.window.WindowSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -53,25 +55,39 @@ final class CatalogueLoader {
               "[%s] bias is a list, of which only the first number, %s, is used",
               settings.name(), settings.bias()));
     }
-    OptionalDouble nmean = settings.nmean();
-    GriddedCatalogue catalogue;
-    if (settings.source() instanceof CatalogueSource.Galaxies galaxies) {
-      GalaxyInput input = new GalaxyInput(config, settings, galaxies, sky(galaxies), log);
-      catalogue = input.grid(work, maps, inspector);
-      if (nmean.isEmpty() && !settings.source().hasData()) {
-        nmean = input.density().stream().map(n -> n * config.box().voxelVolume()).findAny();
+    CatalogueInput input = input(inspector);
+    WindowSource window = input.window();
+    List<ObservedPlane> planes = window.planes(work, settings.templateIds().size());
+    GriddedCatalogue catalogue =
+        new GriddedCatalogue(planes, settings.templateIds(), input.count(work, planes));
+    if (!window.averagesSkyTemplates()) {
+      for (SkyTemplate template : skyTemplates()) {
+        work.forEach(planes, new PlainTemplate(config.box(), settings.name(), template)::fill);
       }
-    } else {
-      catalogue = withoutMask();
+    }
+    OptionalDouble nmean = settings.nmean();
+    if (nmean.isEmpty() && !settings.source().hasData()) {
+      nmean = input.density().stream().map(n -> n * config.box().voxelVolume()).findAny();
     }
     CatalogueSummary summary = summarise(catalogue, nmean);
-    addCubeTemplates(catalogue.planes());
+    addCubeTemplates(planes);
     if (config.model().lightCone()) {
-      work.forEach(catalogue.planes(), new LightCone(config.box(), config.cosmology())::fill);
+      work.forEach(planes, new LightCone(config.box(), config.cosmology())::fill);
     }
-    new TemplateAudit(config, settings, log).run(work, catalogue.planes());
+    new TemplateAudit(config, settings, log).run(work, planes);
     requireEnoughVoxels(summary.observedVoxels());
     return new Loaded(catalogue, summary);
+  }
+
+  private CatalogueInput input(Consumer<GalaxyCensus> inspector) {
+    if (settings.source() instanceof CatalogueSource.Galaxies galaxies) {
+      return new GalaxyInput(config, settings, galaxies, sky(galaxies), maps, inspector, log);
+    } else if (settings.source() instanceof CatalogueSource.Cubes cubes) {
+      return new CubeInput(cubes);
+    }
+    boolean nearest = config.system().projection() == Projection.NUMBER_NGP;
+    VoxelKernel kernel = nearest ? VoxelKernel.NEAREST : VoxelKernel.CLOUD;
+    return new HaloInput(settings, (CatalogueSource.Halos) settings.source(), kernel, log);
   }
 
   private SurveySky sky(CatalogueSource.Galaxies galaxies) {
@@ -90,30 +106,6 @@ final class CatalogueLoader {
     return sky;
   }
 
-  private GriddedCatalogue withoutMask() {
-    GriddedCatalogue catalogue;
-    if (settings.source() instanceof CatalogueSource.Cubes cubes) {
-      catalogue =
-          new GriddedCatalogue(
-              new CubeInput(work).catalogue(cubes, settings.templateIds().size()),
-              settings.templateIds(),
-              1);
-    } else {
-      VoxelKernel kernel =
-          config.system().projection() == Projection.NUMBER_NGP
-              ? VoxelKernel.NEAREST
-              : VoxelKernel.CLOUD;
-      catalogue =
-          new HaloInput(work, settings, kernel, log)
-              .grid((CatalogueSource.Halos) settings.source());
-    }
-    for (SkyTemplate template : skyTemplates()) {
-      work.forEach(
-          catalogue.planes(), new PlainTemplate(config.box(), settings.name(), template)::fill);
-    }
-    return catalogue;
-  }
-
   private List<SkyTemplate> skyTemplates() {
     List<SkyTemplate> templates = new ArrayList<>();
     for (int entry = 0; entry < settings.templateIds().size(); entry++) {
@@ -130,13 +122,8 @@ final class CatalogueLoader {
       int entry = e;
       ForegroundSettings template = template(entry);
       if (template.cubeKey().isPresent()) {
-        new CubeInput(work)
-            .fill(
-                template.map().file().orElseThrow(),
-                template.cubeKey().get(),
-                template.scale(),
-                planes,
-                plane -> plane.templates()[entry]);
+        new StoredCube(template.map().file().orElseThrow(), template.cubeKey().get())
+            .fill(work, template.scale(), planes, plane -> plane.templates()[entry]);
       }
     }
   }

@@ -10,7 +10,6 @@ import jares.config.catalogue.CatalogueSource.Galaxies;
 import jares.config.catalogue.Radial;
 import jares.config.catalogue.TableSource;
 import jares.cosmology.Distances;
-import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.Galaxy;
@@ -28,6 +27,7 @@ import jares.survey.window.MaskedWindow;
 import jares.survey.window.RadialTable;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
+import jares.survey.window.WindowSource;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -35,19 +35,31 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Grids one galaxy survey: first its window, then its galaxies into the observed voxels. */
-final class GalaxyInput {
+final class GalaxyInput implements CatalogueInput {
   private final Config config;
   private final CatalogueSettings settings;
   private final Galaxies source;
   private final GalaxyCuts cuts;
   private final VoxelKernel kernel;
   private final RadialSelection selection;
+  private final MapLibrary maps;
+  private final Consumer<GalaxyCensus> inspector;
   private final Log log;
 
-  GalaxyInput(Config config, CatalogueSettings settings, Galaxies source, SurveySky sky, Log log) {
+  /** {@code inspector} is shown the census before it is judged. */
+  GalaxyInput(
+      Config config,
+      CatalogueSettings settings,
+      Galaxies source,
+      SurveySky sky,
+      MapLibrary maps,
+      Consumer<GalaxyCensus> inspector,
+      Log log) {
     this.config = config;
     this.settings = settings;
     this.source = source;
+    this.maps = maps;
+    this.inspector = inspector;
     this.log = log;
     boolean byLuminosity = weighsByLuminosity();
     this.kernel = byLuminosity ? VoxelKernel.CLOUD : VoxelKernel.NEAREST;
@@ -64,20 +76,23 @@ final class GalaxyInput {
             : RadialSelections.of(source.radial(), source.cuts(), cuts.distances(), log);
   }
 
-  /** Galaxies per (Mpc/h)^3 at a window of 1, if the selection is a table of densities. */
-  OptionalDouble density() {
+  @Override
+  public OptionalDouble density() {
     return selection.peakDensity();
   }
 
-  /** Collective. {@code inspector} is shown the census before it is judged. */
-  GriddedCatalogue grid(SlabWork work, MapLibrary maps, Consumer<GalaxyCensus> inspector) {
-    MaskedWindow window = new MaskedWindow(config.box(), cuts.sky(), selection::at, kernel, maps);
-    List<ObservedPlane> planes = work.build(x -> window.plane(x, settings.templateIds().size()));
+  @Override
+  public WindowSource window() {
+    return new MaskedWindow(config.box(), cuts.sky(), selection::at, kernel, maps);
+  }
+
+  @Override
+  public double count(SlabWork work, List<ObservedPlane> planes) {
     double reach = Math.min(selection.farthest(), RadialTable.reach(config.box()));
     GalaxyCensus census = new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach));
     if (source.table().isEmpty()) {
       inspector.accept(census);
-      return new GriddedCatalogue(planes, settings.templateIds(), 1);
+      return 1;
     }
     CountGrid grid = new CountGrid(work, planes, kernel, false);
     RowCounts rows =
@@ -94,7 +109,7 @@ final class GalaxyInput {
     if (census.passedCuts() == 0) {
       throw nonePass(rows, census);
     }
-    return new GriddedCatalogue(planes, settings.templateIds(), totals.noiseScale());
+    return totals.noiseScale();
   }
 
   private GalaxyOutcome place(Galaxy galaxy, CountGrid grid, GalaxyCensus census) {

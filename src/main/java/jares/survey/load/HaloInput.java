@@ -6,31 +6,34 @@ import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource.Halos;
 import jares.config.catalogue.TableSource;
-import jares.grid.Box;
-import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.HaloReader;
 import jares.survey.catalogue.RowCounts;
 import jares.survey.check.GalaxyCensus;
-import jares.survey.window.PlaneBuilder;
+import jares.survey.window.PeriodicWindow;
 import jares.survey.window.VoxelKernel;
+import jares.survey.window.WindowSource;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Grids the haloes of a simulation, whose box is periodic and seen whole. */
-record HaloInput(SlabWork work, CatalogueSettings settings, VoxelKernel kernel, Log log) {
+record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, Log log)
+    implements CatalogueInput {
   /** With this many haloes, their positions span the simulation's box to a few percent. */
   private static final int ENOUGH_HALOES = 200;
 
-  /** Collective. */
-  GriddedCatalogue grid(Halos source) {
-    List<ObservedPlane> planes = work.build(x -> wholePlane());
-    double noiseScale = source.table().map(table -> count(table, source, planes)).orElse(1.0);
-    return new GriddedCatalogue(planes, settings.templateIds(), noiseScale);
+  @Override
+  public WindowSource window() {
+    return new PeriodicWindow();
   }
 
-  private double count(TableSource table, Halos source, List<ObservedPlane> planes) {
+  @Override
+  public double count(SlabWork work, List<ObservedPlane> planes) {
+    if (source.table().isEmpty()) {
+      return 1;
+    }
+    TableSource table = source.table().get();
     CountGrid grid = new CountGrid(work, planes, kernel, true);
     DoubleSummaryStatistics x = new DoubleSummaryStatistics();
     RowCounts rows =
@@ -52,13 +55,12 @@ record HaloInput(SlabWork work, CatalogueSettings settings, VoxelKernel kernel, 
               + table.file()
               + " passes halo_selection; mass cuts are in log10");
     }
-    checkSpan(table, x);
+    checkSpan(table, x, work.box().x().length());
     return grid.totals().noiseScale();
   }
 
   /** Wrapping would hide a wrong unit or box size. */
-  private void checkSpan(TableSource table, DoubleSummaryStatistics x) {
-    double side = work.box().x().length();
+  private void checkSpan(TableSource table, DoubleSummaryStatistics x, double side) {
     double share = (x.getMax() - x.getMin()) / side;
     if (share > 1.1 || (share < 0.9 && x.getCount() >= ENOUGH_HALOES)) {
       log.warn(
@@ -66,16 +68,5 @@ record HaloInput(SlabWork work, CatalogueSettings settings, VoxelKernel kernel, 
               "[%s]: the haloes of %s span %.5g to %.5g in x, but [system] L0 is %.5g. Positions must be in Mpc/h, and the box that of the simulation",
               settings.name(), table.file(), x.getMin(), x.getMax(), side));
     }
-  }
-
-  private ObservedPlane wholePlane() {
-    Box box = work.box();
-    PlaneBuilder plane = new PlaneBuilder(settings.templateIds().size());
-    double[] values = new double[1 + settings.templateIds().size()];
-    values[0] = 1;
-    for (int voxel = 0; voxel < box.n1() * box.n2(); voxel++) {
-      plane.add(voxel, values);
-    }
-    return plane.build();
   }
 }

@@ -3,10 +3,12 @@ package jares.survey.window;
 import jares.config.catalogue.Coverage;
 import jares.grid.Box;
 import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Finds the voxels that a catalogue observes, with their windows and sky templates. */
-public final class MaskedWindow {
+public final class MaskedWindow implements WindowSource {
   /** Atlas cells across the farthest voxel. */
   private static final double CELLS_A_VOXEL = 3;
 
@@ -47,7 +49,17 @@ public final class MaskedWindow {
     this.atlas = maps.atlas(sky, cellAngle(sky, Math.min(dx, Math.min(dy, dz)) / farthest));
   }
 
-  /** One plane, with room for {@code templates} templates. Threads may call this at once. */
+  @Override
+  public List<ObservedPlane> planes(SlabWork work, int templates) {
+    return work.build(x -> plane(x, templates));
+  }
+
+  @Override
+  public boolean averagesSkyTemplates() {
+    return true;
+  }
+
+  /** Threads may call this at once. */
   public ObservedPlane plane(int index, int templates) {
     Coverage coverage = sky.coverage();
     VoxelAverager voxel = new VoxelAverager(box, atlas, sky.channels(), radial, kernel);

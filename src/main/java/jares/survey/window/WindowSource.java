@@ -1,0 +1,16 @@
+package jares.survey.window;
+
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import java.util.List;
+
+/** Says which voxels a catalogue observes, and the expected count in each for a density of 1. */
+public interface WindowSource {
+  /** This rank's planes, with counts of 0 and room for so many templates. Collective. */
+  List<ObservedPlane> planes(SlabWork work, int templates);
+
+  /** Whether it fills in the sky templates, weighted by the window inside each voxel. */
+  default boolean averagesSkyTemplates() {
+    return false;
+  }
+}

@@ -3,13 +3,20 @@ package jares;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import jares.config.ModelSettings;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -30,7 +37,9 @@ class ArchitectureTest {
           "survey",
           "model",
           "sampler",
+          "store",
           "mock",
+          "analysis",
           "chain",
           "report",
           "study",
@@ -61,6 +70,40 @@ class ArchitectureTest {
   @Test
   void everyPackageHasItsPlaceInTheOrder() {
     classes().should().resideInAnyPackage(packages(0, ORDER.size())).check(PRODUCT);
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(PRODUCT.stream().map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.isEmpty() && !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noPackageHasMoreFilesThanAReaderCanTakeIn() throws IOException {
+    try (Stream<Path> paths = Files.walk(Path.of("src/main/java"))) {
+      Map<Path, Long> files =
+          paths
+              .filter(Files::isRegularFile)
+              .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+      assertThat(files)
+          .isNotEmpty()
+          .allSatisfy(
+              (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(22));
+    }
+  }
+
+  @Test
+  void onlyTheLikelihoodAsksWhichOneItIs() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(ModelSettings|Likelihood)(\\$.*)?")
+        .should()
+        .callMethod(ModelSettings.class, "likelihood")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(ModelSettings.LikelihoodName.class)
+        .check(PRODUCT);
   }
 
   @Test

@@ -7,8 +7,11 @@ import jares.chain.Posterior;
 import jares.config.Config;
 import jares.grid.Box;
 import jares.grid.KBins;
+import jares.model.Model;
+import jares.model.Problem;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
+import jares.sampler.Samplers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,11 +23,14 @@ import java.util.function.Supplier;
  */
 public final class Chain implements AutoCloseable {
   private final Team team;
-  private final Posterior posterior;
+  private final KBins bins;
+  private final Sampler sampler;
 
-  private Chain(Team team, Posterior posterior) {
+  private Chain(Config config, Team team, Log log) {
+    Problem problem = Posterior.load(config, Model::of, team, log).problem();
     this.team = team;
-    this.posterior = posterior;
+    this.bins = problem.model().bins();
+    this.sampler = Samplers.start(problem, log);
   }
 
   /**
@@ -48,8 +54,7 @@ public final class Chain implements AutoCloseable {
         };
     Team team = Team.solo(threads);
     try {
-      return new Chain(
-          team, guarded(() -> Posterior.load(Config.read(ini, overrides, log), team, log)));
+      return guarded(() -> new Chain(Config.read(ini, overrides, log), team, log));
     } catch (RuntimeException e) {
       team.workers().close();
       throw e;
@@ -58,7 +63,7 @@ public final class Chain implements AutoCloseable {
 
   /** Takes one iteration. */
   public Sample next() {
-    Sampler sampler = posterior.sampler();
+
     return guarded(
         () -> {
           sampler.step();
@@ -69,15 +74,15 @@ public final class Chain implements AutoCloseable {
 
   /** The mean |k| of each bin's modes in h/Mpc; 0 where {@link Sample#power} is 0. */
   public double[] waveNumbers() {
-    KBins bins = posterior.problem().bins();
+
     return bins.meanK();
   }
 
   /** The density contrast of the latest sample, as a new array [N0][N1][N2]. */
   public double[][][] field() {
-    Box box = posterior.config().box();
+    Box box = bins.box();
     double[][][] field = new double[box.n0()][box.n1()][box.n2()];
-    posterior.sampler().readField((x, rows) -> Vectors.copy(rows, field[x]));
+    sampler.readField((x, rows) -> Vectors.copy(rows, field[x]));
     return field;
   }
 

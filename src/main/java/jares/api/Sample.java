@@ -1,6 +1,6 @@
 package jares.api;
 
-import jares.model.Parameters;
+import jares.model.parameter.Parameters;
 
 /** One draw from the posterior, without the field. Catalogues are numbered as in the INI file. */
 public final class Sample {

@@ -6,43 +6,57 @@ import jares.chain.Plan.Action;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.io.OutputException;
+import jares.model.Model;
 import jares.parallel.Team;
+import jares.sampler.Sampler;
+import jares.sampler.Samplers;
+import jares.store.AresRestart;
+import jares.store.FolderCleaner;
+import jares.store.FolderLock;
+import jares.store.InputChecksums;
+import jares.store.Provenance;
+import jares.store.RestartFile;
+import jares.store.RunFiles;
+import jares.store.RunFolder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Starts or continues the chain in a folder. */
-public final class ChainRun {
-  private final Config config;
-  private final RunFiles files;
-  private final RunOptions options;
-  private final Team team;
-  private final Log log;
-
-  private ChainRun(Config config, Path folder, RunOptions options, Team team, Log log) {
-    this.config = config;
-    this.files = new RunFiles(folder);
-    this.options = options;
-    this.team = team;
-    this.log = log;
-  }
+public record ChainRun(
+    Config config,
+    Function<Config, Model> modelOf,
+    RunFiles files,
+    RunOptions options,
+    Team team,
+    Log log) {
 
   /** Does all that {@code jares run} does. Every rank calls it, and all must see the folder. */
   public static RunResult run(Config config, Path folder, RunOptions options, Team team, Log log) {
+    return new ChainRun(config, Model::of, new RunFiles(folder), options, team, log).run();
+  }
+
+  /** The same for any model. */
+  RunResult run() {
     if (!team.isRoot()) {
-      return new ChainRun(config, folder, options, team, Log.SILENT).execute();
+      return loggingTo(Log.SILENT).execute();
     }
     config.settings().requireInputFiles();
-    FolderLock lock = FolderLock.acquire(folder, log);
+    FolderLock lock = FolderLock.acquire(files.folder(), log);
     try (lock) {
-      RunLog runLog = new RunLog(log, config.system(), folder);
+      RunLog runLog = new RunLog(log, config.system(), files.folder());
       try {
-        return new ChainRun(config, folder, options, team, runLog).execute();
+        return loggingTo(runLog).execute();
       } catch (RuntimeException e) {
         runLog.error(e);
         throw e;
       }
     }
+  }
+
+  private ChainRun loggingTo(Log other) {
+    return new ChainRun(config, modelOf, files, options, team, other);
   }
 
   private RunResult execute() {
@@ -51,7 +65,9 @@ public final class ChainRun {
         Provenance.of(config, team.isRoot() ? InputChecksums.of(config) : new TreeMap<>());
     Plan plan =
         team.isRoot()
-            ? new Planner(config, provenance, files, options).decide().send(team.communicator())
+            ? new Planner(config, modelOf, provenance, files, options)
+                .decide()
+                .send(team.communicator())
             : Plan.receive(team.communicator());
     if (plan.action() == Action.FINISHED) {
       log.info(
@@ -63,8 +79,9 @@ public final class ChainRun {
     // A mock is drawn again from the first seed, also if the chain has been reseeded.
     Config original =
         plan.seed() == config.system().seed() ? config : config.with("system.seed=" + plan.seed());
-    Posterior posterior = Posterior.load(original, team, log);
-    ChainState state = new ChainState(original, posterior.sampler(), files, plan.chain(), team);
+    Posterior posterior = Posterior.load(original, modelOf, team, log);
+    Sampler sampler = Samplers.start(posterior.problem(), log);
+    ChainState state = new ChainState(original, sampler, files, plan.chain(), team);
     Optional<Long> checkpointed;
     if (plan.action() == Action.CONTINUE) {
       onRoot(new FolderCleaner(files)::removeDrafts);
@@ -74,7 +91,8 @@ public final class ChainRun {
       checkpointed = Optional.of(0L);
     }
     try (SampleWriter samples =
-        new SampleWriter(posterior, files, state.moments(), checkpointed, team, log)) {
+        new SampleWriter(
+            posterior.problem().model(), files, state.moments(), checkpointed, team, log)) {
       return sample(state, samples);
     } catch (OutputException e) {
       throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
@@ -84,16 +102,18 @@ public final class ChainRun {
   /** Nothing is removed before the inputs have proved sound. The restart file marks the chain. */
   private void begin(Plan plan, Posterior posterior, Provenance provenance, ChainState state) {
     if (plan.action() == Action.IMPORT) {
-      AresRestart.load(Path.of(plan.source()), posterior, log);
+      AresRestart.load(Path.of(plan.source()), posterior.problem(), state.sampler(), log);
     }
     team.communicator().barrier();
     FolderCleaner cleaner = new FolderCleaner(files);
     onRoot(cleaner::removeDrafts);
     onRoot(() -> cleaner.removeChain(config));
-    RestartFile restart = new RestartFile(posterior, provenance, team);
-    posterior.mock().ifPresent(mock -> restart.writeMock(files.mock(), mock));
+    RestartFile restart = new RestartFile(posterior.problem(), provenance);
+    posterior
+        .mock()
+        .ifPresent(mock -> restart.writeMock(files.mock(), mock.truth(), mock::readField));
     state.save();
-    restart.write(files.restart());
+    restart.write(files.restart(), state.sampler().parameters());
   }
 
   private RunResult sample(ChainState state, SampleWriter samples) {
@@ -120,7 +140,7 @@ public final class ChainRun {
       onRoot(
           () ->
               ClosingTable.print(
-                  RunFolder.open(files.folder()), state.sampler().acceptanceRates(), log));
+                  RunFolder.open(files.folder(), modelOf), state.sampler().acceptanceRates(), log));
     } else {
       log.info(
           Text.format(

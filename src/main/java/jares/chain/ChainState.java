@@ -3,8 +3,15 @@ package jares.chain;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.config.Config;
+import jares.grid.Box;
 import jares.parallel.Team;
+import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
+import jares.store.RunFiles;
+import jares.store.StoredMoments;
+import jares.store.checkpoint.CheckpointFile;
+import jares.store.checkpoint.CheckpointHeader;
+import jares.store.checkpoint.Checkpoints;
 import java.util.Optional;
 
 /** All that a chain carries from one sample to the next, and its copy on disk. */
@@ -12,6 +19,8 @@ final class ChainState {
   /** The modes, the two running sums, and the two cubes of {@code field_moments.h5}. */
   private static final int CUBES_WITH_MOMENTS = 5;
 
+  private final Box box;
+  private final Team team;
   private final Sampler sampler;
   private final FieldMoments moments;
   private final Checkpoints checkpoints;
@@ -21,10 +30,12 @@ final class ChainState {
   private double lastTransferSeconds;
 
   ChainState(Config config, Sampler sampler, RunFiles files, String chain, Team team) {
+    this.box = config.box();
+    this.team = team;
     this.sampler = sampler;
-    this.moments = new FieldMoments(config.box(), RunFolder.firstKept(config), team);
+    this.moments = new FieldMoments(box, config.mcmc().firstKept(), team);
     this.checkpoints =
-        new Checkpoints(files, new CheckpointFile(config.box(), sampler, moments, team), chain);
+        new Checkpoints(files, new CheckpointFile(box, sampler, moments, team), chain);
     this.files = files;
     this.seed = config.system().seed();
   }
@@ -54,7 +65,7 @@ final class ChainState {
     Stopwatch watch = new Stopwatch();
     checkpoints.save(seed);
     if (moments.samplesAt(sampler.iteration()) > 0) {
-      moments.write(files.moments(), sampler.iteration());
+      StoredMoments.write(files.moments(), box, moments, sampler.iteration(), team);
     }
     savedAt = sampler.iteration();
     lastTransferSeconds = watch.seconds();

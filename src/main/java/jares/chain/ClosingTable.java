@@ -1,80 +1,75 @@
 package jares.chain;
 
+import jares.analysis.Estimate;
+import jares.analysis.PooledPosterior;
+import jares.analysis.StoredChain;
+import jares.analysis.Truth;
+import jares.analysis.Verdict;
 import jares.base.Log;
 import jares.base.Text;
 import jares.diagnostics.Mixing;
-import jares.model.Parameters;
+import jares.model.parameter.DerivedBlock;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Parameters;
+import jares.store.RunFolder;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.apache.commons.statistics.descriptive.Mean;
-import org.apache.commons.statistics.descriptive.StandardDeviation;
 
 /** The table with which a run ends. */
 final class ClosingTable {
-  private record Row(Column column, double[] values, Mixing mixing) {}
 
   private ClosingTable() {}
 
   static void print(RunFolder folder, Map<String, Double> acceptanceRates, Log log) {
-    ChainTable table = folder.readTable();
-    int first = RunFolder.firstKept(folder.config());
-    int kept = table.samples() - first;
-    if (kept < Mixing.FEWEST_SAMPLES) {
+    StoredChain chain = StoredChain.read(folder, "the chain", OptionalInt.empty());
+    int samples = chain.table().samples();
+    int first = chain.firstKept();
+    if (!chain.canBeSummarised()) {
       printAcceptance(acceptanceRates, log);
       log.warn(
           Text.format(
               "the chain is too short to summarise: it has %d samples, and the first %d are burn-in%s."
                   + " Lengthen it with --samples",
-              table.samples(), first, kept <= 0 ? ", so there is no field_moments.h5" : ""));
+              samples, first, chain.kept() == 0 ? ", so there is no field_moments.h5" : ""));
       return;
     }
-    List<Row> rows = table.columns().stream().map(column -> row(table, column, first)).toList();
-    Optional<Parameters> truth = folder.readTruth();
-    log.info(Text.format("Samples %d to %d:", first, table.samples() - 1));
+    PooledPosterior posterior = PooledPosterior.of(chain);
+    Optional<Parameters> truth = posterior.truth().map(Truth::parameters);
+    log.info(Text.format("Samples %d to %d:", first, samples - 1));
     log.info(
         Text.format("  %-12s %12s %10s %8s %7s", "parameter", "mean", "sd", "ESS", "R-hat")
             + (truth.isPresent() ? Text.format(" %12s", "truth") : ""));
-    rows.stream()
-        .filter(row -> row.column.kind() != Column.Kind.POWER)
-        .sorted(Comparator.comparingInt(row -> row.column.index()))
-        .forEach(row -> log.info(line(row, truth)));
-    for (Column column : table.columns()) {
-      BiasRescaling.of(folder, column)
-          .ifPresent(bias -> log.info(rescaledLine(bias.name(), bias.values(table, first))));
+    posterior.parameters().stream()
+        .filter(parameter -> !parameter.kind().banded())
+        .sorted(Comparator.comparingInt(Parameter::index))
+        .forEach(parameter -> log.info(line(parameter, posterior.estimate(parameter), truth)));
+    for (DerivedBlock block : folder.readDerived()) {
+      for (Parameter derived : block.parameters()) {
+        Estimate e = posterior.estimate(block, derived);
+        log.info(
+            Text.format(
+                "Quote %s = %.4g +- %.2g, which includes %s.",
+                derived.name(), e.mean(), e.sd(), block.includes()));
+      }
     }
     printAcceptance(acceptanceRates, log);
-    printVerdict(folder, rows.stream().filter(row -> row.mixing.isDefined()).toList(), log);
+    printVerdict(posterior, log);
   }
 
-  private static Row row(ChainTable table, Column column, int first) {
-    double[] values = table.values(column, first);
-    return new Row(column, values, Mixing.of(values));
-  }
-
-  private static String line(Row row, Optional<Parameters> truth) {
+  private static String line(Parameter parameter, Estimate e, Optional<Parameters> truth) {
     String spread =
-        row.mixing.isDefined()
+        e.mixing().isDefined()
             ? Text.format(
                 "%10.3g %8.0f %7.3f",
-                StandardDeviation.of(row.values).getAsDouble(),
-                Math.floor(row.mixing.effectiveSamples()),
-                row.mixing.rHat())
+                e.sd(), Math.floor(e.mixing().effectiveSamples()), e.mixing().rHat())
             : Text.format("%10s %8s %7s", "constant", "", "");
-    String line =
-        Text.format(
-            "  %-12s %12.5g %s", row.column.name(), Mean.of(row.values).getAsDouble(), spread);
+    String line = Text.format("  %-12s %12.5g %s", parameter.name(), e.mean(), spread);
     return truth
-        .map(t -> line + Text.format(" %12.5g", row.column.valueIn(t)))
+        .map(t -> line + Text.format(" %12.5g", t.get(parameter)))
         .orElse(line.stripTrailing());
-  }
-
-  private static String rescaledLine(String name, double[] values) {
-    return Text.format(
-        "Quote %s = %.4g +- %.2g, which includes the uncertainty of the mean densities.",
-        name, Mean.of(values).getAsDouble(), StandardDeviation.of(values).getAsDouble());
   }
 
   private static void printAcceptance(Map<String, Double> rates, Log log) {
@@ -94,37 +89,34 @@ final class ClosingTable {
         });
   }
 
-  private static void printVerdict(RunFolder folder, List<Row> varying, Log log) {
-    if (varying.isEmpty()) {
+  private static void printVerdict(PooledPosterior posterior, Log log) {
+    Verdict verdict = Verdict.of(posterior);
+    if (verdict.weakest().isEmpty()) {
+      log.warn(
+          "the chain cannot be judged. " + verdict.reasons().get(verdict.reasons().size() - 1));
       return;
     }
-    Row slowest =
-        varying.stream()
-            .min(Comparator.comparingDouble(r -> r.mixing.effectiveSamples()))
-            .orElseThrow();
-    Row worst =
-        varying.stream().max(Comparator.comparingDouble(r -> r.mixing.rHat())).orElseThrow();
-    Column column = slowest.column;
-    double effective = Math.floor(slowest.mixing.effectiveSamples());
+    Parameter slowest = verdict.weakest().get().slowest();
+    Parameter worst = verdict.weakest().get().largestRHat();
+    Mixing mixing = posterior.estimate(slowest).mixing();
+    double effective = Math.floor(mixing.effectiveSamples());
     log.info(
         Text.format(
             "Slowest parameter: %s%s, with an autocorrelation time of %.1f and %.0f effective samples.",
-            column.name(),
-            column.kind() == Column.Kind.POWER
-                ? Text.format(" (k = %.3g h/Mpc)", folder.bins().meanK(column.index()))
-                : "",
-            slowest.mixing.autocorrelationTime(),
+            slowest.name(),
+            slowest.kind().banded() ? Text.format(" (k = %.3g h/Mpc)", posterior.k(slowest)) : "",
+            mixing.autocorrelationTime(),
             effective));
-    if (effective < Mixing.FEWEST_EFFECTIVE_SAMPLES || worst.mixing.rHat() > Mixing.LARGEST_R_HAT) {
+    if (!verdict.converged()) {
       log.warn(
           Text.format(
               "the chain is too short to trust: %s has %.0f effective samples (%.0f are wanted), and the"
                   + " largest R-hat, of %s, is %.3f (at most %.2f). Lengthen it with --samples",
-              column.name(),
+              slowest.name(),
               effective,
               Mixing.FEWEST_EFFECTIVE_SAMPLES,
-              worst.column.name(),
-              worst.mixing.rHat(),
+              worst.name(),
+              posterior.estimate(worst).mixing().rHat(),
               Mixing.LARGEST_R_HAT));
     }
   }

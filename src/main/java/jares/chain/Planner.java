@@ -5,14 +5,28 @@ import jares.chain.Plan.Action;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
+import jares.model.Model;
+import jares.store.ChainTable;
+import jares.store.FolderCleaner;
+import jares.store.Provenance;
+import jares.store.RunFiles;
+import jares.store.RunFolder;
+import jares.store.StoredMoments;
+import jares.store.checkpoint.CheckpointHeader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Decides from the command and the folder whether to start, continue or refuse. It only reads. */
-record Planner(Config config, Provenance provenance, RunFiles files, RunOptions options) {
+record Planner(
+    Config config,
+    Function<Config, Model> modelOf,
+    Provenance provenance,
+    RunFiles files,
+    RunOptions options) {
   private static final String SEED = "system.seed";
 
   Plan decide() {
@@ -22,7 +36,7 @@ record Planner(Config config, Provenance provenance, RunFiles files, RunOptions 
             files.folder()
                 + " holds a chain. Continue it with RESUME or run, replace it with --force, or give another --out");
       }
-      return continuation(RunFolder.open(files.folder()));
+      return continuation(RunFolder.open(files.folder(), modelOf));
     }
     FolderCleaner cleaner = new FolderCleaner(files);
     Optional<Path> foreign = cleaner.signOfChain();
@@ -100,9 +114,8 @@ record Planner(Config config, Provenance provenance, RunFiles files, RunOptions 
 
   /** Whether the table and the moments are those of the checkpoint, with nothing after them. */
   private boolean isComplete(RunFolder folder, long length) {
-    ChainTable table =
-        ChainTable.read(files.table(), Column.all(folder.bins(), config.catalogues()));
-    long averaged = Math.max(0, length - RunFolder.firstKept(config));
+    ChainTable table = ChainTable.read(files.table(), folder.model().parameters());
+    long averaged = Math.max(0, length - config.mcmc().firstKept());
     return table.samples() == length
         && table.bytes(table.samples()) == files.table().toFile().length()
         && Files.exists(files.columnNames())

@@ -3,42 +3,36 @@ package jares.chain;
 import jares.base.Log;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
-import jares.grid.KBins;
 import jares.mock.GaussianMock;
+import jares.model.Model;
 import jares.model.Problem;
+import jares.model.forward.ForwardModel;
 import jares.parallel.Team;
-import jares.sampler.Sampler;
-import jares.sampler.Samplers;
+import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
-import jares.survey.Survey;
+import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
- * A configuration with its inputs read, and a sampler at iteration 0.
+ * A configuration with its inputs read.
  *
  * @param mock what has replaced the counts, in {@code test_mode}
  */
-public record Posterior(
-    Config config, Problem problem, Sampler sampler, Optional<GaussianMock> mock) {
+public record Posterior(Problem problem, Optional<GaussianMock> mock) {
   /** Collective. */
-  public static Posterior load(Config config, Team team, Log log) {
+  public static Posterior load(Config config, Function<Config, Model> modelOf, Team team, Log log) {
     PowerSpectrum fiducial = FiducialPower.of(config, log);
-    Survey loaded = SurveyLoader.load(config, team, log).survey();
-    Optional<GaussianMock> mock =
-        config.system().testMode()
-            ? Optional.of(GaussianMock.draw(config, loaded, fiducial, team))
-            : Optional.empty();
-    Survey survey = mock.map(GaussianMock::survey).orElse(loaded);
-    Problem problem = Problem.of(config, survey, fiducial, team, log);
-    return new Posterior(config, problem, Samplers.start(problem, config, log), mock);
-  }
-
-  Survey survey() {
-    return problem.survey();
-  }
-
-  KBins bins() {
-    return problem.bins();
+    LoadedSurvey loaded = SurveyLoader.load(config, team, MemoryNeed.guard(config, team), log);
+    Model model = modelOf.apply(config); // Only now, as it counts the modes of the whole grid.
+    model.likelihood().advise(config, loaded.summaries(), log);
+    ForwardModel forward = model.forward(loaded.survey(), fiducial, team);
+    if (!config.system().testMode()) {
+      return new Posterior(Problem.of(model, forward, log), Optional.empty());
+    }
+    GaussianMock mock = GaussianMock.draw(model, forward, model.configured(forward.facts()));
+    ForwardModel onMock = model.forward(mock.survey(), fiducial, team);
+    return new Posterior(Problem.of(model, onMock, log), Optional.of(mock));
   }
 }

@@ -8,12 +8,17 @@ import jares.io.AtomicFile.Publisher;
 import jares.io.BackgroundPublisher;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
-import jares.model.Parameters;
-import jares.model.SampleDatasets;
+import jares.model.Model;
+import jares.model.parameter.Parameters;
 import jares.parallel.Team;
+import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
+import jares.store.FolderCleaner;
+import jares.store.RunFiles;
+import jares.store.SampleDatasets;
+import jares.store.TableWriter;
 import java.nio.file.Files;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -23,7 +28,7 @@ import java.util.Optional;
 final class SampleWriter implements AutoCloseable {
   private final Config config;
   private final RunFiles files;
-  private final List<Column> columns;
+
   private final FieldMoments moments;
   private final Team team;
   private final Log log;
@@ -38,21 +43,21 @@ final class SampleWriter implements AutoCloseable {
    * @param checkpointed the length of the chain at its checkpoint; empty if it has none
    */
   SampleWriter(
-      Posterior posterior,
+      Model model,
       RunFiles files,
       FieldMoments moments,
       Optional<Long> checkpointed,
       Team team,
       Log log) {
-    this.config = posterior.config();
+    this.config = model.config();
     this.files = files;
-    this.columns = Column.all(posterior.bins(), config.catalogues());
+
     this.moments = moments;
     this.team = team;
     this.log = log;
     this.table =
         team.isRoot()
-            ? Optional.of(TableWriter.open(files, columns, checkpointed.orElse(0L)))
+            ? Optional.of(TableWriter.open(files, model, checkpointed.orElse(0L)))
             : Optional.empty();
     this.mayReplace = checkpointed.isPresent();
     this.finished = fromRoot(table.map(TableWriter::foundSamples).orElse(0));
@@ -70,7 +75,7 @@ final class SampleWriter implements AutoCloseable {
     double minusLogLikelihood = sampler.minusLogLikelihood();
     requireFinite(number, parameters, minusLogLikelihood);
     boolean known = number < finished && isOnDisk((int) number, parameters, minusLogLikelihood);
-    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters, config.catalogues());
+    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters);
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
     Runnable addRow =
         table.isPresent() && number == finished
@@ -156,7 +161,9 @@ final class SampleWriter implements AutoCloseable {
 
   private void requireFinite(long number, Parameters parameters, double minusLogLikelihood) {
     if (!Double.isFinite(minusLogLikelihood)
-        || !columns.stream().allMatch(column -> Double.isFinite(column.valueIn(parameters)))) {
+        || !parameters.blocks().values().stream()
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(Double::isFinite)) {
       throw new IllegalStateException("sample " + number + " is not finite, and was not written");
     }
   }

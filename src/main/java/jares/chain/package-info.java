@@ -1,2 +1,2 @@
-/** The run loop and its folder: {@code ChainRun} writes one, and {@code RunFolder} reads it. */
+/** The run loop, its plan and its progress. */
 package jares.chain;

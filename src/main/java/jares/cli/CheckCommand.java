@@ -3,15 +3,17 @@ package jares.cli;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.DiskNeed;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.OutputException;
+import jares.model.likelihood.Likelihood;
 import jares.parallel.Team;
 import jares.plot.Fonts;
+import jares.sampler.MemoryNeed;
+import jares.store.DiskNeed;
 import jares.survey.FiducialPower;
 import jares.survey.check.SurveyFigures;
 import jares.survey.load.LoadedSurvey;
@@ -44,22 +46,24 @@ final class CheckCommand extends TeamCommand {
     SurveyFigures figures = new SurveyFigures();
     LoadedSurvey survey;
     try {
-      survey = SurveyLoader.inspect(config, team, log, figures);
+      survey = SurveyLoader.inspect(config, team, MemoryNeed.guard(config, team), log, figures);
     } finally {
       // The figures matter most when the galaxies do not fit.
       if (team.isRoot() && !figures.isEmpty()) {
         draw(figures, log);
       }
     }
+    Likelihood.of(config).advise(config, survey.summaries(), log);
     describeGrid(config, fiducial, log);
+    MemoryNeed memory = new MemoryNeed(config, survey.size());
     int ranks = team.communicator().size();
     log.info(
         "Memory: about "
-            + Text.bytes(survey.memory().bytes())
+            + Text.bytes(memory.bytes())
             + (ranks == 1
                 ? ""
                 : ", or "
-                    + Text.bytes(survey.memory().bytesOnARank(ranks))
+                    + Text.bytes(memory.bytesOnARank(ranks))
                     + " on each of "
                     + ranks
                     + " ranks"));

@@ -1,12 +1,12 @@
 package jares.cli;
 
+import jares.analysis.Pooling;
 import jares.base.Log;
 import jares.chain.ChainRun;
 import jares.chain.RunOptions;
 import jares.config.BundledConfig;
 import jares.config.Config;
 import jares.parallel.Team;
-import jares.report.Pooling;
 import jares.report.Report;
 import java.nio.file.Path;
 import java.util.List;

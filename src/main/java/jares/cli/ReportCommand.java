@@ -1,9 +1,9 @@
 package jares.cli;
 
+import jares.analysis.Pooling;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.report.Landmark;
-import jares.report.Pooling;
 import jares.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * All that an INI file says. Reading one opens no other file.
@@ -59,9 +60,14 @@ public record Config(
 
   /** This configuration with further overrides. */
   public Config with(String... overrides) {
-    IniPass reading = settings.reading();
-    return of(
-        reading.source(), reading.entries(), reading.folder(), List.of(overrides), Log.SILENT);
+    IniPass pass = settings.pass();
+    return of(pass.source(), pass.entries(), pass.folder(), List.of(overrides), Log.SILENT);
+  }
+
+  /** Where a catalogue's counts come from, in a word. */
+  public String dataName(CatalogueSettings catalogue) {
+    Optional<String> file = catalogue.source().dataFile().map(path -> "" + path.getFileName());
+    return system.testMode() ? "mock" : file.orElse("none");
   }
 
   private static Config of(
@@ -69,9 +75,9 @@ public record Config(
     Map<String, IniEntry> entries = new LinkedHashMap<>(written);
     overrides.stream().map(IniSyntax::override).forEach(entry -> entries.put(entry.id(), entry));
     UnusedKeys.warnOfUnknown(entries.values(), log);
-    IniPass reading = new IniPass(source, entries, folder);
-    Config config = ConfigReader.read(reading);
-    UnusedKeys.warnOfIdle(reading, log);
+    IniPass pass = new IniPass(source, entries, folder);
+    Config config = ConfigReader.read(pass);
+    UnusedKeys.warnOfIdle(pass, log);
     return config;
   }
 }

@@ -45,9 +45,9 @@ final class ConfigReader {
 
   private ConfigReader() {}
 
-  static Config read(IniPass reading) {
-    Section system = reading.section("system");
-    Section run = reading.section("run");
+  static Config read(IniPass pass) {
+    Section system = pass.section("system");
+    Section run = pass.section("run");
     Box box = BoxKeys.read(system);
     SystemSettings settings = SystemSettings.read(system, box);
     double shrink = system.find(SURVEY_BOX).map(side -> box.x().length() / side).orElse(1.0);
@@ -55,22 +55,22 @@ final class ConfigReader {
     List<ForegroundSettings> foregrounds = new ArrayList<>();
     List<CatalogueSettings> catalogues = new ArrayList<>();
     for (int c = 0; c < run.get(CATALOGUES); c++) {
-      Section section = reading.section("catalog_" + c);
+      Section section = pass.section("catalog_" + c);
       CatalogueSource source = SourceKeys.read(section, simulation, shrink);
       catalogues.add(CatalogueSettings.read(section, c, source, box, system.get(FOREGROUNDS)));
     }
     for (int f = 0; f < system.get(FOREGROUNDS); f++) {
-      foregrounds.add(ForegroundSettings.read(reading, f));
+      foregrounds.add(ForegroundSettings.read(pass, f));
     }
     return new Config(
         box,
-        CosmologyKeys.read(reading.section("cosmology")),
+        CosmologyKeys.read(pass.section("cosmology")),
         settings,
-        ModelSettings.read(reading.section("model")),
-        McmcSettings.read(reading.section("mcmc"), system),
+        ModelSettings.read(pass.section("model")),
+        McmcSettings.read(pass.section("mcmc"), system),
         Blocked.read(system, catalogues),
         List.copyOf(catalogues),
         List.copyOf(foregrounds),
-        new Settings(reading));
+        new Settings(pass));
   }
 }

@@ -86,6 +86,11 @@ public record McmcSettings(
           "1",
           "Save s_field in one sample file out of this many, from sample 0 on; 0 for none.");
 
+  /** The number of the first sample that is past both {@code warm_up} and {@code burn_in}. */
+  public int firstKept() {
+    return Math.max(warmUp, burnIn);
+  }
+
   static McmcSettings read(Section mcmc, Section system) {
     boolean oldName = !mcmc.has(SAMPLES) && system.has(OLD_SAMPLES);
     return new McmcSettings(

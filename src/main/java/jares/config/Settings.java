@@ -20,14 +20,14 @@ import java.util.function.Predicate;
  * A configuration as text, with its defaults filled in. Names have the form {@code section.key}.
  */
 public final class Settings {
-  private final IniPass reading;
+  private final IniPass pass;
   private final List<UsedSetting> inOrder;
 
-  Settings(IniPass reading) {
-    this.reading = reading;
+  Settings(IniPass pass) {
+    this.pass = pass;
     List<String> kinds = new ArrayList<>(Schema.SECTIONS.keySet());
     this.inOrder =
-        reading.used().values().stream()
+        pass.used().values().stream()
             .sorted(
                 Comparator.comparingInt(setting -> kinds.indexOf(Schema.kindOf(setting.section()))))
             .toList();
@@ -35,7 +35,7 @@ public final class Settings {
 
   /** The INI file's name. */
   private String source() {
-    return reading.source();
+    return pass.source();
   }
 
   /** Every setting that was read, in its standard spelling. */
@@ -72,7 +72,7 @@ public final class Settings {
                     setting.text(),
                     setting.origin().orElse(source()))
                 + ": no such file in the working folder or in "
-                + reading.folder().toAbsolutePath().normalize());
+                + pass.folder().toAbsolutePath().normalize());
       }
     }
   }
@@ -99,8 +99,8 @@ public final class Settings {
     return IniSyntax.write(entries.values());
   }
 
-  IniPass reading() {
-    return reading;
+  IniPass pass() {
+    return pass;
   }
 
   private Map<String, String> texts(

@@ -60,13 +60,13 @@ final class UnusedKeys {
   }
 
   /** Warns of known keys that the other settings left without effect. */
-  static void warnOfIdle(IniPass reading, Log log) {
+  static void warnOfIdle(IniPass pass, Log log) {
     Set<String> sections = new HashSet<>();
-    reading.used().values().forEach(setting -> sections.add(setting.section()));
+    pass.used().values().forEach(setting -> sections.add(setting.section()));
     Set<String> idleSections = new HashSet<>();
-    for (IniEntry entry : reading.entries().values()) {
+    for (IniEntry entry : pass.entries().values()) {
       String section = entry.section().toLowerCase(Locale.ROOT);
-      if (reading.used().containsKey(entry.id())
+      if (pass.used().containsKey(entry.id())
           || entry.value().isEmpty()
           || !declares(Schema.kindOf(section), entry.key())) {
         continue;

@@ -1,6 +1,8 @@
 package jares.grid;
 
+import jares.base.Vectors;
 import jares.parallel.Team;
+import jares.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -16,6 +18,7 @@ public final class Footprint {
 
   private final Box box;
   private final Slab slab;
+  private final Workers workers;
   private final Runs[] planes;
   private final long[] sizes;
 
@@ -23,6 +26,7 @@ public final class Footprint {
   public Footprint(Box box, Team team, IntFunction<BitSet> observed) {
     this.box = box;
     this.slab = Slab.of(box.n0(), team.communicator());
+    this.workers = team.workers();
     this.planes = new Runs[box.n0()];
     this.sizes = new long[box.n0()];
     for (int x = slab.start(); x < slab.end(); x++) {
@@ -70,6 +74,16 @@ public final class Footprint {
     return IntStream.range(0, box.n0())
         .mapToObj(x -> new double[slab.holds(x) ? size(x) : 0])
         .toArray(double[][]::new);
+  }
+
+  /** Runs a task for each plane of this rank. */
+  public void forEachPlane(Workers.Task task) {
+    workers.forEach(slab.start(), slab.end(), task);
+  }
+
+  /** Sets the packed values out to c a + d b. */
+  public void combine(double c, double[][] a, double d, double[][] b, double[][] out) {
+    forEachPlane((worker, x) -> Vectors.combine(c, a[x], d, b[x], out[x], out[x].length));
   }
 
   /** The length of an array that can hold any one plane's values. */

@@ -1,8 +1,7 @@
 package jares.mock;
 
-import jares.fft.BinnedModes;
 import jares.fft.DistributedFft;
-import jares.fft.ModeNoise;
+import jares.fft.Fourier;
 import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
@@ -16,16 +15,24 @@ import java.util.Arrays;
  * @param variance for each bin, the power over the voxel volume
  */
 record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
+  /** Writes its modes, slice by slice. */
+  DistributedFft.RowsTask modes(Fourier fourier) {
+    double[] rms = Arrays.stream(variance).map(Math::sqrt).toArray();
+    return (worker, slice, rows) -> {
+      Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
+      fourier.addNoise(worker, slice, rms, key, rows);
+    };
+  }
+
+  /** Always batched, so that a mock does not depend on {@code [system] fft}. */
+  Fourier transform(Footprint footprint) {
+    return Fourier.of(footprint, bins, team, true);
+  }
+
   /** Collective. */
   void read(PlaneVisitor reader) {
-    DistributedFft fft = new DistributedFft(Footprint.empty(bins.box(), team), team, true);
-    BinnedModes binned = new BinnedModes(fft.layout(), bins, team.workers());
-    double[] rms = Arrays.stream(variance).map(Math::sqrt).toArray();
-    fft.writeModes(
-        (worker, slice, rows) -> {
-          Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
-          ModeNoise.add(fft.layout(), key, slice, binned.expand(worker, slice, rms), rows);
-        });
-    fft.readVoxels((worker, x, rows) -> reader.visit(x, rows));
+    Fourier fourier = transform(Footprint.empty(bins.box(), team));
+    fourier.fft().writeModes(modes(fourier));
+    fourier.fft().readVoxels((worker, x, rows) -> reader.visit(x, rows));
   }
 }

@@ -10,7 +10,7 @@ import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneSums;
 import jares.grid.PlaneVisitor;
-import jares.model.PowerPrior;
+import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import java.util.Arrays;

@@ -10,15 +10,18 @@ import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
-import jares.model.Parameters;
-import jares.model.PowerPrior;
-import jares.model.SampleDatasets;
+import jares.model.Model;
+import jares.model.forward.PowerPrior;
+import jares.model.parameter.Parameters;
+import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.random.RandomKey;
+import jares.sampler.MemoryNeed;
 import jares.sky.map.SkyMap;
+import jares.store.SampleDatasets;
 import jares.survey.CatalogueSummary;
 import jares.survey.FiducialPower;
-import jares.survey.load.MemoryNeed;
+import jares.survey.SurveySize;
 import jares.survey.load.SurveyLoader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,10 +39,10 @@ import java.util.Map;
 public record LognormalMock(MockFiles files, Parameters truth) {
   /** Draws from {@code mock_seed}, and replaces any mock in the folder. Collective. */
   public static LognormalMock write(Config config, Path folder, Team team, Log log) {
-    MemoryNeed.ofGrid(config).require(team.communicator());
+    MemoryNeed.guard(config, team).accept(SurveySize.ofGrid(config.box()));
     MockFiles files = new MockFiles(folder.toAbsolutePath().normalize());
-    KBins bins = new KBins(config.box(), config.system().numModes());
-    PowerPrior prior = PowerPrior.of(bins, 0, FiducialPower.of(config, log));
+    Model model = Model.of(config);
+    PowerPrior prior = PowerPrior.of(model.bins(), 0, FiducialPower.of(config, log));
     List<MockSurvey> surveys = surveys(config, team, log);
     if (team.isRoot()) {
       clear(files);
@@ -51,10 +54,9 @@ public record LognormalMock(MockFiles files, Parameters truth) {
       long galaxies = writer.write(surveys.get(c), key.with(c), files.catalogue(c));
       log.info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), galaxies));
     }
-    Parameters truth =
-        new Parameters(
-            prior.powerOf(prior.fiducial()), surveys.stream().map(MockSurvey::truth).toList());
-    writeTruth(config, truth, bins, field, files.truth(), team);
+    double[] nmeans = surveys.stream().mapToDouble(survey -> survey.truth().nmean()).toArray();
+    Parameters truth = model.configured(new SurveyFacts(prior.fiducialPower(), nmeans, List.of()));
+    writeTruth(truth, model.bins(), field, files.truth(), team);
     if (team.isRoot()) {
       MockIni.write(config, surveys, files);
     }
@@ -75,7 +77,9 @@ public record LognormalMock(MockFiles files, Parameters truth) {
               () -> {
                 if (measured.isEmpty()) {
                   Config lenient = config.with("system.test_mode=true");
-                  measured.addAll(SurveyLoader.load(lenient, team, log).summaries());
+                  measured.addAll(
+                      SurveyLoader.load(lenient, team, MemoryNeed.guard(lenient, team), log)
+                          .summaries());
                 }
                 return measured.get(settings.index()).nmean();
               },
@@ -101,10 +105,10 @@ public record LognormalMock(MockFiles files, Parameters truth) {
   }
 
   private static void writeTruth(
-      Config config, Parameters truth, KBins bins, LognormalField field, Path file, Team team) {
-    Box box = config.box();
+      Parameters truth, KBins bins, LognormalField field, Path file, Team team) {
+    Box box = bins.box();
     Hdf5Content content =
-        SampleDatasets.add(new Hdf5Content(), truth, config.catalogues())
+        SampleDatasets.add(new Hdf5Content(), truth)
             .cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2())
             .doubles("scalars/k_mean", bins.meanK());
     double variance = field.draw(1);

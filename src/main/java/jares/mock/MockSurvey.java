@@ -9,7 +9,7 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.MapSource;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
-import jares.model.CatalogueParameters;
+import jares.model.parameter.CatalogueParameters;
 import jares.sky.map.SkyMap;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;

@@ -4,96 +4,92 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
-import jares.config.McmcSettings;
-import jares.config.ModelSettings;
-import jares.cosmology.PowerSpectrum;
-import jares.grid.KBins;
+import jares.model.forward.Catalogue;
+import jares.model.forward.FieldModel;
+import jares.model.forward.ForwardModel;
+import jares.model.forward.Observations;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.NoiseModel;
+import jares.model.parameter.CatalogueParameters;
+import jares.model.parameter.Parameters;
 import jares.parallel.Team;
-import jares.survey.Survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A posterior, as one rank holds it.
  *
- * @param typical values at which the model roughly fits: the configured ones, or the Poisson fit
- * @param start the values that a chain starts from, and that blocked parameters keep
+ * @param typical values at which the model roughly fits: the configured ones, or the likelihood's
+ * @param start the values that a chain starts from, and that fixed parameters keep
  */
 public record Problem(
-    Survey survey,
-    Team team,
-    Observations observations,
-    PowerPrior prior,
-    Likelihood likelihood,
-    List<Catalogue> catalogues,
+    Model model,
+    ForwardModel forward,
+    NoiseModel noise,
     List<CatalogueParameters> typical,
-    List<CatalogueParameters> start) {
+    Parameters start) {
   /** A starting nmean that is off by more than e to this power is taken from the counts. */
   private static final double FAR_OFF = 1;
 
   /** Collective. */
-  public static Problem of(
-      Config config, Survey survey, PowerSpectrum fiducial, Team team, Log log) {
-    KBins bins = new KBins(survey.box(), config.system().numModes());
-    PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
-    Observations observations = new Observations(survey, team);
-    List<Catalogue> catalogues = new ArrayList<>();
-    List<CatalogueParameters> typical = new ArrayList<>();
-    for (int c = 0; c < survey.catalogues().size(); c++) {
-      Catalogue catalogue = ConfiguredValues.catalogue(config, survey, c, team);
-      CatalogueParameters configured = ConfiguredValues.parameters(config, survey, c, team);
-      CatalogueParameters values = scaled(config.mcmc(), catalogue, configured, false);
-      ConfiguredValues.check(c, catalogue, values);
-      double meanCount = ConfiguredValues.meanCount(survey, c, team);
+  public static Problem of(Model model, ForwardModel forward, Log log) {
+    Parameters configured = model.scaled(model.configured(forward.facts()), true);
+    List<CatalogueParameters> guess = new ArrayList<>(configured.catalogues());
+    for (int c = 0; c < guess.size(); c++) {
+      double meanCount = forward.facts().meanCounts()[c];
       if (!(meanCount > 0)) {
         throw new InputException(
             "[catalog_"
                 + c
                 + "] has no galaxies in its observed voxels; jares check says where they are lost");
       }
-      catalogues.add(catalogue);
-      boolean farOff = Math.abs(StrictMath.log(values.nmean() / meanCount)) > FAR_OFF;
-      typical.add(catalogue.freeNmean() && farOff ? values.withNmean(meanCount) : values);
+      boolean farOff = Math.abs(StrictMath.log(guess.get(c).nmean() / meanCount)) > FAR_OFF;
+      if (farOff && forward.catalogues().get(c).freeNmean()) {
+        guess.set(c, guess.get(c).withNmean(meanCount));
+      }
     }
-    Likelihood likelihood = new GaussianLikelihood();
-    if (config.model().likelihood() == ModelSettings.LikelihoodName.COUNTS) {
-      typical = PoissonFit.of(observations, catalogues, typical);
-      likelihood = new CountsLikelihood(observations, typical);
-    }
-    List<CatalogueParameters> start = new ArrayList<>();
-    for (int c = 0; c < catalogues.size(); c++) {
-      start.add(scaled(config.mcmc(), catalogues.get(c), typical.get(c), true));
-      ConfiguredValues.check(c, catalogues.get(c), start.get(c));
+    List<CatalogueParameters> typical = model.likelihood().typical(forward, guess);
+    Parameters start = model.scaled(configured.withCatalogues(typical), false);
+    model.requireInBounds(
+        start, forward.facts(), block -> "change " + String.join(" or ", block.startKeys()));
+    for (int c = 0; c < typical.size(); c++) {
+      CatalogueParameters own = start.catalogues().get(c);
       log.detail(
           Text.format(
               "Catalogue %d starts at nmean %.6g, alpha %s",
-              c, start.get(c).nmean(), Arrays.toString(start.get(c).alpha())));
+              c, own.nmean(), Arrays.toString(own.alpha())));
     }
-    return new Problem(survey, team, observations, prior, likelihood, catalogues, typical, start);
+    return new Problem(model, forward, model.likelihood().noise(forward, typical), typical, start);
   }
 
-  /** Applies the {@code init_*_scaling} keys to the free parameters, or to the blocked ones. */
-  private static CatalogueParameters scaled(
-      McmcSettings mcmc, Catalogue catalogue, CatalogueParameters values, boolean free) {
-    CatalogueParameters result = values;
-    if (catalogue.freeNmean() == free) {
-      result = result.withNmean(values.nmean() * mcmc.initNmeanScaling());
-    }
-    for (int e = 0; e < values.alpha().length; e++) {
-      if (catalogue.entries().get(e).free() == free) {
-        result = result.withAlpha(e, values.alpha()[e] * mcmc.initForegroundScaling() + 0.0);
-      }
-    }
-    return result;
+  public Config config() {
+    return model.config();
   }
 
-  public KBins bins() {
-    return prior.bins();
+  public Team team() {
+    return observations().team();
   }
 
-  /** The fiducial P of each bin, as the output files have it. */
-  public double[] fiducialPower() {
-    return prior.powerOf(prior.fiducial());
+  public Observations observations() {
+    return forward.observations();
+  }
+
+  public List<Catalogue> catalogues() {
+    return forward.catalogues();
+  }
+
+  public FieldModel field() {
+    return forward.field();
+  }
+
+  public PowerPrior prior() {
+    return field().prior();
+  }
+
+  /** What the likelihood keeps in a run folder. Collective. */
+  public Map<String, double[]> stored() {
+    return model.likelihood().stored(forward, typical);
   }
 }

@@ -1,2 +1,4 @@
-/** The posterior: priors, the two likelihoods, and the sums over voxels that they need. */
+/**
+ * The posterior: {@code Model} describes it from the settings, and {@code Problem} adds the data.
+ */
 package jares.model;

@@ -1,2 +1,2 @@
-/** The ranks and threads of a job: how they start, talk and end. Only this package uses MPJ. */
+/** The ranks and threads of a job. Only this package and those inside it use MPJ. */
 package jares.parallel;

@@ -1,6 +1,10 @@
 package jares.report;
 
-import jares.chain.Column;
+import jares.analysis.Estimate;
+import jares.analysis.PooledPosterior;
+import jares.analysis.Thinning;
+import jares.model.parameter.Coefficients;
+import jares.model.parameter.Parameter;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
@@ -23,15 +27,16 @@ final class CoefficientSection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Foreground coefficients");
     for (PooledPosterior posterior : posteriors) {
-      List<Column> all = posterior.sampled(Column.Kind.ALPHA);
+      List<Parameter> all = posterior.sampled(Coefficients.KIND);
       List<Panel> panels = new ArrayList<>();
-      for (Column x : all) {
-        List<Column> siblings = all.stream().filter(other -> other.index() == x.index()).toList();
+      for (Parameter x : all) {
+        List<Parameter> siblings =
+            all.stream().filter(other -> other.index() == x.index()).toList();
         if (siblings.size() == 1) {
           panels.add(histogram(posterior, x));
         }
         siblings.stream()
-            .filter(y -> y.entry() > x.entry())
+            .filter(y -> y.element() > x.element())
             .forEach(y -> panels.add(marginal(posterior, x, y)));
       }
       if (all.isEmpty()) {
@@ -46,15 +51,15 @@ final class CoefficientSection {
     }
   }
 
-  private static Panel marginal(PooledPosterior posterior, Column x, Column y) {
+  private static Panel marginal(PooledPosterior posterior, Parameter x, Parameter y) {
     double[] xs = posterior.draws(x);
     double[] ys = posterior.draws(y);
-    XyPlot plot = new XyPlot("catalog_" + x.index(), label(posterior, x), label(posterior, y));
+    XyPlot plot = new XyPlot("catalog_" + x.index(), label(x), label(y));
     plot.points(
         "",
         Thinning.to(MOST_POINTS, xs),
         Thinning.to(MOST_POINTS, ys),
-        Palette.faded(posterior.colour(), 0.2));
+        Palette.faded(Palette.series(posterior.number()), 0.2));
     Estimate a = posterior.estimate(x);
     Estimate b = posterior.estimate(y);
     double phase = Math.acos(new PearsonsCorrelation().correlation(xs, ys));
@@ -67,7 +72,7 @@ final class CoefficientSection {
           Arrays.stream(angles)
               .map(t -> b.mean() + radius * b.sd() * Math.cos(t + phase))
               .toArray(),
-          posterior.colour().darker());
+          Palette.series(posterior.number()).darker());
     }
     if (posterior.truth().isPresent()) {
       Range across = Range.of(xs, new double[] {posterior.trueValue(x)});
@@ -83,7 +88,7 @@ final class CoefficientSection {
     return plot;
   }
 
-  private static Panel histogram(PooledPosterior posterior, Column alpha) {
+  private static Panel histogram(PooledPosterior posterior, Parameter alpha) {
     double[] draws = posterior.draws(alpha);
     Range range = Range.of(draws);
     double[] shares = new double[HISTOGRAM_BINS];
@@ -91,9 +96,8 @@ final class CoefficientSection {
       shares[Math.min(HISTOGRAM_BINS - 1, (int) (range.share(draw) * HISTOGRAM_BINS))] +=
           1.0 / draws.length;
     }
-    XyPlot plot =
-        new XyPlot("catalog_" + alpha.index(), label(posterior, alpha), "share of the samples");
-    plot.bars("", range, shares, Palette.faded(posterior.colour(), 0.5));
+    XyPlot plot = new XyPlot("catalog_" + alpha.index(), label(alpha), "share of the samples");
+    plot.bars("", range, shares, Palette.faded(Palette.series(posterior.number()), 0.5));
     if (posterior.truth().isPresent()) {
       plot.dashed(
           "truth",
@@ -108,7 +112,7 @@ final class CoefficientSection {
     return new double[] {value, value};
   }
 
-  private static String label(PooledPosterior posterior, Column alpha) {
-    return "α of " + Labels.template(posterior.config(), alpha);
+  private static String label(Parameter alpha) {
+    return "α of " + alpha.subject();
   }
 }

@@ -1,9 +1,12 @@
 package jares.report;
 
+import jares.analysis.Completeness;
+import jares.analysis.PooledPosterior;
+import jares.analysis.Thinning;
 import jares.base.InputException;
-import jares.chain.Column;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
+import jares.model.parameter.Coefficients;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.report.Page.PanelGrid;
@@ -33,7 +36,7 @@ final class CompletenessSection {
           Completeness maps = completeness(posterior, catalogue, skies);
           export(page, posterior, catalogue, "mean", maps.mean(), skies);
           export(page, posterior, catalogue, "sd", maps.sd(), skies);
-          if (posterior.sampled(Column.Kind.ALPHA).stream()
+          if (posterior.sampled(Coefficients.KIND).stream()
               .anyMatch(alpha -> alpha.index() == catalogue.index())) {
             panels.add(
                 skies.plot(
@@ -71,9 +74,9 @@ final class CompletenessSection {
             .map(id -> skies.template(posterior, config.foregrounds().get(id)))
             .toArray(double[][]::new);
     double[][] alpha =
-        posterior.columns(Column.Kind.ALPHA).stream()
-            .filter(column -> column.index() == catalogue.index())
-            .map(column -> Thinning.to(MOST_SAMPLES, posterior.draws(column)))
+        posterior.parameters(Coefficients.KIND).stream()
+            .filter(parameter -> parameter.index() == catalogue.index())
+            .map(parameter -> Thinning.to(MOST_SAMPLES, posterior.draws(parameter)))
             .toArray(double[][]::new);
     return Completeness.of(skies.mask(posterior, catalogue), templates, alpha);
   }

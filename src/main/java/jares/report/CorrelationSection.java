@@ -1,8 +1,10 @@
 package jares.report;
 
+import jares.analysis.Bands;
+import jares.analysis.PooledPosterior;
 import jares.base.Text;
-import jares.chain.Column;
-import jares.chain.Column.Kind;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Parameter;
 import jares.plot.ColourScale;
 import jares.plot.HeatMap;
 import jares.plot.HeatMap.Side;
@@ -25,15 +27,15 @@ final class CorrelationSection {
   private static final double SMALLEST_SCALE = 0.25;
 
   private final PooledPosterior posterior;
-  private final List<Column> bands;
-  private final List<Column> all;
+  private final List<Parameter> bands;
+  private final List<Parameter> all;
   private final RealMatrix covariance;
   private final RealMatrix correlation;
 
   private CorrelationSection(PooledPosterior posterior) {
     this.posterior = posterior;
-    this.bands = posterior.sampled(Kind.POWER);
-    this.all = posterior.sampled(Kind.values());
+    this.bands = posterior.sampled(BandPowers.KIND);
+    this.all = posterior.sampled();
     double[][] draws = all.stream().map(posterior::draws).toArray(double[][]::new);
     Covariance moments = new Covariance(MatrixUtils.createRealMatrix(draws).transpose());
     this.covariance = moments.getCovarianceMatrix();
@@ -43,7 +45,7 @@ final class CorrelationSection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Correlations");
     for (PooledPosterior posterior : posteriors) {
-      if (posterior.sampled(Kind.POWER).isEmpty()) {
+      if (posterior.sampled(BandPowers.KIND).isEmpty()) {
         page.note(posterior.own("The spectrum is held fixed."));
       } else {
         new CorrelationSection(posterior).addTo(page);
@@ -53,14 +55,15 @@ final class CorrelationSection {
 
   private void addTo(Page page) {
     List<Panel> panels = new ArrayList<>(List.of(heatMap("P(k) with itself", bands, kSide())));
-    List<Column> others = all.subList(bands.size(), all.size());
+    List<Parameter> others = all.subList(bands.size(), all.size());
     for (int first = 0; first < others.size(); first += ROWS_IN_A_PANEL) {
-      List<Column> rows = others.subList(first, Math.min(first + ROWS_IN_A_PANEL, others.size()));
+      List<Parameter> rows =
+          others.subList(first, Math.min(first + ROWS_IN_A_PANEL, others.size()));
       panels.add(
           heatMap(
               "P(k) with the other parameters",
               rows,
-              Side.named("parameter", rows.stream().map(Column::name).toList())));
+              Side.named("parameter", rows.stream().map(Parameter::name).toList())));
     }
     double effective =
         Arrays.stream(
@@ -102,10 +105,10 @@ final class CorrelationSection {
     return Side.numeric(Labels.K, new Range(0, posterior.bins().upperEdge(lastBin())));
   }
 
-  private Panel heatMap(String title, List<Column> rows, Side side) {
-    boolean square = rows.get(0).kind() == Kind.POWER;
+  private Panel heatMap(String title, List<Parameter> rows, Side side) {
+    boolean square = rows.get(0).kind().banded();
     double[][] cells = new double[lastBin()][square ? lastBin() : rows.size()];
-    Arrays.stream(cells).forEach(column -> Arrays.fill(column, Double.NaN));
+    Arrays.stream(cells).forEach(cell -> Arrays.fill(cell, Double.NaN));
     for (int r = 0; r < rows.size(); r++) {
       int place = all.indexOf(rows.get(r));
       for (int b = 0; b < bands.size(); b++) {
@@ -124,15 +127,15 @@ final class CorrelationSection {
     return new HeatMap(posterior.own(title), kSide(), side, cells, scale);
   }
 
-  /** The columns must be the first ones of {@link #all}. */
-  private static ResultTable table(RealMatrix matrix, List<Column> columns) {
+  /** The parameters must be the first ones of {@link #all}. */
+  private static ResultTable table(RealMatrix matrix, List<Parameter> parameters) {
     ResultTable table =
         new ResultTable(
-            Stream.concat(Stream.of("parameter"), columns.stream().map(Column::name))
+            Stream.concat(Stream.of("parameter"), parameters.stream().map(Parameter::name))
                 .toArray(String[]::new));
-    for (int row = 0; row < columns.size(); row++) {
-      Stream<Double> values = Arrays.stream(matrix.getRow(row), 0, columns.size()).boxed();
-      table.add(Stream.concat(Stream.of(columns.get(row).name()), values).toArray());
+    for (int row = 0; row < parameters.size(); row++) {
+      Stream<Double> values = Arrays.stream(matrix.getRow(row), 0, parameters.size()).boxed();
+      table.add(Stream.concat(Stream.of(parameters.get(row).name()), values).toArray());
     }
     return table;
   }

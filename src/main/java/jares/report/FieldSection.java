@@ -1,10 +1,13 @@
 package jares.report;
 
+import jares.analysis.FieldSlices;
+import jares.analysis.PooledPosterior;
+import jares.analysis.Slice;
+import jares.analysis.Truth;
 import jares.base.Text;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.io.hdf5.Hdf5Reader;
-import jares.model.SampleDatasets;
 import jares.plot.ColourScale;
 import jares.plot.HeatMap;
 import jares.plot.HeatMap.Side;
@@ -12,6 +15,7 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.report.Page.PanelGrid;
+import jares.store.SampleDatasets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

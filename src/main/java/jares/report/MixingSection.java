@@ -1,8 +1,11 @@
 package jares.report;
 
-import jares.chain.Column;
-import jares.chain.Column.Kind;
+import jares.analysis.Bands;
+import jares.analysis.PooledPosterior;
+import jares.analysis.StoredChain;
 import jares.diagnostics.Autocorrelation;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Parameter;
 import jares.plot.ColourScale;
 import jares.plot.Palette;
 import jares.plot.Panel;
@@ -36,7 +39,7 @@ final class MixingSection {
         starts,
         "Spectra through the burn-in, coloured by step. Every step's numbers are in the run's chain.txt.");
     for (PooledPosterior posterior : posteriors) {
-      if (posterior.kept() > 0 && !posterior.sampled(Kind.POWER).isEmpty()) {
+      if (posterior.kept() > 0 && !posterior.sampled(BandPowers.KIND).isEmpty()) {
         addAutocorrelation(page, posterior);
       }
       Traces.addTo(page, posterior);
@@ -48,7 +51,9 @@ final class MixingSection {
     ColourScale scale = new ColourScale("step", Palette.SEQUENTIAL, new Range(0, steps));
     XyPlot plot = new XyPlot(run.name(), Labels.K, Labels.POWER).logX().logY().colourBar(scale);
     double[][] powers =
-        bands.columns().stream().map(band -> run.table().values(band, 0)).toArray(double[][]::new);
+        bands.parameters().stream()
+            .map(band -> run.table().values(band, 0))
+            .toArray(double[][]::new);
     IntStream.range(0, BURN_IN_CURVES)
         .map(
             curve ->
@@ -76,7 +81,7 @@ final class MixingSection {
         new XyPlot(posterior.own("autocorrelation of P(k)"), "lag [steps]", "correlation")
             .colourBar(scale);
     ResultTable table = new ResultTable("bin", "k", "lag", "correlation");
-    for (Column band : bands.columns()) {
+    for (Parameter band : bands.parameters()) {
       double[] rho = autocorrelation(posterior, band, lags);
       curves.line(
           "", Arrays.stream(lags).asDoubleStream().toArray(), rho, scale.colour(posterior.k(band)));
@@ -91,7 +96,7 @@ final class MixingSection {
                 "autocorrelation time [steps]")
             .logX()
             .yRange(new Range(0, Range.of(times).high()))
-            .points("", bands.k(), times, posterior.colour());
+            .points("", bands.k(), times, Palette.series(posterior.number()));
     page.figure(
         posterior.file("autocorrelation"),
         PanelGrid.PLOTS,
@@ -101,7 +106,7 @@ final class MixingSection {
   }
 
   /** The mean over the chains. */
-  private static double[] autocorrelation(PooledPosterior posterior, Column band, int[] lags) {
+  private static double[] autocorrelation(PooledPosterior posterior, Parameter band, int[] lags) {
     List<double[]> each =
         posterior.pooled().stream().map(run -> Autocorrelation.of(run.draws(band))).toList();
     return Arrays.stream(lags)

@@ -1,13 +1,17 @@
 package jares.report;
 
+import jares.analysis.Bands;
+import jares.analysis.Estimate;
+import jares.analysis.PooledPosterior;
+import jares.analysis.VoxelisedSpectrum;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.Column;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
 import jares.config.catalogue.CatalogueSource;
 import jares.grid.Box;
+import jares.model.parameter.Parameter;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
 import jares.report.Page.PanelGrid;
@@ -95,9 +99,9 @@ final class PowerSection {
       ToDoubleFunction<Estimate> high,
       double opacity) {
     PooledPosterior posterior = bands.posterior();
-    ToDoubleFunction<Column> from = band -> low.applyAsDouble(posterior.estimate(band));
-    ToDoubleFunction<Column> to = band -> high.applyAsDouble(posterior.estimate(band));
-    Color colour = Palette.faded(posterior.colour(), opacity);
+    ToDoubleFunction<Parameter> from = band -> low.applyAsDouble(posterior.estimate(band));
+    ToDoubleFunction<Parameter> to = band -> high.applyAsDouble(posterior.estimate(band));
+    Color colour = Palette.faded(Palette.series(posterior.number()), opacity);
     power.band("", bands.k(), bands.each(from), bands.each(to), colour);
     ratio.band("", bands.k(), overFiducial(bands, from), overFiducial(bands, to), colour);
   }
@@ -109,7 +113,7 @@ final class PowerSection {
         posterior.name(),
         XyPlot::line,
         band -> posterior.estimate(band).median(),
-        posterior.colour());
+        Palette.series(posterior.number()));
   }
 
   private void addTheory(Bands bands, double[] voxelised) {
@@ -134,7 +138,7 @@ final class PowerSection {
   }
 
   private void addCurve(
-      Bands bands, String name, Style style, ToDoubleFunction<Column> value, Color colour) {
+      Bands bands, String name, Style style, ToDoubleFunction<Parameter> value, Color colour) {
     if (Arrays.stream(bands.each(value)).anyMatch(Double::isFinite)) {
       String shown = inLegend.add(name) ? name : "";
       style.draw(power, shown, bands.k(), bands.each(value), colour);
@@ -142,7 +146,7 @@ final class PowerSection {
     }
   }
 
-  private static double[] overFiducial(Bands bands, ToDoubleFunction<Column> value) {
+  private static double[] overFiducial(Bands bands, ToDoubleFunction<Parameter> value) {
     return bands.each(band -> value.applyAsDouble(band) / bands.posterior().fiducial(band));
   }
 
@@ -165,7 +169,7 @@ final class PowerSection {
             "fiducial",
             "fiducial_on_grid",
             "truth");
-    for (Column band : bands.columns()) {
+    for (Parameter band : bands.parameters()) {
       int bin = band.index();
       Estimate e = posterior.estimate(band);
       table.add(

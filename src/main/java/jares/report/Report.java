@@ -1,5 +1,8 @@
 package jares.report;
 
+import jares.analysis.PooledPosterior;
+import jares.analysis.StoredChain;
+import jares.analysis.Verdict;
 import jares.base.Log;
 import jares.io.AtomicFile;
 import jares.plot.Fonts;

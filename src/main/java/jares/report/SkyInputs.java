@@ -1,5 +1,6 @@
 package jares.report;
 
+import jares.analysis.PooledPosterior;
 import jares.base.InputException;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;

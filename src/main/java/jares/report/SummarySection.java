@@ -1,13 +1,14 @@
 package jares.report;
 
+import jares.analysis.Estimate;
+import jares.analysis.PooledPosterior;
 import jares.base.Text;
-import jares.chain.BiasRescaling;
-import jares.chain.Column;
-import jares.chain.Column.Kind;
 import jares.config.Config;
 import jares.grid.Box;
+import jares.model.Model;
+import jares.model.parameter.DerivedBlock;
+import jares.model.parameter.Parameter;
 import java.util.List;
-import java.util.Locale;
 
 /** What was analysed, and each parameter's posterior in numbers. */
 final class SummarySection {
@@ -16,9 +17,9 @@ final class SummarySection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Parameters");
     for (PooledPosterior posterior : posteriors) {
-      page.paragraph(posterior.own(describe(posterior.config())));
-      page.show(catalogueParameters(posterior));
-      addRescaledBiases(page, posterior);
+      page.paragraph(posterior.own(describe(posterior.folder().model())));
+      page.show(unbandedParameters(posterior));
+      posterior.folder().readDerived().forEach(block -> addDerived(page, posterior, block));
       page.export(
           posterior.file("parameters"),
           allParameters(posterior),
@@ -26,7 +27,8 @@ final class SummarySection {
     }
   }
 
-  private static String describe(Config config) {
+  private static String describe(Model model) {
+    Config config = model.config();
     Box box = config.box();
     return Text.format(
         "%d × %d × %d voxels in %.0f × %.0f × %.0f Mpc/h, %s frame, %s likelihood.",
@@ -37,11 +39,10 @@ final class SummarySection {
         box.y().length(),
         box.z().length(),
         config.system().frame().label(),
-        config.model().likelihood().name().toLowerCase(Locale.ROOT));
+        model.likelihood().name());
   }
 
-  private static ResultTable catalogueParameters(PooledPosterior posterior) {
-    Config config = posterior.config();
+  private static ResultTable unbandedParameters(PooledPosterior posterior) {
     ResultTable table =
         new ResultTable(
             "parameter",
@@ -52,16 +53,17 @@ final class SummarySection {
             "(mean − truth) / sd",
             "effective samples",
             "R-hat");
-    for (Column column : posterior.columns(Kind.NMEAN, Kind.BIAS, Kind.ALPHA)) {
-      Estimate e = posterior.estimate(column);
-      double truth = posterior.trueValue(column);
+    for (Parameter parameter : posterior.parameters()) {
+      if (parameter.kind().banded()) {
+        continue;
+      }
+      Estimate e = posterior.estimate(parameter);
+      double truth = posterior.trueValue(parameter);
       table.add(
-          column.name(),
-          column.kind() == Kind.ALPHA
-              ? Labels.template(config, column)
-              : Labels.data(config, config.catalogues().get(column.index())),
+          parameter.name(),
+          parameter.subject(),
           e.mean(),
-          column.isSampled(config) ? shown(e.sd(), "%.3g") : "fixed",
+          parameter.fixed() ? "fixed" : shown(e.sd(), "%.3g"),
           shown(truth, "%.4g"),
           shown(e.pull(truth), "%+.1f"),
           shown(e.mixing().effectiveSamples(), "%.0f"),
@@ -70,28 +72,15 @@ final class SummarySection {
     return table;
   }
 
-  private static void addRescaledBiases(Page page, PooledPosterior posterior) {
-    List<BiasRescaling> biases =
-        posterior.columns(Kind.BIAS).stream()
-            .flatMap(column -> BiasRescaling.of(posterior.folder(), column).stream())
-            .toList();
-    if (biases.isEmpty()) {
-      return;
-    }
+  private static void addDerived(Page page, PooledPosterior posterior, DerivedBlock block) {
     ResultTable table = new ResultTable("parameter", "mean", "sd", "q16", "q84");
-    for (BiasRescaling bias : biases) {
-      Estimate e =
-          Estimate.of(
-              posterior.pooled().stream()
-                  .map(run -> bias.values(run.table(), run.firstKept()))
-                  .toArray(double[][]::new));
-      table.add(bias.name(), e.mean(), e.sd(), e.low68(), e.high68());
+    for (Parameter derived : block.parameters()) {
+      Estimate e = posterior.estimate(block, derived);
+      table.add(derived.name(), e.mean(), e.sd(), e.low68(), e.high68());
     }
-    page.paragraph(
-        "Under the counts likelihood the biases above are relative to each catalogue's fitted"
-            + " density. Quote these, which include the uncertainty of the mean densities:");
+    page.paragraph(block.caveat() + " Quote these, which include " + block.includes() + ":");
     page.show(table);
-    page.export(posterior.file("rescaled_biases"), table, "the biases to quote");
+    page.export(posterior.file(block.name()), table, "the values to quote");
   }
 
   private static String shown(double value, String pattern) {
@@ -115,11 +104,11 @@ final class SummarySection {
             "r_hat",
             "truth",
             "pull");
-    for (Column column : posterior.columns(Kind.values())) {
-      Estimate e = posterior.estimate(column);
-      double truth = posterior.trueValue(column);
+    for (Parameter parameter : posterior.parameters()) {
+      Estimate e = posterior.estimate(parameter);
+      double truth = posterior.trueValue(parameter);
       table.add(
-          column.name(),
+          parameter.name(),
           e.mean(),
           e.sd(),
           e.mixing().meanError(),

@@ -1,5 +1,7 @@
 package jares.report;
 
+import jares.analysis.PooledPosterior;
+import jares.analysis.RadialProfile;
 import jares.base.InputException;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
@@ -62,7 +64,7 @@ final class SurveySection {
                 coverage -> {
                   double[] mask = skies.mask(posterior, catalogue);
                   Arrays.setAll(anyMask, pixel -> anyMask[pixel] + mask[pixel]);
-                  String title = catalogue.name() + ": " + Labels.map(coverage.mask());
+                  String title = catalogue.name() + ": " + coverage.mask().shortName();
                   panels.add(
                       skies.plot(
                           posterior,
@@ -81,7 +83,7 @@ final class SurveySection {
         panels.add(
             skies.plot(
                 posterior,
-                template.name() + ": " + Labels.map(template.map()),
+                template.name() + ": " + template.map().shortName(),
                 values,
                 "template F",
                 observedRange(values, anyMask)));
@@ -126,7 +128,7 @@ final class SurveySection {
                 cube(restart, "galaxy_data_" + c, box));
         double[] density =
             Arrays.stream(profile.count()).map(count -> count / box.voxelVolume()).toArray();
-        String name = catalogue.name() + " (" + Labels.data(config, catalogue) + ")";
+        String name = catalogue.name() + " (" + config.dataName(catalogue) + ")";
         windows.line(name, profile.distance(), profile.window(), Palette.series(c));
         densities.line(name, profile.distance(), density, Palette.series(c));
         for (int shell = 0; shell < density.length; shell++) {

@@ -1,8 +1,10 @@
 package jares.report;
 
+import jares.analysis.PooledPosterior;
+import jares.analysis.StoredChain;
 import jares.base.Text;
-import jares.chain.Column;
-import jares.chain.Column.Kind;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.ParameterKind;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.XyPlot;
@@ -28,15 +30,17 @@ final class Traces {
             posterior.own("likelihood"),
             "−ln L",
             run -> run.table().minusLogLikelihood(0)));
-    for (Kind kind : Kind.values()) {
-      for (Column column : slowest(posterior, kind, kind == Kind.POWER ? 3 : 2)) {
+    for (ParameterKind kind :
+        posterior.parameters().stream().map(Parameter::kind).distinct().toList()) {
+      for (Parameter parameter : slowest(posterior, kind, kind.banded() ? 3 : 2)) {
         String title =
-            kind == Kind.POWER
-                ? Text.format("%s, at k = %.3g h/Mpc", column.name(), posterior.k(column))
-                : column.name();
+            kind.banded()
+                ? Text.format("%s, at k = %.3g h/Mpc", parameter.name(), posterior.k(parameter))
+                : parameter.name();
         XyPlot plot =
-            trace(posterior, title, Labels.axis(column), run -> run.table().values(column, 0));
-        double truth = posterior.trueValue(column);
+            trace(
+                posterior, title, Labels.axis(parameter), run -> run.table().values(parameter, 0));
+        double truth = posterior.trueValue(parameter);
         int longest =
             posterior.runs().stream().mapToInt(run -> run.table().samples()).max().orElseThrow();
         panels.add(
@@ -52,8 +56,8 @@ final class Traces {
             + (posterior.truth().isPresent() ? " The dashed line is the truth." : ""));
   }
 
-  private static List<Column> slowest(PooledPosterior posterior, Kind kind, int count) {
-    Comparator<Column> bySpeed =
+  private static List<Parameter> slowest(PooledPosterior posterior, ParameterKind kind, int count) {
+    Comparator<Parameter> bySpeed =
         Comparator.comparingDouble(
             c -> posterior.kept() == 0 ? 0 : -posterior.estimate(c).mixing().autocorrelationTime());
     return posterior.sampled(kind).stream().sorted(bySpeed).limit(count).toList();
@@ -69,7 +73,7 @@ final class Traces {
     for (int r = 0; r < runs.size(); r++) {
       double[] values = series.apply(runs.get(r));
       int firstKept = runs.get(r).firstKept();
-      Color colour = runs.size() == 1 ? posterior.colour() : Palette.series(r);
+      Color colour = runs.size() == 1 ? Palette.series(posterior.number()) : Palette.series(r);
       addPart(plot, values, 0, Math.min(firstKept + 1, values.length), Palette.faded(colour, 0.35));
       addPart(plot, values, firstKept, values.length, colour);
     }

@@ -1,5 +1,2 @@
-/**
- * From run folders to one page. {@link jares.report.Report} pools the runs into posteriors, and
- * each section adds its figures and tables.
- */
+/** The page: each section of {@code Report} adds its figures and tables. */
 package jares.report;

@@ -4,8 +4,9 @@ import jares.base.Stopwatch;
 import jares.base.Vectors;
 import jares.fft.ModeLayout;
 import jares.grid.PlaneVisitor;
-import jares.model.CatalogueParameters;
-import jares.model.Parameters;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Move;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
@@ -59,7 +59,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public Parameters parameters() {
-    return new Parameters(state.problem().prior().powerOf(state.variance()), state.catalogues());
+    return state.parameters();
   }
 
   @Override
@@ -69,11 +69,7 @@ final class MoveSequence implements Sampler {
     }
     double sum = 0;
     for (int c = 0; c < state.catalogues().size(); c++) {
-      sum -=
-          state
-              .sums()
-              .get(c)
-              .logLikelihood(state.problem().likelihood(), state.catalogues().get(c));
+      sum -= state.sums().get(c).logLikelihood(state.problem().noise(), state.catalogues().get(c));
     }
     return sum;
   }
@@ -108,9 +104,9 @@ final class MoveSequence implements Sampler {
     scalars.put(
         "seed", new double[] {(int) (seed >> 32), (int) seed}); // A double has too few bits.
     scalars.put("mode_variance", state.variance().clone());
-    for (int c = 0; c < state.catalogues().size(); c++) {
-      scalars.put("catalogue_" + c, state.catalogues().get(c).toArray());
-    }
+    Parameters values = state.parameters();
+    savedByName()
+        .forEach(parameter -> scalars.put(parameter.block(), values.get(parameter.block())));
     for (Move move : moves) {
       move.tally().ifPresent(tally -> scalars.put(tallyName(move), tally.toArray()));
     }
@@ -133,10 +129,8 @@ final class MoveSequence implements Sampler {
     seed = ((long) halves[0] << 32) | Integer.toUnsignedLong((int) halves[1]);
     iteration = (long) entry(scalars, "iteration")[0];
     state.setVariance(entry(scalars, "mode_variance").clone());
-    state.setCatalogues(
-        IntStream.range(0, state.catalogues().size())
-            .mapToObj(c -> CatalogueParameters.ofArray(entry(scalars, "catalogue_" + c)))
-            .toList());
+    state.setParameters(
+        state.parameters().with(savedByName(), p -> entry(scalars, p.block())[p.element()]));
     for (Move move : moves) {
       double[] saved = scalars.get(tallyName(move));
       if (saved != null) { // A move added since the checkpoint starts from its defaults.
@@ -150,8 +144,8 @@ final class MoveSequence implements Sampler {
   @Override
   public void startFrom(long fromIteration, Parameters parameters, PlaneVisitor field) {
     iteration = fromIteration;
-    state.setVariance(state.problem().prior().varianceOf(parameters.power()));
-    state.setCatalogues(parameters.catalogues());
+    state.setVariance(state.problem().field().variance(parameters));
+    state.setParameters(parameters);
     double[][][] modes = state.field().modes();
     state.fourier().fft().writeVoxels((worker, x, rows) -> field.visit(x, rows));
     state.fourier().fft().readModes((worker, slice, rows) -> Vectors.copy(rows, modes[slice]));
@@ -161,6 +155,13 @@ final class MoveSequence implements Sampler {
   @Override
   public void reseed(long newSeed) {
     seed = newSeed;
+  }
+
+  /** The band powers are saved as variances, which they would not give back to the last bit. */
+  private List<Parameter> savedByName() {
+    return state.problem().model().parameters().stream()
+        .filter(parameter -> !parameter.block().equals(BandPowers.NAME))
+        .toList();
   }
 
   private static String tallyName(Move move) {

@@ -1,10 +1,9 @@
 package jares.sampler;
 
-import jares.config.Config;
-import jares.model.Precision;
+import jares.fft.Fourier;
 import jares.model.Problem;
+import jares.model.likelihood.Precision;
 import jares.sampler.field.Reflections;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.State;
 import java.util.Arrays;
 
@@ -13,8 +12,8 @@ public final class ReflectionLoop {
   private ReflectionLoop() {}
 
   /** Each run is one reflection of the field step: two transforms and two multiplications. */
-  public static Runnable of(Problem problem, Config config) {
-    State state = Samplers.initialState(problem, config);
+  public static Runnable of(Problem problem) {
+    State state = Samplers.initialState(problem);
     Fourier fourier = state.fourier();
     Precision precision = state.precision();
     double tau = 1 / precision.largest();

@@ -1,7 +1,7 @@
 package jares.sampler;
 
 import jares.grid.PlaneVisitor;
-import jares.model.Parameters;
+import jares.model.parameter.Parameters;
 import java.util.Map;
 
 /**

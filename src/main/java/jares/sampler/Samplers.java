@@ -3,12 +3,13 @@ package jares.sampler;
 import jares.base.Log;
 import jares.config.Config;
 import jares.config.SystemSettings;
-import jares.model.Precision;
+import jares.fft.Fourier;
 import jares.model.Problem;
+import jares.model.likelihood.Precision;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.Move;
+import jares.sampler.state.Pattern;
 import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.List;
@@ -18,19 +19,24 @@ public final class Samplers {
   private Samplers() {}
 
   /** A sampler at iteration 0. Collective. */
-  public static Sampler start(Problem problem, Config config, Log log) {
-    State state = initialState(problem, config);
-    List<Move> moves =
-        new Schemes(problem, config, state.fourier()).moves(state.field().patterns());
+  public static Sampler start(Problem problem, Log log) {
+    Config config = problem.config();
+    State state = initialState(problem);
+    List<Move> moves = Schemes.of(problem).moves(problem, state.fourier());
     log.detail("Moves: " + String.join("; ", moves.stream().map(Move::name).distinct().toList()));
     return new MoveSequence(state, moves, config.system().seed(), config.mcmc().warmUp());
   }
 
   /** A fiducial field times {@code init_random_scaling}, with band powers to match if free. */
-  static State initialState(Problem problem, Config config) {
-    Fourier fourier = Fourier.of(problem, config.system().fft() == SystemSettings.Fft.AUTO);
-    Precision precision = new Precision(problem);
-    Field field = new Field(fourier, new Schemes(problem, config, fourier).patterns(precision));
+  static State initialState(Problem problem) {
+    Config config = problem.config();
+    boolean batched = config.system().fft() == SystemSettings.Fft.AUTO;
+    Fourier fourier =
+        Fourier.of(
+            problem.observations().footprint(), problem.model().bins(), problem.team(), batched);
+    Precision precision = new Precision(problem.forward(), problem.noise());
+    List<Pattern> patterns = Schemes.of(problem).patterns(problem, fourier, precision);
+    Field field = new Field(fourier, problem.field(), patterns);
     State state = new State(problem, fourier, field, precision);
     double scaling = config.mcmc().initRandomScaling();
     double[] rms =
@@ -40,9 +46,7 @@ public final class Samplers {
     fourier.forEachSlice(
         (worker, slice) -> fourier.addNoise(worker, slice, rms, key, modes[slice]));
     if (!config.blocked().spectrum()) {
-      double[] power =
-          Arrays.stream(problem.fiducialPower()).map(p -> scaling * scaling * p).toArray();
-      state.setVariance(problem.prior().varianceOf(power));
+      state.setVariance(problem.field().variance(problem.start()));
     }
     return state;
   }

@@ -3,10 +3,15 @@ package jares.sampler;
 import jares.config.Blocked;
 import jares.config.Config;
 import jares.config.McmcSettings;
-import jares.config.ModelSettings;
-import jares.model.Catalogue;
-import jares.model.Precision;
+import jares.config.catalogue.CatalogueSettings;
+import jares.fft.Fourier;
 import jares.model.Problem;
+import jares.model.forward.Catalogue;
+import jares.model.likelihood.Likelihood;
+import jares.model.likelihood.Likelihood.SpecialMove;
+import jares.model.likelihood.Precision;
+import jares.model.parameter.ParameterBlock;
+import jares.model.parameter.SelfDrawnBlock;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
@@ -18,60 +23,80 @@ import jares.sampler.field.RefreshField;
 import jares.sampler.field.WienerPatterns;
 import jares.sampler.power.PowerGivenField;
 import jares.sampler.power.PowerGivenWhitenedField;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.Move;
 import jares.sampler.state.Pattern;
+import jares.survey.SurveySize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The moves of one iteration. One that would change something blocked is left out. */
-record Schemes(Problem problem, Config config, Fourier fourier) {
-  /** The patterns that the moves need, the uniform one first. Collective. */
-  List<Pattern> patterns(Precision precision) {
-    List<Pattern> patterns = new ArrayList<>();
-    if (isFast() && !config.blocked().field()) {
-      WienerPatterns wiener = new WienerPatterns(problem, fourier, precision);
-      patterns.add(wiener.find(Pattern.UNIFORM, isCounts() ? 1 : 1 / Ridge.referenceBias(problem)));
-      for (int id = 0; isCounts() && id < config.foregrounds().size(); id++) {
-        if (isFreeWhereverUsed(id)) {
-          patterns.add(wiener.find(id, 1));
-        }
+/**
+ * The moves of one iteration. One that would change something blocked is left out. A move's place
+ * in the list is part of its random key.
+ */
+record Schemes(Config config, Likelihood likelihood) {
+  static Schemes of(Problem problem) {
+    return new Schemes(problem.config(), problem.model().likelihood());
+  }
+
+  /** The memory that the moves and their patterns hold. */
+  double bytes(SurveySize size) {
+    return (overrelaxes() ? OverrelaxedField.bytes(size) : 0)
+        + (rescales() ? PowerGivenWhitenedField.bytes(size) : 0)
+        + patternIds().size() * Pattern.bytes(size);
+  }
+
+  /** Collective. */
+  List<Pattern> patterns(Problem problem, Fourier fourier, Precision precision) {
+    if (patternIds().isEmpty()) {
+      return List.of();
+    }
+    WienerPatterns wiener = new WienerPatterns(problem, fourier, precision);
+    double uniform = shifts() ? 1 : 1 / Ridge.referenceBias(problem);
+    return patternIds().stream()
+        .map(id -> wiener.find(id, id == Pattern.UNIFORM ? uniform : 1))
+        .toList();
+  }
+
+  List<Move> moves(Problem problem, Fourier fourier) {
+    List<Move> moves = isFast() ? fast(problem, fourier) : gibbs(problem, fourier);
+    for (ParameterBlock block : problem.model().blocks()) {
+      if (block instanceof SelfDrawnBlock own) {
+        moves.add(new BlockDraw(own));
       }
     }
-    return patterns;
+    return moves;
   }
 
-  List<Move> moves(List<Pattern> patterns) {
-    return isFast() ? fast(patterns) : gibbs();
-  }
-
-  private List<Move> fast(List<Pattern> patterns) {
+  private List<Move> fast(Problem problem, Fourier fourier) {
     Blocked blocked = config.blocked();
-    boolean rescales = !blocked.field() && !blocked.spectrum();
+
     List<Move> moves = new ArrayList<>();
-    moves.add(blocked.field() ? new RefreshField() : new OverrelaxedField(fourier));
+    moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
     if (!blocked.spectrum()) {
-      moves.add(new PowerGivenField(rescales && fourier.footprint().shareOfBox() < 0.5));
+      moves.add(new PowerGivenField(rescales() && fourier.footprint().shareOfBox() < 0.5));
     }
-    if (rescales) {
+    if (rescales()) {
       moves.add(new PowerGivenWhitenedField(fourier));
     }
-    addDensityAndForegrounds(moves, false);
-    for (int p = blocked.biasAndDensity() ? 1 : 0; isCounts() && p < patterns.size(); p++) {
+    addDensityAndForegrounds(problem, moves, false);
+    for (int p = blocked.biasAndDensity() ? 1 : 0; shifts() && p < patternIds().size(); p++) {
       moves.add(new Shift(p));
     }
     moves.add(new DensityAndBias());
-    if (rescales) {
+    if (rescales()) {
       moves.add(new Ridge(false));
     }
-    if (rescales && !isCounts() && !blocked.biasAndDensity()) {
+    if (rescales()
+        && likelihood.admits(SpecialMove.MEAN_DENSITY_RIDGE)
+        && !blocked.biasAndDensity()) {
       moves.add(new Ridge(true));
     }
     return moves;
   }
 
-  private List<Move> gibbs() {
+  private List<Move> gibbs(Problem problem, Fourier fourier) {
     List<Move> moves = new ArrayList<>(List.of(new RefreshField()));
     MessengerField field = new MessengerField(fourier);
     for (int round = 0; round < config.system().messengerMixing(); round++) {
@@ -82,16 +107,18 @@ record Schemes(Problem problem, Config config, Fourier fourier) {
         moves.add(new PowerGivenField(false));
       }
     }
-    if (!isCounts()) {
+    boolean messenger = likelihood.admits(SpecialMove.FOREGROUND_MESSENGER);
+    if (messenger) {
       moves.add(new ForegroundMessenger());
     }
-    addDensityAndForegrounds(moves, !isCounts());
+    addDensityAndForegrounds(problem, moves, messenger);
     moves.add(new DensityAndBias());
     return moves;
   }
 
-  /** Move 4, for the catalogues with free coefficients that Algorithm 1 has not served. */
-  private void addDensityAndForegrounds(List<Move> moves, boolean afterMessenger) {
+  /** For the catalogues with free coefficients that Algorithm 1 has not served. */
+  private static void addDensityAndForegrounds(
+      Problem problem, List<Move> moves, boolean afterMessenger) {
     List<int[]> moving = new ArrayList<>();
     for (Catalogue catalogue : problem.catalogues()) {
       int[] which =
@@ -106,20 +133,39 @@ record Schemes(Problem problem, Config config, Fourier fourier) {
     }
   }
 
-  private boolean isFreeWhereverUsed(int templateId) {
-    List<Catalogue.TemplateUse> uses =
-        problem.catalogues().stream()
-            .flatMap(catalogue -> catalogue.entries().stream())
-            .filter(entry -> entry.templateId() == templateId)
-            .toList();
-    return !uses.isEmpty() && uses.stream().allMatch(Catalogue.TemplateUse::free);
+  /**
+   * The uniform pattern first, then each template whose coefficient is free wherever it is used.
+   */
+  private List<Integer> patternIds() {
+    IntStream templates =
+        IntStream.range(0, shifts() ? config.foregrounds().size() : 0).filter(this::isAlwaysFree);
+    return overrelaxes()
+        ? IntStream.concat(IntStream.of(Pattern.UNIFORM), templates).boxed().toList()
+        : List.of();
+  }
+
+  private boolean isAlwaysFree(int templateId) {
+    List<CatalogueSettings> users =
+        config.catalogues().stream().filter(c -> c.templateIds().contains(templateId)).toList();
+    return !users.isEmpty()
+        && users.stream()
+            .noneMatch(
+                c -> config.blocked().coefficient(c.index(), c.templateIds().indexOf(templateId)));
   }
 
   private boolean isFast() {
     return config.mcmc().sampler() == McmcSettings.Scheme.FAST;
   }
 
-  private boolean isCounts() {
-    return config.model().likelihood() == ModelSettings.LikelihoodName.COUNTS;
+  private boolean overrelaxes() {
+    return isFast() && !config.blocked().field();
+  }
+
+  private boolean rescales() {
+    return overrelaxes() && !config.blocked().spectrum();
+  }
+
+  private boolean shifts() {
+    return likelihood.admits(SpecialMove.SHIFTS);
   }
 }

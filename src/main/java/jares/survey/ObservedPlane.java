@@ -11,6 +11,12 @@ package jares.survey;
  */
 public record ObservedPlane(
     int[] voxel, double[] count, double[] window, double[] growth, double[][] templates) {
+  /** Those of all planes of all catalogues. */
+  public static double bytes(SurveySize size) {
+    return size.bytesOnCatalogues(3)
+        + (double) (Integer.BYTES * size.observed() + Double.BYTES * size.templateValues());
+  }
+
   public int size() {
     return voxel.length;
   }

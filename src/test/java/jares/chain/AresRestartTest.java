@@ -41,6 +41,16 @@ class AresRestartTest {
     writeAresRestart(folder.resolve("restart.h5"), 7);
     refused(() -> TinyChain.in(folder).run(resume, 2), "merge_mpi_restart.py");
     refused(() -> TinyChain.in(folder, "system.L1=200").run(resume, 1), "L1 is 220");
+    writeAresRestart(folder.resolve("restart.h5"), 14);
+    refused(() -> TinyChain.in(folder, "system.NUM_MODES=13").run(resume, 1), "NUM_MODES is 12");
+    refused(
+        () -> TinyChain.in(folder, "catalog_1.fg_map_negative_list=0").run(resume, 1),
+        "the number of templates of catalog_1 is 0");
+    refused(
+        () ->
+            TinyChain.in(folder, "foreground_0.scale=9", "catalog_0.fg_map_negative_values=0")
+                .run(resume, 2),
+        "alpha_0_0 would start at 0.300000");
     writeAresRestart(folder.resolve("restart.h5_0"), 14);
     refused(() -> TinyChain.in(folder).run(Runs.of(Mode.RESUME, 1), 1), "--out NEW");
   }

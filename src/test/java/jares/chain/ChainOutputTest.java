@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.chain.RunOptions.Mode;
 import jares.io.hdf5.Hdf5Reader;
-import jares.model.Parameters;
+import jares.model.parameter.Parameters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

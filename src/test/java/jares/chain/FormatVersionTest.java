@@ -1,38 +1,89 @@
 package jares.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import jares.base.Log;
 import jares.io.hdf5.Hdf5Reader;
+import jares.model.Model;
+import jares.model.Problem;
+import jares.model.parameter.Parameter;
+import jares.parallel.Team;
+import jares.sampler.Sampler;
+import jares.sampler.Samplers;
+import jares.store.ChainTable;
+import jares.store.RunFiles;
+import jares.store.RunFolder;
+import jares.store.StoredMoments;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Folders of {@code format_version} 1 must open and resume in every later release. So once that
- * format has been released, mend the program and not this folder. It was made, in {@code
- * src/test/resources/jares/chain}, by
+ * A folder of each {@code format_version} must open and resume in every later release. So mend the
+ * program, and never these folders. Each was made, in {@code src/test/resources/jares/chain}, by
  *
  * <pre>
- * jares run tiny.ini --out format-1 --force --samples 6 --set mcmc.field_every=5 \
+ * jares run tiny.ini --out format-N --force --samples 6 --set mcmc.field_every=5 \
  *   --set system.savePeriodicity=99
  * </pre>
+ *
+ * with {@code --set model.likelihood=counts} from format 2 on.
  */
 class FormatVersionTest {
-  @Test
-  void aFolderOfTheFirstFormatOpensAndResumes(@TempDir Path folder) {
-    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve("format-1"));
+  @TempDir Path folder;
+
+  static IntStream versions() {
+    return IntStream.rangeClosed(1, RunFiles.FORMAT_VERSION);
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void itOpensAndResumes(int version) {
+    RunFolder old = fixture(version);
     double[] nmean = old.readTable().values("nmean_1", 0);
-    try (Hdf5Reader last = Hdf5Reader.open(old.files().sample(5))) {
+    try (Hdf5Reader last = Hdf5Reader.open(old.files().sample(5));
+        Hdf5Reader restart = Hdf5Reader.open(old.files().restart())) {
+      assertThat(restart.integer("scalars/format_version")).isEqualTo(version);
       assertThat(nmean).hasSize(6).endsWith(last.doubles("scalars/galaxy_nmean_1"));
     }
     assertThat(old.readTruth().orElseThrow().catalogues().get(1).bias()).isEqualTo(1.5);
 
     TinyChain chain = new TinyChain(old.config(), old.files(), List.of()).copyTo(folder);
-    assertThat(chain.run(Runs.upTo(9), 2).steps()).as("none is retraced").isEqualTo(3);
+    assertThat(chain.run(Runs.upTo(8), 2).steps()).as("none is retraced").isEqualTo(2);
+    assertThat(chain.run(Runs.upTo(9), 1).steps()).as("nor from its new checkpoint").isOne();
+
     assertThat(chain.read().readTable().values("nmean_1", 0)).hasSize(9).startsWith(nmean);
     try (StoredMoments moments = chain.read().openMoments().orElseThrow()) {
       assertThat(moments.samples()).isEqualTo(5);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void itsCheckpointRestoresItsLastSample(int version) {
+    RunFolder old = fixture(version);
+    Team team = Team.solo(1);
+    Problem problem = Posterior.load(old.config(), Model::of, team, Log.SILENT).problem();
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
+    new ChainState(old.config(), sampler, old.files(), old.provenance().fingerprint(), team)
+        .restore(Log.SILENT);
+
+    ChainTable table = old.readTable();
+    for (Parameter parameter : old.model().parameters()) {
+      assertThat(sampler.parameters().get(parameter))
+          .as(parameter.name())
+          .isEqualTo(table.values(parameter, 5)[0]);
+    }
+    // This takes the field too, and the mock as it is drawn today.
+    assertThat(sampler.minusLogLikelihood())
+        .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
+  }
+
+  private static RunFolder fixture(int version) {
+    return RunFolder.open(TinyChain.RESOURCES.resolve("format-" + version));
   }
 }

@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import jares.base.Log;
 import jares.config.Config;
+import jares.model.Model;
+import jares.model.Problem;
 import jares.parallel.Team;
+import jares.sampler.FieldMoments;
+import jares.sampler.MemoryNeed;
+import jares.sampler.Samplers;
+import jares.survey.SurveySize;
 import jares.survey.load.SurveyLoader;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -26,8 +32,16 @@ class MemoryNeedTest {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
   @ParameterizedTest
-  @CsvSource({"fast, gaussian", "fast, counts", "gibbs, counts"})
-  void theEstimateIsWhatAChainHolds(String sampler, String likelihood) throws Exception {
+  @CsvSource({
+    "fast, gaussian, ''",
+    "fast, counts, ''",
+    "gibbs, counts, ''",
+    "fast, counts, messenger_signal",
+    "fast, counts, power_sampler_a power_sampler_b",
+    "fast, counts, negative_foreground_0_0"
+  })
+  void theEstimateIsWhatAChainHolds(String sampler, String likelihood, String blocked)
+      throws Exception {
     // Long rows and many planes keep headers and scratch small. One cube is 5% or more of the
     // whole.
     Config config =
@@ -39,14 +53,16 @@ class MemoryNeedTest {
                 "mcmc.sampler=" + sampler,
                 "model.likelihood=" + likelihood)
             .config();
+    for (String key : blocked.isEmpty() ? new String[0] : blocked.split(" ")) {
+      config = config.with("system." + key + "_blocked=true");
+    }
     Team team = Team.solo(1);
+    Problem problem = Posterior.load(config, Model::of, team, Log.SILENT).problem();
     long held =
         bytes(
-            List.of(
-                Posterior.load(config, team, Log.SILENT).sampler(),
-                new FieldMoments(config.box(), 0, team)));
-    assertThat(SurveyLoader.load(config, team, Log.SILENT).memory().bytes())
-        .isCloseTo((double) held, withinPercentage(3));
+            List.of(Samplers.start(problem, Log.SILENT), new FieldMoments(config.box(), 0, team)));
+    SurveySize size = SurveyLoader.load(config, team, any -> {}, Log.SILENT).size();
+    assertThat(new MemoryNeed(config, size).bytes()).isCloseTo((double) held, withinPercentage(3));
   }
 
   private long bytes(Object object) throws IllegalAccessException {

@@ -7,8 +7,13 @@ import jares.SharedData;
 import jares.base.Log;
 import jares.config.Config;
 import jares.diagnostics.Mixing;
-import jares.model.Parameters;
+import jares.model.Model;
+import jares.model.Problem;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Parameters;
 import jares.parallel.Team;
+import jares.sampler.Sampler;
+import jares.sampler.Samplers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,25 +69,27 @@ class ReferencePosteriorTest {
     Config config =
         Config.read(
             ini, List.of("mcmc.sampler=" + scheme, "model.likelihood=" + likelihood), Log.SILENT);
-    Posterior posterior = Posterior.load(config, Team.solo(1), Log.SILENT);
+    Problem problem = Posterior.load(config, Model::of, Team.solo(1), Log.SILENT).problem();
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
     List<Parameters> chain = new ArrayList<>();
     for (int n = -100; n < samples; n++) {
-      posterior.sampler().step();
+      sampler.step();
       if (n >= 0) {
-        chain.add(posterior.sampler().parameters());
+        chain.add(sampler.parameters());
       }
     }
-    List<Column> columns = Column.all(posterior.bins(), config.catalogues());
+    List<Parameter> columns = problem.model().parameters();
     List<String> lines = Files.readAllLines(ini.resolveSibling("posterior_" + likelihood + ".tsv"));
     List<Comparison> comparisons = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split("\t");
       boolean logarithm = cells[0].startsWith("ln");
       String name = cells[0].substring(logarithm ? 2 : 0);
-      Column column = columns.stream().filter(c -> c.name().equals(name)).findFirst().orElseThrow();
+      Parameter column =
+          columns.stream().filter(c -> c.name().equals(name)).findFirst().orElseThrow();
       double[] series =
           chain.stream()
-              .mapToDouble(column::valueIn)
+              .mapToDouble(sample -> sample.get(column))
               .map(v -> logarithm ? Math.log(v) : v)
               .toArray();
       double[] reference = Arrays.stream(cells, 1, 4).mapToDouble(Double::parseDouble).toArray();

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jares.base.Log;
 import jares.config.Config;
+import jares.model.Model;
 import jares.parallel.ThreadRanks;
+import jares.store.RunFiles;
+import jares.store.RunFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 
 /** Runs the chain of {@code tiny.ini} in a folder, and keeps its messages. */
 record TinyChain(Config config, RunFiles files, List<String> messages) {
@@ -32,9 +36,15 @@ record TinyChain(Config config, RunFiles files, List<String> messages) {
   }
 
   RunResult run(RunOptions options, int ranks) {
+    return run(Model::of, options, ranks);
+  }
+
+  RunResult run(Function<Config, Model> modelOf, RunOptions options, int ranks) {
     Log log = (level, message) -> messages.add(level + " " + message);
     return ThreadRanks.run(
-            ranks, 1 + ranks % 2, team -> ChainRun.run(config, files.folder(), options, team, log))
+            ranks,
+            1 + ranks % 2,
+            team -> new ChainRun(config, modelOf, files, options, team, log).run())
         .get(0);
   }
 

@@ -3,7 +3,7 @@ package jares.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jares.chain.RunFolder;
+import jares.store.RunFolder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

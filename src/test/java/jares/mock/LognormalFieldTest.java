@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
-import jares.model.PowerPrior;
+import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import java.util.Arrays;

@@ -10,7 +10,7 @@ import jares.config.Config;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
 import jares.io.text.NumericTable;
-import jares.model.CatalogueParameters;
+import jares.model.parameter.CatalogueParameters;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.sky.Frame;
@@ -86,7 +86,8 @@ class LognormalMockTest {
         (level, message) ->
             warnings.addAll(level == Log.Level.WARNING ? List.of(message) : List.of());
     Survey survey =
-        SurveyLoader.load(Config.read(mock.files().ini(), List.of(), log), Team.solo(1), log)
+        SurveyLoader.load(
+                Config.read(mock.files().ini(), List.of(), log), Team.solo(1), size -> {}, log)
             .survey();
     assertThat(warnings).isEmpty();
     CatalogueParameters truth = mock.truth().catalogues().get(0);

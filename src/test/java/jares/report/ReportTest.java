@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import jares.analysis.PooledPosterior;
+import jares.analysis.Pooling;
+import jares.analysis.Verdict;
 import jares.base.Log;
 import jares.chain.ChainRun;
-import jares.chain.RunFolder;
 import jares.chain.Runs;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
 import jares.mock.LognormalMock;
-import jares.model.SampleDatasets;
 import jares.parallel.Team;
 import jares.plot.Fonts;
 import jares.sky.Direction;
@@ -21,6 +22,7 @@ import jares.sky.Ordering;
 import jares.sky.map.MapFile;
 import jares.sky.map.SkyMap;
 import jares.sky.map.SkySpec;
+import jares.store.SampleDatasets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,8 +97,8 @@ class ReportTest {
 
   @Test
   void momentsAndCovarianceAreThoseOfBothChainsAfterTheBurnIn() throws IOException {
-    double[] p2 = kept(file -> SampleDatasets.read(file).power()[2]);
-    double[] p3 = kept(file -> SampleDatasets.read(file).power()[3]);
+    double[] p2 = kept(file -> file.doubles("scalars/powerspectrum")[2]);
+    double[] p3 = kept(file -> file.doubles("scalars/powerspectrum")[3]);
     double[] sum = IntStream.range(0, p2.length).mapToDouble(i -> p2[i] + p3[i]).toArray();
     assertThat(cell(pooled, "power", "2", "mean") / mean(p2)).isCloseTo(1, within(1e-6));
     assertThat(
@@ -117,7 +119,7 @@ class ReportTest {
   @Test
   void theCompletenessMapsFollowTheCoefficients() {
     double[] dimmed =
-        kept(file -> 1 - 2 * SampleDatasets.read(file).catalogues().get(0).alpha()[0]);
+        kept(file -> 1 - 2 * file.doubles("scalars/catalog_foreground_coefficient_0")[0]);
     Direction underFirstTemplate = Direction.ofDegrees(90, 0);
     assertThat(completeness("mean").at(underFirstTemplate)).isCloseTo(mean(dimmed), within(1e-6));
     assertThat(completeness("sd").at(underFirstTemplate))
@@ -220,11 +222,11 @@ class ReportTest {
         Team.solo(1),
         Log.SILENT);
     try (Hdf5Reader truth = Hdf5Reader.open(mock.files().truth())) {
-      assertThat(Truth.of(RunFolder.open(chain)).orElseThrow().parameters().power())
+      assertThat(pooled(chain).truth().orElseThrow().parameters().power())
           .isEqualTo(truth.doubles("scalars/realised_powerspectrum"));
     }
     LognormalMock.write(config("system.mock_seed=8"), folder, Team.solo(1), Log.SILENT);
-    assertThat(Truth.of(RunFolder.open(chain))).isEmpty();
+    assertThat(pooled(chain).truth()).isEmpty();
   }
 
   private static Config config(String... overrides) {
@@ -252,7 +254,11 @@ class ReportTest {
   }
 
   private static Verdict verdict(Path... chains) {
-    return Verdict.of(Pooling.of(List.of(chains), OptionalInt.empty(), Log.SILENT).get(0));
+    return Verdict.of(pooled(chains));
+  }
+
+  private static PooledPosterior pooled(Path... chains) {
+    return Pooling.of(List.of(chains), OptionalInt.empty(), Log.SILENT).get(0);
   }
 
   private static Path report(String name, Path... chains) {

@@ -2,8 +2,8 @@ package jares.sampler;
 
 import jares.config.ModelSettings;
 import jares.grid.Box;
-import jares.model.CatalogueParameters;
 import jares.model.Problem;
+import jares.model.parameter.CatalogueParameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -37,7 +37,7 @@ final class DensePosterior {
     Arrays.setAll(projectors, m -> MatrixUtils.createRealMatrix(voxels, voxels));
     for (int k = 0; k < voxels; k++) {
       int[] mode = indices(k);
-      RealMatrix projector = projectors[problem.bins().binOf(mode[0], mode[1], mode[2])];
+      RealMatrix projector = projectors[problem.model().bins().binOf(mode[0], mode[1], mode[2])];
       for (int i = 0; i < voxels; i++) {
         for (int j = 0; j < voxels; j++) {
           projector.addToEntry(i, j, Math.cos(phase(mode, i) - phase(mode, j)) / voxels);

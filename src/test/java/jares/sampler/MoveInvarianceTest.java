@@ -44,9 +44,8 @@ class MoveInvarianceTest {
     ToySurvey toy = ToySurvey.of(3, 3, 3, weighted, all);
     Problem problem = toy.problem(Team.solo(1));
     dense = new DensePosterior(toy, problem);
-    state = Samplers.initialState(problem, toy.config());
-    List<Move> moves =
-        new Schemes(problem, toy.config(), state.fourier()).moves(state.field().patterns());
+    state = Samplers.initialState(problem);
+    List<Move> moves = Schemes.of(problem).moves(problem, state.fourier());
     view = new MoveSequence(state, moves, 1, 4);
     IntStream.range(0, 8).forEach(i -> view.step());
   }

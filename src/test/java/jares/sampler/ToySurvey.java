@@ -5,7 +5,9 @@ import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import jares.grid.Slab;
+import jares.model.Model;
 import jares.model.Problem;
+import jares.model.forward.ForwardModel;
 import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
@@ -123,11 +125,13 @@ record ToySurvey(
           IntStream.range(slab.start(), slab.end()).mapToObj(x -> plane(index, x)).toList();
       catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), noiseScale[c]));
     }
-    return Problem.of(config, new Survey(box, slab, catalogues), FIDUCIAL, team, Log.SILENT);
+    Model model = Model.of(config);
+    ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);
+    return Problem.of(model, forward, Log.SILENT);
   }
 
   Sampler sampler(Team team) {
-    return Samplers.start(problem(team), config, Log.SILENT);
+    return Samplers.start(problem(team), Log.SILENT);
   }
 
   /** The sampler's field as one array, in which other ranks' planes are 0. */

@@ -7,9 +7,15 @@ import java.util.Optional;
 public sealed interface CatalogueSource {
   /** False with {@code dataformat = NONE}. */
   default boolean hasData() {
-    return this instanceof Galaxies galaxies
-        ? galaxies.table().isPresent()
-        : !(this instanceof Halos halos) || halos.table().isPresent();
+    return dataFile().isPresent();
+  }
+
+  default Optional<Path> dataFile() {
+    if (this instanceof Cubes cubes) {
+      return Optional.of(cubes.file());
+    }
+    return (this instanceof Galaxies galaxies ? galaxies.table() : ((Halos) this).table())
+        .map(TableSource::file);
   }
 
   /** Cubes in an HDF5 file, used as they are. */

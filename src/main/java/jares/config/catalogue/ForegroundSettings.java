@@ -53,8 +53,8 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
     return "foreground_" + index;
   }
 
-  public static ForegroundSettings read(IniPass reading, int index) {
-    Section section = reading.section("foreground_" + index);
+  public static ForegroundSettings read(IniPass pass, int index) {
+    Section section = pass.section("foreground_" + index);
     Optional<String> cube = section.find(CUBE);
     MapSource map =
         cube.isPresent()

@@ -25,6 +25,11 @@ public record MapSource(
     return SkyMap.open(spec, view, name -> file.orElseThrow());
   }
 
+  /** The file's name without its folder, or the shape. */
+  public String shortName() {
+    return file.map(path -> String.valueOf(path.getFileName())).orElse(text);
+  }
+
   static MapSource read(
       Section section, Key<String> map, Key<Frame> frame, Key<Ordering> ordering) {
     String text = section.get(map);

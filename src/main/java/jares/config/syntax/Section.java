@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads typed values from one section, and notes each as used. */
-public record Section(IniPass reading, String name) {
+public record Section(IniPass pass, String name) {
   /** The value or the default; it is an error to have neither. */
   public <T> T get(Key<T> key) {
     return find(key).orElseThrow(() -> missing(key));
@@ -52,7 +52,7 @@ public record Section(IniPass reading, String name) {
           written.startsWith("~/")
               ? Path.of(System.getProperty("user.home"), written.substring(2))
               : Path.of(written);
-      Path file = Files.exists(here) ? here : reading.folder().resolve(here);
+      Path file = Files.exists(here) ? here : pass.folder().resolve(here);
       note(
           key,
           value,
@@ -70,9 +70,7 @@ public record Section(IniPass reading, String name) {
   /** An error that names the key's line and value. */
   public InputException fault(Key<?> key, String problem) {
     String place =
-        entry(key)
-            .map(IniEntry::toString)
-            .orElse(reading.source() + ": [" + name + "] " + key.name());
+        entry(key).map(IniEntry::toString).orElse(pass.source() + ": [" + name + "] " + key.name());
     return new InputException(place + ": " + problem);
   }
 
@@ -86,7 +84,7 @@ public record Section(IniPass reading, String name) {
 
   private InputException missing(Key<?> key) {
     return new InputException(
-        reading.source()
+        pass.source()
             + ": ["
             + name
             + "] needs "
@@ -99,13 +97,12 @@ public record Section(IniPass reading, String name) {
 
   /** An empty value counts as absent. */
   private Optional<IniEntry> entry(Key<?> key) {
-    return Optional.ofNullable(reading.entries().get(IniEntry.id(name, key.name())))
+    return Optional.ofNullable(pass.entries().get(IniEntry.id(name, key.name())))
         .filter(entry -> !entry.value().isEmpty());
   }
 
   private void note(Key<?> key, String text, Optional<UsedSetting.NamedFile> input) {
-    reading
-        .used()
+    pass.used()
         .put(
             IniEntry.id(name, key.name()),
             new UsedSetting(name, key, text, entry(key).map(IniEntry::origin), input));

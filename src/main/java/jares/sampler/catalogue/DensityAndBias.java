@@ -1,9 +1,9 @@
 package jares.sampler.catalogue;
 
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
-import jares.model.CatalogueSums;
-import jares.model.Likelihood;
+import jares.model.forward.Catalogue;
+import jares.model.likelihood.CatalogueSums;
+import jares.model.likelihood.NoiseModel;
+import jares.model.parameter.CatalogueParameters;
 import jares.random.RandomKey;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
@@ -19,7 +19,7 @@ public final class DensityAndBias implements Move {
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
     List<CatalogueSums> sums = state.sums();
-    Likelihood likelihood = state.problem().likelihood();
+    NoiseModel noise = state.problem().noise();
     state.setCatalogues(
         state.drawCatalogues(
             key,
@@ -27,10 +27,10 @@ public final class DensityAndBias implements Move {
               Catalogue catalogue = state.problem().catalogues().get(c);
               CatalogueParameters values = state.catalogues().get(c);
               if (catalogue.freeNmean()) {
-                values = values.withNmean(likelihood.drawNmean(random, sums.get(c), values.bias()));
+                values = values.withNmean(noise.drawNmean(random, sums.get(c), values.bias()));
               }
               if (catalogue.freeBias()) {
-                values = values.withBias(sums.get(c).drawBias(random, likelihood, values.nmean()));
+                values = values.withBias(sums.get(c).drawBias(random, noise, values.nmean()));
               }
               return values;
             }));

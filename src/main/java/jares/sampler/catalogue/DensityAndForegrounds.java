@@ -1,9 +1,9 @@
 package jares.sampler.catalogue;
 
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
 import jares.model.Problem;
-import jares.model.RateExpansion;
+import jares.model.forward.Catalogue;
+import jares.model.likelihood.RateExpansion;
+import jares.model.parameter.CatalogueParameters;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.state.AcceptanceTally;
@@ -16,8 +16,8 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Move 4: a joint Metropolis step in each catalogue's ln nmean and alpha, aimed by Fisher scoring.
- * Far from the mode such a proposal is never accepted, so warm-up takes it untested.
+ * A joint Metropolis step in each catalogue's ln nmean and alpha, aimed by Fisher scoring. Far from
+ * the mode such a proposal is never accepted, so warm-up takes it untested.
  */
 public final class DensityAndForegrounds implements Move {
   /** An untested step changes ln nmean, and ln(1 - alpha F) in any voxel, by no more than this. */
@@ -84,12 +84,7 @@ public final class DensityAndForegrounds implements Move {
 
   private static List<RateExpansion> expand(State state, List<CatalogueParameters> values) {
     Problem problem = state.problem();
-    return RateExpansion.of(
-            problem.observations(),
-            problem.catalogues(),
-            problem.likelihood(),
-            values,
-            state.field().observed())
+    return RateExpansion.of(problem.forward(), problem.noise(), values, state.field().observed())
         .stream()
         .map(RateExpansion::withFlatPrior)
         .toList();

@@ -1,8 +1,8 @@
 package jares.sampler.catalogue;
 
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
-import jares.model.CataloguePlane;
+import jares.model.forward.Catalogue;
+import jares.model.forward.CataloguePlane;
+import jares.model.parameter.CatalogueParameters;
 import jares.random.Gig;
 import jares.random.RandomKey;
 import jares.sampler.state.Move;
@@ -85,8 +85,8 @@ public final class ForegroundMessenger implements Move {
     double xi = omega - alpha;
     double[] response = scratch[0];
     double[] signal = scratch[1];
-    plane.response(values.withAlpha(entry, 0).alpha(), response);
-    plane.signal(values.bias(), state.field().observed(), signal);
+    plane.response(1, values.withAlpha(entry, 0).alpha(), response);
+    state.problem().field().contrast(plane, values.bias(), state.field().observed(), signal);
     double[] template = plane.data().templates()[entry];
     double[] count = plane.data().count();
     NormalizedGaussianSampler normals = key.with(plane.catalogue()).with(plane.x()).normals();

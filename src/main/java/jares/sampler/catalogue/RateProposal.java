@@ -1,7 +1,7 @@
 package jares.sampler.catalogue;
 
-import jares.model.Catalogue;
-import jares.model.RateExpansion;
+import jares.model.forward.Catalogue;
+import jares.model.likelihood.RateExpansion;
 import jares.survey.TemplateRange;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;

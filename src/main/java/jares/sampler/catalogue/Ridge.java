@@ -1,10 +1,10 @@
 package jares.sampler.catalogue;
 
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
-import jares.model.CatalogueSums;
-import jares.model.PowerPrior;
 import jares.model.Problem;
+import jares.model.forward.Catalogue;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.CatalogueSums;
+import jares.model.parameter.CatalogueParameters;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.state.Field;
@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Moves 5 and 6: a slice-sampling step along a ridge of the posterior. With h = e^y the field grows
- * by h and the band powers by h^2, while the catalogues compensate. The maps form a group, so the
- * density of y is the posterior times the Jacobian (Liu and Sabatti 2000, Biometrika 87, 353).
+ * A slice-sampling step along a ridge of the posterior. With h = e^y the field grows by h and the
+ * band powers by h^2, while the catalogues compensate. The maps form a group, so the density of y
+ * is the posterior times the Jacobian (Liu and Sabatti 2000, Biometrika 87, 353).
  *
  * @param withDensity if false, the free biases alone compensate. If true, s also gains (h - 1) v,
  *     where the first pattern v is near 1 / b of the reference catalogue, and every nmean moves.
@@ -88,7 +88,7 @@ public record Ridge(boolean withDensity) implements Move {
       }
       boolean freeBias = state.problem().catalogues().get(c).freeBias();
       sum += Math.log(freeBias ? to.bias() / from.bias() : to.nmean() / from.nmean());
-      sum += sums.get(c).moved(h, shift(h)).logLikelihood(state.problem().likelihood(), to);
+      sum += sums.get(c).moved(h, shift(h)).logLikelihood(state.problem().noise(), to);
     }
     return sum;
   }

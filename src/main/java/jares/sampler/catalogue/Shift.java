@@ -1,10 +1,10 @@
 package jares.sampler.catalogue;
 
 import jares.base.Vectors;
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
-import jares.model.CataloguePlane;
 import jares.model.Problem;
+import jares.model.forward.Catalogue;
+import jares.model.forward.CataloguePlane;
+import jares.model.parameter.CatalogueParameters;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.state.Move;
@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Move 6 under the counts likelihood: adds e times a pattern to the field, and takes it off every
- * nmean, or off the coefficients of the pattern's template. The posterior is Gaussian in e.
+ * Where the noise is fixed: adds e times a pattern to the field, and takes it off every nmean, or
+ * off the coefficients of the pattern's template. The posterior is Gaussian in e.
  */
 public record Shift(int pattern) implements Move {
   @Override
@@ -68,15 +68,15 @@ public record Shift(int pattern) implements Move {
     double[] response = scratch[0];
     double[] residual = scratch[1];
     double[] change = scratch[2];
-    plane.response(values.alpha(), response);
-    double[] noise = problem.likelihood().noiseShape(plane, response);
+    plane.response(1, values.alpha(), response);
+    double[] noise = problem.noise().shape(plane, response);
 
-    plane.signal(-values.bias(), state.field().observed(), residual);
+    problem.field().contrast(plane, -values.bias(), state.field().observed(), residual);
     Vectors.multiply(noise, residual, residual, n);
     Vectors.combine(1, residual, 1, plane.data().count(), residual, n);
     Vectors.combine(1, residual, -values.nmean(), response, residual, n);
 
-    plane.signal(values.bias(), own.observed(), change);
+    problem.field().contrast(plane, values.bias(), own.observed(), change);
     Vectors.multiply(noise, change, change, n);
     int entry = problem.catalogues().get(c).entryOf(own.templateId());
     if (entry >= 0) {

@@ -1,9 +1,9 @@
 package jares.sampler.field;
 
 import jares.fft.DistributedFft;
+import jares.fft.Fourier;
 import jares.grid.Footprint;
 import jares.random.RandomKey;
-import jares.sampler.state.Fourier;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /** The voxel half of a messenger step (Elsner and Wandelt 2013; Jasche and Lavaux 2015). */

@@ -1,10 +1,10 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
-import jares.model.Precision;
+import jares.fft.Fourier;
+import jares.model.likelihood.Precision;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;

@@ -1,16 +1,18 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
-import jares.model.Precision;
+import jares.fft.Fourier;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.Precision;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
+import jares.survey.SurveySize;
 import java.util.Arrays;
 
 /**
- * Move 1: the field, by overrelaxation with a white floor.
+ * The field, by overrelaxation with a white floor.
  *
  * <p>It splits s = u + e, with e white of variance mu = min S, and integrates e out. The data then
  * hold u with W' = W / (1 + mu W), which is below 1 / mu however dense the survey. Each reflection
@@ -34,6 +36,10 @@ public final class OverrelaxedField implements Move {
     this.source = fourier.footprint().newValues();
   }
 
+  public static double bytes(SurveySize size) {
+    return size.bytesOnGrid(1) + size.bytesOnFootprint(2);
+  }
+
   @Override
   public String name() {
     return "field";
@@ -42,7 +48,7 @@ public final class OverrelaxedField implements Move {
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
     double[] variance = state.variance();
-    double floor = Arrays.stream(variance).filter(s -> s > 0).min().orElseThrow();
+    double floor = PowerPrior.least(variance);
     double tau = floor + 1 / state.precision().largest();
     double[] above = Arrays.stream(variance).map(s -> Math.max(0, s - floor)).toArray();
     double[] gain = Arrays.stream(above).map(s -> s / (s + tau)).toArray();
@@ -78,9 +84,8 @@ public final class OverrelaxedField implements Move {
   /** W' and j'. */
   private void soften(State state, double floor) {
     Precision precision = state.precision();
-    state
-        .problem()
-        .observations()
+    fourier
+        .footprint()
         .forEachPlane(
             (worker, x) -> {
               double[] w = precision.weight()[x];

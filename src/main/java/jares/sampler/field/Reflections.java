@@ -1,7 +1,7 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
-import jares.sampler.state.Fourier;
+import jares.fft.Fourier;
 
 /**
  * Overrelaxation of a field u and its messenger t: u &lt;- 2 f t - u in each mode, and t &lt;- 2 (u

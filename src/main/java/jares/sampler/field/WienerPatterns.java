@@ -1,12 +1,14 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
+import jares.fft.Fourier;
+import jares.grid.Footprint;
 import jares.grid.PlaneSums;
-import jares.model.Catalogue;
-import jares.model.CatalogueParameters;
-import jares.model.Precision;
 import jares.model.Problem;
-import jares.sampler.state.Fourier;
+import jares.model.forward.Catalogue;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.Precision;
+import jares.model.parameter.CatalogueParameters;
 import jares.sampler.state.Pattern;
 import java.util.Arrays;
 
@@ -23,6 +25,7 @@ public final class WienerPatterns {
 
   private final Problem problem;
   private final Fourier fourier;
+  private final Footprint footprint;
   private final double[] fiducial;
   private final double floor;
   private final double[][] weight;
@@ -30,8 +33,9 @@ public final class WienerPatterns {
   public WienerPatterns(Problem problem, Fourier fourier, Precision precision) {
     this.problem = problem;
     this.fourier = fourier;
+    this.footprint = fourier.footprint();
     this.fiducial = problem.prior().fiducial();
-    this.floor = Arrays.stream(fiducial).filter(s -> s > 0).min().orElseThrow();
+    this.floor = PowerPrior.least(fiducial);
     precision.update(problem.typical());
     this.weight = precision.weight();
   }
@@ -39,8 +43,7 @@ public final class WienerPatterns {
   /** The pattern of a template, or of {@link Pattern#UNIFORM}, times {@code scale}. Collective. */
   public Pattern find(int templateId, double scale) {
     double[][] solution = solve(target(templateId, scale));
-    Pattern pattern =
-        new Pattern(templateId, fourier.layout().newModes(), fourier.footprint().newValues());
+    Pattern pattern = new Pattern(templateId, fourier.layout().newModes(), footprint.newValues());
     load(solution);
     fourier
         .fft()
@@ -55,7 +58,7 @@ public final class WienerPatterns {
 
   /** j / W, with j = sum V b^2 D T, and T either 1 or F / (1 - alpha F). */
   private double[][] target(int templateId, double scale) {
-    double[][] target = fourier.footprint().newValues();
+    double[][] target = footprint.newValues();
     problem
         .observations()
         .forEach(
@@ -68,10 +71,10 @@ public final class WienerPatterns {
               } else {
                 Arrays.fill(scratch[1], 0, plane.size(), templateId == Pattern.UNIFORM ? -1 : 0);
               }
-              plane.response(values.alpha(), scratch[0]);
+              plane.response(1, values.alpha(), scratch[0]);
               Vectors.multiply(scratch[0], scratch[1], scratch[0], plane.size());
               double size = catalogue.weight() * values.nmean() * values.bias() * values.bias();
-              plane.deposit(-scale * size, scratch[0], target);
+              problem.field().addAdjoint(plane, -scale * size, scratch[0], target);
             });
     for (int x = 0; x < target.length; x++) {
       Vectors.divide(target[x], weight[x], target[x], target[x].length);
@@ -80,19 +83,19 @@ public final class WienerPatterns {
   }
 
   private double[][] solve(double[][] residual) {
-    double[][] solution = fourier.footprint().newValues();
-    double[][] direction = fourier.footprint().newValues();
-    double[][] image = fourier.footprint().newValues();
+    double[][] solution = footprint.newValues();
+    double[][] direction = footprint.newValues();
+    double[][] image = footprint.newValues();
     double size = precondition(residual, direction);
     double goal = TOLERANCE * TOLERANCE * size;
     for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
       apply(direction, image);
       double step = size / dot(direction, image);
-      combine(solution, step, direction, solution);
-      combine(residual, -step, image, residual);
+      footprint.combine(1, solution, step, direction, solution);
+      footprint.combine(1, residual, -step, image, residual);
       double previous = size;
       size = precondition(residual, image);
-      combine(image, size / previous, direction, direction);
+      footprint.combine(1, image, size / previous, direction, direction);
     }
     return solution;
   }
@@ -112,10 +115,8 @@ public final class WienerPatterns {
 
   /** Sets out to the preconditioned residual, and returns its product with the residual. */
   private double precondition(double[][] residual, double[][] out) {
-    problem
-        .observations()
-        .forEachPlane(
-            (worker, x) -> Arrays.setAll(out[x], i -> residual[x][i] / (1 / weight[x][i] + floor)));
+    footprint.forEachPlane(
+        (worker, x) -> Arrays.setAll(out[x], i -> residual[x][i] / (1 / weight[x][i] + floor)));
     return dot(residual, out);
   }
 
@@ -132,11 +133,5 @@ public final class WienerPatterns {
         a.length,
         1,
         (worker, x, sums) -> sums[0] = Vectors.dot(a[x], b[x], a[x].length))[0];
-  }
-
-  private static void combine(double[][] a, double c, double[][] b, double[][] out) {
-    for (int x = 0; x < a.length; x++) {
-      Vectors.combine(1, a[x], c, b[x], out[x], a[x].length);
-    }
   }
 }

@@ -1,6 +1,6 @@
 package jares.sampler.power;
 
-import jares.model.PowerPrior;
+import jares.model.forward.PowerPrior;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.state.Move;
@@ -8,7 +8,7 @@ import jares.sampler.state.State;
 import java.util.function.DoubleSupplier;
 
 /**
- * Move 2: each band power given the field, (sum |s|^2 + nu Sfid) / chi^2(n + nu).
+ * Each band power given the field, (sum |s|^2 + nu Sfid) / chi^2(n + nu).
  *
  * @param overrelaxed whether to jump to the far side of that conditional. Where most modes are
  *     unobserved and only echo the last power, the powers diffuse, and this hastens them. Where

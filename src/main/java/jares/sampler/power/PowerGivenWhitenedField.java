@@ -1,19 +1,20 @@
 package jares.sampler.power;
 
-import jares.model.PowerPrior;
+import jares.fft.Fourier;
+import jares.model.forward.PowerPrior;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.power.WhitenedPotential.Point;
 import jares.sampler.state.AcceptanceTally;
-import jares.sampler.state.Fourier;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
+import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Move 3: all band powers given the whitened field, by Hamiltonian Monte Carlo. It moves the bands
- * that the data constrain weakly, where move 2 is slow.
+ * All band powers given the whitened field, by Hamiltonian Monte Carlo. It moves the bands that the
+ * data constrain weakly, where {@link PowerGivenField} is slow.
  *
  * <p>The masses make each band an oscillator of frequency near 1. A leapfrog step of angle e that
  * drifts by sin(e) and kicks by tan(e / 2) follows such an oscillator exactly, so the steps can be
@@ -30,6 +31,11 @@ public final class PowerGivenWhitenedField implements Move {
 
   public PowerGivenWhitenedField(Fourier fourier) {
     this.potential = new WhitenedPotential(fourier);
+  }
+
+  /** The potential's trial field. */
+  public static double bytes(SurveySize size) {
+    return size.bytesOnFootprint(1);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package jares.sampler.power;
 
 import jares.base.Vectors;
+import jares.fft.DistributedFft.ObservedTask;
+import jares.fft.DistributedFft.RowsTask;
+import jares.fft.Fourier;
 import jares.grid.PlaneSums;
-import jares.model.PowerPrior;
-import jares.model.Precision;
-import jares.sampler.state.Fourier;
+import jares.model.forward.FieldModel;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.Precision;
 import jares.sampler.state.State;
+import java.util.function.Consumer;
 
 /**
  * Minus the log posterior of the band amplitudes a = sqrt(S), with the whitened field s / a held:
@@ -36,10 +40,9 @@ final class WhitenedPotential {
     PlaneSums energy = new PlaneSums(trial.length, 1);
     Precision precision = state.precision();
     double[][] observed = state.field().observed();
-    fourier
-        .fft()
-        .writeObserved((worker, x, out) -> toResidual(precision, x, observed[x], out, energy));
-    return finish(state, ones, energy);
+    ObservedTask residual = (worker, x, out) -> toResidual(precision, x, observed[x], out, energy);
+    FieldModel field = state.problem().field();
+    return finish(state, ones, energy, reader -> field.toModes(fourier, residual, reader));
   }
 
   /** At other amplitudes, for two. */
@@ -59,7 +62,7 @@ final class WhitenedPotential {
               System.arraycopy(values, 0, trial[x], 0, trial[x].length);
               toResidual(precision, x, trial[x], values, energy);
             });
-    return finish(state, factors, energy);
+    return finish(state, factors, energy, fourier.fft()::readModes);
   }
 
   /** Sets out to W s - j, and records the plane's part of U. */
@@ -73,17 +76,17 @@ final class WhitenedPotential {
     energy.set(x, new double[] {(Vectors.dot(s, out, s.length) - Vectors.dot(s, j, s.length)) / 2});
   }
 
-  private Point finish(State state, double[] factors, PlaneSums ofPlanes) {
+  /** {@code transform} shows a task the modes of W s - j, and fills {@code ofPlanes}. */
+  private Point finish(
+      State state, double[] factors, PlaneSums ofPlanes, Consumer<RowsTask> transform) {
     double[][][] modes = state.field().modes();
     PlaneSums products = fourier.newBinSums(1);
-    fourier
-        .fft()
-        .readModes(
-            (worker, slice, rows) -> {
-              double[] sums = new double[factors.length];
-              fourier.binned().addProducts(worker, slice, modes[slice], rows, sums, 0);
-              products.set(slice, sums);
-            });
+    transform.accept(
+        (worker, slice, rows) -> {
+          double[] sums = new double[factors.length];
+          fourier.binned().addProducts(worker, slice, modes[slice], rows, sums, 0);
+          products.set(slice, sums);
+        });
     double[] gradient = products.total(fourier.team());
     double energy = ofPlanes.total(fourier.team())[0];
     PowerPrior prior = state.problem().prior();

@@ -2,7 +2,10 @@ package jares.sampler.state;
 
 import jares.base.Vectors;
 import jares.fft.DistributedFft.RowsTask;
+import jares.fft.Fourier;
 import jares.grid.PlaneSums;
+import jares.model.forward.FieldModel;
+import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,6 +18,7 @@ import java.util.List;
  */
 public final class Field {
   private final Fourier fourier;
+  private final FieldModel model;
   private final List<Pattern> patterns;
   private final double[][][] modes;
   private final double[][] observed;
@@ -30,7 +34,8 @@ public final class Field {
 
   private final double[] pendingMix;
 
-  public Field(Fourier fourier, List<Pattern> patterns) {
+  public Field(Fourier fourier, FieldModel model, List<Pattern> patterns) {
+    this.model = model;
     this.fourier = fourier;
     this.patterns = patterns;
     this.modes = fourier.layout().newModes();
@@ -39,13 +44,11 @@ public final class Field {
     this.pendingScale = new double[fourier.bins()];
     this.pendingMix = new double[patterns.size()];
     Arrays.fill(pendingScale, 1);
-    this.patternSums = new double[patterns.size()][][];
-    for (int p = 0; p < patternSums.length; p++) {
-      double[][][] pattern = patterns.get(p).modes();
-      PlaneSums partial = fourier.newBinSums(sums.length);
-      fourier.forEachSlice((worker, slice) -> measure(worker, slice, pattern[slice], partial));
-      patternSums[p] = total(partial);
-    }
+    this.patternSums = patterns.stream().map(v -> sumsOf(v.modes())).toArray(double[][][]::new);
+  }
+
+  public static double bytes(SurveySize size) {
+    return size.bytesOnGrid(1) + size.bytesOnFootprint(1);
   }
 
   public List<Pattern> patterns() {
@@ -103,11 +106,10 @@ public final class Field {
 
   /** Recomputes the values and the sums from the modes. */
   public void refresh() {
-    fourier.load(modes());
-    fourier.store(observed);
-    PlaneSums partial = fourier.newBinSums(sums.length);
-    fourier.forEachSlice((worker, slice) -> measure(worker, slice, modes[slice], partial));
-    sums = total(partial);
+    double[][][] settled = modes();
+    model.toFootprint(
+        fourier, (worker, slice, rows) -> Vectors.copy(settled[slice], rows), observed);
+    sums = sumsOf(settled);
   }
 
   /** Multiplies each bin by a factor. The caller has the new values on the footprint. */
@@ -137,16 +139,7 @@ public final class Field {
     Vectors.scale(scale, pendingScale, pendingScale, bins);
     Vectors.scale(scale, pendingMix, pendingMix, pendingMix.length);
     pendingMix[pattern] += shift;
-    double[][] values = patterns.get(pattern).observed();
-    fourier
-        .team()
-        .workers()
-        .forEach(
-            0,
-            observed.length,
-            (worker, x) ->
-                Vectors.combine(
-                    scale, observed[x], shift, values[x], observed[x], observed[x].length));
+    fourier.footprint().combine(scale, observed, shift, patterns.get(pattern).observed(), observed);
   }
 
   private boolean hasPendingMix() {
@@ -162,6 +155,12 @@ public final class Field {
         Vectors.combine(1, rows[row], pendingMix[p], pattern[row], rows[row], rows[row].length);
       }
     }
+  }
+
+  private double[][] sumsOf(double[][][] cube) {
+    PlaneSums partial = fourier.newBinSums(sums.length);
+    fourier.forEachSlice((worker, slice) -> measure(worker, slice, cube[slice], partial));
+    return total(partial);
   }
 
   private void measure(int worker, int slice, double[][] rows, PlaneSums partial) {

@@ -1,9 +1,12 @@
 package jares.sampler.state;
 
-import jares.model.CatalogueParameters;
-import jares.model.CatalogueSums;
-import jares.model.Precision;
+import jares.fft.Fourier;
 import jares.model.Problem;
+import jares.model.likelihood.CatalogueSums;
+import jares.model.likelihood.Precision;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.CatalogueParameters;
+import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +24,10 @@ public final class State {
   private final Fourier fourier;
   private final Field field;
   private final Precision precision;
+
+  /** The blocks as last set by name. The moves keep the two fields below in their own form. */
+  private Parameters named;
+
   private double[] variance;
   private List<CatalogueParameters> catalogues;
   private boolean precisionIsStale = true;
@@ -32,7 +39,8 @@ public final class State {
     this.field = field;
     this.precision = precision;
     this.variance = problem.prior().fiducial();
-    this.catalogues = problem.start();
+    this.named = problem.start();
+    this.catalogues = named.catalogues();
   }
 
   public Problem problem() {
@@ -58,6 +66,18 @@ public final class State {
   public void moveField(double scale, double shift) {
     sums = sums().stream().map(own -> own.moved(scale, shift)).toList();
     field.move(scale, shift, 0);
+  }
+
+  public Parameters parameters() {
+    return named
+        .withCatalogues(catalogues)
+        .with(BandPowers.NAME, problem.prior().powerOf(variance));
+  }
+
+  /** Sets all blocks but the band powers, which go with {@link #setVariance}. */
+  public void setParameters(Parameters values) {
+    named = values;
+    setCatalogues(values.catalogues());
   }
 
   /** S of each bin; 0 in those without modes. Never modified. */
@@ -94,7 +114,9 @@ public final class State {
     if (sums == null) {
       List<Pattern> patterns = field.patterns();
       double[][] pattern = patterns.isEmpty() ? field.observed() : patterns.get(0).observed();
-      sums = CatalogueSums.of(problem, catalogues, field.observed(), pattern);
+      sums =
+          CatalogueSums.of(
+              problem.forward(), problem.noise(), catalogues, field.observed(), pattern);
     }
     return sums;
   }

@@ -5,6 +5,7 @@ import jares.base.Text;
 import jares.chain.TimeSpent;
 import jares.config.Config;
 import jares.parallel.Team;
+import jares.sampler.MemoryNeed;
 import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,8 +45,12 @@ final class GrowthBench {
     for (int n : sizes) {
       for (int count : new int[] {4, 16}) {
         Config many = withCatalogues(config.with("system.N=" + n), count);
-        long observed = SurveyLoader.load(many, Team.solo(1), Log.SILENT).memory().observed();
-        TimeSpent spent = chain.run(many, folder, Team.solo(1), log, progress -> {}).orElseThrow();
+        Team solo = Team.solo(1);
+        long observed =
+            SurveyLoader.load(many, solo, MemoryNeed.guard(many, solo), Log.SILENT)
+                .size()
+                .observed();
+        TimeSpent spent = chain.run(many, folder, solo, log, progress -> {}).orElseThrow();
         double own =
             spent.moves().entrySet().stream()
                 .filter(move -> !move.getKey().matches(".*(field|modes)"))

@@ -5,6 +5,8 @@ import jares.base.Text;
 import jares.chain.Posterior;
 import jares.chain.TimeSpent;
 import jares.config.Config;
+import jares.model.Model;
+import jares.model.Problem;
 import jares.parallel.Team;
 import jares.sampler.ReflectionLoop;
 import java.nio.file.Path;
@@ -19,8 +21,8 @@ final class IterationBench {
 
   static void reflection(Config config, Log log) {
     Yardstick yardstick = Yardstick.of(config.box().n0(), log);
-    Posterior posterior = Posterior.load(config, Team.solo(1), Log.SILENT);
-    Timed reflection = Timed.of(ReflectionLoop.of(posterior.problem(), config));
+    Problem problem = Posterior.load(config, Model::of, Team.solo(1), Log.SILENT).problem();
+    Timed reflection = Timed.of(ReflectionLoop.of(problem));
     double[] seconds = Timed.medians(List.of(yardstick.pair(), reflection), REFLECTIONS);
     log.info(
         Text.format(

@@ -5,8 +5,11 @@ import jares.base.Text;
 import jares.chain.Posterior;
 import jares.config.Config;
 import jares.diagnostics.Mixing;
+import jares.model.Model;
+import jares.model.Problem;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
+import jares.sampler.Samplers;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
@@ -34,10 +37,10 @@ final class MixingBench {
   }
 
   private static Result measure(Config config, String scheme, int fewest, Log log) {
-    Posterior posterior =
-        Posterior.load(config.with("mcmc.sampler=" + scheme), Team.solo(1), Log.SILENT);
-    Sampler sampler = posterior.sampler();
-    int[] bins = posterior.problem().prior().inferred();
+    Config chosen = config.with("mcmc.sampler=" + scheme);
+    Problem problem = Posterior.load(chosen, Model::of, Team.solo(1), Log.SILENT).problem();
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
+    int[] bins = problem.prior().inferred();
     while (sampler.iteration() < config.mcmc().warmUp() + fewest / 10) {
       sampler.step();
     }

@@ -3,27 +3,26 @@ package jares.study.validation;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.Column.Kind;
-import jares.chain.RunFolder;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
-import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.mock.GaussianMock;
-import jares.model.CatalogueParameters;
-import jares.model.ConfiguredValues;
-import jares.model.Parameters;
-import jares.model.PowerPrior;
+import jares.model.Model;
+import jares.model.forward.ForwardModel;
+import jares.model.forward.PowerPrior;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.ParameterKind;
+import jares.model.parameter.Parameters;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.report.ResultTable;
+import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;
 import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -44,7 +43,8 @@ public final class Calibration {
           "calibration needs [system] test_mode = true, a spectrum that is sampled, and [model] power_prior_modes above 0");
     }
     AtomicFile.createFolder(folder);
-    Survey windows = SurveyLoader.load(config, Team.solo(1), log).survey();
+    Team solo = Team.solo(1);
+    Survey windows = SurveyLoader.load(config, solo, MemoryNeed.guard(config, solo), log).survey();
     PowerSpectrum fiducial = FiducialPower.of(config, log);
     List<List<Recovery>> mocks =
         ensemble.run((mock, seeded, team) -> analyse(mock, seeded, windows, fiducial, team), log);
@@ -54,14 +54,16 @@ public final class Calibration {
             mocks.stream()
                 .map(
                     mock ->
-                        Recovery.ofKind(mock, Kind.POWER).stream()
+                        Recovery.ofKind(mock, BandPowers.KIND).stream()
                             .mapToInt(Recovery::rank)
                             .toArray())
                 .toArray(int[][]::new));
     AtomicFile.writeText(folder.resolve("mocks.tsv"), Recovery.table(all).tsv());
     RankHistograms.write(
         ranks,
-        Recovery.ofKind(mocks.get(0), Kind.POWER).stream().map(r -> r.column().name()).toList(),
+        Recovery.ofKind(mocks.get(0), BandPowers.KIND).stream()
+            .map(r -> r.parameter().name())
+            .toList(),
         folder,
         log);
     Calibration study = new Calibration();
@@ -73,31 +75,25 @@ public final class Calibration {
 
   private static List<Recovery> analyse(
       int mock, Config config, Survey windows, PowerSpectrum fiducial, Team team) {
-    PowerPrior prior =
-        PowerPrior.of(
-            new KBins(config.box(), config.system().numModes()),
-            config.model().priorModes(),
-            fiducial);
+    Model model = Model.of(config);
+    ForwardModel forward = model.forward(windows, fiducial, team);
+    PowerPrior prior = forward.field().prior();
     UniformRandomProvider random =
         RandomKey.of(config.system().mockSeed()).with("prior").generator();
-    double[] power = prior.powerOf(prior.fiducial());
+    double[] power = prior.fiducialPower();
     for (int bin : prior.inferred()) {
       power[bin] *= prior.modes() / Scalars.chiSquared(random, prior.modes());
     }
-    List<CatalogueParameters> catalogues =
-        IntStream.range(0, config.catalogues().size())
-            .mapToObj(c -> ConfiguredValues.parameters(config, windows, c, team))
-            .toList();
-    Parameters truth = new Parameters(power, catalogues);
-    Survey observed = GaussianMock.draw(config, windows, fiducial, truth, team).survey();
-    return Recovery.of(mock, truth, MemoryChain.run(config, observed, fiducial, team));
+    Parameters truth = model.configured(forward.facts()).with(BandPowers.NAME, power);
+    Survey observed = GaussianMock.draw(model, forward, truth).survey();
+    return Recovery.of(mock, truth, MemoryChain.run(model, observed, fiducial, team));
   }
 
   private static String setting(Ensemble ensemble, List<Recovery> all) {
     Config config = ensemble.config();
-    int kept = config.mcmc().samples() - RunFolder.firstKept(config);
+    int kept = config.mcmc().samples() - config.mcmc().firstKept();
     double time =
-        Recovery.ofKind(all, Kind.POWER).stream()
+        Recovery.ofKind(all, BandPowers.KIND).stream()
             .mapToDouble(r -> r.estimate().mixing().autocorrelationTime())
             .average()
             .orElseThrow();
@@ -132,18 +128,14 @@ public final class Calibration {
   }
 
   private void checkCoverage(List<Recovery> all) {
-    for (Kind kind : Kind.values()) {
+    for (ParameterKind kind : all.stream().map(r -> r.parameter().kind()).distinct().toList()) {
       List<Recovery> some = Recovery.ofKind(all, kind);
-      if (!some.isEmpty()) {
-        double coverage = Recovery.coverage(some);
-        add(
-            Text.format(
-                "coverage of %d 68%% intervals: %s",
-                some.size(), kind.name().toLowerCase(Locale.ROOT)),
-            Text.format("%.1f%% (rms pull %.2f)", 100 * coverage, Recovery.rmsPull(some)),
-            "62 to 74%",
-            coverage >= 0.62 && coverage <= 0.74);
-      }
+      double coverage = Recovery.coverage(some);
+      add(
+          Text.format("coverage of %d 68%% intervals: %s", some.size(), kind.name()),
+          Text.format("%.1f%% (rms pull %.2f)", 100 * coverage, Recovery.rmsPull(some)),
+          "62 to 74%",
+          coverage >= 0.62 && coverage <= 0.74);
     }
   }
 

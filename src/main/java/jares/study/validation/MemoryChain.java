@@ -2,13 +2,13 @@ package jares.study.validation;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.chain.BiasRescaling;
-import jares.chain.Column;
-import jares.chain.RunFolder;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
-import jares.model.Parameters;
+import jares.model.Model;
 import jares.model.Problem;
+import jares.model.parameter.DerivedBlock;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Parameters;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
@@ -26,12 +26,13 @@ final class MemoryChain {
   private MemoryChain() {}
 
   /**
-   * Each sampled quantity's draws after the burn-in, in the order of {@code chain.txt}. Under the
-   * counts likelihood the biases are the rescaled ones.
+   * Each sampled quantity's draws after the burn-in, in the order of {@code chain.txt}. Where a
+   * derived one is to be quoted in its place, they are its draws.
    */
-  static Map<Column, double[]> run(
-      Config config, Survey survey, PowerSpectrum fiducial, Team team) {
-    int firstKept = RunFolder.firstKept(config);
+  static Map<Parameter, double[]> run(
+      Model model, Survey survey, PowerSpectrum fiducial, Team team) {
+    Config config = model.config();
+    int firstKept = config.mcmc().firstKept();
     int kept = config.mcmc().samples() - firstKept;
     if (kept < FEWEST_KEPT) {
       throw new InputException(
@@ -39,8 +40,8 @@ final class MemoryChain {
               + (firstKept + FEWEST_KEPT)
               + ", to leave samples after the burn-in");
     }
-    Problem problem = Problem.of(config, survey, fiducial, team, Log.SILENT);
-    Sampler sampler = Samplers.start(problem, config, Log.SILENT);
+    Problem problem = Problem.of(model, model.forward(survey, fiducial, team), Log.SILENT);
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
     List<Parameters> samples = new ArrayList<>();
     for (int place = -firstKept; place < kept; place++) {
       sampler.step();
@@ -48,16 +49,16 @@ final class MemoryChain {
         samples.add(sampler.parameters());
       }
     }
-    Function<Column, double[]> raw =
-        column -> samples.stream().mapToDouble(column::valueIn).toArray();
-    Map<Column, double[]> draws = new LinkedHashMap<>();
-    for (Column column : Column.all(problem.bins(), config.catalogues())) {
-      if (column.isSampled(config)) {
-        draws.put(
-            column,
-            BiasRescaling.of(config, problem, column)
-                .map(bias -> bias.values(raw))
-                .orElseGet(() -> raw.apply(column)));
+    Function<Parameter, double[]> raw =
+        parameter -> samples.stream().mapToDouble(sample -> sample.get(parameter)).toArray();
+    Map<Parameter, double[]> draws = new LinkedHashMap<>();
+    Map<String, double[]> stored = problem.stored();
+    List<DerivedBlock> derived =
+        model.likelihood().derived(config, name -> stored.getOrDefault(name, new double[0]));
+    for (Parameter sampled : model.parameters().stream().filter(p -> !p.fixed()).toList()) {
+      draws.put(sampled, raw.apply(sampled));
+      for (DerivedBlock block : derived) {
+        block.inPlaceOf(sampled).ifPresent(own -> draws.put(sampled, block.draws(own, raw)));
       }
     }
     return draws;

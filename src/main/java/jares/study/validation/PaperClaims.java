@@ -1,19 +1,20 @@
 package jares.study.validation;
 
+import jares.analysis.Estimate;
+import jares.analysis.PooledPosterior;
+import jares.analysis.Pooling;
+import jares.analysis.Verdict;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.ChainTable;
-import jares.chain.Column;
-import jares.chain.Column.Kind;
 import jares.diagnostics.Autocorrelation;
 import jares.grid.Box;
 import jares.io.AtomicFile;
-import jares.report.Estimate;
-import jares.report.PooledPosterior;
-import jares.report.Pooling;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Coefficients;
+import jares.model.parameter.Parameter;
 import jares.report.ResultTable;
-import jares.report.Verdict;
+import jares.store.ChainTable;
 import jares.study.validation.Correlations.Pair;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,19 +31,19 @@ public final class PaperClaims {
 
   private final PooledPosterior treated;
   private final PooledPosterior untreated;
-  private final List<Column> bands;
+  private final List<Parameter> bands;
   private final ResultTable table = new ResultTable("claim of the paper", "measured", "agrees");
 
   private PaperClaims(PooledPosterior treated, PooledPosterior untreated) {
     this.treated = treated;
     this.untreated = untreated;
-    this.bands = treated.sampled(Kind.POWER);
+    this.bands = treated.sampled(BandPowers.KIND);
   }
 
   public static void write(Path treated, Path untreated, Path folder, Log log) {
     PaperClaims claims = new PaperClaims(read(treated, true, log), read(untreated, false, log));
     if (!claims.treated.folder().config().box().equals(claims.untreated.folder().config().box())
-        || !claims.bands.equals(claims.untreated.sampled(Kind.POWER))) {
+        || !claims.bands.equals(claims.untreated.sampled(BandPowers.KIND))) {
       throw new InputException(treated + " and " + untreated + " differ in their grid or bins");
     }
     claims.coefficients();
@@ -57,8 +58,8 @@ public final class PaperClaims {
     PooledPosterior posterior = Pooling.of(List.of(folder), OptionalInt.empty(), log).get(0);
     if (posterior.kept() == 0
         || posterior.folder().readTruth().isEmpty()
-        || posterior.sampled(Kind.POWER).isEmpty()
-        || posterior.sampled(Kind.ALPHA).isEmpty() == withCoefficients) {
+        || posterior.sampled(BandPowers.KIND).isEmpty()
+        || posterior.sampled(Coefficients.KIND).isEmpty() == withCoefficients) {
       throw new InputException(
           folder
               + " must hold a test_mode chain that is past its burn-in and "
@@ -85,14 +86,14 @@ public final class PaperClaims {
     table.add(claim, measured, agrees ? "yes" : "no");
   }
 
-  private double[] pulls(List<Column> columns) {
-    return columns.stream()
+  private double[] pulls(List<Parameter> parameters) {
+    return parameters.stream()
         .mapToDouble(c -> Math.abs(treated.estimate(c).pull(treated.trueValue(c))))
         .toArray();
   }
 
   private void coefficients() {
-    double[] pulls = pulls(treated.sampled(Kind.ALPHA));
+    double[] pulls = pulls(treated.sampled(Coefficients.KIND));
     add(
         "coefficients within 2.3 sigma of the truth",
         largest(pulls) <= 2.3,
@@ -137,10 +138,10 @@ public final class PaperClaims {
 
   /** For each sample, the mean of ln(P / truth) over the bands in a range of k. */
   private double[] logExcess(PooledPosterior posterior, double from, double to) {
-    List<Column> inside =
+    List<Parameter> inside =
         bands.stream().filter(b -> posterior.k(b) > from && posterior.k(b) <= to).toList();
     double[] excess = new double[posterior.kept()];
-    for (Column band : inside) {
+    for (Parameter band : inside) {
       double[] draws = posterior.draws(band);
       Arrays.setAll(
           excess, i -> excess[i] + Math.log(draws[i] / posterior.trueValue(band)) / inside.size());
@@ -156,7 +157,7 @@ public final class PaperClaims {
   private void correlations() {
     List<double[]> powers = bands.stream().map(treated::draws).toList();
     List<Pair> withCoefficients = new ArrayList<>();
-    for (Column alpha : treated.sampled(Kind.ALPHA)) {
+    for (Parameter alpha : treated.sampled(Coefficients.KIND)) {
       double[] draws = treated.draws(alpha);
       powers.forEach(power -> withCoefficients.add(new Pair(power, draws)));
     }
@@ -187,7 +188,7 @@ public final class PaperClaims {
   private void mixing() {
     ChainTable chain = treated.folder().readTable();
     double[] arrivals =
-        treated.sampled(Kind.values()).stream()
+        treated.sampled().stream()
             .mapToDouble(c -> arrival(chain.values(c, 0), treated.estimate(c)))
             .toArray();
     table.add(

@@ -2,13 +2,17 @@ package jares.study.validation;
 
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.Column.Kind;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.io.AtomicFile;
 import jares.mock.LognormalMock;
+import jares.model.Model;
+import jares.model.parameter.Bias;
+import jares.model.parameter.Coefficients;
+import jares.model.parameter.MeanDensity;
 import jares.parallel.Team;
 import jares.report.ResultTable;
+import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;
 import jares.survey.load.SurveyLoader;
@@ -51,7 +55,7 @@ public final class PoissonStudy {
               .toList();
       AtomicFile.writeText(
           folder.resolve("mocks_" + likelihood + ".tsv"), Recovery.table(all).tsv());
-      List<Recovery> alpha = Recovery.ofKind(all, Kind.ALPHA);
+      List<Recovery> alpha = Recovery.ofKind(all, Coefficients.KIND);
       double pull = Recovery.rmsPull(alpha);
       boolean judged = likelihood.equals("counts");
       boolean good = pull >= LOWEST_PULL && pull <= HIGHEST_PULL;
@@ -60,8 +64,8 @@ public final class PoissonStudy {
           likelihood,
           pull,
           Recovery.coverage(alpha),
-          Recovery.rmsPull(Recovery.ofKind(all, Kind.NMEAN)),
-          Recovery.rmsPull(Recovery.ofKind(all, Kind.BIAS)),
+          Recovery.rmsPull(Recovery.ofKind(all, MeanDensity.KIND)),
+          Recovery.rmsPull(Recovery.ofKind(all, Bias.KIND)),
           judged ? "alpha's pull from " + LOWEST_PULL + " to " + HIGHEST_PULL : "",
           judged ? Findings.mark(good) : "");
     }
@@ -82,7 +86,8 @@ public final class PoissonStudy {
       int number, Config recipe, Path folder, Team team) {
     LognormalMock mock = LognormalMock.write(recipe, folder, team, Log.SILENT);
     Config config = Config.read(mock.files().ini(), List.of(), Log.SILENT);
-    Survey survey = SurveyLoader.load(config, team, Log.SILENT).survey();
+    Survey survey =
+        SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey();
     PowerSpectrum fiducial = FiducialPower.of(config, Log.SILENT);
     return LIKELIHOODS.stream()
         .collect(
@@ -93,7 +98,7 @@ public final class PoissonStudy {
                         number,
                         mock.truth(),
                         MemoryChain.run(
-                            config.with("model.likelihood=" + likelihood),
+                            Model.of(config.with("model.likelihood=" + likelihood)),
                             survey,
                             fiducial,
                             team))));

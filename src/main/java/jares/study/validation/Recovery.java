@@ -1,28 +1,30 @@
 package jares.study.validation;
 
-import jares.chain.Column;
-import jares.model.Parameters;
-import jares.report.Estimate;
+import jares.analysis.Estimate;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.ParameterKind;
+import jares.model.parameter.Parameters;
 import jares.report.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** One quantity's posterior in one mock, beside its true value. */
-record Recovery(int mock, Column column, double truth, Estimate estimate, int rank) {
-  static List<Recovery> of(int mock, Parameters truth, Map<Column, double[]> draws) {
+record Recovery(int mock, Parameter parameter, double truth, Estimate estimate, int rank) {
+  static List<Recovery> of(int mock, Parameters truth, Map<Parameter, double[]> draws) {
     List<Recovery> all = new ArrayList<>();
     draws.forEach(
-        (column, chain) -> {
-          double value = column.valueIn(truth);
+        (parameter, chain) -> {
+          double value = truth.get(parameter);
           all.add(
-              new Recovery(mock, column, value, Estimate.of(chain), Uniformity.rank(value, chain)));
+              new Recovery(
+                  mock, parameter, value, Estimate.of(chain), Uniformity.rank(value, chain)));
         });
     return all;
   }
 
-  static List<Recovery> ofKind(List<Recovery> all, Column.Kind kind) {
-    return all.stream().filter(recovery -> recovery.column.kind() == kind).toList();
+  static List<Recovery> ofKind(List<Recovery> all, ParameterKind kind) {
+    return all.stream().filter(recovery -> recovery.parameter.kind().equals(kind)).toList();
   }
 
   static double rmsPull(List<Recovery> all) {
@@ -58,7 +60,7 @@ record Recovery(int mock, Column column, double truth, Estimate estimate, int ra
       Estimate e = r.estimate;
       table.add(
           r.mock,
-          r.column.name(),
+          r.parameter.name(),
           r.truth,
           e.mean(),
           e.sd(),

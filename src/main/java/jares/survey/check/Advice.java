@@ -3,7 +3,6 @@ package jares.survey.check;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
-import jares.config.ModelSettings.LikelihoodName;
 import jares.config.SystemSettings.Projection;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.ForegroundSettings;
@@ -16,13 +15,7 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
   private static final double FAR_OFF = 3;
 
   public void give() {
-    boolean wholeCounts = summaries.stream().anyMatch(s -> s.wholeCounts() && s.countSum() > 0);
-    if (wholeCounts
-        && config.model().likelihood() == LikelihoodName.GAUSSIAN
-        && !config.system().testMode()) {
-      log.info(
-          "The counts are whole numbers: [model] likelihood = counts suits real data better than gaussian, whose error bars on mean densities and foregrounds are too small for them.");
-    }
+
     onProjection();
     onBlockedKeys();
     boolean amplitudeFree =

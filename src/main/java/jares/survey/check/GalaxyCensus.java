@@ -41,9 +41,9 @@ public final class GalaxyCensus {
   }
 
   /** A galaxy in the box counts as unobserved until {@link #keep}: only one rank knows better. */
-  public void add(Galaxy galaxy, GalaxyOutcome fate) {
-    counts.merge(fate, 1L, Long::sum);
-    if (fate.reachedMask()) {
+  public void add(Galaxy galaxy, GalaxyOutcome outcome) {
+    counts.merge(outcome, 1L, Long::sum);
+    if (outcome.reachedMask()) {
       sample.offer(new Direction(galaxy.x(), galaxy.y(), galaxy.z()));
     }
   }
@@ -53,8 +53,8 @@ public final class GalaxyCensus {
     counts.merge(GalaxyOutcome.KEPT, galaxies, Long::sum);
   }
 
-  public long count(GalaxyOutcome fate) {
-    return counts.getOrDefault(fate, 0L);
+  public long count(GalaxyOutcome outcome) {
+    return counts.getOrDefault(outcome, 0L);
   }
 
   public long passedCuts() {
@@ -66,16 +66,16 @@ public final class GalaxyCensus {
 
   public void report(RowCounts rows, Log log) {
     reportRows(rows, log);
-    for (GalaxyOutcome fate : GalaxyOutcome.values()) {
-      if (fate == GalaxyOutcome.NO_SELECTION) {
+    for (GalaxyOutcome outcome : GalaxyOutcome.values()) {
+      if (outcome == GalaxyOutcome.NO_SELECTION) {
         log.info(line(passedCuts(), "galaxies pass the cuts"));
       }
-      if (fate == GalaxyOutcome.KEPT) {
-        log.info(line(count(fate), "galaxies " + fate.label()));
-      } else if (count(fate) > 0
-          || fate == GalaxyOutcome.MASKED
-          || fate == GalaxyOutcome.OUTSIDE_BOX) {
-        log.info(line(count(fate), "  dropped: " + fate.label()));
+      if (outcome == GalaxyOutcome.KEPT) {
+        log.info(line(count(outcome), "galaxies " + outcome.label()));
+      } else if (count(outcome) > 0
+          || outcome == GalaxyOutcome.MASKED
+          || outcome == GalaxyOutcome.OUTSIDE_BOX) {
+        log.info(line(count(outcome), "  dropped: " + outcome.label()));
       }
     }
     warnIfMany(
@@ -109,12 +109,12 @@ public final class GalaxyCensus {
     return Text.format("  %10d %s", count, label);
   }
 
-  private void warnIfMany(GalaxyOutcome fate, double share, long among, String advice, Log log) {
-    if ((double) count(fate) > share * (double) among) {
+  private void warnIfMany(GalaxyOutcome outcome, double share, long among, String advice, Log log) {
+    if ((double) count(outcome) > share * (double) among) {
       log.warn(
           Text.format(
               "[%s]: %d of %d galaxies are dropped (%s); %s",
-              sky.catalogue(), count(fate), among, fate.label(), advice));
+              sky.catalogue(), count(outcome), among, outcome.label(), advice));
     }
   }
 }

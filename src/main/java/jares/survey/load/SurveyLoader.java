@@ -12,6 +12,7 @@ import jares.survey.CatalogueSummary;
 import jares.survey.GriddedCatalogue;
 import jares.survey.SlabWork;
 import jares.survey.Survey;
+import jares.survey.SurveySize;
 import jares.survey.check.Advice;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.SurveyFigures;
@@ -26,9 +27,10 @@ public final class SurveyLoader {
 
   /**
    * Loads the data of a chain. Collective. In {@code test_mode} a catalogue may lack a file: its
-   * counts are then 0, for the mock to fill.
+   * counts are then 0, for the mock to fill. {@code guard} is shown the size before any file is
+   * read, and after each catalogue.
    */
-  public static LoadedSurvey load(Config config, Team team, Log log) {
+  public static LoadedSurvey load(Config config, Team team, Consumer<SurveySize> guard, Log log) {
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (!catalogue.source().hasData() && !config.system().testMode()) {
         throw new InputException(
@@ -37,18 +39,23 @@ public final class SurveyLoader {
                 + "] has dataformat = NONE, so there is nothing to analyse. Give it a datafile, set [system] test_mode = true, or make galaxies with jares mock");
       }
     }
-    return load(config, team, log, census -> {});
+    return load(config, team, guard, log, census -> {});
   }
 
   /** Loads a survey that may be meant for {@code jares mock}, and draws it. Collective. */
-  public static LoadedSurvey inspect(Config config, Team team, Log log, SurveyFigures figures) {
-    return load(config, team, log, figures::add);
+  public static LoadedSurvey inspect(
+      Config config, Team team, Consumer<SurveySize> guard, Log log, SurveyFigures figures) {
+    return load(config, team, guard, log, figures::add);
   }
 
   private static LoadedSurvey load(
-      Config config, Team team, Log log, Consumer<GalaxyCensus> inspector) {
-    MemoryNeed memory = MemoryNeed.ofGrid(config);
-    memory.require(team.communicator());
+      Config config,
+      Team team,
+      Consumer<SurveySize> guard,
+      Log log,
+      Consumer<GalaxyCensus> inspector) {
+    SurveySize size = SurveySize.ofGrid(config.box());
+    guard.accept(size);
     config.settings().requireInputFiles();
     SlabWork work = new SlabWork(config.box(), team);
     MapLibrary maps = new MapLibrary(config.system().frame(), log);
@@ -61,14 +68,18 @@ public final class SurveyLoader {
       catalogues.add(loaded.catalogue());
       summaries.add(loaded.summary());
       Survey soFar = new Survey(config.box(), work.slab(), catalogues);
-      memory = new MemoryNeed(config, List.copyOf(summaries), footprintSize(soFar, team));
-      memory.require(team.communicator());
+      size =
+          size.plus(
+              loaded.summary().observedVoxels(),
+              settings.templateIds().size(),
+              footprintSize(soFar, team));
+      guard.accept(size);
     }
     new Advice(config, summaries, log).give();
     return new LoadedSurvey(
         new Survey(config.box(), work.slab(), List.copyOf(catalogues)),
         List.copyOf(summaries),
-        memory);
+        size);
   }
 
   private static long footprintSize(Survey survey, Team team) {

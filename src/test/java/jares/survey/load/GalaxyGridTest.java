@@ -232,7 +232,7 @@ class GalaxyGridTest {
                 "model.light_cone=true")
             .config();
     List<LoadedSurvey> one =
-        ThreadRanks.run(1, 1, team -> SurveyLoader.load(config, team, Log.SILENT));
+        ThreadRanks.run(1, 1, team -> SurveyLoader.load(config, team, size -> {}, Log.SILENT));
     List<Function<ObservedPlane, double[]>> arrays =
         List.of(
             ObservedPlane::count,
@@ -241,7 +241,8 @@ class GalaxyGridTest {
             plane -> plane.templates()[0]);
     for (int ranks : new int[] {2, 7}) {
       List<LoadedSurvey> many =
-          ThreadRanks.run(ranks, 2, team -> SurveyLoader.load(config, team, Log.SILENT));
+          ThreadRanks.run(
+              ranks, 2, team -> SurveyLoader.load(config, team, size -> {}, Log.SILENT));
       for (Function<ObservedPlane, double[]> array : arrays) {
         Map<Integer, Double> joined = new HashMap<>();
         many.forEach(part -> joined.putAll(cube(part.survey(), array)));

@@ -51,7 +51,7 @@ class RealSurveysTest {
     String text = Files.readString(Path.of("config", name + ".ini"));
     Config config =
         Config.parse(text, name, SharedData.file("data").getParent(), List.of("system.N=16"), log);
-    SurveyLoader.load(config, Team.solo(2), log);
+    SurveyLoader.load(config, Team.solo(2), size -> {}, log);
     assertThat(log.said()).contains(answer);
     assertThat(log.warnings).isEmpty();
   }
@@ -59,6 +59,6 @@ class RealSurveysTest {
   private LoadedSurvey reference(String... overrides) {
     Config config =
         Config.read(SharedData.file("reference/2mpp/case.ini"), List.of(overrides), log);
-    return SurveyLoader.load(config, Team.solo(2), log);
+    return SurveyLoader.load(config, Team.solo(2), size -> {}, log);
   }
 }

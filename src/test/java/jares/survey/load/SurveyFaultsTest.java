@@ -74,10 +74,6 @@ class SurveyFaultsTest {
         new Surveys(folder).set("system.N=8192", "maskdata=absent.fits"),
         "8192 x 8192 x 8192 cannot fit in memory",
         " TB");
-    MemoryNeed need = MemoryNeed.ofGrid(new Surveys(folder).set("system.N=2048").config());
-    need.require(2048, 1L << 30);
-    assertThatThrownBy(() -> need.require(16, 1L << 30))
-        .hasMessageContaining("on each of 16 ranks");
   }
 
   @Test

@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.config.Config;
 import jares.io.text.TestFiles;
 import jares.parallel.Team;
+import jares.sampler.MemoryNeed;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -88,7 +89,8 @@ final class Surveys implements Log {
   }
 
   LoadedSurvey load() {
-    return SurveyLoader.load(config(), Team.solo(1), this);
+    return SurveyLoader.load(
+        config(), Team.solo(1), MemoryNeed.guard(config(), Team.solo(1)), this);
   }
 
   /** The information lines, with runs of spaces folded. */

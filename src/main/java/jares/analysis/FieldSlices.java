@@ -1,0 +1,45 @@
+package jares.analysis;
+
+import jares.store.StoredMoments;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The field's mean and variance over all chains of a posterior, in a few slices.
+ *
+ * @param mean indexed by the slice, then as {@link Slice#cut} gives it; so is {@code variance}
+ */
+public record FieldSlices(long samples, double[][][] mean, double[][][] variance) {
+  /** Empty if no chain has saved its moments yet. */
+  public static Optional<FieldSlices> of(PooledPosterior posterior, List<Slice> slices) {
+    return posterior.pooled().stream()
+        .flatMap(run -> run.folder().openMoments().stream())
+        .map(moments -> read(moments, slices))
+        .reduce(FieldSlices::absorb);
+  }
+
+  private static FieldSlices read(StoredMoments moments, List<Slice> slices) {
+    try (moments) {
+      return new FieldSlices(
+          moments.samples(),
+          Slice.cut(moments.mean(), slices),
+          Slice.cut(moments.variance(), slices));
+    }
+  }
+
+  /** The moments of both sets of samples, in this one's arrays. */
+  private FieldSlices absorb(FieldSlices other) {
+    double share = (double) other.samples / (double) (samples + other.samples);
+    for (int s = 0; s < mean.length; s++) {
+      for (int i = 0; i < mean[s].length; i++) {
+        for (int j = 0; j < mean[s][i].length; j++) {
+          double gap = other.mean[s][i][j] - mean[s][i][j];
+          mean[s][i][j] += share * gap;
+          variance[s][i][j] +=
+              share * (other.variance[s][i][j] - variance[s][i][j] + (1 - share) * gap * gap);
+        }
+      }
+    }
+    return new FieldSlices(samples + other.samples, mean, variance);
+  }
+}

@@ -1,0 +1,133 @@
+package jares.analysis;
+
+import jares.config.Config;
+import jares.grid.KBins;
+import jares.model.parameter.DerivedBlock;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.ParameterKind;
+import jares.store.RunFolder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The chains of one problem, pooled after their burn-in. */
+public final class PooledPosterior {
+  private final List<StoredChain> runs;
+  private final int number;
+  private final boolean compared;
+  private final List<Parameter> parameters;
+  private final Map<Parameter, Estimate> estimates = new HashMap<>();
+  private final Optional<Truth> truth;
+
+  PooledPosterior(List<StoredChain> runs, int number, boolean compared, Optional<Truth> truth) {
+    this.truth = truth;
+    this.runs = List.copyOf(runs);
+    this.number = number;
+    this.compared = compared;
+    this.parameters = folder().model().parameters();
+  }
+
+  /** One chain as its run ends. Only the truth of {@code test_mode} is looked for. */
+  public static PooledPosterior of(StoredChain chain) {
+    return new PooledPosterior(List.of(chain), 0, false, Truth.ofTestMode(chain.folder()));
+  }
+
+  /** That of the first chain. The others differ only in how they start and move. */
+  public RunFolder folder() {
+    return runs.get(0).folder();
+  }
+
+  /** In the order of {@code chain.txt}, fixed ones too. */
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  public List<Parameter> parameters(ParameterKind kind) {
+    return parameters.stream().filter(p -> p.kind().equals(kind)).toList();
+  }
+
+  public List<Parameter> sampled() {
+    return parameters.stream().filter(p -> !p.fixed()).toList();
+  }
+
+  public List<Parameter> sampled(ParameterKind kind) {
+    return parameters(kind).stream().filter(p -> !p.fixed()).toList();
+  }
+
+  /** The samples that summaries rest on. */
+  public int kept() {
+    return pooled().stream().mapToInt(StoredChain::kept).sum();
+  }
+
+  /** The kept samples of all chains, end to end. */
+  public double[] draws(Parameter parameter) {
+    return pooled().stream().flatMapToDouble(run -> Arrays.stream(run.draws(parameter))).toArray();
+  }
+
+  public Estimate estimate(Parameter parameter) {
+    return estimates.computeIfAbsent(
+        parameter,
+        key -> Estimate.of(pooled().stream().map(run -> run.draws(key)).toArray(double[][]::new)));
+  }
+
+  public Estimate estimate(DerivedBlock block, Parameter derived) {
+    return Estimate.of(
+        pooled().stream().map(run -> block.draws(derived, run::draws)).toArray(double[][]::new));
+  }
+
+  /** What a mock was drawn from; NaN for real data. */
+  public double trueValue(Parameter parameter) {
+    return truth.map(known -> known.parameters().get(parameter)).orElse(Double.NaN);
+  }
+
+  /** The mean wave number of a band power, in h/Mpc. */
+  public double k(Parameter band) {
+    return bins().meanK(band.index());
+  }
+
+  public double fiducial(Parameter band) {
+    return folder().fiducialPower()[band.index()];
+  }
+
+  public Optional<Truth> truth() {
+    return truth;
+  }
+
+  public List<StoredChain> runs() {
+    return runs;
+  }
+
+  public List<StoredChain> pooled() {
+    return runs.stream().filter(StoredChain::canBeSummarised).toList();
+  }
+
+  public Config config() {
+    return folder().config();
+  }
+
+  public KBins bins() {
+    return folder().model().bins();
+  }
+
+  public String name() {
+    String first = runs.get(0).name();
+    return runs.size() == 1 ? first : first + " and " + (runs.size() - 1) + " more";
+  }
+
+  /** Its place among the posteriors that are compared. */
+  public int number() {
+    return number;
+  }
+
+  /** A name for one of its files. */
+  public String file(String stem) {
+    return compared ? "problem" + (number + 1) + "_" + stem : stem;
+  }
+
+  /** A title or a caption, which says whose it is if there are others. */
+  public String own(String text) {
+    return compared ? name() + ": " + text : text;
+  }
+}

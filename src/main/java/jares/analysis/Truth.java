@@ -1,0 +1,58 @@
+package jares.analysis;
+
+import jares.base.InputException;
+import jares.config.catalogue.CatalogueSettings;
+import jares.io.hdf5.Hdf5Reader;
+import jares.mock.MockFiles;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Parameters;
+import jares.store.RunFolder;
+import jares.store.SampleDatasets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What a mock was drawn from.
+ *
+ * @param file holds the true field
+ */
+public record Truth(Parameters parameters, Path file) {
+  /** That of {@code test_mode}, or the one that {@code jares mock} left beside the catalogues. */
+  static Optional<Truth> of(RunFolder folder) {
+    if (folder.config().system().testMode()) {
+      return ofTestMode(folder);
+    }
+    try {
+      return besideCatalogues(folder);
+    } catch (InputException gone) { // The mock has been removed, replaced, or does not fit.
+      return Optional.empty();
+    }
+  }
+
+  static Optional<Truth> ofTestMode(RunFolder folder) {
+    return folder.readTruth().map(parameters -> new Truth(parameters, folder.files().mock()));
+  }
+
+  private static Optional<Truth> besideCatalogues(RunFolder folder) {
+    Path first =
+        folder.config().settings().inputFiles().getOrDefault("catalog_0.datafile", Path.of(""));
+    MockFiles mock = new MockFiles(first.resolveSibling(""));
+    for (CatalogueSettings catalogue : folder.config().catalogues()) {
+      String setting = catalogue.name() + ".datafile";
+      if (!mock.catalogue(catalogue.index())
+          .equals(folder.config().settings().inputFiles().get(setting))) {
+        return Optional.empty();
+      }
+      folder.requireUnchanged(setting);
+    }
+    try (Hdf5Reader file = Hdf5Reader.open(mock.truth())) {
+      // A lognormal field strays further from its mean spectrum than the posterior allows for.
+      Parameters truth =
+          SampleDatasets.read(mock.truth(), file, folder.model())
+              .with(BandPowers.NAME, file.doubles("scalars/realised_powerspectrum"));
+      boolean fits = Arrays.equals(folder.model().bins().meanK(), file.doubles("scalars/k_mean"));
+      return fits ? Optional.of(new Truth(truth, mock.truth())) : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package jares.model;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.config.Config;
+import jares.cosmology.PowerSpectrum;
+import jares.grid.KBins;
+import jares.model.forward.ForwardModel;
+import jares.model.forward.IsotropicField;
+import jares.model.forward.PowerPrior;
+import jares.model.likelihood.Likelihood;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Bias;
+import jares.model.parameter.Bounds;
+import jares.model.parameter.Coefficients;
+import jares.model.parameter.MeanDensity;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.ParameterBlock;
+import jares.model.parameter.Parameters;
+import jares.model.parameter.SurveyFacts;
+import jares.parallel.Team;
+import jares.survey.Survey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** What the settings alone say of a posterior: its likelihood and its parameters. */
+public record Model(Config config, KBins bins, Likelihood likelihood, List<ParameterBlock> blocks) {
+  /** The blocks are in the order of {@code chain.txt}, so a new one goes last. */
+  public static Model of(Config config) {
+    KBins bins = new KBins(config.box(), config.system().numModes());
+    List<ParameterBlock> blocks = new ArrayList<>(List.of(new BandPowers(config, bins)));
+    config.catalogues().forEach(catalogue -> blocks.add(new MeanDensity(config, catalogue)));
+    config.catalogues().forEach(catalogue -> blocks.add(new Bias(config, catalogue)));
+    config.catalogues().forEach(catalogue -> blocks.add(new Coefficients(config, catalogue)));
+    return new Model(config, bins, Likelihood.of(config), List.copyOf(blocks));
+  }
+
+  /** Those of all blocks, fixed ones too. */
+  public List<Parameter> parameters() {
+    return blocks.stream().flatMap(block -> block.parameters().stream()).toList();
+  }
+
+  public Parameters configured(SurveyFacts facts) {
+    return Parameters.of(blocks, block -> block.configured(facts));
+  }
+
+  /** Collective. */
+  public ForwardModel forward(Survey survey, PowerSpectrum fiducial, Team team) {
+    PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
+    return ForwardModel.of(config, survey, new IsotropicField(prior), team);
+  }
+
+  /** Applies each block's start scaling to its fixed parameters, or to its free ones. */
+  Parameters scaled(Parameters values, boolean fixed) {
+    Parameters scaled = values;
+    for (ParameterBlock block : blocks) {
+      List<Parameter> some = block.parameters().stream().filter(p -> p.fixed() == fixed).toList();
+      scaled = scaled.with(some, p -> values.get(p) * block.startScaling() + 0.0); // No -0.0.
+    }
+    return scaled;
+  }
+
+  /** Refuses a start outside the priors. {@code mend} says what to do about a block. */
+  public void requireInBounds(
+      Parameters start, SurveyFacts facts, Function<ParameterBlock, String> mend) {
+    for (ParameterBlock block : blocks) {
+      for (Parameter parameter : block.parameters()) {
+        Bounds bounds = block.bounds(parameter.element(), facts);
+        if (!bounds.admits(start.get(parameter))) {
+          throw new InputException(
+              Text.format(
+                  "%s would start at %.6g, but must be between %.6g and %.6g; %s",
+                  parameter.name(),
+                  start.get(parameter),
+                  bounds.low(),
+                  bounds.high(),
+                  mend.apply(block)));
+        }
+      }
+    }
+  }
+}

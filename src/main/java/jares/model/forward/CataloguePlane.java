@@ -1,0 +1,45 @@
+package jares.model.forward;
+
+import jares.base.Vectors;
+import jares.model.parameter.CatalogueParameters;
+import jares.survey.ObservedPlane;
+import jares.survey.TemplateFactor;
+
+/**
+ * What catalogue {@code catalogue} observes of plane {@code x}, and the model's terms there.
+ *
+ * @param places where each voxel lies among the footprint's packed values
+ */
+public record CataloguePlane(int catalogue, int x, ObservedPlane data, int[] places) {
+  public int size() {
+    return places.length;
+  }
+
+  /** Sets out to the rate, lambda = nmean R M. */
+  public void rate(CatalogueParameters values, double[] out) {
+    response(1, values.alpha(), out);
+    Vectors.scale(values.nmean(), out, out, size());
+  }
+
+  /** Sets out to a scale times R M: the window times each template's factor. */
+  public void response(double scale, double[] alpha, double[] out) {
+    int n = size();
+    Vectors.scale(scale, data.window(), out, n);
+    for (int entry = 0; entry < alpha.length; entry++) {
+      double[] template = data.templates()[entry];
+      double coefficient = alpha[entry];
+      for (int i = 0; i < n; i++) {
+        out[i] *= TemplateFactor.of(coefficient, template[i]);
+      }
+    }
+  }
+
+  /** Sets out to d ln(rate) / d alpha for one template: -F / (1 - alpha F). */
+  public void slope(double[] alpha, int entry, double[] out) {
+    double[] template = data.templates()[entry];
+    double coefficient = alpha[entry];
+    for (int i = 0; i < template.length; i++) {
+      out[i] = TemplateFactor.logSlope(coefficient, template[i]);
+    }
+  }
+}

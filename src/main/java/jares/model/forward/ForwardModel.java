@@ -1,0 +1,48 @@
+package jares.model.forward;
+
+import jares.base.Vectors;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.model.parameter.SurveyFacts;
+import jares.parallel.Team;
+import jares.survey.GriddedCatalogue;
+import jares.survey.Survey;
+import jares.survey.TemplateRange;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** All that predicts a survey's counts from the parameters and the field, on one rank. */
+public record ForwardModel(
+    Survey survey,
+    Observations observations,
+    FieldModel field,
+    List<Catalogue> catalogues,
+    SurveyFacts facts) {
+  /** Collective. */
+  public static ForwardModel of(Config config, Survey survey, FieldModel field, Team team) {
+    Observations observations = new Observations(survey, team);
+    List<List<TemplateRange>> ranges = new ArrayList<>();
+    List<Catalogue> catalogues = new ArrayList<>();
+    for (CatalogueSettings settings : config.catalogues()) {
+      GriddedCatalogue gridded = survey.catalogues().get(settings.index());
+      List<TemplateRange> own =
+          IntStream.range(0, gridded.templateIds().size())
+              .mapToObj(entry -> TemplateRange.of(gridded.planes(), entry, team))
+              .toList();
+      ranges.add(own);
+      catalogues.add(Catalogue.of(config, settings, gridded.noiseScale(), own));
+    }
+    double[][] totals =
+        observations.sum(
+            c -> 2,
+            (plane, scratch, sums) -> {
+              sums[0] = Vectors.sum(plane.data().count(), plane.size());
+              sums[1] = Vectors.sum(plane.data().window(), plane.size());
+            });
+    double[] meanCounts = Arrays.stream(totals).mapToDouble(sums -> sums[0] / sums[1]).toArray();
+    SurveyFacts facts = new SurveyFacts(field.prior().fiducialPower(), meanCounts, ranges);
+    return new ForwardModel(survey, observations, field, catalogues, facts);
+  }
+}

@@ -1,0 +1,54 @@
+package jares.model.forward;
+
+import jares.cosmology.PowerSpectrum;
+import jares.grid.KBins;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The inverse-gamma prior of each band, S^(-nu / 2 - 1) exp(-nu Sfid / 2 S). S is the variance of a
+ * mode of the unitary transform: P over the voxel volume. Bin 0, the box mean, keeps its Sfid.
+ *
+ * @param modes nu
+ * @param fiducial Sfid, which is 0 in bins without modes
+ */
+public record PowerPrior(KBins bins, double modes, double[] fiducial) {
+  public static PowerPrior of(KBins bins, double modes, PowerSpectrum spectrum) {
+    double[] fiducial = new double[bins.count()];
+    for (int m = 0; m < fiducial.length; m++) {
+      if (bins.modes(m) > 0) {
+        double k = m == 0 ? bins.box().fundamental() : bins.meanK(m);
+        fiducial[m] = spectrum.at(k) / bins.box().voxelVolume();
+      }
+    }
+    return new PowerPrior(bins, modes, fiducial);
+  }
+
+  /** The bins whose power is inferred. */
+  public int[] inferred() {
+    return IntStream.range(0, bins.count()).filter(bins::isInferred).toArray();
+  }
+
+  /** P of each bin, as the output files have it. */
+  public double[] powerOf(double[] variance) {
+    return IntStream.range(0, bins.count())
+        .mapToDouble(m -> bins.isInferred(m) ? variance[m] * bins.box().voxelVolume() : 0)
+        .toArray();
+  }
+
+  public double[] fiducialPower() {
+    return powerOf(fiducial);
+  }
+
+  /** The least S of the bins that have modes. */
+  public static double least(double[] variance) {
+    return Arrays.stream(variance).filter(s -> s > 0).min().orElseThrow();
+  }
+
+  /** S of each bin, the box mean's included. */
+  public double[] varianceOf(double[] power) {
+    return IntStream.range(0, bins.count())
+        .mapToDouble(m -> bins.isInferred(m) ? power[m] / bins.box().voxelVolume() : fiducial[m])
+        .toArray();
+  }
+}

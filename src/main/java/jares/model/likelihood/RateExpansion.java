@@ -1,0 +1,142 @@
+package jares.model.likelihood;
+
+import jares.base.InputException;
+import jares.base.Vectors;
+import jares.model.forward.Catalogue;
+import jares.model.forward.CataloguePlane;
+import jares.model.forward.ForwardModel;
+import jares.model.parameter.CatalogueParameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * A catalogue's log-likelihood to second order in theta = (ln nmean, alpha_0, alpha_1, ...), with
+ * the Fisher information for its curvature.
+ */
+public record RateExpansion(
+    int catalogue, double[] theta, double value, double[] gradient, double[][] information) {
+  /**
+   * Fisher scoring in some of the parameters, with the others held.
+   *
+   * @param target where the step from theta ends, for those parameters
+   * @param root the lower Cholesky factor of their information
+   */
+  public record ScoringStep(double[] target, double[][] root) {}
+
+  /** Expands the likelihood of every catalogue, for a field on the footprint. Collective. */
+  public static List<RateExpansion> of(
+      ForwardModel forward, RateTerms terms, List<CatalogueParameters> values, double[][] field) {
+    double[][] sums =
+        forward
+            .observations()
+            .sum(
+                c -> 1 + (1 + values.get(c).alpha().length) * (2 + values.get(c).alpha().length),
+                (plane, scratch, out) -> {
+                  CatalogueParameters own = values.get(plane.catalogue());
+                  plane.rate(own, scratch[0]);
+                  forward.field().contrast(plane, own.bias(), field, scratch[1]);
+                  Catalogue catalogue = forward.catalogues().get(plane.catalogue());
+                  out[0] =
+                      terms.evaluate(
+                          catalogue, plane, scratch[0], scratch[1], scratch[2], scratch[3]);
+                  addDerivatives(plane, own.alpha(), scratch, out);
+                });
+    return IntStream.range(0, sums.length)
+        .mapToObj(c -> unpack(c, values.get(c), sums[c]))
+        .toList();
+  }
+
+  /** Scratch 2 holds each voxel's score and 3 its information; the slopes go from 4 on. */
+  private static void addDerivatives(
+      CataloguePlane plane, double[] alpha, double[][] scratch, double[] out) {
+    int n = plane.size();
+    int size = 1 + alpha.length;
+    Arrays.fill(scratch[4], 0, n, 1);
+    for (int p = 0; p < size; p++) {
+      if (p > 0) {
+        plane.slope(alpha, p - 1, scratch[4 + p]);
+      }
+      out[1 + p] = Vectors.dot(scratch[2], scratch[4 + p], n);
+      Vectors.multiply(scratch[3], scratch[4 + p], scratch[0], n);
+      for (int q = 0; q <= p; q++) {
+        out[1 + size * (p + 1) + q] = Vectors.dot(scratch[0], scratch[4 + q], n);
+      }
+    }
+  }
+
+  private static RateExpansion unpack(int catalogue, CatalogueParameters values, double[] sums) {
+    int size = 1 + values.alpha().length;
+    double[] theta = new double[size];
+    Arrays.setAll(theta, p -> p == 0 ? StrictMath.log(values.nmean()) : values.alpha()[p - 1]);
+    double[][] information = new double[size][size];
+    for (int p = 0; p < size; p++) {
+      for (int q = 0; q <= p; q++) {
+        information[p][q] = sums[1 + size * (p + 1) + q];
+        information[q][p] = information[p][q];
+      }
+    }
+    double[] gradient = Arrays.copyOfRange(sums, 1, 1 + size);
+    return new RateExpansion(catalogue, theta, sums[0], gradient, information);
+  }
+
+  /** The values with some of theta replaced. */
+  public static CatalogueParameters replace(CatalogueParameters values, int[] which, double[] by) {
+    CatalogueParameters result = values;
+    for (int i = 0; i < which.length; i++) {
+      result =
+          which[i] == 0
+              ? result.withNmean(StrictMath.exp(by[i]))
+              : result.withAlpha(which[i] - 1, by[i]);
+    }
+    return result;
+  }
+
+  /** Some of theta. */
+  public double[] theta(int[] which) {
+    return Arrays.stream(which).mapToDouble(p -> theta[p]).toArray();
+  }
+
+  /** The log posterior's expansion: a flat prior on nmean adds ln nmean. */
+  public RateExpansion withFlatPrior() {
+    double[] raised = gradient.clone();
+    raised[0] += 1;
+    return new RateExpansion(catalogue, theta, value + theta[0], raised, information);
+  }
+
+  /** False so close to a bound that one voxel drowns the information of all the others. */
+  public boolean isSolvable(int[] which) {
+    return Double.isFinite(value) && factor(which).isPresent();
+  }
+
+  public ScoringStep step(int[] which) {
+    CholeskyDecomposition cholesky =
+        factor(which)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "[catalog_"
+                            + catalogue
+                            + "] fg_map_negative_list: the data cannot tell these templates from each"
+                            + " other and from the mean density; remove one, or block its coefficient"));
+    double[] slope = Arrays.stream(which).mapToDouble(p -> gradient[p]).toArray();
+    double[] target = cholesky.getSolver().solve(new ArrayRealVector(slope, false)).toArray();
+    Vectors.combine(1, target, 1, theta(which), target, which.length);
+    return new ScoringStep(target, cholesky.getL().getData());
+  }
+
+  private Optional<CholeskyDecomposition> factor(int[] which) {
+    try {
+      RealMatrix matrix = MatrixUtils.createRealMatrix(information).getSubMatrix(which, which);
+      return Optional.of(new CholeskyDecomposition(matrix, 0, 0));
+    } catch (NonPositiveDefiniteMatrixException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package jares.model.parameter;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Quantities that follow from the parameters, sample by sample, and are the ones to quote. */
+public interface DerivedBlock {
+  /** Names its table in the report. */
+  String name();
+
+  /** A sentence on why the sampled parameters will not do. */
+  String caveat();
+
+  /** What these include and the sampled ones leave out. */
+  String includes();
+
+  List<Parameter> parameters();
+
+  /** The one of them that stands for a sampled parameter, if any does. */
+  Optional<Parameter> inPlaceOf(Parameter sampled);
+
+  /** The draws of one of them, given those of the sampled parameters. */
+  double[] draws(Parameter derived, Function<Parameter, double[]> sampled);
+}

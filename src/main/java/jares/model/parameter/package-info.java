@@ -1,0 +1,2 @@
+/** The parameters, as named blocks that describe themselves. */
+package jares.model.parameter;

@@ -1,0 +1,90 @@
+package jares.sampler;
+
+import jares.grid.Box;
+import jares.grid.PlaneVisitor;
+import jares.grid.Slab;
+import jares.parallel.Team;
+import jares.survey.SurveySize;
+
+/** The running mean and variance of the field on this rank's slab, by Welford's recurrence. */
+public final class FieldMoments {
+  private final Box box;
+  private final Slab slab;
+  private final Team team;
+  private final int firstSample;
+  private final double[][][] mean;
+  private final double[][][] squares;
+
+  public FieldMoments(Box box, int firstSample, Team team) {
+    this.box = box;
+    this.slab = Slab.of(box.n0(), team.communicator());
+    this.team = team;
+    this.firstSample = firstSample;
+    this.mean = new double[slab.planes()][box.n1()][box.n2()];
+    this.squares = new double[slab.planes()][box.n1()][box.n2()];
+  }
+
+  static double bytes(SurveySize size) {
+    return size.bytesOnGrid(2);
+  }
+
+  /** How many samples have gone in when the chain has this length. */
+  public long samplesAt(long length) {
+    return Math.max(0, length - firstSample);
+  }
+
+  /** Adds a plane of the sample with this number, unless that is in the burn-in. */
+  public void add(long sample, int plane, double[][] field) {
+    if (sample < firstSample) {
+      return;
+    }
+    double weight = 1.0 / (double) samplesAt(sample + 1);
+    for (int y = 0; y < box.n1(); y++) {
+      addRow(field[y], weight, mean[plane - slab.start()][y], squares[plane - slab.start()][y]);
+    }
+  }
+
+  /** Lends the planes of the mean, to be read or filled. */
+  public void visitMean(PlaneVisitor visitor) {
+    visit(mean, visitor);
+  }
+
+  /** Lends the planes of the summed squared deviations, to be read or filled. */
+  public void visitSquares(PlaneVisitor visitor) {
+    visit(squares, visitor);
+  }
+
+  /** Shows the planes of the variance, for a chain of this length that is past the burn-in. */
+  public void readVariance(long length, PlaneVisitor reader) {
+    double[][][] scratch = new double[team.workers().count()][box.n1()][box.n2()];
+    team.workers()
+        .forEach(
+            slab.start(),
+            slab.end(),
+            (worker, x) -> {
+              divide(squares[x - slab.start()], samplesAt(length), scratch[worker]);
+              reader.visit(x, scratch[worker]);
+            });
+  }
+
+  private void visit(double[][][] cube, PlaneVisitor visitor) {
+    team.workers()
+        .forEach(slab.start(), slab.end(), (worker, x) -> visitor.visit(x, cube[x - slab.start()]));
+  }
+
+  private static void addRow(double[] field, double weight, double[] mean, double[] squares) {
+    for (int z = 0; z < mean.length; z++) {
+      double step = field[z] - mean[z];
+      mean[z] += step * weight;
+      squares[z] += step * (field[z] - mean[z]);
+    }
+  }
+
+  private static void divide(double[][] rows, long divisor, double[][] result) {
+    for (int y = 0; y < rows.length; y++) {
+      for (int z = 0; z < rows[y].length; z++) {
+        result[y][z] = rows[y][z] / (double) divisor;
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package jares.sampler;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.config.Config;
+import jares.fft.Fourier;
+import jares.grid.Box;
+import jares.model.forward.Observations;
+import jares.model.likelihood.Likelihood;
+import jares.model.likelihood.Precision;
+import jares.parallel.Team;
+import jares.sampler.state.Field;
+import jares.survey.ObservedPlane;
+import jares.survey.SurveySize;
+import java.util.function.Consumer;
+
+/** The heap that a chain needs, but for each thread's few planes of scratch space. */
+public record MemoryNeed(Config config, SurveySize size) {
+  /** A row of modes is one number longer than half a side, and every row has a header. */
+  private static final double PADDING = 1.02;
+
+  /** Refuses a size that the heaps of this job cannot hold. */
+  public static Consumer<SurveySize> guard(Config config, Team team) {
+    int processes = team.communicator().size() / team.communicator().ranksInProcess();
+    return size ->
+        new MemoryNeed(config, size).require(processes, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Over all ranks. */
+  public double bytes() {
+    Likelihood likelihood = Likelihood.of(config);
+    double data = ObservedPlane.bytes(size) + Observations.bytes(size) + likelihood.bytes(size);
+    double state = Fourier.bytes(size.voxels()) + Field.bytes(size) + Precision.bytes(size);
+    double moves = new Schemes(config, likelihood).bytes(size);
+    return PADDING * (data + state + moves + FieldMoments.bytes(size));
+  }
+
+  /** For the rank with the most planes, if the observed voxels are spread evenly. */
+  public double bytesOnARank(int ranks) {
+    return bytes() * Math.ceil((double) config.box().n0() / ranks) / config.box().n0();
+  }
+
+  void require(int ranks, long heap) {
+    if (bytesOnARank(ranks) > (double) heap) {
+      Box box = config.box();
+      throw new InputException(
+          Text.format(
+              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2, raise the heap (java -Xmx), or spread the job over more machines",
+              box.n0(),
+              box.n1(),
+              box.n2(),
+              Text.bytes(bytesOnARank(ranks)),
+              ranks == 1 ? "" : " on each of " + ranks + " ranks",
+              Text.bytes((double) heap)));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package jares.store;
+
+import jares.config.Config;
+
+/**
+ * The bytes that a finished run folder will hold.
+ *
+ * @param sampleFields the part that {@code field_every} controls
+ */
+public record DiskNeed(double bytes, double sampleFields) {
+  /** A sample file without its field, and its line of the chain's table. */
+  private static final double SMALL_PARTS = 8192;
+
+  public static DiskNeed of(Config config) {
+    double cube = Double.BYTES * (double) config.box().voxels();
+    int samples = config.mcmc().samples();
+    int every = config.mcmc().fieldEvery();
+    double fields = every == 0 ? 0 : cube * Math.ceil((double) samples / every);
+    // The field, the modes' bins as half a cube of ints, counts and windows, and templates.
+    double restart = 1.25 + 2 * config.catalogues().size() + config.foregrounds().size();
+    // Two checkpoints hold the field and its two moments each; field_moments.h5 holds the moments.
+    double cubes = restart * (config.system().testMode() ? 2 : 1) + 2 * 3 + 2;
+    return new DiskNeed(fields + cubes * cube + samples * SMALL_PARTS, fields);
+  }
+}

@@ -1,0 +1,127 @@
+package jares.store;
+
+import jares.base.InputException;
+import jares.config.Config;
+import jares.io.AtomicFile;
+import jares.io.OutputException;
+import jares.io.text.InputFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds and removes a chain's files. It touches no other, as the folder may be the user's own. */
+public record FolderCleaner(RunFiles files) {
+  private static final Pattern SAMPLE = Pattern.compile("mcmc_(0|[1-9]\\d{0,17})\\.h5");
+
+  /** A file that shows that the folder holds samples, of this program or another. */
+  public Optional<Path> signOfChain() {
+    return Stream.concat(Stream.of(files.restart(), files.table()), samplesFrom(0).stream())
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  /** Refuses a run that would overwrite or remove one of its own inputs. */
+  public void requireInputsApart(Config config) {
+    List<Path> outputs = chainFiles(config);
+    config
+        .settings()
+        .inputFiles()
+        .forEach(
+            (key, input) -> {
+              if (outputs.stream().anyMatch(output -> isSame(output, input))) {
+                throw new InputException(
+                    key + " is " + input + ", which this run would replace; give another --out");
+              }
+            });
+  }
+
+  /** Removes the chain. The restart file goes last: until then the folder can be resumed. */
+  public void removeChain(Config next) {
+    chainFiles(next).forEach(FolderCleaner::remove);
+  }
+
+  public void removeSamplesFrom(long first) {
+    samplesFrom(first).forEach(FolderCleaner::remove);
+  }
+
+  /** Removes what a killed run was in the middle of writing. */
+  public void removeDrafts() {
+    List<Path> named = new ArrayList<>(fixedNames());
+    named.addAll(List.of(files.mock(), files.restart()));
+    named.forEach(AtomicFile::discard);
+    for (String name : names()) {
+      if (name.endsWith(AtomicFile.DRAFT_SUFFIX) && SAMPLE.matcher(name).lookingAt()) {
+        remove(files.folder().resolve(name));
+      }
+    }
+    remove(files.nextCheckpoint());
+  }
+
+  public static void remove(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new OutputException(file, e);
+    }
+  }
+
+  private List<Path> chainFiles(Config next) {
+    boolean withMock = next.system().testMode() || holdsMockChain();
+    List<Path> all = new ArrayList<>(fixedNames());
+    all.addAll(samplesFrom(0));
+    all.addAll(withMock ? List.of(files.mock(), files.restart()) : List.of(files.restart()));
+    return all;
+  }
+
+  private boolean holdsMockChain() {
+    try {
+      return RunFolder.open(files.folder()).config().system().testMode();
+    } catch (InputException noChainOfOurs) {
+      return false;
+    }
+  }
+
+  private List<Path> fixedNames() {
+    return List.of(
+        files.nextCheckpoint(),
+        files.checkpoint(),
+        files.previousCheckpoint(),
+        files.moments(),
+        files.table(),
+        files.columnNames());
+  }
+
+  /** The last first, so that removing them never leaves a gap. */
+  private List<Path> samplesFrom(long first) {
+    return names().stream()
+        .map(SAMPLE::matcher)
+        .filter(match -> match.matches())
+        .map(match -> Long.parseLong(match.group(1)))
+        .filter(number -> number >= first)
+        .sorted(Comparator.reverseOrder())
+        .map(files::sample)
+        .toList();
+  }
+
+  private List<String> names() {
+    try (Stream<Path> entries = Files.list(files.folder())) {
+      return entries.map(entry -> entry.getFileName().toString()).toList();
+    } catch (IOException e) {
+      throw InputFiles.failure(files.folder(), e);
+    }
+  }
+
+  private static boolean isSame(Path output, Path input) {
+    try {
+      return Files.exists(output) && Files.isSameFile(output, input);
+    } catch (IOException e) {
+      throw InputFiles.failure(input, e);
+    }
+  }
+}

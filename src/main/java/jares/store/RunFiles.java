@@ -1,0 +1,45 @@
+package jares.store;
+
+import java.nio.file.Path;
+
+/** The names of the files in a run folder. */
+public record RunFiles(Path folder) {
+  /** Raised only when an older release could misread a folder. */
+  public static final int FORMAT_VERSION = 2;
+
+  public Path restart() {
+    return folder.resolve("restart.h5_0");
+  }
+
+  public Path sample(long number) {
+    return folder.resolve("mcmc_" + number + ".h5");
+  }
+
+  public Path table() {
+    return folder.resolve("chain.txt");
+  }
+
+  public Path columnNames() {
+    return folder.resolve("chain.paramnames");
+  }
+
+  public Path moments() {
+    return folder.resolve("field_moments.h5");
+  }
+
+  public Path mock() {
+    return folder.resolve("mock_data.h5");
+  }
+
+  public Path checkpoint() {
+    return folder.resolve("checkpoint.h5");
+  }
+
+  public Path previousCheckpoint() {
+    return folder.resolve("checkpoint_previous.h5");
+  }
+
+  public Path nextCheckpoint() {
+    return folder.resolve("checkpoint_next.h5");
+  }
+}

@@ -1,0 +1,52 @@
+package jares.store;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.io.hdf5.Hdf5Content;
+import jares.io.hdf5.Hdf5Reader;
+import jares.model.Model;
+import jares.model.parameter.Parameters;
+import java.nio.file.Path;
+
+/** A sample under the names that the C++ ARES gives it, in sample, restart and mock files. */
+public final class SampleDatasets {
+  public static final String FIELD = "scalars/s_field";
+  public static final String MINUS_LOG_LIKELIHOOD = "scalars/minus_log_likelihood";
+
+  private SampleDatasets() {}
+
+  public static Hdf5Content add(Hdf5Content content, Parameters sample) {
+    sample.blocks().forEach((block, values) -> addUnlessEmpty(content, path(block), values));
+    return content;
+  }
+
+  /** Refuses a file in which a block is missing, or has another length. */
+  public static Parameters read(Path path, Hdf5Reader file, Model model) {
+    return Parameters.of(
+        model.blocks(),
+        block -> {
+          String name = path(block.name());
+          double[] values = orEmpty(file, name);
+          if (values.length != block.length()) {
+            throw new InputException(
+                Text.format(
+                    "%s: %s has %d values, and not %d", path, name, values.length, block.length()));
+          }
+          return values;
+        });
+  }
+
+  static String path(String block) {
+    return "scalars/" + block;
+  }
+
+  static void addUnlessEmpty(Hdf5Content content, String name, double[] values) {
+    if (values.length > 0) {
+      content.doubles(name, values);
+    }
+  }
+
+  static double[] orEmpty(Hdf5Reader file, String name) {
+    return file.has(name) ? file.doubles(name) : new double[0];
+  }
+}

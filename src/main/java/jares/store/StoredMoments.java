@@ -1,0 +1,55 @@
+package jares.store;
+
+import jares.grid.Box;
+import jares.io.hdf5.CubeReader;
+import jares.io.hdf5.Hdf5Content;
+import jares.io.hdf5.Hdf5Reader;
+import jares.io.hdf5.Hdf5Writer;
+import jares.parallel.Team;
+import jares.sampler.FieldMoments;
+import java.nio.file.Path;
+
+/** An open {@code field_moments.h5}. It stays as it was while a running chain replaces the file. */
+public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
+  private static final String MEAN = "mean";
+  private static final String VARIANCE = "variance";
+  private static final String SAMPLES = "samples";
+
+  /** Writes the moments of a chain of this length, which is past the burn-in. Collective. */
+  public static void write(Path target, Box box, FieldMoments moments, long length, Team team) {
+    long samples = moments.samplesAt(length);
+    Hdf5Content content =
+        new Hdf5Content()
+            .cube(MEAN, box.n0(), box.n1(), box.n2())
+            .cube(VARIANCE, box.n0(), box.n1(), box.n2())
+            .longs(SAMPLES, samples)
+            .longs("first_sample", length - samples);
+    Hdf5Writer.write(
+        target,
+        content,
+        team.communicator(),
+        file -> {
+          moments.visitMean((x, rows) -> file.plane(MEAN, x, rows));
+          moments.readVariance(length, (x, rows) -> file.plane(VARIANCE, x, rows));
+        });
+  }
+
+  /** How many samples went in. */
+  public long samples() {
+    return file.integer(SAMPLES);
+  }
+
+  public CubeReader mean() {
+    return file.cube(MEAN);
+  }
+
+  /** The mean squared deviation: the divisor is {@link #samples}. */
+  public CubeReader variance() {
+    return file.cube(VARIANCE);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

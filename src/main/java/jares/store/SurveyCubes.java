@@ -1,0 +1,106 @@
+package jares.store;
+
+import jares.grid.Box;
+import jares.io.hdf5.Hdf5Content;
+import jares.io.hdf5.Hdf5Writer;
+import jares.model.Model;
+import jares.model.Problem;
+import jares.parallel.Team;
+import jares.survey.ObservedPlane;
+import jares.survey.Survey;
+import java.util.Arrays;
+
+/**
+ * The counts, windows, templates and bin numbers as whole cubes. They are 0 where nothing is
+ * observed, and planes of zeros are not written, so that they take no room on most file systems.
+ */
+record SurveyCubes(Survey survey, Model model, Team team) {
+  private static final String COUNTS = "scalars/galaxy_data_";
+  private static final String WINDOW = "scalars/galaxy_sel_window_";
+  private static final String TEMPLATE = "scalars/foreground_3d_";
+  private static final String KEYS = "scalars/k_keys";
+
+  SurveyCubes(Problem problem) {
+    this(problem.forward().survey(), problem.model(), problem.team());
+  }
+
+  void addTo(Hdf5Content content) {
+    Box box = model.config().box();
+    for (int c = 0; c < model.config().catalogues().size(); c++) {
+      content.cube(COUNTS + c, box.n0(), box.n1(), box.n2());
+      content.cube(WINDOW + c, box.n0(), box.n1(), box.n2());
+    }
+    for (int f = 0; f < model.config().foregrounds().size(); f++) {
+      content.cube(TEMPLATE + f, box.n0(), box.n1(), box.n2());
+    }
+    content.intCube(KEYS, box.n0(), box.n1(), box.n2() / 2 + 1);
+  }
+
+  void write(Hdf5Writer file) {
+
+    double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
+    team.workers()
+        .forEach(
+            survey.slab().start(),
+            survey.slab().end(),
+            (worker, x) -> {
+              writeCatalogues(file, x, scratch[worker]);
+              writeTemplates(file, x, scratch[worker]);
+              writeKeys(file, x, scratch[worker]);
+            });
+  }
+
+  private void writeCatalogues(Hdf5Writer file, int x, double[][] rows) {
+    for (int c = 0; c < survey.catalogues().size(); c++) {
+      ObservedPlane plane = survey.plane(c, x);
+      if (plane.size() > 0) {
+        file.plane(COUNTS + c, x, scatter(plane, plane.count(), cleared(rows)));
+        file.plane(WINDOW + c, x, scatter(plane, plane.window(), rows));
+      }
+    }
+  }
+
+  /** Each catalogue has its own voxel averages; where they overlap, the first one's are kept. */
+  private void writeTemplates(Hdf5Writer file, int x, double[][] rows) {
+
+    for (int f = 0; f < model.config().foregrounds().size(); f++) {
+      boolean observed = false;
+      cleared(rows);
+      for (int c = survey.catalogues().size() - 1; c >= 0; c--) {
+        int entry = survey.catalogues().get(c).templateIds().indexOf(f);
+        ObservedPlane plane = survey.plane(c, x);
+        if (entry >= 0 && plane.size() > 0) {
+          scatter(plane, plane.templates()[entry], rows);
+          observed = true;
+        }
+      }
+      if (observed) {
+        file.plane(TEMPLATE + f, x, rows);
+      }
+    }
+  }
+
+  private void writeKeys(Hdf5Writer file, int x, double[][] rows) {
+    for (int y = 0; y < rows.length; y++) {
+      for (int z = 0; z <= rows[y].length / 2; z++) {
+        rows[y][z] = model.bins().binOf(x, y, z);
+      }
+    }
+    file.plane(KEYS, x, rows);
+  }
+
+  private static double[][] cleared(double[][] rows) {
+    for (double[] row : rows) {
+      Arrays.fill(row, 0);
+    }
+    return rows;
+  }
+
+  private static double[][] scatter(ObservedPlane plane, double[] values, double[][] rows) {
+    int length = rows[0].length;
+    for (int i = 0; i < values.length; i++) {
+      rows[plane.voxel()[i] / length][plane.voxel()[i] % length] = values[i];
+    }
+    return rows;
+  }
+}

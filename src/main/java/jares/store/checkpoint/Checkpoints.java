@@ -1,0 +1,74 @@
+package jares.store.checkpoint;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import jares.base.Log;
+import jares.io.AtomicFile;
+import jares.io.OutputException;
+import jares.parallel.Team;
+import jares.store.RunFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The newest checkpoint and the one before it. All methods are collective. */
+public final class Checkpoints {
+  private final RunFiles files;
+  private final CheckpointFile format;
+  private final String chain;
+  private final Team team;
+
+  /** Whether {@code checkpoint.h5} is fit to become the fallback. */
+  private boolean newestIsSound;
+
+  public Checkpoints(RunFiles files, CheckpointFile format, String chain) {
+    this.files = files;
+    this.format = format;
+    this.chain = chain;
+    this.team = format.team();
+  }
+
+  /** Loads the newest sound checkpoint. If there is none, the sampler is left at its start. */
+  public Optional<CheckpointHeader> restore(Log log) {
+    for (Path path : List.of(files.checkpoint(), files.previousCheckpoint())) {
+      double[] present = {Files.exists(path) ? 1 : 0};
+      team.communicator().broadcast(present);
+      if (present[0] == 0) {
+        continue;
+      }
+      Optional<String> fault = format.fault(path, chain);
+      if (fault.isPresent()) {
+        log.warn(fault.get());
+        continue;
+      }
+      CheckpointHeader header = format.restore(path);
+      newestIsSound = path.equals(files.checkpoint());
+      if (!newestIsSound) {
+        log.warn("falling back to the checkpoint before, at " + header.iteration() + " samples");
+      }
+      return Optional.of(header);
+    }
+    log.warn("there is no sound checkpoint, so the chain is retraced from its start");
+    return Optional.empty();
+  }
+
+  /** The old files are moved only when the new one is safe, so a full disk harms neither. */
+  public void save(long seed) {
+    format.write(
+        files.nextCheckpoint(), new CheckpointHeader(chain, format.sampler().iteration(), seed));
+    if (team.isRoot()) {
+      try {
+        AtomicFile.syncFolder(files.folder()); // The samples must be on disk before the checkpoint.
+        if (newestIsSound && Files.exists(files.checkpoint())) {
+          Files.move(files.checkpoint(), files.previousCheckpoint(), ATOMIC_MOVE);
+        }
+        Files.move(files.nextCheckpoint(), files.checkpoint(), ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw new OutputException(files.checkpoint(), e);
+      }
+    }
+    newestIsSound = true;
+  }
+}

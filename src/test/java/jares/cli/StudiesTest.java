@@ -34,6 +34,28 @@ class StudiesTest {
     assertThat(jares("validate", "paper", untreated, treated)).isEqualTo(2);
   }
 
+  /**
+   * A correct sampler fails for about 5% of seeds: 1% in the rank tests, and the rest in the
+   * coverages, whose sd over 400 mocks is up to 2.3 points.
+   */
+  @Test
+  void calibrationPassesACorrectSampler() throws IOException {
+    int status =
+        jares(
+            "validate",
+            "calibration",
+            "validation/calibration.ini",
+            "--mocks=400",
+            "--set=system.N=8",
+            "--set=system.voxel_size=80",
+            "--set=mcmc.number_to_generate=300",
+            "--set=mcmc.burn_in=20");
+
+    List<String> checks = Files.readAllLines(out.resolve("summary.tsv"));
+    assertThat(checks.stream().skip(1)).hasSize(7).allMatch(row -> row.endsWith("\tpass"));
+    assertThat(status).isZero();
+  }
+
   @Test
   void calibrationFailsALikelihoodThatIsTooSharp() throws IOException {
     int status =

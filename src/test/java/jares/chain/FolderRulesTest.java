@@ -9,6 +9,7 @@ import jares.chain.RunOptions.Mode;
 import jares.io.AtomicFile;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.store.RunFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,7 +127,7 @@ class FolderRulesTest {
     refused(() -> TinyChain.in(file).runTo(1), "it is a file");
     Hdf5Writer.write(
         chain.files().restart(),
-        new Hdf5Content().longs("scalars/format_version", 2),
+        new Hdf5Content().longs("scalars/format_version", RunFiles.FORMAT_VERSION + 1),
         AtomicFile::publish);
     refused(() -> chain.runTo(1), "needs a newer release");
   }

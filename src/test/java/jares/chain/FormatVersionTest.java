@@ -17,33 +17,35 @@ import jares.store.RunFolder;
 import jares.store.StoredMoments;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * A folder of each {@code format_version} must open and resume in every later release. So mend the
  * program, and never these folders. Each was made, in {@code src/test/resources/jares/chain}, by
  *
  * <pre>
- * jares run tiny.ini --out format-N --force --samples 6 --set mcmc.field_every=5 \
+ * jares run tiny.ini --out NAME --force --samples 6 --set mcmc.field_every=5 \
  *   --set system.savePeriodicity=99
  * </pre>
  *
- * with {@code --set model.likelihood=counts} from format 2 on.
+ * and but for {@code format-1} with {@code --set model.likelihood=counts}. That one is older than
+ * release 1.0, whose windows, and so whose mock, differ from its own by a little.
  */
 class FormatVersionTest {
   @TempDir Path folder;
 
-  static IntStream versions() {
-    return IntStream.rangeClosed(1, RunFiles.FORMAT_VERSION);
+  @Test
+  void theCurrentFormatHasItsFolder() {
+    assertThat(TinyChain.RESOURCES.resolve("format-" + RunFiles.FORMAT_VERSION)).isDirectory();
   }
 
   @ParameterizedTest
-  @MethodSource("versions")
-  void itOpensAndResumes(int version) {
-    RunFolder old = fixture(version);
+  @CsvSource({"format-1, 1", "release-1.0, 1", "format-2, 2"})
+  void itOpensAndResumes(String name, int version) {
+    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
     double[] nmean = old.readTable().values("nmean_1", 0);
     try (Hdf5Reader last = Hdf5Reader.open(old.files().sample(5));
         Hdf5Reader restart = Hdf5Reader.open(old.files().restart())) {
@@ -63,9 +65,9 @@ class FormatVersionTest {
   }
 
   @ParameterizedTest
-  @MethodSource("versions")
-  void itsCheckpointRestoresItsLastSample(int version) {
-    RunFolder old = fixture(version);
+  @CsvSource({"release-1.0", "format-2"})
+  void itsCheckpointRestoresItsLastSample(String name) {
+    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
     Team team = Team.solo(1);
     Problem problem = Posterior.load(old.config(), Model::of, team, Log.SILENT).problem();
     Sampler sampler = Samplers.start(problem, Log.SILENT);
@@ -81,9 +83,5 @@ class FormatVersionTest {
     // This takes the field too, and the mock as it is drawn today.
     assertThat(sampler.minusLogLikelihood())
         .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
-  }
-
-  private static RunFolder fixture(int version) {
-    return RunFolder.open(TinyChain.RESOURCES.resolve("format-" + version));
   }
 }

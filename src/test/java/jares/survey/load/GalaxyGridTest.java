@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.base.Log;
 import jares.base.Text;
+import jares.chain.Posterior;
 import jares.config.Config;
 import jares.io.text.TestFiles;
+import jares.model.Model;
+import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.sky.Ordering;
 import jares.survey.ObservedPlane;
@@ -259,11 +262,11 @@ class GalaxyGridTest {
   @Test
   void wholeCountsGetOneNoticeUnderTheGaussianLikelihood() {
     Surveys gaussian = new Surveys(folder).galaxies("ra,dec,z\n10,10,0.02\n");
-    gaussian.load();
+    Posterior.load(gaussian.config(), Model::of, Team.solo(1), gaussian);
     assertThat(gaussian.said()).containsOnlyOnce("likelihood = counts");
     Surveys counts =
         new Surveys(folder).galaxies("ra,dec,z\n10,10,0.02\n").set("model.likelihood=counts");
-    counts.load();
+    Posterior.load(counts.config(), Model::of, Team.solo(1), counts);
     assertThat(counts.said()).doesNotContain("likelihood");
   }
 

@@ -49,7 +49,7 @@ public record Truth(Parameters parameters, Path file) {
     try (Hdf5Reader file = Hdf5Reader.open(mock.truth())) {
       // A lognormal field strays further from its mean spectrum than the posterior allows for.
       Parameters truth =
-          SampleDatasets.read(mock.truth(), file, folder.model())
+          SampleDatasets.read(file, folder.model())
               .with(BandPowers.NAME, file.doubles("scalars/realised_powerspectrum"));
       boolean fits = Arrays.equals(folder.model().bins().meanK(), file.doubles("scalars/k_mean"));
       return fits ? Optional.of(new Truth(truth, mock.truth())) : Optional.empty();

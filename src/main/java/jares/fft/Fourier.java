@@ -43,7 +43,12 @@ public record Fourier(
 
   /** Starts the inverse transform of stored modes. */
   public void load(double[][][] modes) {
-    fft.writeModes((worker, slice, rows) -> Vectors.copy(modes[slice], rows));
+    fft.writeModes(copying(modes));
+  }
+
+  /** The task that writes stored modes. */
+  public static DistributedFft.RowsTask copying(double[][][] modes) {
+    return (worker, slice, rows) -> Vectors.copy(modes[slice], rows);
   }
 
   /** Finishes an inverse transform, on the footprint alone. */

@@ -31,7 +31,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
     GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[config.box().n0()];
     double bound = sky.getMax() > 0 ? BOUND_MARGIN * sky.getMax() : 1;
     while (true) {
-      double variance = field.draw(survey.truth().bias());
+      double variance = field.draw(survey.settings().bias());
       double skyBound = bound;
       field.readGaussian((x, g) -> planes[x] = draw.plane(x, g, variance, skyBound, key.with(x)));
       double[] chance = {own(planes).mapToDouble(p -> p.highestChance()).max().orElse(0)};
@@ -71,7 +71,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
   }
 
   private void warnOfExcess(MockSurvey survey, double variance) {
-    double excess = field.varianceRatio(survey.truth().bias(), variance) - 1;
+    double excess = field.varianceRatio(survey.settings().bias(), variance) - 1;
     if (excess > VARIANCE_TOLERANCE) {
       log.warn(
           Text.format(

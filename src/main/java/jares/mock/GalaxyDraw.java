@@ -71,7 +71,7 @@ final class GalaxyDraw {
         sum += bound(length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
       }
     }
-    return survey.truth().nmean() * sum;
+    return survey.nmean() * sum;
   }
 
   /** The density is exp(D g - D^2 variance / 2), with D the growth factor on a light cone. */
@@ -89,8 +89,7 @@ final class GalaxyDraw {
           continue;
         }
         double d = growth == null ? 1 : growth.factor(distances.redshift(centre));
-        double mean =
-            survey.truth().nmean() * bound * StrictMath.exp(d * (g[j][k] - d * variance / 2));
+        double mean = survey.nmean() * bound * StrictMath.exp(d * (g[j][k] - d * variance / 2));
         for (double time = gaps.sample(); time < mean; time += gaps.sample()) {
           double x = box.x().centre(plane) + (random.nextDouble() - 0.5) * box.x().spacing();
           double y = box.y().centre(j) + (random.nextDouble() - 0.5) * box.y().spacing();

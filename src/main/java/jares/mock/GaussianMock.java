@@ -11,9 +11,9 @@ import jares.random.RandomKey;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /** Counts drawn from the model that is fitted, on a survey's windows: {@code test_mode}. */
@@ -46,13 +46,11 @@ public record GaussianMock(Survey survey, Parameters truth, GaussianField field)
               new ObservedPlane(
                   data.voxel(), count, data.window(), data.growth(), data.templates());
         });
-    List<GriddedCatalogue> catalogues =
-        IntStream.range(0, planes.length)
-            .mapToObj(
-                c ->
-                    new GriddedCatalogue(
-                        List.of(planes[c]), windows.catalogues().get(c).templateIds(), 1))
-            .toList();
+    List<GriddedCatalogue> catalogues = new ArrayList<>();
+    for (int c = 0; c < planes.length; c++) {
+      GriddedCatalogue own = windows.catalogues().get(c);
+      catalogues.add(new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges(), 1));
+    }
     return new GaussianMock(new Survey(windows.box(), windows.slab(), catalogues), truth, field);
   }
 

@@ -54,7 +54,7 @@ public record LognormalMock(MockFiles files, Parameters truth) {
       long galaxies = writer.write(surveys.get(c), key.with(c), files.catalogue(c));
       log.info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), galaxies));
     }
-    double[] nmeans = surveys.stream().mapToDouble(survey -> survey.truth().nmean()).toArray();
+    double[] nmeans = surveys.stream().mapToDouble(MockSurvey::nmean).toArray();
     Parameters truth = model.configured(new SurveyFacts(prior.fiducialPower(), nmeans, List.of()));
     writeTruth(truth, model.bins(), field, files.truth(), team);
     if (team.isRoot()) {

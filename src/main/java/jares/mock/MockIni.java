@@ -25,7 +25,7 @@ final class MockIni {
           new ArrayList<>(List.of("datafile=" + files.catalogue(index), "dataformat=CSV"));
       keys.addAll(List.of("datakey=", "columns=", "angle_unit=", "select="));
       if (survey.settings().nmean().isEmpty()) {
-        keys.add("density=" + survey.truth().nmean() / config.box().voxelVolume());
+        keys.add("density=" + survey.nmean() / config.box().voxelVolume());
       }
       if (survey.tabulated()) {
         AtomicFile.writeText(files.selection(index), table(survey.selection()));

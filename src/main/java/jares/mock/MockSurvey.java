@@ -9,7 +9,6 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.MapSource;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
-import jares.model.parameter.CatalogueParameters;
 import jares.sky.map.SkyMap;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
@@ -25,7 +24,7 @@ import java.util.function.Function;
  */
 record MockSurvey(
     CatalogueSettings settings,
-    CatalogueParameters truth,
+    double nmean,
     MockSky sky,
     RadialSelection selection,
     Optional<Magnitudes> magnitudes,
@@ -59,10 +58,10 @@ record MockSurvey(
         !shrunk && source.radial() instanceof Radial.Schechter schechter
             ? Optional.of(new Magnitudes(schechter, source.cuts(), distances))
             : Optional.empty();
-    double[] alpha = settings.alpha().stream().mapToDouble(a -> a).toArray();
+
     return new MockSurvey(
         settings,
-        new CatalogueParameters(nmean, settings.bias(), alpha),
+        nmean,
         new MockSky(config, settings, source.coverage(), maps),
         selection,
         magnitudes,

@@ -53,12 +53,17 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
 
   /** Applies each block's start scaling to its fixed parameters, or to its free ones. */
   Parameters scaled(Parameters values, boolean fixed) {
-    Parameters scaled = values;
-    for (ParameterBlock block : blocks) {
-      List<Parameter> some = block.parameters().stream().filter(p -> p.fixed() == fixed).toList();
-      scaled = scaled.with(some, p -> values.get(p) * block.startScaling() + 0.0); // No -0.0.
-    }
-    return scaled;
+    return Parameters.of(
+        blocks,
+        block -> {
+          double[] own = values.get(block.name()).clone();
+          for (Parameter p : block.parameters()) {
+            if (p.fixed() == fixed) {
+              own[p.element()] = own[p.element()] * block.startScaling() + 0.0; // No -0.0.
+            }
+          }
+          return own;
+        });
   }
 
   /** Refuses a start outside the priors. {@code mend} says what to do about a block. */

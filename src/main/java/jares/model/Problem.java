@@ -54,8 +54,9 @@ public record Problem(
     Parameters start = model.scaled(configured.withCatalogues(typical), false);
     model.requireInBounds(
         start, forward.facts(), block -> "change " + String.join(" or ", block.startKeys()));
-    for (int c = 0; c < typical.size(); c++) {
-      CatalogueParameters own = start.catalogues().get(c);
+    List<CatalogueParameters> first = start.catalogues();
+    for (int c = 0; c < first.size(); c++) {
+      CatalogueParameters own = first.get(c);
       log.detail(
           Text.format(
               "Catalogue %d starts at nmean %.6g, alpha %s",

@@ -30,7 +30,7 @@ public final class InputChecksums {
     return checksums;
   }
 
-  public static String of(String key, Path file) {
+  static String of(String key, Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       byte[] block = new byte[1 << 16];

@@ -78,7 +78,7 @@ public record RunFolder(
       return Optional.empty();
     }
     try (Hdf5Reader mock = Hdf5Reader.open(files.mock())) {
-      return Optional.of(SampleDatasets.read(files.mock(), mock, model));
+      return Optional.of(SampleDatasets.read(mock, model));
     }
   }
 

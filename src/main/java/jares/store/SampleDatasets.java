@@ -1,12 +1,9 @@
 package jares.store;
 
-import jares.base.InputException;
-import jares.base.Text;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
-import java.nio.file.Path;
 
 /** A sample under the names that the C++ ARES gives it, in sample, restart and mock files. */
 public final class SampleDatasets {
@@ -21,18 +18,14 @@ public final class SampleDatasets {
   }
 
   /** Refuses a file in which a block is missing, or has another length. */
-  public static Parameters read(Path path, Hdf5Reader file, Model model) {
+  public static Parameters read(Hdf5Reader file, Model model) {
     return Parameters.of(
         model.blocks(),
         block -> {
           String name = path(block.name());
-          double[] values = orEmpty(file, name);
-          if (values.length != block.length()) {
-            throw new InputException(
-                Text.format(
-                    "%s: %s has %d values, and not %d", path, name, values.length, block.length()));
-          }
-          return values;
+          return block.length() == 0 && !file.has(name)
+              ? new double[0]
+              : file.doubles(name, block.length());
         });
   }
 

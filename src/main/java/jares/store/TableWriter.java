@@ -134,7 +134,7 @@ public final class TableWriter implements AutoCloseable {
     truncate(found.samples());
     for (long sample = found.samples(); sample < end; sample++) {
       try (Hdf5Reader file = Hdf5Reader.open(files.sample(sample))) {
-        Parameters values = SampleDatasets.read(files.sample(sample), file, model);
+        Parameters values = SampleDatasets.read(file, model);
         append(row(values, file.number(SampleDatasets.MINUS_LOG_LIKELIHOOD)));
       }
     }

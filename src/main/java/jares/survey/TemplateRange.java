@@ -2,14 +2,19 @@ package jares.survey;
 
 import jares.parallel.Team;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The extremes of a template where a catalogue observes it, which bound its coefficient. */
 public record TemplateRange(double least, double most) {
   /** The prior on alpha is flat where every voxel has 0 &lt; 1 - alpha F &lt;= this. */
   public static final double LARGEST_FACTOR = 100;
 
-  /** The range of one entry of a catalogue's template list. Collective. */
-  public static TemplateRange of(List<ObservedPlane> planes, int entry, Team team) {
+  /** Those of each entry of a catalogue's template list. Collective. */
+  public static List<TemplateRange> ofAll(List<ObservedPlane> planes, int entries, Team team) {
+    return IntStream.range(0, entries).mapToObj(entry -> of(planes, entry, team)).toList();
+  }
+
+  private static TemplateRange of(List<ObservedPlane> planes, int entry, Team team) {
     double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
     for (ObservedPlane plane : planes) {
       for (double value : plane.templates()[entry]) {

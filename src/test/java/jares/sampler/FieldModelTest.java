@@ -27,7 +27,7 @@ class FieldModelTest {
     double[][] observed = fourier.footprint().newValues();
     double[][] pulled = fourier.footprint().newValues();
 
-    field.toFootprint(fourier, (worker, slice, rows) -> Vectors.copy(s[slice], rows), observed);
+    field.toFootprint(fourier, Fourier.copying(s), observed);
     double inVoxels =
         problem.observations()
             .sum(

@@ -12,6 +12,7 @@ import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
+import jares.survey.TemplateRange;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,7 +124,8 @@ record ToySurvey(
       int index = c;
       List<ObservedPlane> planes =
           IntStream.range(slab.start(), slab.end()).mapToObj(x -> plane(index, x)).toList();
-      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), noiseScale[c]));
+      List<TemplateRange> ranges = TemplateRange.ofAll(planes, TEMPLATES.get(c).size(), team);
+      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, noiseScale[c]));
     }
     Model model = Model.of(config);
     ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);

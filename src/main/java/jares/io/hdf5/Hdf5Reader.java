@@ -94,6 +94,15 @@ public final class Hdf5Reader implements AutoCloseable {
     return values[0];
   }
 
+  /** A dataset that must have this many values. */
+  public double[] doubles(String name, int length) {
+    double[] values = doubles(name);
+    if (values.length != length) {
+      throw fault(name, "holds " + values.length + " values, and not " + length);
+    }
+    return values;
+  }
+
   /** A dataset of one whole number, of size 2^53 at most. */
   public long integer(String name) {
     double value = number(name);

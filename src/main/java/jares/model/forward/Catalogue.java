@@ -6,6 +6,7 @@ import jares.model.parameter.Bias;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.Coefficients;
 import jares.model.parameter.MeanDensity;
+import jares.survey.GriddedCatalogue;
 import jares.survey.TemplateRange;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,8 +26,7 @@ public record Catalogue(
   /** One entry of the catalogue's template list. */
   public record TemplateUse(int templateId, TemplateRange range, boolean free) {}
 
-  static Catalogue of(
-      Config config, CatalogueSettings settings, double noiseScale, List<TemplateRange> ranges) {
+  static Catalogue of(Config config, CatalogueSettings settings, GriddedCatalogue gridded) {
     List<TemplateUse> entries =
         new Coefficients(config, settings)
             .parameters().stream()
@@ -34,12 +34,13 @@ public record Catalogue(
                     alpha ->
                         new TemplateUse(
                             settings.templateIds().get(alpha.element()),
-                            ranges.get(alpha.element()),
+                            gridded.ranges().get(alpha.element()),
                             !alpha.fixed()))
                 .toList();
     boolean freeNmean = !new MeanDensity(config, settings).parameters().get(0).fixed();
     boolean freeBias = !new Bias(config, settings).parameters().get(0).fixed();
-    return new Catalogue(config.system().heat(), noiseScale, freeNmean, freeBias, entries);
+    return new Catalogue(
+        config.system().heat(), gridded.noiseScale(), freeNmean, freeBias, entries);
   }
 
   /** The factor on its chi-squared. */

@@ -2,16 +2,13 @@ package jares.model.forward;
 
 import jares.base.Vectors;
 import jares.config.Config;
-import jares.config.catalogue.CatalogueSettings;
 import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.Survey;
 import jares.survey.TemplateRange;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** All that predicts a survey's counts from the parameters and the field, on one rank. */
 public record ForwardModel(
@@ -23,17 +20,12 @@ public record ForwardModel(
   /** Collective. */
   public static ForwardModel of(Config config, Survey survey, FieldModel field, Team team) {
     Observations observations = new Observations(survey, team);
-    List<List<TemplateRange>> ranges = new ArrayList<>();
-    List<Catalogue> catalogues = new ArrayList<>();
-    for (CatalogueSettings settings : config.catalogues()) {
-      GriddedCatalogue gridded = survey.catalogues().get(settings.index());
-      List<TemplateRange> own =
-          IntStream.range(0, gridded.templateIds().size())
-              .mapToObj(entry -> TemplateRange.of(gridded.planes(), entry, team))
-              .toList();
-      ranges.add(own);
-      catalogues.add(Catalogue.of(config, settings, gridded.noiseScale(), own));
-    }
+    List<GriddedCatalogue> gridded = survey.catalogues();
+    List<Catalogue> catalogues =
+        config.catalogues().stream()
+            .map(settings -> Catalogue.of(config, settings, gridded.get(settings.index())))
+            .toList();
+    List<List<TemplateRange>> ranges = gridded.stream().map(GriddedCatalogue::ranges).toList();
     double[][] totals =
         observations.sum(
             c -> 2,

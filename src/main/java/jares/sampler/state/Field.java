@@ -106,10 +106,8 @@ public final class Field {
 
   /** Recomputes the values and the sums from the modes. */
   public void refresh() {
-    double[][][] settled = modes();
-    model.toFootprint(
-        fourier, (worker, slice, rows) -> Vectors.copy(settled[slice], rows), observed);
-    sums = sumsOf(settled);
+    model.toFootprint(fourier, Fourier.copying(modes()), observed);
+    sums = sumsOf(modes);
   }
 
   /** Multiplies each bin by a factor. The caller has the new values on the footprint. */

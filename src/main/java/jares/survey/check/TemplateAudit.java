@@ -33,10 +33,10 @@ public final class TemplateAudit {
   }
 
   /** Collective. */
-  public void run(SlabWork work, List<ObservedPlane> planes) {
+  public void run(SlabWork work, List<ObservedPlane> planes, List<TemplateRange> ranges) {
     List<Integer> sampled = new ArrayList<>();
     for (int entry = 0; entry < catalogue.templateIds().size(); entry++) {
-      checkRange(entry, TemplateRange.of(planes, entry, work.team()));
+      checkRange(entry, ranges.get(entry));
       if (!config.blocked().coefficient(catalogue.index(), entry)) {
         sampled.add(entry);
       }

@@ -12,6 +12,7 @@ import jares.survey.CatalogueSummary;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
+import jares.survey.TemplateRange;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.TemplateAudit;
 import jares.survey.window.MapLibrary;
@@ -57,9 +58,9 @@ final class CatalogueLoader {
     }
     CatalogueInput input = input(inspector);
     WindowSource window = input.window();
-    List<ObservedPlane> planes = window.planes(work, settings.templateIds().size());
-    GriddedCatalogue catalogue =
-        new GriddedCatalogue(planes, settings.templateIds(), input.count(work, planes));
+    List<Integer> ids = settings.templateIds();
+    List<ObservedPlane> planes = window.planes(work, ids.size());
+    double noiseScale = input.count(work, planes);
     if (!window.averagesSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
         work.forEach(planes, new PlainTemplate(config.box(), settings.name(), template)::fill);
@@ -69,14 +70,15 @@ final class CatalogueLoader {
     if (nmean.isEmpty() && !settings.source().hasData()) {
       nmean = input.density().stream().map(n -> n * config.box().voxelVolume()).findAny();
     }
-    CatalogueSummary summary = summarise(catalogue, nmean);
+    CatalogueSummary summary = summarise(planes, noiseScale, nmean);
     addCubeTemplates(planes);
     if (config.model().lightCone()) {
       work.forEach(planes, new LightCone(config.box(), config.cosmology())::fill);
     }
-    new TemplateAudit(config, settings, log).run(work, planes);
+    List<TemplateRange> ranges = TemplateRange.ofAll(planes, ids.size(), work.team());
+    new TemplateAudit(config, settings, log).run(work, planes, ranges);
     requireEnoughVoxels(summary.observedVoxels());
-    return new Loaded(catalogue, summary);
+    return new Loaded(new GriddedCatalogue(planes, ids, ranges, noiseScale), summary);
   }
 
   private CatalogueInput input(Consumer<GalaxyCensus> inspector) {
@@ -132,8 +134,9 @@ final class CatalogueLoader {
     return config.foregrounds().get(settings.templateIds().get(entry));
   }
 
-  private CatalogueSummary summarise(GriddedCatalogue catalogue, OptionalDouble nmean) {
-    CatalogueSummary summary = CatalogueSummary.of(work, catalogue.planes(), nmean);
+  private CatalogueSummary summarise(
+      List<ObservedPlane> planes, double noiseScale, OptionalDouble nmean) {
+    CatalogueSummary summary = CatalogueSummary.of(work, planes, nmean);
     if (summary.observedVoxels() == 0) {
       throw fault(
           "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor");
@@ -165,9 +168,8 @@ final class CatalogueLoader {
               "the counts in the observed voxels add up to %.4g. There must be galaxies where the window is above 0",
               summary.countSum()));
     }
-    if (catalogue.noiseScale() != 1) {
-      log.info(
-          Text.format("  the weights scale the noise variance by %.4g", catalogue.noiseScale()));
+    if (noiseScale != 1) {
+      log.info(Text.format("  the weights scale the noise variance by %.4g", noiseScale));
     }
     return summary;
   }

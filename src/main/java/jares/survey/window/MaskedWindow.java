@@ -60,7 +60,7 @@ public final class MaskedWindow implements WindowSource {
   }
 
   /** Threads may call this at once. */
-  public ObservedPlane plane(int index, int templates) {
+  private ObservedPlane plane(int index, int templates) {
     Coverage coverage = sky.coverage();
     VoxelAverager voxel = new VoxelAverager(box, atlas, sky.channels(), radial, kernel);
     PlaneBuilder plane = new PlaneBuilder(templates);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
 import jares.base.InputException;
-import jares.io.text.NumericTable;
+import jares.io.formats.NumericTable;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,8 +2,6 @@ package jares.io.fits;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.io.table.FitsField;
-import jares.io.table.FitsStream;
 import jares.io.text.InputFiles;
 import java.io.EOFException;
 import java.io.IOException;

@@ -2,7 +2,6 @@ package jares.io.fits;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.io.table.FitsField;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -1,2 +1,2 @@
-/** HEALPix maps in FITS binary tables, streamed in both directions. */
+/** FITS tables, and sky maps in FITS files. */
 package jares.io.fits;

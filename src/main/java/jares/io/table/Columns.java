@@ -66,7 +66,7 @@ public record Columns(Path file, List<Heading> headings) {
             Collectors.joining(", ", "its columns are ", count() > MOST_LISTED ? ", ..." : ""));
   }
 
-  InputException notScalar(int column) {
+  public InputException notScalar(int column) {
     return new InputException(
         file + ": " + describe(column) + " holds arrays; one value for each row is needed");
   }

@@ -91,25 +91,18 @@ public final class RowSelection {
     return () -> {
       String cell = table.text(column);
       boolean same = canonical(cell).equals(canonical(wanted));
-      if (!quoted && !isFlag(wanted) && NumberSyntax.parse(cell).isPresent()) {
+      if (!quoted
+          && !Flags.isTrue(wanted)
+          && !Flags.isFalse(wanted)
+          && NumberSyntax.parse(cell).isPresent()) {
         throw error(condition, "the column holds numbers, but " + NumberSyntax.complaint(wanted));
       }
       return same == equal;
     };
   }
 
-  /** True and false are T and F in FITS, TRUE and FALSE in HDF5, and often 1 and 0. */
   private static String canonical(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    return switch (lower) {
-      case "true", "t" -> "1";
-      case "false", "f" -> "0";
-      default -> lower;
-    };
-  }
-
-  private static boolean isFlag(String text) {
-    return canonical(text).equals("1") || canonical(text).equals("0");
+    return Flags.isTrue(text) ? "1" : Flags.isFalse(text) ? "0" : text.toLowerCase(Locale.ROOT);
   }
 
   private static boolean holds(double cell, String operator, double bound) {

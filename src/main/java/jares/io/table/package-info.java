@@ -1,2 +1,2 @@
-/** One streaming view of tables in text, FITS and HDF5 files. */
+/** What every format of table has in common: columns, a cursor over rows, and selections. */
 package jares.io.table;

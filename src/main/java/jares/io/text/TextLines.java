@@ -86,7 +86,12 @@ public final class TextLines implements AutoCloseable {
 
   /** An error to throw about the current line, which it names with the file. */
   public InputException error(String problem) {
-    return new InputException(file + ", line " + number + ": " + problem);
+    return new InputException(place() + ": " + problem);
+  }
+
+  /** The file and the current line. */
+  public String place() {
+    return file + ", line " + number;
   }
 
   @Override

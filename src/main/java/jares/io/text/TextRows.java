@@ -67,17 +67,9 @@ public final class TextRows implements AutoCloseable {
     return value;
   }
 
-  /** The cell's value, which may not be missing. */
-  double finiteNumber(int column) {
-    double value = number(column);
-    if (Double.isNaN(value)) {
-      throw notANumber(column);
-    }
-    return value;
-  }
-
-  long lineNumber() {
-    return lines.lineNumber();
+  /** The file and the current line. */
+  public String place() {
+    return lines.place();
   }
 
   /** An error to throw about the current row, which it names by file and line. */

@@ -2,6 +2,7 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.formats.Tables;
 import jares.io.table.Columns;
 import jares.io.table.RowSelection;
 import jares.io.table.Table;
@@ -45,7 +46,7 @@ public record StarPositions(
     long unselected = 0;
     long withoutPosition = 0;
     boolean beyondRadians = false;
-    try (Table table = Table.open(file, key)) {
+    try (Table table = Tables.open(file, key)) {
       Axes axes = columns.isBlank() ? byHeader(table.columns()) : asNamed(table.columns());
       Unit stated = statedUnit(table.columns(), axes);
       double toDegrees = stated == Unit.RAD ? Math.toDegrees(1) : 1;

@@ -2,6 +2,7 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.formats.Tables;
 import jares.io.table.Table;
 import jares.sky.Healpix;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ record TextMap(int nside, PixelValues values) {
   static TextMap read(Path file, Optional<String> column) {
     PixelValues values = new PixelValues();
     int count = 0;
-    try (Table table = Table.open(file)) {
+    try (Table table = Tables.open(file)) {
       if (table.columns().count() > 1 && column.isEmpty()) {
         throw new InputException(
             Text.format(

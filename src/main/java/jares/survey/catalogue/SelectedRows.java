@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.catalogue.TableSource;
+import jares.io.formats.Tables;
 import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
@@ -40,7 +41,7 @@ final class SelectedRows {
               "%s is %s, but dataformat = %s; mend or remove that key",
               source.file(), kind.description(), source.format()));
     }
-    return Table.open(source.file(), source.dataKey().orElse(null));
+    return Tables.open(source.file(), source.dataKey().orElse(null));
   }
 
   /** Moves to the next selected row; false after the last, and an error if there was none. */

@@ -1,7 +1,7 @@
 package jares.survey.radial;
 
 import jares.base.Text;
-import jares.io.text.NumericTable;
+import jares.io.formats.NumericTable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

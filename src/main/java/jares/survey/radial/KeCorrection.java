@@ -2,7 +2,7 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.io.text.NumericTable;
+import jares.io.formats.NumericTable;
 import java.nio.file.Path;
 import java.util.Optional;
 

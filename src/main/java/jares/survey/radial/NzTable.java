@@ -6,7 +6,7 @@ import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
-import jares.io.text.NumericTable;
+import jares.io.formats.NumericTable;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;

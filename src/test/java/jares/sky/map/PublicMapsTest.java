@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
-import jares.io.text.NumericTable;
+import jares.io.formats.NumericTable;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;

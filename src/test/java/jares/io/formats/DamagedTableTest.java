@@ -1,4 +1,4 @@
-package jares.io.table;
+package jares.io.formats;
 
 import static jares.io.text.TestFiles.fixture;
 import static jares.io.text.TestFiles.readDamaged;

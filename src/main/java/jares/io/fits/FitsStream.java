@@ -1,4 +1,4 @@
-package jares.io.table;
+package jares.io.fits;
 
 import jares.base.InputException;
 import jares.io.text.InputFiles;

@@ -1,9 +1,11 @@
-package jares.io.table;
+package jares.io.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.table.Columns;
+import jares.io.table.Table;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
 import java.io.IOException;
@@ -15,10 +17,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** An HDF5 compound dataset, or a group with one dataset a column, read in blocks of rows. */
-final class Hdf5Table implements Table {
+public final class Hdf5Table implements Table {
   private static final int BLOCK_BYTES = 1 << 22;
   private static final int MOST_BLOCK_ROWS = 1 << 17;
 
@@ -43,7 +46,7 @@ final class Hdf5Table implements Table {
     blockRows = Math.max(1, Math.min(MOST_BLOCK_ROWS, BLOCK_BYTES / widest));
   }
 
-  static Hdf5Table open(Path file, @Nullable String key) {
+  public static Hdf5Table open(Path file, @Nullable String key) {
     HdfFile hdf = null;
     try {
       hdf = InputFiles.isGzipped(file) ? openInflated(file) : new HdfFile(file);
@@ -114,8 +117,13 @@ final class Hdf5Table implements Table {
   }
 
   @Override
-  public InputException error(String problem) {
-    return new InputException(columns.file() + ", row " + row + ": " + problem);
+  public String place() {
+    return columns.file() + ", row " + row;
+  }
+
+  @Override
+  public OptionalLong rows() {
+    return OptionalLong.of(rows);
   }
 
   @Override

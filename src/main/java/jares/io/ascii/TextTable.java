@@ -1,15 +1,16 @@
-package jares.io.table;
+package jares.io.ascii;
 
-import jares.base.InputException;
+import jares.io.table.Columns;
+import jares.io.table.Table;
 import jares.io.text.TextRows;
 import java.nio.file.Path;
 
 /** CSV, TSV and other text as a {@link Table}. */
-final class TextTable implements Table {
+public final class TextTable implements Table {
   private final TextRows rows;
   private final Columns columns;
 
-  TextTable(Path file) {
+  public TextTable(Path file) {
     rows = TextRows.open(file);
     columns = new Columns(file, rows.headings());
   }
@@ -40,8 +41,8 @@ final class TextTable implements Table {
   }
 
   @Override
-  public InputException error(String problem) {
-    return rows.error(problem);
+  public String place() {
+    return rows.place();
   }
 
   @Override

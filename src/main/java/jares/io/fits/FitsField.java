@@ -1,4 +1,4 @@
-package jares.io.table;
+package jares.io.fits;
 
 import jares.io.text.NumberSyntax;
 import java.nio.ByteBuffer;

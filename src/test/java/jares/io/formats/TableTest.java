@@ -1,4 +1,4 @@
-package jares.io.table;
+package jares.io.formats;
 
 import static jares.io.text.TestFiles.fixture;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jhdf.HdfFile;
 import jares.SharedData;
 import jares.base.InputException;
+import jares.io.table.RowSelection;
+import jares.io.table.Table;
 import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -118,12 +120,12 @@ class TableTest {
   @Test
   void aMapIsNoTable() {
     Path map = SharedData.file("data/stars/gaiadr3.nside64.densmap.fits");
-    assertThatThrownBy(() -> Table.open(map)).hasMessageContaining("is a HEALPix map");
+    assertThatThrownBy(() -> Tables.open(map)).hasMessageContaining("is a HEALPix map");
   }
 
   static List<Double> column(Path file, String key, String name, String select) {
     List<Double> values = new ArrayList<>();
-    try (Table table = Table.open(file, key)) {
+    try (Table table = Tables.open(file, key)) {
       int column = table.columns().index(name);
       RowSelection selection = new RowSelection(select, table);
       while (table.next()) {

@@ -1,7 +1,9 @@
-package jares.io.table;
+package jares.io.fits;
 
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.table.Columns;
+import jares.io.table.Table;
 import jares.io.text.Heading;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
@@ -11,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import nom.tam.fits.Header;
 import nom.tam.util.FitsInputStream;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A FITS binary or ASCII table. The library parses the headers; rows are decoded here, because it
  * would hold the whole of a gzipped table in memory.
  */
-final class FitsTable implements Table {
+public final class FitsTable implements Table {
   private static final int MAX_ROW_BYTES = 1 << 24;
 
   private final InputStream in;
@@ -52,7 +55,7 @@ final class FitsTable implements Table {
                 .toList());
   }
 
-  static FitsTable open(Path file, @Nullable String key) {
+  public static FitsTable open(Path file, @Nullable String key) {
     return FitsStream.open(file, in -> new FitsTable(file, in, seek(file, in, key)));
   }
 
@@ -124,8 +127,13 @@ final class FitsTable implements Table {
   }
 
   @Override
-  public InputException error(String problem) {
-    return new InputException(columns.file() + ", row " + row + ": " + problem);
+  public String place() {
+    return columns.file() + ", row " + row;
+  }
+
+  @Override
+  public OptionalLong rows() {
+    return OptionalLong.of(rows);
   }
 
   @Override

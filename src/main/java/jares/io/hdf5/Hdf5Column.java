@@ -1,4 +1,4 @@
-package jares.io.table;
+package jares.io.hdf5;
 
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

@@ -1,38 +1,42 @@
-package jares.io.text;
+package jares.io.formats;
 
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.table.Table;
+import jares.io.text.Heading;
+import jares.io.text.NumberSyntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A small table of numbers, held whole, in any layout that {@link TextRows} reads. */
+/** A small table of numbers, held whole, in any format that {@link Tables} opens. */
 public final class NumericTable {
   private static final int MAX_CELLS = 5_000_000;
 
-  private final Path file;
   private final List<Heading> headings;
   private final List<double[]> rows = new ArrayList<>();
-  private final List<Long> lineNumbers = new ArrayList<>();
+  private final List<String> places = new ArrayList<>();
 
   /** The first fault in each column. It counts only if the column is asked for. */
   private final InputException[] faults;
 
-  private NumericTable(Path file, List<Heading> headings) {
-    this.file = file;
+  private NumericTable(List<Heading> headings) {
     this.headings = headings;
     this.faults = new InputException[headings.size()];
   }
 
   /** Reads a table that must have at least one row and {@code minColumns} columns. */
   public static NumericTable read(Path file, int minColumns) {
-    try (TextRows text = TextRows.open(file)) {
-      NumericTable table = new NumericTable(file, text.headings());
-      while (text.next()) {
+    try (Table source = Tables.open(file)) {
+      NumericTable table = new NumericTable(source.columns().headings());
+      while (source.next()) {
         if (table.columns() < minColumns) {
-          throw text.error("expected " + minColumns + " columns, found " + table.columns());
+          throw source.error("expected " + minColumns + " columns, found " + table.columns());
         }
-        table.add(text);
+        table.add(source);
+      }
+      if (table.rows() == 0) {
+        throw new InputException(file + " has no rows");
       }
       return table;
     }
@@ -60,24 +64,36 @@ public final class NumericTable {
 
   /** An error to throw about a row (from 0), which it names by file and line. */
   public InputException error(int row, String problem) {
-    return new InputException(file + ", line " + lineNumbers.get(row) + ": " + problem);
+    return new InputException(places.get(row) + ": " + problem);
   }
 
-  private void add(TextRows text) {
+  private void add(Table source) {
     if ((long) rows() * columns() >= MAX_CELLS) {
-      throw text.error(Text.format("this kind of table may hold %,d numbers at most", MAX_CELLS));
+      throw source.error(Text.format("this kind of table may hold %,d numbers at most", MAX_CELLS));
     }
     double[] row = new double[columns()];
     for (int column = 0; column < row.length; column++) {
       if (faults[column] == null) {
         try {
-          row[column] = text.finiteNumber(column);
+          row[column] = finite(source, column);
         } catch (InputException e) {
           faults[column] = e;
         }
       }
     }
     rows.add(row);
-    lineNumbers.add(text.lineNumber());
+    places.add(source.place());
+  }
+
+  private static double finite(Table table, int column) {
+    double value = table.number(column);
+    if (Double.isNaN(value)) {
+      throw table.error(
+          "in "
+              + table.columns().describe(column)
+              + ", "
+              + NumberSyntax.complaint(table.text(column)));
+    }
+    return value;
   }
 }

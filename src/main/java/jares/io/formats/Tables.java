@@ -1,0 +1,35 @@
+package jares.io.formats;
+
+import jares.io.ascii.TextTable;
+import jares.io.fits.FitsTable;
+import jares.io.hdf5.Hdf5Table;
+import jares.io.table.MaskedTable;
+import jares.io.table.Table;
+import jares.io.text.FileKind;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Opens tables. The format, and whether the file is gzipped, are told by the content. */
+public final class Tables {
+  private Tables() {}
+
+  /** Opens the only table in a file. */
+  public static Table open(Path file) {
+    return open(file, null);
+  }
+
+  /**
+   * Opens one of a file's tables.
+   *
+   * @param key the HDF5 dataset or group, or the FITS extension's name or number; null for the only
+   *     HDF5 table or the first FITS one. Text files have no use for it.
+   */
+  public static Table open(Path file, @Nullable String key) {
+    return MaskedTable.of(
+        switch (FileKind.of(file)) {
+          case FITS -> FitsTable.open(file, key);
+          case HDF5 -> Hdf5Table.open(file, key);
+          default -> new TextTable(file);
+        });
+  }
+}

@@ -18,6 +18,7 @@ import jares.store.Provenance;
 import jares.store.RestartFile;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
+import jares.store.StoredSurvey;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -39,6 +40,8 @@ public record ChainRun(
 
   /** The same for any model. */
   RunResult run() {
+    // A missing length stops every rank before anything is written.
+    log.detail(options.asked(config) + " samples are asked for");
     if (!team.isRoot()) {
       return loggingTo(Log.SILENT).execute();
     }
@@ -86,6 +89,7 @@ public record ChainRun(
     if (plan.action() == Action.CONTINUE) {
       onRoot(new FolderCleaner(files)::removeDrafts);
       checkpointed = state.restore(log);
+      StoredSurvey.warnIfChanged(posterior.problem(), files.restart(), log);
     } else {
       begin(plan, posterior, provenance, state);
       checkpointed = Optional.of(0L);
@@ -118,7 +122,7 @@ public record ChainRun(
 
   private RunResult sample(ChainState state, SampleWriter samples) {
     long found = samples.finished();
-    long asked = options.samples().orElse(config.mcmc().samples());
+    long asked = options.asked(config);
     long goal = options.mode().resumes() ? found + asked : Math.max(found, asked);
     long retraced = found - state.sampler().iteration();
     log.info(

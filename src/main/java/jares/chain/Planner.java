@@ -105,9 +105,7 @@ record Planner(
     long length =
         CheckpointHeader.peek(files.checkpoint()).map(CheckpointHeader::iteration).orElse(-1L);
     boolean finished =
-        options.mode() == Mode.RUN
-            && length >= options.samples().orElse(config.mcmc().samples())
-            && isComplete(folder, length);
+        options.mode() == Mode.RUN && length >= options.asked(config) && isComplete(folder, length);
     Action action = finished ? Action.FINISHED : Action.CONTINUE;
     return new Plan(action, folder.provenance().fingerprint(), firstSeed, length, "");
   }

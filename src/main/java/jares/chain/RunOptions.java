@@ -1,6 +1,7 @@
 package jares.chain;
 
 import jares.base.InputException;
+import jares.config.Config;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -56,5 +57,10 @@ public record RunOptions(
   /** These options, but replacing any chain that is in the folder. */
   public RunOptions forced() {
     return new RunOptions(mode, samples, true, deadline, stopRequested, display);
+  }
+
+  /** The samples that are asked for, here or in the INI file. */
+  long asked(Config config) {
+    return samples.orElseGet(config.mcmc()::samples);
   }
 }

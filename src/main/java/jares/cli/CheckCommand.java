@@ -31,6 +31,9 @@ import picocli.CommandLine.Option;
     description =
         "Vet the inputs without sampling: count what each cut drops, plot the galaxies, and estimate memory and disk.")
 final class CheckCommand extends TeamCommand {
+  /** The disk is sized for this many samples if the INI file has no length. */
+  private static final int USUAL_SAMPLES = 1000;
+
   @Mixin private ConfigOptions configuration = new ConfigOptions();
 
   @Option(
@@ -67,11 +70,12 @@ final class CheckCommand extends TeamCommand {
                     + " on each of "
                     + ranks
                     + " ranks"));
-    DiskNeed disk = DiskNeed.of(config);
+    int samples = config.mcmc().length().orElse(USUAL_SAMPLES);
+    DiskNeed disk = DiskNeed.of(config, samples);
     log.info(
         Text.format(
             "Disk: about %s for %d samples, of which %s are fields in sample files ([mcmc] field_every)",
-            Text.bytes(disk.bytes()), config.mcmc().samples(), Text.bytes(disk.sampleFields())));
+            Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields())));
     return 0;
   }
 

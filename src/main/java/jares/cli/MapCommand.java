@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.sky.Equinox;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
@@ -13,6 +14,7 @@ import jares.sky.map.SkyMap;
 import jares.sky.map.SkySpec;
 import jares.sky.map.StarCounts;
 import jares.sky.map.StarPositions;
+import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -109,7 +111,13 @@ final class MapCommand {
         names = "--angle-unit",
         paramLabel = "UNIT",
         description = "deg or rad (default: the header's, or deg).")
-    StarPositions.@Nullable Unit unit;
+    @Nullable AngleUnit unit;
+
+    @Option(
+        names = "--equinox",
+        paramLabel = "DATE",
+        description = "Of RA and Dec, such as B1950. By default the table's, or else J2000.")
+    @Nullable String equinox;
 
     @Option(
         names = "--select",
@@ -129,7 +137,20 @@ final class MapCommand {
       Log log = output.log();
       Healpix grid = output.grid(0);
       Frame target = Objects.requireNonNullElse(output.frame, Frame.EQUATORIAL);
-      StarPositions stars = new StarPositions(table, key, columns, unit, select);
+      StarPositions stars =
+          new StarPositions(
+              table,
+              key,
+              columns,
+              unit,
+              equinox == null
+                  ? null
+                  : Equinox.parse(equinox)
+                      .orElseThrow(
+                          () ->
+                              new InputException(
+                                  "--equinox is '" + equinox + "'; write " + Equinox.EXAMPLES)),
+              select);
       if (polygons == null) {
         if (frame != null) {
           throw new InputException("--frame is that of --polygons; the new map's is --to-frame");

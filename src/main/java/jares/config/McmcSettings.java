@@ -1,21 +1,23 @@
 package jares.config;
 
+import jares.base.InputException;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import java.util.Optional;
 
 /**
  * The {@code [mcmc]} section.
  *
- * @param samples {@code number_to_generate}
+ * @param length {@code number_to_generate}
  * @param initRandomScaling the starting field over a fiducial one
  * @param initNmeanScaling each starting mean density over the configured one
  * @param initForegroundScaling each starting coefficient over the configured one
  * @param fieldEvery 0 if no sample file holds the field
  */
 public record McmcSettings(
-    int samples,
+    Optional<Integer> length,
     Scheme sampler,
     int warmUp,
     int burnIn,
@@ -36,7 +38,7 @@ public record McmcSettings(
           "number_to_generate",
           ValueType.integer(0),
           "",
-          "Length of the chain; RESUME adds this many samples.");
+          "Length of the chain; RESUME adds this many samples. A run needs this or --samples.");
   private static final Key<Integer> OLD_SAMPLES =
       SYSTEM_KEYS.control(
           "N_MC",
@@ -86,6 +88,14 @@ public record McmcSettings(
           "1",
           "Save s_field in one sample file out of this many, from sample 0 on; 0 for none.");
 
+  /** The length, for work that cannot do without it. */
+  public int samples() {
+    return length.orElseThrow(
+        () ->
+            new InputException(
+                "[mcmc] needs number_to_generate, the length of the chain; jares run also takes it as --samples N"));
+  }
+
   /** The number of the first sample that is past both {@code warm_up} and {@code burn_in}. */
   public int firstKept() {
     return Math.max(warmUp, burnIn);
@@ -94,7 +104,7 @@ public record McmcSettings(
   static McmcSettings read(Section mcmc, Section system) {
     boolean oldName = !mcmc.has(SAMPLES) && system.has(OLD_SAMPLES);
     return new McmcSettings(
-        oldName ? mcmc.getOr(SAMPLES, system.get(OLD_SAMPLES)) : mcmc.get(SAMPLES),
+        oldName ? Optional.of(mcmc.getOr(SAMPLES, system.get(OLD_SAMPLES))) : mcmc.find(SAMPLES),
         mcmc.get(SAMPLER),
         mcmc.get(WARM_UP),
         mcmc.get(BURN_IN),

@@ -19,6 +19,7 @@ public final class Distances {
   private final HermiteTable distanceOfU;
   private final HermiteTable uOfDistance;
   private final double farthest;
+  private final double h;
 
   public Distances(CosmologicalParameters parameters) {
     Expansion expansion = new Expansion(parameters);
@@ -27,9 +28,15 @@ public final class Distances {
           double a = (1 - u) * (1 - u);
           return 2 * HUBBLE_DISTANCE / Math.sqrt(a * a * a * expansion.hubbleSquared(a));
         };
+    h = parameters.h();
     distanceOfU = integral(slope);
     farthest = distanceOfU.at(LAST_U);
     uOfDistance = inverse(slope);
+  }
+
+  /** The Hubble parameter, by which lengths in Mpc are multiplied. */
+  public double h() {
+    return h;
   }
 
   /** In Mpc/h; 0 for a redshift below 0. */

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * A spectrum read from the first two columns of a text table, as CAMB and CLASS write them. It is
- * interpolated linearly in log k and log P, and never extrapolated.
+ * A spectrum read from a table. It is interpolated linearly in log k and log P, and never
+ * extrapolated.
  */
 public final class SpectrumTable implements PowerSpectrum {
   /** Forgives the rounding of a table that was made to end exactly at the grid's k. */
@@ -24,10 +24,12 @@ public final class SpectrumTable implements PowerSpectrum {
     this.logPower = Arrays.stream(power).map(StrictMath::log).toArray();
   }
 
-  public static SpectrumTable read(Path file) {
+  /** The Hubble parameter {@code h} converts a table that is said to be in Mpc. */
+  public static SpectrumTable read(Path file, double h) {
     NumericTable table = NumericTable.read(file, 2);
-    double[] k = table.column(0);
-    double[] power = table.column(1);
+    SpectrumColumns columns = SpectrumColumns.of(table.header(), h);
+    double[] k = table.column(columns.k());
+    double[] power = table.column(columns.power());
     for (int row = 0; row < k.length; row++) {
       if (k[row] <= 0 || power[row] <= 0) {
         throw table.error(
@@ -41,14 +43,15 @@ public final class SpectrumTable implements PowerSpectrum {
         throw table.error(
             row,
             Text.format(
-                "k = %s follows k = %s; the first column must be k, in increasing order",
-                k[row], k[row - 1]));
+                "k = %s follows k = %s; %s must be k, in increasing order",
+                k[row], k[row - 1], table.header().describe(columns.k())));
       }
     }
     if (k.length < 2) {
       throw new InputException(file + " has one row; a spectrum table needs at least two");
     }
-    return new SpectrumTable(file, k, power);
+    return new SpectrumTable(
+        file, times(columns.kFactor(), k), times(columns.powerFactor(), power));
   }
 
   /** Throws an {@link InputException} for a k outside the table. */
@@ -80,5 +83,9 @@ public final class SpectrumTable implements PowerSpectrum {
   /** From the tabulated range alone: too low unless that spans about 0.01 to 1 h/Mpc. */
   public double sigma8() {
     return Sigma8.between(this, lowestK(), highestK());
+  }
+
+  private static double[] times(double factor, double[] values) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 }

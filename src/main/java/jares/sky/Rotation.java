@@ -16,6 +16,12 @@ public final class Rotation {
     return new Rotation(1, 0, 0, 0, c, s, 0, -s, c);
   }
 
+  static Rotation aboutY(double degrees) {
+    double c = Math.cos(Math.toRadians(degrees));
+    double s = Math.sin(Math.toRadians(degrees));
+    return new Rotation(c, 0, -s, 0, 1, 0, s, 0, c);
+  }
+
   static Rotation aboutZ(double degrees) {
     double c = Math.cos(Math.toRadians(degrees));
     double s = Math.sin(Math.toRadians(degrees));

@@ -11,9 +11,9 @@ public record DiskNeed(double bytes, double sampleFields) {
   /** A sample file without its field, and its line of the chain's table. */
   private static final double SMALL_PARTS = 8192;
 
-  public static DiskNeed of(Config config) {
+  public static DiskNeed of(Config config, int samples) {
     double cube = Double.BYTES * (double) config.box().voxels();
-    int samples = config.mcmc().samples();
+
     int every = config.mcmc().fieldEvery();
     double fields = every == 0 ? 0 : cube * Math.ceil((double) samples / every);
     // The field, the modes' bins as half a cube of ints, counts and windows, and templates.

@@ -36,9 +36,32 @@ record SurveyCubes(Survey survey, Model model, Team team) {
     content.intCube(KEYS, box.n0(), box.n1(), box.n2() / 2 + 1);
   }
 
-  void write(Hdf5Writer file) {
+  /** Takes one plane of a cube, perhaps on several threads at once. */
+  @FunctionalInterface
+  interface PlaneSink {
+    void plane(String cube, int x, double[][] rows);
+  }
 
-    double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
+  void write(Hdf5Writer file) {
+    forEachSurveyPlane(file::plane);
+    double[][][] scratch = scratch();
+    team.workers()
+        .forEach(
+            survey.slab().start(),
+            survey.slab().end(),
+            (worker, x) -> writeKeys(file, x, scratch[worker]));
+  }
+
+  private double[][][] scratch() {
+    return new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
+  }
+
+  /**
+   * Hands over this rank's planes of counts, windows and templates, but for those in which nothing
+   * is observed.
+   */
+  void forEachSurveyPlane(PlaneSink file) {
+    double[][][] scratch = scratch();
     team.workers()
         .forEach(
             survey.slab().start(),
@@ -46,11 +69,10 @@ record SurveyCubes(Survey survey, Model model, Team team) {
             (worker, x) -> {
               writeCatalogues(file, x, scratch[worker]);
               writeTemplates(file, x, scratch[worker]);
-              writeKeys(file, x, scratch[worker]);
             });
   }
 
-  private void writeCatalogues(Hdf5Writer file, int x, double[][] rows) {
+  private void writeCatalogues(PlaneSink file, int x, double[][] rows) {
     for (int c = 0; c < survey.catalogues().size(); c++) {
       ObservedPlane plane = survey.plane(c, x);
       if (plane.size() > 0) {
@@ -61,7 +83,7 @@ record SurveyCubes(Survey survey, Model model, Team team) {
   }
 
   /** Each catalogue has its own voxel averages; where they overlap, the first one's are kept. */
-  private void writeTemplates(Hdf5Writer file, int x, double[][] rows) {
+  private void writeTemplates(PlaneSink file, int x, double[][] rows) {
 
     for (int f = 0; f < model.config().foregrounds().size(); f++) {
       boolean observed = false;

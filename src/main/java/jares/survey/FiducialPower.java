@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
 import jares.config.ModelSettings;
+import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.EisensteinHu;
 import jares.cosmology.PowerSpectrum;
 import jares.cosmology.SpectrumTable;
@@ -24,7 +25,7 @@ public final class FiducialPower {
           "[model] power_prior_modes = 0 is the Jeffreys prior, under which the posterior of a masked survey is improper: a poorly measured band power can sink to 0 and stay there. The default is 2");
     }
     if (model.powerTable().isPresent()) {
-      return table(model.powerTable().get(), config.cosmology().sigma8(), log);
+      return table(model.powerTable().get(), config.cosmology(), log);
     }
     log.info(
         Text.format(
@@ -35,8 +36,9 @@ public final class FiducialPower {
         : EisensteinHu.withoutWiggles(config.cosmology());
   }
 
-  private static SpectrumTable table(Path file, double expectedSigma8, Log log) {
-    SpectrumTable table = SpectrumTable.read(file);
+  private static SpectrumTable table(Path file, CosmologicalParameters cosmology, Log log) {
+    SpectrumTable table = SpectrumTable.read(file, cosmology.h());
+    double expectedSigma8 = cosmology.sigma8();
     boolean spansSigma8 = table.lowestK() <= 0.02 && table.highestK() >= 0.5;
     log.info(
         Text.format(

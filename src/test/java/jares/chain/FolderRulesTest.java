@@ -28,6 +28,16 @@ class FolderRulesTest {
 
   @TempDir Path folder;
 
+  @Test
+  void theLengthMayComeFromTheCommandAlone() {
+    TinyChain chain =
+        TinyChain.in(folder.resolve("run"), "mcmc.number_to_generate=", "system.N_MC=");
+    assertThatThrownBy(() -> chain.run(Runs.stoppingWhen(() -> false), 2))
+        .hasStackTraceContaining("--samples");
+    assertThat(chain.files().folder()).doesNotExist();
+    assertThat(chain.runTo(2).read().readTable().samples()).isEqualTo(2);
+  }
+
   @BeforeAll
   static void runChain(@TempDir Path shared) {
     six = TinyChain.in(shared).runTo(6);

@@ -65,6 +65,18 @@ class FormatVersionTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"format-1, true", "release-1.0, false", "format-2, false"})
+  void aResumeSaysIfTheSurveyIsGriddedOtherwiseToday(String name, boolean differs) {
+    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
+    TinyChain chain = new TinyChain(old.config(), old.files(), List.of()).copyTo(folder);
+    chain.run(Runs.upTo(7), 2);
+    assertThat(
+            chain.messages().stream()
+                .anyMatch(line -> line.matches("WARNING.*reads the inputs differently.*")))
+        .isEqualTo(differs);
+  }
+
+  @ParameterizedTest
   @CsvSource({"release-1.0", "format-2"})
   void itsCheckpointRestoresItsLastSample(String name) {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectrumTableTest {
   @TempDir Path folder;
@@ -20,7 +21,7 @@ class SpectrumTableTest {
   @Test
   void theTableFromClassHasItsSigma8() {
     Path file = SharedData.file("data/cosmology/abacus_cosm000_CLASSv3.1.1.00_z1_pk.dat");
-    assertThat(SpectrumTable.read(file).sigma8()).isCloseTo(0.8079, within(1e-4));
+    assertThat(SpectrumTable.read(file, 0.7).sigma8()).isCloseTo(0.8079, within(1e-4));
   }
 
   @Test
@@ -45,7 +46,35 @@ class SpectrumTableTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# k [1/Mpc]  P [Mpc^3]\n0.07 1000\n0.7 10\n",
+        "# 1:k (h/Mpc)  2:P (Mpc/h)^3\n0.1 343\n1 3.43\n",
+        "k[h Mpc^-1],P(k) [h^-3 Mpc^3]\n0.1,343\n1,3.43\n",
+        "# pivot 0.05/Mpc, H0 in km/s/Mpc\n# k/h P\n0.1 343\n1 3.43\n",
+        ",k,P\n0,0.1,343\n1,1,3.43\n",
+        "Pk,nmodes,k\n343,5,0.1\n3.43,9,1\n"
+      })
+  void theHeaderSaysWhereTheColumnsAreAndInWhatUnits(String text) throws IOException {
+    SpectrumTable table = read(text);
+    assertThat(new double[] {table.lowestK(), table.at(0.1), table.at(1)})
+        .containsExactly(new double[] {0.1, 343, 3.43}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "# k[1/Mpc] P, without h",
+    "# k in 1/Mpc and P in Mpc^3 at z = 0, without h",
+    "k Delta2, neither k nor P",
+    "log10k P, neither k nor P",
+    "k[1/m] P[1e4Mpc^3], convert it"
+  })
+  void otherQuantitiesAndUnclearUnitsAreRefused(String header, String says) {
+    assertThatThrownBy(() -> read(header + "\n0.1 343\n1 3.43\n")).hasMessageContaining(says);
+  }
+
   private SpectrumTable read(String content) throws IOException {
-    return SpectrumTable.read(Files.writeString(folder.resolve("power.txt"), content));
+    return SpectrumTable.read(Files.writeString(folder.resolve("power.txt"), content), 0.7);
   }
 }

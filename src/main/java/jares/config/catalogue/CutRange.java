@@ -2,6 +2,7 @@ package jares.config.catalogue;
 
 import jares.config.syntax.Key;
 import jares.config.syntax.Section;
+import jares.io.table.CutEdges;
 
 /** The ends of a cut. An end that the user left open is infinite. */
 public record CutRange(double low, double high) {
@@ -21,6 +22,11 @@ public record CutRange(double low, double high) {
   /** Whether {@code low < x <= high}, the rule for magnitudes. With no bounds NaN passes too. */
   public boolean holdsMagnitude(double x) {
     return !isBounded() || (x > low && x <= high);
+  }
+
+  /** The end that a stored value was rounded from, if any; otherwise the value. */
+  public double snap(double x, boolean singlePrecision) {
+    return CutEdges.snap(low, CutEdges.snap(high, x, singlePrecision), singlePrecision);
   }
 
   /** Reads two keys that must both have a value. */

@@ -42,10 +42,11 @@ public sealed interface Radial {
       DNDZ
     }
 
-    /** The centre or the left edge. */
+    /** The centre or an edge. */
     public enum BinPoint {
       CENTRE,
-      LEFT
+      LEFT,
+      RIGHT
     }
   }
 

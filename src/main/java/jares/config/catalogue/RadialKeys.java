@@ -69,7 +69,7 @@ public final class RadialKeys {
           "radial_redshifts",
           ValueType.choice(Radial.Nz.BinPoint.class),
           "",
-          "For nz: where in its bin each redshift lies. Without it the centre, unless the column's name says left, low or min.");
+          "For nz: where in its bin each redshift lies. Without it the centre, unless the column's name says left, low, min, right, high or max.");
   private static final Key<Double> NEAR =
       KEYS.add(
           "piecewise_dmin", ValueType.NON_NEGATIVE, "", "Where the histogram starts, in Mpc/h.");

@@ -1,11 +1,12 @@
 package jares.config.catalogue;
 
-import jares.config.catalogue.TableSource.AngleUnit;
 import jares.config.catalogue.TableSource.Format;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import jares.sky.Equinox;
+import jares.sky.position.AngleUnit;
 import java.util.Optional;
 
 /** The keys of {@code [catalog_C]} that say what kind of catalogue it is, and where. */
@@ -24,7 +25,7 @@ public final class SourceKeys {
           "datakey",
           ValueType.TEXT,
           "",
-          "The HDF5 table or group of columns; with grid, the cube of counts.");
+          "Which table, in a file that has several; with grid, the cube of counts.");
   private static final Key<String> WINDOW_KEY =
       KEYS.add(
           "windowkey",
@@ -36,13 +37,19 @@ public final class SourceKeys {
           "columns",
           ValueType.TEXT,
           "",
-          "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight. Without it the header decides.");
+          "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight. An angle in parts is ra=2:3:4, and weight=none leaves the weights out. Without it the header decides.");
   private static final Key<AngleUnit> ANGLE_UNIT =
       KEYS.add(
           "angle_unit",
           ValueType.choice(AngleUnit.class),
           "",
-          "Without it, rad in the C++ ARES's layouts and deg in all others.");
+          "Without it, what the file says, else rad in the C++ ARES's layouts and deg in all others. With hours, latitudes are in degrees.");
+  private static final Key<Equinox> EQUINOX =
+      KEYS.add(
+          "equinox",
+          new ValueType<>(Equinox.EXAMPLES, Equinox::parse, Equinox::label),
+          "",
+          "Of ra and dec. Without it, what the file says, else J2000.");
   private static final Key<String> SELECT =
       KEYS.add(
           "select",
@@ -76,6 +83,7 @@ public final class SourceKeys {
         section.find(DATA_KEY),
         section.find(COLUMNS),
         section.find(ANGLE_UNIT),
+        section.find(EQUINOX),
         section.find(SELECT));
   }
 }

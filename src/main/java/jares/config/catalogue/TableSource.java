@@ -1,12 +1,14 @@
 package jares.config.catalogue;
 
+import jares.sky.Equinox;
+import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /**
  * A file of galaxies or haloes, and how to read it.
  *
- * @param dataKey the HDF5 dataset or group, or the FITS extension
+ * @param dataKey which of the file's tables, if it has several
  * @param columns as written, for instance {@code ra=RA, dec=DEC, z=3}
  * @param select as written, for instance {@code ZoA == 0, Z < 0.7}
  */
@@ -16,6 +18,7 @@ public record TableSource(
     Optional<String> dataKey,
     Optional<String> columns,
     Optional<AngleUnit> angleUnit,
+    Optional<Equinox> equinox,
     Optional<String> select) {
   /** The values of {@code dataformat}. A table is never {@code GRID} or {@code NONE}. */
   public enum Format {
@@ -24,13 +27,14 @@ public record TableSource(
     CSV,
     FITS,
     HDF5,
+    PARQUET,
+    VOTABLE,
+    ECSV,
+    IPAC,
+    CDS,
+    MRT,
+    TSV,
     GRID,
     NONE
-  }
-
-  /** The unit of longitudes and latitudes. */
-  public enum AngleUnit {
-    DEG,
-    RAD
   }
 }

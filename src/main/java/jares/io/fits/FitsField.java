@@ -49,7 +49,9 @@ public record FitsField(
               parts.group(1).isEmpty() ? 1 : Integer.parseInt(parts.group(1)),
               header.getDoubleValue("TSCAL" + n, 1),
               header.getDoubleValue("TZERO" + n, 0),
-              missing == null ? null : missing.getValue().strip(),
+              missing == null || missing.getValue() == null
+                  ? null
+                  : binary ? canonical(missing.getValue()) : missing.getValue().strip(),
               binary || parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
       end = field.offset + field.bytes(field.repeat);
       if (field.offset < 0 || end > rowBytes) {
@@ -63,19 +65,29 @@ public record FitsField(
     return fields;
   }
 
+  /** An integer as {@link Long#toString} writes it; a card may have a plus or leading zeros. */
+  private static String canonical(String integer) {
+    return integer.strip().replaceFirst("^(?:\\+|(-))?0*(\\d+?)(\\.0*)?$", "$1$2");
+  }
+
   /** Whether a cell is one real number, flag or string. */
   boolean isScalar() {
-    return type == 'A' || (repeat == 1 && "LBIJKED".indexOf(type) >= 0);
+    return type == 'A' || (repeat == 1 && "LXBIJKED".indexOf(type) >= 0);
   }
 
   /** The cell's physical value; NaN if it is missing or is text other than a number. */
   double number(ByteBuffer row) {
-    return type == 'A' ? zero + scale * parse(text(row)) : element(row, 0, 0);
+    return type == 'A' ? physical(parse(text(row))) : element(row, 0, 0);
   }
 
   /** One value of a real or logical cell, in the row that starts at byte {@code rowStart}. */
   public double element(ByteBuffer rows, int rowStart, int index) {
     int at = rowStart + offset + (type == 'X' ? index / 8 : (int) bytes(index));
+    if (type == 'K' && scale == 1 && zero == 0x1p63 && !isMissing(integer(rows, at))) {
+      // Added as a double, the offset of an unsigned column would round away its low 10 bits.
+      long unsigned = integer(rows, at) ^ Long.MIN_VALUE;
+      return unsigned >= 0 ? (double) unsigned : 2 * (double) ((unsigned >>> 1) | (unsigned & 1));
+    }
     double stored =
         switch (type) {
           case 'E' -> rows.getFloat(at);
@@ -84,7 +96,12 @@ public record FitsField(
           case 'X' -> (rows.get(at) >> (7 - index % 8)) & 1;
           default -> isMissing(integer(rows, at)) ? Double.NaN : (double) integer(rows, at);
         };
-    return zero + scale * stored;
+    return physical(stored);
+  }
+
+  /** Adding a zero would turn the -0 degrees of a declination into 0. */
+  private double physical(double stored) {
+    return zero == 0 ? scale * stored : zero + scale * stored;
   }
 
   /** The cell as text; empty if it is missing. */

@@ -4,17 +4,16 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.text.Heading;
+import jares.io.table.TextCells;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
+import java.util.zip.ZipException;
 import nom.tam.fits.Header;
 import nom.tam.util.FitsInputStream;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +25,27 @@ import org.jspecify.annotations.Nullable;
 public final class FitsTable implements Table {
   private static final int MAX_ROW_BYTES = 1 << 24;
 
-  private final InputStream in;
+  private final FitsInputStream in;
+  private final boolean chosen;
   private final Columns columns;
   private final List<FitsField> fields;
   private final ByteBuffer cells;
   private final long rows;
-  private long row;
 
-  private FitsTable(Path file, InputStream in, Header header) {
+  /** With the heap and the padding. */
+  private final long dataBytes;
+
+  private long row;
+  private int extension;
+
+  /** The tables that follow, once the rest of the file has been read. */
+  private @Nullable List<String> further;
+
+  private FitsTable(Path file, FitsInputStream in, @Nullable String key) throws IOException {
     this.in = in;
+    chosen = key != null;
+    Header primary = Header.readHeader(in);
+    Header header = seek(file, primary, key);
     if (header.getBooleanValue("ZTABLE")) {
       throw new InputException(file + " is a tile-compressed table; unpack it with funpack");
     }
@@ -42,38 +53,39 @@ public final class FitsTable implements Table {
       throw new InputException(file + " is a HEALPix map, but a table of objects is needed");
     }
     rows = header.getLongValue("NAXIS2", -1);
-    if (rows < 0 || header.getLongValue("NAXIS1") > MAX_ROW_BYTES) {
-      throw new IllegalArgumentException("NAXIS1 or NAXIS2 is out of range");
+    dataBytes = header.getDataSize();
+    if (rows < 0) {
+      throw new IllegalArgumentException("NAXIS2 is out of range");
+    }
+    if (header.getLongValue("NAXIS1") > MAX_ROW_BYTES) {
+      throw new InputException(
+          Text.format(
+              "%s has rows of %,d bytes, and %,d is the limit; save it with a row for each object, and without large arrays",
+              file, header.getLongValue("NAXIS1"), MAX_ROW_BYTES));
     }
     fields = FitsField.allOf(header, card(header, "XTENSION").equals("BINTABLE"));
     cells = ByteBuffer.allocate(header.getIntValue("NAXIS1"));
-    columns =
-        new Columns(
-            file,
-            IntStream.rangeClosed(1, fields.size())
-                .mapToObj(n -> new Heading(card(header, "TTYPE" + n), card(header, "TUNIT" + n)))
-                .toList());
+    columns = new Columns(file, FitsHeadings.of(header, primary, fields.size()));
   }
 
   public static FitsTable open(Path file, @Nullable String key) {
-    return FitsStream.open(file, in -> new FitsTable(file, in, seek(file, in, key)));
+    return FitsStream.open(file, in -> new FitsTable(file, in, key));
   }
 
   /** Reads up to the data of the wanted table. */
-  private static Header seek(Path file, FitsInputStream in, @Nullable String key)
-      throws IOException {
+  private Header seek(Path file, Header primary, @Nullable String key) throws IOException {
     List<String> tables = new ArrayList<>();
-    int number = 0;
-    for (Header header = Header.readHeader(in); header != null; header = Header.readHeader(in)) {
+
+    for (Header header = primary; header != null; header = Header.readHeader(in)) {
       String name = card(header, "EXTNAME");
-      if (List.of("BINTABLE", "TABLE").contains(card(header, "XTENSION"))) {
-        if (key == null || key.equalsIgnoreCase(name) || key.equals(Integer.toString(number))) {
+      if (isTable(header)) {
+        if (key == null || key.equalsIgnoreCase(name) || key.equals(Integer.toString(extension))) {
           return header;
         }
-        tables.add((number + " " + name).strip());
+        tables.add((extension + " " + name).strip());
       }
       in.skipNBytes(header.getDataSize());
-      number++;
+      extension++;
     }
     throw new InputException(
         tables.isEmpty()
@@ -81,8 +93,15 @@ public final class FitsTable implements Table {
             : file + " has no table '" + key + "'; its tables are " + String.join(", ", tables));
   }
 
+  /** A compressed image is stored as a table too. */
+  private static boolean isTable(Header header) {
+    return card(header, "XTENSION").matches("(BIN)?TABLE")
+        && header.getIntValue("TFIELDS") > 0
+        && !header.getBooleanValue("ZIMAGE");
+  }
+
   private static String card(Header header, String key) {
-    return header.getStringValue(key, "").strip();
+    return FitsHeadings.card(header, key);
   }
 
   @Override
@@ -94,7 +113,7 @@ public final class FitsTable implements Table {
   public boolean next() {
     try {
       if (row == rows) {
-        FitsStream.finish(columns.file(), in);
+        furtherTables();
         return false;
       }
       row++;
@@ -110,8 +129,8 @@ public final class FitsTable implements Table {
   @Override
   public double number(int column) {
     double value = scalar(column).number(cells);
-    if (Double.isNaN(value) && !text(column).isEmpty() && !NumberSyntax.isNonFinite(text(column))) {
-      throw error("in " + columns.describe(column) + ", " + NumberSyntax.complaint(text(column)));
+    if (Double.isNaN(value) && !NumberSyntax.isMissing(text(column))) {
+      throw TextCells.notANumber(this, column, text(column), "");
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }
@@ -136,9 +155,52 @@ public final class FitsTable implements Table {
     return OptionalLong.of(rows);
   }
 
+  /** If rows are left, they are passed over. */
+  @Override
+  public List<String> warnings() {
+    return chosen || furtherTables().isEmpty()
+        ? List.of()
+        : List.of(
+            columns.file()
+                + " holds further tables, which are not read: "
+                + String.join(", ", furtherTables())
+                + ". Set datakey to the name or the number of the extension that you mean");
+  }
+
   @Override
   public void close() {
     InputFiles.close(columns.file(), in);
+  }
+
+  private List<String> furtherTables() {
+    if (further == null) {
+      further = new ArrayList<>();
+      try {
+        listFurther(further);
+        FitsStream.finish(columns.file(), in);
+      } catch (IOException e) {
+        throw InputFiles.failure(columns.file(), e);
+      }
+      row = rows;
+    }
+    return further;
+  }
+
+  private void listFurther(List<String> tables) throws ZipException {
+    try {
+      in.skipNBytes(dataBytes - row * cells.capacity());
+      for (Header header = Header.readHeader(in); header != null; header = Header.readHeader(in)) {
+        extension++;
+        if (isTable(header)) {
+          tables.add((extension + " " + card(header, "EXTNAME")).strip());
+        }
+        in.skipNBytes(header.getDataSize());
+      }
+    } catch (ZipException e) {
+      throw e;
+    } catch (IOException | RuntimeException ignored) {
+      // Published files end without padding, or with stray bytes; the table itself is whole.
+    }
   }
 
   private FitsField scalar(int column) {

@@ -2,9 +2,10 @@ package jares.io.formats;
 
 import jares.base.InputException;
 import jares.base.Text;
+import jares.io.table.Columns;
+import jares.io.table.Placeholders;
 import jares.io.table.Table;
-import jares.io.text.Heading;
-import jares.io.text.NumberSyntax;
+import jares.io.table.TextCells;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,22 +14,22 @@ import java.util.List;
 public final class NumericTable {
   private static final int MAX_CELLS = 5_000_000;
 
-  private final List<Heading> headings;
+  private final Columns columns;
   private final List<double[]> rows = new ArrayList<>();
   private final List<String> places = new ArrayList<>();
 
   /** The first fault in each column. It counts only if the column is asked for. */
   private final InputException[] faults;
 
-  private NumericTable(List<Heading> headings) {
-    this.headings = headings;
-    this.faults = new InputException[headings.size()];
+  private NumericTable(Columns columns) {
+    this.columns = columns;
+    this.faults = new InputException[columns.count()];
   }
 
   /** Reads a table that must have at least one row and {@code minColumns} columns. */
   public static NumericTable read(Path file, int minColumns) {
     try (Table source = Tables.open(file)) {
-      NumericTable table = new NumericTable(source.columns().headings());
+      NumericTable table = new NumericTable(source.columns());
       while (source.next()) {
         if (table.columns() < minColumns) {
           throw source.error("expected " + minColumns + " columns, found " + table.columns());
@@ -47,11 +48,11 @@ public final class NumericTable {
   }
 
   public int columns() {
-    return headings.size();
+    return columns.count();
   }
 
-  public Heading heading(int index) {
-    return headings.get(index);
+  public Columns header() {
+    return columns;
   }
 
   /** A copy of the column at {@code index}, from 0, which must hold only finite numbers. */
@@ -88,11 +89,15 @@ public final class NumericTable {
   private static double finite(Table table, int column) {
     double value = table.number(column);
     if (Double.isNaN(value)) {
+      throw TextCells.notANumber(table, column, table.text(column), "");
+    }
+    if (Placeholders.isBlatant(value)) {
       throw table.error(
           "in "
               + table.columns().describe(column)
               + ", "
-              + NumberSyntax.complaint(table.text(column)));
+              + table.text(column)
+              + " is a placeholder for a missing value; remove the row");
     }
     return value;
   }

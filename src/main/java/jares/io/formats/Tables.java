@@ -1,11 +1,12 @@
 package jares.io.formats;
 
-import jares.io.ascii.TextTable;
+import jares.io.ascii.AsciiTables;
 import jares.io.fits.FitsTable;
 import jares.io.hdf5.Hdf5Table;
 import jares.io.table.MaskedTable;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
+import jares.io.votable.VoTable;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +22,15 @@ public final class Tables {
   /**
    * Opens one of a file's tables.
    *
-   * @param key the HDF5 dataset or group, or the FITS extension's name or number; null for the only
-   *     HDF5 table or the first FITS one. Text files have no use for it.
+   * @param key the HDF5 dataset or group, or the name or number of a table in a FITS file, a
+   *     VOTable or VizieR's text; null for the first FITS table, or the only one in other formats
    */
   public static Table open(Path file, @Nullable String key) {
     return MaskedTable.of(
         switch (FileKind.of(file)) {
           case FITS -> FitsTable.open(file, key);
           case HDF5 -> Hdf5Table.open(file, key);
-          default -> new TextTable(file);
+          default -> VoTable.isXml(file) ? VoTable.open(file, key) : AsciiTables.open(file, key);
         });
   }
 }

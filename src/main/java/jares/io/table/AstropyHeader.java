@@ -76,11 +76,6 @@ public final class AstropyHeader {
         .findFirst();
   }
 
-  /** ECSV's; empty if it is not stated. */
-  public String delimiter() {
-    return scalar(child(root, "delimiter"));
-  }
-
   /** A SkyCoord called c is saved as c.ra and c.dec; a table from FITS keeps its cards as meta. */
   private String frameOf(String column) {
     Optional<Node> meta = child(root, "meta");
@@ -95,6 +90,11 @@ public final class AstropyHeader {
             .mapToDouble(
                 part -> NumberSyntax.parseOrNaN(scalar(child(child(coordinate, "equinox"), part))))
             .sum();
+    return frameAt(frame, julianDate);
+  }
+
+  /** A SkyCoord's frame with the year of its equinox, whose date is NaN if it has none. */
+  public static String frameAt(String frame, double julianDate) {
     return Double.isNaN(julianDate)
         ? frame
         : Text.format("%s %.1f", frame, 2000 + (julianDate - 2451545) / 365.25);

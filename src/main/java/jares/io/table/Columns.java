@@ -1,17 +1,30 @@
 package jares.io.table;
 
 import jares.base.InputException;
+import jares.base.Text;
 import jares.io.text.Heading;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The columns of a table, and the ways in which users refer to them. */
-public record Columns(Path file, List<Heading> headings) {
+/**
+ * The columns of a table, and the ways in which users refer to them.
+ *
+ * @param remarks the lines of a plain text table that stand above its rows, besides the header
+ * @param positionsAreClear false where counting the cells of a line gives other columns than these
+ */
+public record Columns(
+    Path file, List<Heading> headings, List<String> remarks, boolean positionsAreClear) {
   private static final int MOST_LISTED = 40;
+
+  public Columns(Path file, List<Heading> headings) {
+    this(file, headings, List.of(), true);
+  }
 
   public int count() {
     return headings.size();
@@ -25,6 +38,14 @@ public record Columns(Path file, List<Heading> headings) {
   public int index(String nameOrPosition) {
     String wanted = nameOrPosition.strip();
     if (wanted.matches("[0-9]{1,9}")) {
+      if (!positionsAreClear) {
+        throw new InputException(
+            file
+                + ": its ReadMe and its spaces divide a line differently, so give the name of column "
+                + wanted
+                + "; "
+                + listing());
+      }
       int position = Integer.parseInt(wanted);
       if (position < 1 || position > count()) {
         throw new InputException(
@@ -49,6 +70,27 @@ public record Columns(Path file, List<Heading> headings) {
     return IntStream.of(found.length > 1 ? exact : found).findFirst();
   }
 
+  /**
+   * The column that has one of these names, which are split by spaces.
+   *
+   * @param role what the column is for, in the error if there are several
+   */
+  public OptionalInt findAny(String names, String role) {
+    int[] found = Stream.of(names.split(" ")).flatMapToInt(name -> find(name).stream()).toArray();
+    if (found.length > 1) {
+      throw new InputException(
+          Text.format(
+              "%s: both %s and %s could be %s; choose one with the key columns",
+              file, describe(found[0]), describe(found[1]), role));
+    }
+    return IntStream.of(found).findFirst();
+  }
+
+  /** A column's name in lower case. */
+  public String name(int column) {
+    return headings.get(column).name().toLowerCase(Locale.ROOT);
+  }
+
   /** A column as messages name it. */
   public String describe(int column) {
     String name = headings.get(column).name();
@@ -58,7 +100,10 @@ public record Columns(Path file, List<Heading> headings) {
   /** A clause for messages that says which columns there are. */
   public String listing() {
     if (!areNamed()) {
-      return "it has " + count() + " columns and no header of as many names, so use positions";
+      return "it has "
+          + count()
+          + (count() == 1 ? " column" : " columns")
+          + " and no header of as many names, so use positions";
     }
     return IntStream.range(0, Math.min(count(), MOST_LISTED))
         .mapToObj(column -> (column + 1) + " " + headings.get(column).name())
@@ -74,7 +119,7 @@ public record Columns(Path file, List<Heading> headings) {
   private static boolean isCalled(Heading heading, String name, Heading parsed) {
     return heading.name().equalsIgnoreCase(name)
         || (heading.name().equalsIgnoreCase(parsed.name())
-            && heading.unit().equalsIgnoreCase(parsed.unit()));
+            && heading.unit().regionMatches(true, 0, parsed.unit(), 0, parsed.unit().length()));
   }
 
   private int[] where(Predicate<Heading> test) {

@@ -1,11 +1,14 @@
 package jares.io.table;
 
 import jares.base.InputException;
+import jares.base.Log;
 import jares.io.text.NumberSyntax;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +26,10 @@ public final class RowSelection {
 
   private final List<BooleanSupplier> conditions = new ArrayList<>();
   private final BitSet tested = new BitSet();
+
+  /** For each column with a limit, the placeholders among the accepted rows. */
+  private final Map<Integer, Placeholders> ranged = new TreeMap<>();
+
   private final Table table;
 
   /** Binds {@code conditions}, which may be blank, to the columns of {@code table}. */
@@ -43,7 +50,26 @@ public final class RowSelection {
         return false;
       }
     }
+    ranged.forEach(
+        (column, found) -> {
+          double cell = table.number(column);
+          if (Placeholders.isBlatant(cell)) {
+            found.add(cell);
+          }
+        });
     return true;
+  }
+
+  /** Warns if a limit has let in rows whose value only stands for a missing one. */
+  public void warnOfPlaceholders(Log log) {
+    ranged.forEach(
+        (column, found) -> {
+          if (found.count() > 0) {
+            log.warn(
+                found.summary(table.columns(), column)
+                    + ", and were selected. If that is a placeholder for a missing value, give the column a second limit");
+          }
+        });
   }
 
   /** Whether any condition is on this column. */
@@ -76,11 +102,13 @@ public final class RowSelection {
     if (Math.abs(value) >= LARGEST_EXACT_INTEGER && literal.matches("[-+]?[0-9]+")) {
       throw error(condition, "so long an integer is compared exactly only as text; quote it");
     }
-    // A cell stored as the float nearest to 0.1 has to equal 0.1.
-    double bound = table.isSinglePrecision(column) ? (double) (float) value : value;
+    boolean single = table.isSinglePrecision(column);
+    if (operator.startsWith("<") || operator.startsWith(">")) {
+      ranged.putIfAbsent(column, new Placeholders());
+    }
     return () -> {
       double cell = table.number(column);
-      return holds(absolute ? Math.abs(cell) : cell, operator, bound);
+      return holds(CutEdges.snap(value, absolute ? Math.abs(cell) : cell, single), operator, value);
     };
   }
 

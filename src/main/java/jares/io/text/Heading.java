@@ -1,10 +1,10 @@
 package jares.io.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a table says of a column. Each part is empty where it says nothing.
@@ -12,21 +12,16 @@ import java.util.regex.Pattern;
  * @param frame the celestial frame and equinox in the file's own words, such as {@code FK4 1950}
  */
 public record Heading(String name, String unit, String frame) {
-  static final Heading NONE = new Heading("", "");
+  public static final Heading NONE = new Heading("", "");
 
   private static final Pattern WITH_UNIT = Pattern.compile("([^\\[(]+)[\\[(](.*)[\\])]");
-  private static final Pattern UNIT =
-      Pattern.compile("(?i)[\\[(].*|-*|deg(rees?)?|rad(ians?)?|mag|km ?/ ?s|km s-1|.*Mpc.*");
+  private static final Pattern EQUINOX =
+      Pattern.compile(
+          "(?i)(?:equinox|\\beq)\\W{0,3}([BJ]?[12]\\d{3}(?:\\.\\d+)?)|\\b([BJ][12]\\d{3}(?:\\.\\d+)?)\\b|\\((1[89]\\d[05]|2000)(?:\\.0?)?\\)");
+  private static final Pattern EPOCH = Pattern.compile("(?i)\\bep(och)?\\W{0,3}[BJ]?[12]\\d{3}");
 
   public Heading(String name, String unit) {
     this(name, unit, "");
-  }
-
-  /** The frame that the FITS keywords state, given the text of each, which may be empty. */
-  public static String frameOfCards(UnaryOperator<String> card) {
-    String system =
-        card.apply("RADESYS").isEmpty() ? card.apply("RADECSYS") : card.apply("RADESYS");
-    return (system + " " + card.apply("EQUINOX")).strip();
   }
 
   /** Reads {@code RA [deg]} and {@code RA (deg)} as a name and a unit. */
@@ -37,23 +32,45 @@ public record Heading(String name, String unit, String frame) {
         : new Heading(cell, "");
   }
 
-  /** Undoes the split of {@code RA [deg]} at its space. */
-  static List<String> joinUnits(List<String> words) {
-    List<String> cells = new ArrayList<>();
-    boolean open = false;
-    for (String word : words) {
-      if (!cells.isEmpty() && (open || word.startsWith("[") || word.startsWith("("))) {
-        cells.set(cells.size() - 1, cells.get(cells.size() - 1) + " " + word);
-        open = !word.contains("]") && !word.contains(")");
-      } else {
-        cells.add(word);
-      }
+  /** The frame that the FITS keywords state, given the text of each, which may be empty. */
+  public static String frameOfCards(UnaryOperator<String> card) {
+    String system =
+        Stream.of("RADESYS", "RADECSYS", "COORDSYS")
+            .map(card)
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    String equinox = card.apply("EQUINOX");
+    // EPOCH once meant the equinox, but is as often the date of the observations.
+    if (equinox.isEmpty() && card.apply("EPOCH").matches("B?19[05]0(\\.0*)?")) {
+      equinox = card.apply("EPOCH");
     }
-    return cells;
+    return (system + " " + equinox).strip();
   }
 
-  /** Whether these cells are the row of units that some tables have under their names. */
-  static boolean areUnits(List<String> cells) {
-    return cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+  /**
+   * The frame that a column's description names, as in "Right ascension (B1950)". It is empty if
+   * several are named. An epoch dates the proper motion, and is no equinox.
+   */
+  public static String frameInProse(String description) {
+    String text = EPOCH.matcher(description).replaceAll("");
+    if (text.contains("ICRS")) {
+      return "ICRS";
+    }
+    List<String> named =
+        EQUINOX
+            .matcher(text)
+            .results()
+            .map(found -> found.group(found.group(1) != null ? 1 : found.group(2) != null ? 2 : 3))
+            .toList();
+    long years =
+        named.stream().map(year -> year.replaceAll("(?i)^[BJ]|\\.0*$", "")).distinct().count();
+    return years == 1 ? named.get(0) : years == 0 && text.contains("FK4") ? "FK4" : "";
+  }
+
+  /** This heading, with the unit and the frame that it lacks taken from another account. */
+  public Heading or(String otherUnit, String otherFrame) {
+    return new Heading(
+        name, unit.isEmpty() ? otherUnit : unit, frame.isEmpty() ? otherFrame : frame);
   }
 }

@@ -51,7 +51,7 @@ public final class InputFiles {
   }
 
   /** Up to {@code length} bytes from the start of the inflated content. */
-  static byte[] head(Path file, int length) {
+  public static byte[] head(Path file, int length) {
     try (InputStream in = open(file)) {
       return in.readNBytes(length);
     } catch (IOException e) {

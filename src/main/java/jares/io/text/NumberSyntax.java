@@ -2,12 +2,16 @@ package jares.io.text;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * Strict parsing of decimal numbers. Fortran's {@code 1.5D+03} and {@code 1.5-103} and the
  * typographic minus are numbers; Java's {@code 1f}, {@code 1d} and {@code 0x1p3} are not.
  */
 public final class NumberSyntax {
+  private static final Set<String> MISSING =
+      Set.of("", "-", "--", "---", "...", "na", "n/a", "#n/a", "<na>", "null", "none", "\\n");
+
   private NumberSyntax() {}
 
   /** The value, which is finite; empty if {@code text} is anything else. */
@@ -54,6 +58,11 @@ public final class NumberSyntax {
     };
   }
 
+  /** Whether a stripped cell is one of the ways to write that it has no finite value. */
+  public static boolean isMissing(String cell) {
+    return isNonFinite(cell) || MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
   /** Says that {@code text} is no number, with the mend where the cause is a known one. */
   public static String complaint(String text) {
     String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
@@ -61,8 +70,9 @@ public final class NumberSyntax {
     if (text.contains(",") && parse(text.replace(".", "").replace(",", "")).isPresent()) {
       return complaint + "; write a decimal point, and no thousands separator";
     }
-    if (text.matches("[-+]?\\d+[: hd]\\s*\\d+[: m]\\s*[\\d.]+s?")) {
-      return complaint + "; convert sexagesimal angles to decimal degrees";
+    if (Sexagesimal.parse(text).isPresent()) {
+      return complaint
+          + "; a sexagesimal angle is read only in a column of positions that has no plain numbers";
     }
     return complaint;
   }

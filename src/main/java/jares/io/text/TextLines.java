@@ -37,6 +37,7 @@ public final class TextLines implements AutoCloseable {
   private int position;
   private int limit;
   private boolean afterCarriageReturn;
+  private boolean unfinished;
   private long number;
 
   private TextLines(Path file, InputStream in, Charset charset) {
@@ -50,7 +51,7 @@ public final class TextLines implements AutoCloseable {
     if (kind != FileKind.TEXT) {
       throw new InputException(file + " is " + kind.description() + ", but plain text is needed");
     }
-    Charset charset = charsetOf(InputFiles.head(file, HEAD_BYTES));
+    Charset charset = charsetOf(file);
     return new TextLines(file, InputFiles.open(file), charset);
   }
 
@@ -76,11 +77,20 @@ public final class TextLines implements AutoCloseable {
         return finish(allBits);
       }
     }
-    return line.length() == 0 ? null : finish(allBits);
+    if (line.length() == 0) {
+      return null;
+    }
+    unfinished = true;
+    return finish(allBits);
+  }
+
+  /** Whether the file stopped in the current line, without ending it. */
+  public boolean isUnfinished() {
+    return unfinished;
   }
 
   /** The number, from 1, of the line that {@link #next} last returned. */
-  long lineNumber() {
+  public long lineNumber() {
     return number;
   }
 
@@ -148,7 +158,9 @@ public final class TextLines implements AutoCloseable {
     }
   }
 
-  private static Charset charsetOf(byte[] head) {
+  /** UTF-16 or UTF-32, or else Latin-1, which stands for every encoding that extends ASCII. */
+  public static Charset charsetOf(Path file) {
+    byte[] head = InputFiles.head(file, HEAD_BYTES);
     String start = new String(head, ISO_8859_1);
     if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
       return Charset.forName("UTF-32");

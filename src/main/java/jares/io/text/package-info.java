@@ -1,2 +1,2 @@
-/** Text files as people save them: encodings, line ends, numbers and small tables. */
+/** Text files as people save them: encodings, line ends, numbers and headings. */
 package jares.io.text;

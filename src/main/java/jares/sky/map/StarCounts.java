@@ -21,6 +21,7 @@ public final class StarCounts {
     StarPositions.RowTotals tally =
         stars.forEach(
             frame,
+            log,
             star -> {
               int pixel = grid.pixel(star);
               if (pages[pixel / PAGE] == null) {
@@ -46,6 +47,7 @@ public final class StarCounts {
     StarPositions.RowTotals tally =
         stars.forEach(
             description.frame().value(),
+            log,
             star -> counts[1 + mask.indexAt(star.x(), star.y(), star.z())]++);
     report(tally, log);
     log.info(Text.format("%,d of them are in polygons", tally.used() - counts[0]));

@@ -1,10 +1,17 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
+import jares.base.Text;
 import jares.config.catalogue.TableSource;
+import jares.io.ascii.HeaderWords;
 import jares.io.table.Columns;
 import jares.io.text.FileKind;
 import jares.sky.Frame;
+import jares.sky.position.AngleCells;
+import jares.sky.position.AngleUnit;
+import jares.sky.position.Coordinate;
+import jares.sky.position.Positions;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,9 +20,9 @@ import java.util.stream.Collectors;
 
 /**
  * Which column plays which role: as the key {@code columns} says, else as the header does, else as
- * in the C++ ARES's layout. In that layout RA and DEC stand for the angles in the box's own frame.
+ * in the C++ ARES's layout, whose phi and theta are the angles in the box's own frame.
  */
-record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
+record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayout layout) {
   /** Whether the columns follow the C++ ARES's {@code id phi theta zo m M_abs z [w]}. */
   enum ColumnLayout {
     ORIGINAL_POSITIONS,
@@ -27,22 +34,20 @@ record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
       List.of(Role.RA, Role.DEC, Role.L, Role.B, Role.Z, Role.CZ, Role.MAG, Role.WEIGHT);
   private static final int ORIGINAL_WIDTH = 7;
 
-  /** Tells a header from a comment that happens to have a word for each column. */
-  private static final String HEADER_WORD = "(?i).*id|name|z.?|cz.*|redshift|lat.*|lon.*|mag.*|dec";
-
   static GalaxyColumns resolve(TableSource source, Columns columns, boolean needsMagnitude) {
-    Map<Role, Integer> roles = Role.assign(source.columns().orElse(""), ROLES, columns);
+    ListedColumns listed = ListedColumns.read(source, ROLES, columns);
+    Map<Role, Integer> roles = new EnumMap<>(listed.roles());
     boolean hasRedshift = roles.containsKey(Role.Z) || roles.containsKey(Role.CZ);
     boolean hasAngle = ROLES.subList(0, 4).stream().anyMatch(roles::containsKey);
     ColumnLayout layout = hasAngle ? ColumnLayout.OTHER : layoutOf(source, columns);
-    GalaxyColumns found = new GalaxyColumns(roles, layout);
+    GalaxyColumns found = new GalaxyColumns(roles, listed, layout);
     if (layout != ColumnLayout.OTHER) {
       found.fillOriginal(columns, hasRedshift);
     } else {
       boolean galactic =
           hasAngle
               ? roles.containsKey(Role.L) || roles.containsKey(Role.B)
-              : Role.RA.find(columns).isEmpty() && Role.L.find(columns).isPresent();
+              : Coordinate.frameIn(columns) == Frame.GALACTIC;
       found.fill(galactic ? Role.L : Role.RA, columns);
       found.fill(galactic ? Role.B : Role.DEC, columns);
       if (!hasRedshift) {
@@ -51,13 +56,16 @@ record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
       if (needsMagnitude) {
         found.fill(Role.MAG, columns);
       }
-      // Whoever lists the columns in full and leaves the weight out does not want it.
+      // Whoever lists the columns in full chooses the weight too.
       if (!hasAngle || !hasRedshift) {
         found.fill(Role.WEIGHT, columns);
       }
     }
     if (!needsMagnitude) {
       roles.remove(Role.MAG);
+    }
+    if (listed.unweighted()) {
+      roles.remove(Role.WEIGHT);
     }
     found.requireComplete(columns, needsMagnitude);
     return found;
@@ -79,8 +87,21 @@ record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
     return roles.containsKey(role);
   }
 
-  Frame frame(Frame box) {
-    return layout != ColumnLayout.OTHER ? box : has(Role.L) ? Frame.GALACTIC : Frame.EQUATORIAL;
+  Positions.Angles angles(Columns columns, Frame box) {
+    boolean ownFrame =
+        layout != ColumnLayout.OTHER && Role.RA.find(columns).orElse(-1) != longitude();
+    return new Positions.Angles(
+        ownFrame ? box : has(Role.L) ? Frame.GALACTIC : Frame.EQUATORIAL,
+        listed
+            .angles()
+            .getOrDefault(has(Role.L) ? Role.L : Role.RA, AngleCells.at(longitude(), columns)),
+        listed
+            .angles()
+            .getOrDefault(has(Role.B) ? Role.B : Role.DEC, AngleCells.at(latitude(), columns)));
+  }
+
+  AngleUnit usualUnit() {
+    return layout == ColumnLayout.OTHER ? AngleUnit.DEG : AngleUnit.RAD;
   }
 
   String describe(Columns columns) {
@@ -103,18 +124,16 @@ record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
     if (columns.count() < ORIGINAL_WIDTH || FileKind.of(source.file()) != FileKind.TEXT) {
       return ColumnLayout.OTHER;
     }
-    if (longitude.isEmpty() && Role.L.find(columns).isEmpty()) {
-      // A header that is not understood overrules the layout unless the user has asked for it.
-      boolean asked = source.format() == TableSource.Format.TXT;
-      boolean header = columns.headings().stream().anyMatch(h -> h.name().matches(HEADER_WORD));
-      return asked || !header ? ColumnLayout.ORIGINAL_POSITIONS : ColumnLayout.OTHER;
+    if (HeaderWords.saysNothingOf(columns)) {
+      return ColumnLayout.ORIGINAL_POSITIONS;
     }
+    // The C++ ARES's INI files say TXT, and their angles are radians whatever they are called.
     boolean agrees =
         longitude.orElse(-1) == 1
             && Role.DEC.find(columns).orElse(-1) == 2
             && Role.Z.find(columns).orElse(-1) == ORIGINAL_WIDTH - 1;
     return agrees && source.format() == TableSource.Format.TXT
-        ? ColumnLayout.ORIGINAL_POSITIONS
+        ? ColumnLayout.ORIGINAL_NAMES
         : ColumnLayout.OTHER;
   }
 
@@ -162,12 +181,19 @@ record GalaxyColumns(Map<Role, Integer> roles, ColumnLayout layout) {
     } else {
       return;
     }
+    boolean wide =
+        columns.count() >= ORIGINAL_WIDTH
+            && !has(Role.RA)
+            && !has(Role.L)
+            && FileKind.of(columns.file()) == FileKind.TEXT;
     throw new InputException(
-        columns.file()
-            + " needs a column for "
-            + lacking
-            + "; "
-            + columns.listing()
-            + ". Name them as in: columns = ra=2, dec=3, z=4, mag=5");
+        Text.format(
+            "%s needs a column for %s; %s. Name them as in: columns = ra=2, dec=3, z=4, mag=5%s",
+            columns.file(),
+            lacking,
+            HeaderWords.account(columns),
+            wide
+                ? ". A table that describes its columns is not taken to be in the C++ ARES's layout. If it is, set angle_unit = rad and columns = ra=2, dec=3, mag=5, z=7, with weight=8 if it has weights"
+                : ""));
   }
 }

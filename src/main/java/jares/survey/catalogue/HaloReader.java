@@ -1,11 +1,18 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.HaloCuts;
 import jares.config.catalogue.TableSource;
+import jares.cosmology.LengthUnit;
+import jares.io.ascii.HeaderWords;
 import jares.io.table.Columns;
+import jares.io.table.CutEdges;
+import jares.io.table.Placeholders;
 import jares.io.table.Table;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -19,23 +26,24 @@ public final class HaloReader {
 
   private static final List<Role> ROLES =
       List.of(Role.POSX, Role.POSY, Role.POSZ, Role.MASS, Role.RADIUS, Role.SPIN, Role.WEIGHT);
+  private static final List<Role> AXES = ROLES.subList(0, 3);
   private static final int ORIGINAL_WIDTH = 10;
 
   private final Table table;
   private final Map<Role, Integer> roles;
   private final boolean byPosition;
+  private final Weights weights;
 
-  private HaloReader(TableSource source, Table table) {
+  /** From the unit of the positions to Mpc/h. */
+  private final double scale;
+
+  private HaloReader(TableSource source, Table table, double h, Log log) {
     this.table = table;
     Columns columns = table.columns();
-    roles = Role.assign(source.columns().orElse(""), ROLES, columns);
+    ListedColumns given = ListedColumns.read(source, ROLES, columns);
+    roles = new EnumMap<>(given.roles());
     boolean listed = roles.containsKey(Role.POSX);
-    byPosition =
-        !listed
-            && columns.count() >= ORIGINAL_WIDTH
-            && (!columns.areNamed()
-                || (source.format() == TableSource.Format.TXT
-                    && Role.POSX.find(columns).isEmpty()));
+    byPosition = !listed && columns.count() >= ORIGINAL_WIDTH && HeaderWords.saysNothingOf(columns);
     for (Role role : ORIGINAL_ORDER) {
       if (!roles.containsKey(role)) {
         (byPosition ? OptionalInt.of(1 + ORIGINAL_ORDER.indexOf(role)) : role.find(columns))
@@ -48,46 +56,94 @@ public final class HaloReader {
       Role.WEIGHT.find(columns).ifPresent(column -> roles.putIfAbsent(Role.WEIGHT, column));
       columns.find("w").ifPresent(column -> roles.putIfAbsent(Role.WEIGHT, column));
     }
-  }
-
-  public static RowCounts read(TableSource source, HaloCuts cuts, Consumer<Halo> consumer) {
-    try (Table table = SelectedRows.open(source)) {
-      return new HaloReader(source, table).stream(new SelectedRows(source, table), cuts, consumer);
+    weights =
+        new Weights(table, given.unweighted() ? null : roles.get(Role.WEIGHT), given.unweighted());
+    double[] scales =
+        AXES.stream()
+            .mapToDouble(
+                axis ->
+                    LengthUnit.of(columns, column(axis))
+                        .map(unit -> unit.inMpcOverH(h))
+                        .orElse(1.0))
+            .distinct()
+            .toArray();
+    if (scales.length > 1) {
+      throw new InputException(
+          columns.file() + " does not give its three coordinates the same unit; mend its header");
+    }
+    scale = scales[0];
+    if (scale != 1) {
+      log.info(
+          Text.format(
+              "  positions are multiplied by %.6g, from the unit in the header to Mpc/h", scale));
     }
   }
 
-  private RowCounts stream(SelectedRows rows, HaloCuts cuts, Consumer<Halo> consumer) {
+  /** The Hubble parameter {@code h} converts positions that are said to be in Mpc. */
+  public static RowCounts read(
+      TableSource source, HaloCuts cuts, double h, Log log, Consumer<Halo> consumer) {
+    return SelectedRows.read(
+        source,
+        log,
+        rows -> new HaloReader(source, rows.table(), h, log).stream(rows, cuts, log, consumer));
+  }
+
+  private RowCounts stream(SelectedRows rows, HaloCuts cuts, Log log, Consumer<Halo> consumer) {
+    Placeholders nowhere = new Placeholders();
+    RepeatedRows repeats = new RepeatedRows();
     long incomplete = 0;
     long cut = 0;
     while (rows.next()) {
       if (byPosition) {
         rows.requireId();
       }
-      Halo halo =
-          new Halo(
-              value(Role.POSX),
-              value(Role.POSY),
-              value(Role.POSZ),
-              rows.weight(roles.get(Role.WEIGHT)));
-      if (Double.isNaN(halo.x() + halo.y() + halo.z() + halo.weight())) {
+      double x = value(Role.POSX);
+      double y = value(Role.POSY);
+      double z = value(Role.POSZ);
+      double weight = weights.current();
+      if (Double.isNaN(x + y + z + weight)) {
+        incomplete++;
+      } else if (x == y && x == z && Placeholders.isBlatant(x)) {
+        nowhere.add(x);
         incomplete++;
       } else if (passes(Role.MASS, cuts.logMass())
           && passes(Role.RADIUS, cuts.radius())
           && passes(Role.SPIN, cuts.spin())) {
-        consumer.accept(halo);
+        repeats.add(x, y, z, 0);
+        consumer.accept(new Halo(scale * x, scale * y, scale * z, weight));
       } else {
         cut++;
       }
     }
+    if (nowhere.count() > 0) {
+      log.warn(
+          nowhere.summary(table.columns(), column(Role.POSX))
+              + " and in the other coordinates. That is taken as a placeholder for a missing position, and they are dropped");
+    }
+    weights.finish(log);
+    repeats.warn(table.columns().file(), "position", log);
     return rows.counts(incomplete, cut);
   }
 
   private boolean passes(Role role, CutRange range) {
-    return !range.isBounded()
-        || range.holds(role == Role.MASS ? StrictMath.log10(value(role)) : value(role));
+    if (!range.isBounded()) {
+      return true;
+    }
+    boolean single = table.isSinglePrecision(column(role));
+    if (role != Role.MASS) {
+      return range.holds(range.snap(value(role), single));
+    }
+    double mass = value(role);
+    return CutEdges.isOn(StrictMath.pow(10, range.low()), mass, single)
+        || (range.holds(StrictMath.log10(mass))
+            && !CutEdges.isOn(StrictMath.pow(10, range.high()), mass, single));
   }
 
   private double value(Role role) {
+    return table.number(column(role));
+  }
+
+  private int column(Role role) {
     Integer column = roles.get(role);
     if (column == null) {
       throw new InputException(
@@ -95,9 +151,9 @@ public final class HaloReader {
               + " needs a column for the haloes' "
               + role.label()
               + "; "
-              + table.columns().listing()
+              + HeaderWords.account(table.columns())
               + ". Name them as in: columns = posx=1, posy=2, posz=3, mass=4");
     }
-    return table.number(column);
+    return column;
   }
 }

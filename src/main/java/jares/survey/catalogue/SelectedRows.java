@@ -2,6 +2,7 @@ package jares.survey.catalogue;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.ReadProgress;
 import jares.base.Text;
 import jares.config.catalogue.TableSource;
 import jares.io.formats.Tables;
@@ -9,28 +10,51 @@ import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
 import jares.io.text.NumberSyntax;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** Walks the rows of a catalogue that meet its {@code select}, and counts them. */
 final class SelectedRows {
   private final Table table;
   private final String conditions;
   private final RowSelection selection;
+  private final ReadProgress progress;
   private long read;
   private long unselected;
 
-  SelectedRows(TableSource source, Table table) {
+  private SelectedRows(TableSource source, Table table, Log log) {
     this.table = table;
     this.conditions = source.select().orElse("");
     this.selection = new RowSelection(conditions, table);
+    this.progress =
+        new ReadProgress(String.valueOf(source.file().getFileName()), "rows", table.rows(), log);
+  }
+
+  /** Lets {@code reader} walk a catalogue's rows, and passes on what the table has to say. */
+  static RowCounts read(TableSource source, Log log, Function<SelectedRows, RowCounts> reader) {
+    try (Table table = open(source)) {
+      try {
+        SelectedRows rows = new SelectedRows(source, table, log);
+        RowCounts counts = reader.apply(rows);
+        rows.selection.warnOfPlaceholders(log);
+        return counts;
+      } finally {
+        // A table left unread may be why a column is missing.
+        table.warnings().forEach(log::warn);
+      }
+    }
+  }
+
+  Table table() {
+    return table;
   }
 
   /** Opens the source's table, whose content must agree with its {@code dataformat}. */
-  static Table open(TableSource source) {
+  private static Table open(TableSource source) {
     FileKind kind = FileKind.of(source.file());
     FileKind stated =
         switch (source.format()) {
-          case TXT, CSV -> FileKind.TEXT;
+          case TXT, CSV, TSV, VOTABLE, ECSV, IPAC, CDS, MRT -> FileKind.TEXT;
+          case PARQUET -> FileKind.PARQUET;
           case FITS -> FileKind.FITS;
           case HDF5 -> FileKind.HDF5;
           default -> kind;
@@ -48,6 +72,7 @@ final class SelectedRows {
   boolean next() {
     while (table.next()) {
       read++;
+      progress.advance();
       if (selection.accepts()) {
         return true;
       }
@@ -62,22 +87,6 @@ final class SelectedRows {
                   read, table.columns().file(), conditions));
     }
     return false;
-  }
-
-  /** The current row's weight: 1 if there is no such column, and NaN if the cell is empty. */
-  double weight(@Nullable Integer column) {
-    if (column == null) {
-      return 1;
-    }
-    double weight = table.number(column);
-    if (weight < 0) {
-      throw table.error(
-          Text.format(
-              "the weight in %s is %s; a weight cannot be negative. Name another column, or leave"
-                  + " such rows out with select",
-              table.columns().describe(column), weight));
-    }
-    return weight;
   }
 
   /** A fraction where the id belongs shows that the file has some other layout. */

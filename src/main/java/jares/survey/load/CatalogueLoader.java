@@ -89,7 +89,8 @@ final class CatalogueLoader {
     }
     boolean nearest = config.system().projection() == Projection.NUMBER_NGP;
     VoxelKernel kernel = nearest ? VoxelKernel.NEAREST : VoxelKernel.CLOUD;
-    return new HaloInput(settings, (CatalogueSource.Halos) settings.source(), kernel, log);
+    return new HaloInput(
+        settings, (CatalogueSource.Halos) settings.source(), kernel, config.cosmology().h(), log);
   }
 
   private SurveySky sky(CatalogueSource.Galaxies galaxies) {

@@ -169,7 +169,14 @@ final class GalaxyInput implements CatalogueInput {
         (level, message) ->
             messages.write(level, level == Log.Level.WARNING ? message : "  " + message);
     return GalaxyReader.read(
-        table, config.system().frame(), cuts.needsMagnitude(), indented, consumer);
+        table,
+        new GalaxyReader.Purpose(
+            config.system().frame(),
+            cuts.needsMagnitude(),
+            source.cuts().redshift(),
+            source.cuts().apparent()),
+        indented,
+        consumer);
   }
 
   private InputException nonePass(RowCounts rows, GalaxyCensus census) {

@@ -18,7 +18,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Grids the haloes of a simulation, whose box is periodic and seen whole. */
-record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, Log log)
+record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, double h, Log log)
     implements CatalogueInput {
   /** With this many haloes, their positions span the simulation's box to a few percent. */
   private static final int ENOUGH_HALOES = 200;
@@ -40,6 +40,8 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, L
         HaloReader.read(
             table,
             source.cuts(),
+            h,
+            log,
             halo -> {
               x.accept(halo.x());
               grid.add(halo.x(), halo.y(), halo.z(), halo.weight());

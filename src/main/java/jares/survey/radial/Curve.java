@@ -17,6 +17,11 @@ record Curve(double[] x, double[] y) {
               "the header puts the redshift in column %d, but it is read from column %d; reorder the columns or, for n(z), set radial_columns",
               valueColumn + 1, redshiftColumn + 1));
     }
+    return alongside(table, redshiftColumn, valueColumn);
+  }
+
+  /** The same for a column that may hold redshifts too. */
+  static Curve alongside(NumericTable table, int redshiftColumn, int valueColumn) {
     double[] x = table.column(redshiftColumn);
     double[] y = table.column(valueColumn);
     int[] order =
@@ -62,9 +67,6 @@ record Curve(double[] x, double[] y) {
   }
 
   private static boolean isRedshift(NumericTable table, int column) {
-    return table
-        .heading(column)
-        .name()
-        .matches("(?i)(z|redshift)_?(bin)?_?(cen.*|mid|lo.*|left|min)?");
+    return table.header().name(column).matches("(z|redshift)_?(bin)?_?(cen.*|mid|lo.*|left|min)?");
   }
 }

@@ -1,14 +1,14 @@
 package jares.survey.radial;
 
-import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
+import jares.cosmology.LengthUnit;
 import jares.io.formats.NumericTable;
+import jares.io.text.Heading;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
@@ -30,38 +30,42 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, CutRange re
   /** ...and are this much denser than any other. */
   private static final double SPIKE_HEIGHT = 3;
 
-  static NzTable read(Radial.Nz source, Distances distances) {
+  static NzTable read(Radial.Nz source, Distances distances, Log log) {
     int zColumn = source.redshiftColumn() - 1;
     int valueColumn = source.densityColumn() - 1;
     NumericTable table = NumericTable.read(source.file(), Math.max(zColumn, valueColumn) + 1);
     requireSensible(table, table.column(zColumn), table.column(valueColumn));
     Curve rows = Curve.of(table, zColumn, valueColumn);
-    Radial.Nz.Values values =
-        source.values().orElseGet(() -> densityOrStop(source, table, valueColumn, rows));
-    boolean leftEdges =
-        source
-            .redshifts()
-            .map(Radial.Nz.BinPoint.LEFT::equals)
-            .orElse(name(table, zColumn).matches(".*(left|low|min|_lo|zlo).*"));
-    if (!leftEdges && values == Radial.Nz.Values.DENSITY) {
-      return new NzTable(source, distances, rows, new CutRange(rows.first(), rows.last()));
+    Radial.Nz.Values values = NzValues.of(source, table.header(), rows, log);
+    Radial.Nz.BinPoint point = NzBins.pointOf(source, table.header());
+    Heading heading = table.header().headings().get(valueColumn);
+    double volume =
+        LengthUnit.parse(heading.name() + " " + heading.unit())
+            .map(unit -> cube(unit.inMpcOverH(distances.h())))
+            .orElse(1.0);
+    double[] density = Arrays.stream(rows.y()).map(value -> value / volume).toArray();
+    if (point == Radial.Nz.BinPoint.CENTRE && values == Radial.Nz.Values.DENSITY) {
+      return new NzTable(
+          source, distances, new Curve(rows.x(), density), new CutRange(rows.first(), rows.last()));
     }
-    double[] edges = edges(rows.x(), leftEdges);
+    NzBins bins = NzBins.of(table, zColumn, rows.x(), point);
     double[] centres = rows.x().clone();
-    double[] density = rows.y().clone();
     for (int i = 0; i < density.length; i++) {
-      double width = edges[i + 1] - edges[i];
-      centres[i] += leftEdges ? width / 2 : 0;
+      double width = bins.high()[i] - bins.low()[i];
+      if (point != Radial.Nz.BinPoint.CENTRE) {
+        centres[i] = bins.low()[i] + width / 2;
+      }
       if (values != Radial.Nz.Values.DENSITY) {
         density[i] *= values == Radial.Nz.Values.DNDZ ? width : 1;
-        density[i] /= cube(distances.comoving(edges[i + 1])) - cube(distances.comoving(edges[i]));
+        density[i] /=
+            cube(distances.comoving(bins.high()[i])) - cube(distances.comoving(bins.low()[i]));
       }
     }
     return new NzTable(
         source,
         distances,
         new Curve(centres, density),
-        new CutRange(edges[0], edges[density.length]));
+        new CutRange(bins.low()[0], bins.high()[density.length - 1]));
   }
 
   /** The density over its peak within the distances that the cuts keep. */
@@ -132,49 +136,5 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, CutRange re
                 HIGHEST_REDSHIFT, z[row], values[row]));
       }
     }
-  }
-
-  /** Without the key radial_values the table must look like one of densities. */
-  private static Radial.Nz.Values densityOrStop(
-      Radial.Nz source, NumericTable table, int column, Curve rows) {
-    String name = name(table, column);
-    double highest = Arrays.stream(rows.y()).max().orElseThrow();
-    double[] z = rows.x();
-    boolean followsRedshift = true;
-    for (int i = 1; i < z.length; i++) {
-      double step = z[i] - z[i - 1];
-      followsRedshift &= Math.abs(rows.y()[i] - rows.y()[i - 1] - step) < 0.01 * step;
-    }
-    if (followsRedshift) {
-      throw new InputException(
-          Text.format(
-              "%s: column %d holds redshifts, not densities; pick the columns as in radial_columns"
-                  + " = 1,4",
-              source.file(), column + 1));
-    }
-    boolean namedCounts = name.matches(".*(dn.?dz|count|n_?gal|n_of_z).*");
-    if (namedCounts || highest > 1.001) {
-      throw new InputException(
-          Text.format(
-              "%s: column %d %s, so it may hold counts rather than a comoving density. Set"
-                  + " radial_values to density, to counts (in each bin) or to dndz",
-              source.file(), column + 1, namedCounts ? "is called " + name : "reaches " + highest));
-    }
-    return Radial.Nz.Values.DENSITY;
-  }
-
-  private static String name(NumericTable table, int column) {
-    return table.heading(column).name().toLowerCase(Locale.ROOT);
-  }
-
-  private static double[] edges(double[] z, boolean left) {
-    int bins = z.length;
-    double[] edges = new double[bins + 1];
-    edges[0] = left ? z[0] : Math.max(0, z[0] - (z[1] - z[0]) / 2);
-    for (int i = 1; i < bins; i++) {
-      edges[i] = left ? z[i] : (z[i - 1] + z[i]) / 2;
-    }
-    edges[bins] = z[bins - 1] + (z[bins - 1] - z[bins - 2]) * (left ? 1 : 0.5);
-    return edges;
   }
 }

@@ -20,7 +20,7 @@ public final class RadialSelections {
       return new SchechterSelection(schechter, cuts, distances).tabulate();
     }
     if (radial instanceof Radial.Nz nz) {
-      return NzTable.read(nz, distances).selection(reach(cuts, distances), log);
+      return NzTable.read(nz, distances, log).selection(reach(cuts, distances), log);
     }
     CutRange reach = reach(cuts, distances);
     if (radial instanceof Radial.Tabulated table) {

@@ -3,6 +3,7 @@ package jares.io.formats;
 import static jares.io.text.TestFiles.fixture;
 import static jares.io.text.TestFiles.readDamaged;
 
+import java.nio.charset.StandardCharsets;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -23,6 +24,15 @@ class DamagedTableTest {
   void hdf5(@ForAll long seed) {
     read(fixture("columns.h5"), null, seed);
     read(fixture("compound.h5"), "survey/galaxies", seed);
+  }
+
+  @Property(seed = "4", tries = 500, shrinking = ShrinkingMode.OFF)
+  void describedText(@ForAll long seed) {
+    DescribedFormatsTest.fixtures().forEach(name -> read(fixture(name), null, seed));
+    readDamaged(
+        DescribedFormatsTest.VIZIER.getBytes(StandardCharsets.UTF_8),
+        seed,
+        file -> TableTest.column(file, null, "dec", "byte < 9"));
   }
 
   private static void read(byte[] content, String key, long seed) {

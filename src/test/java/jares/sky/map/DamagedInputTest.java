@@ -66,7 +66,7 @@ class DamagedInputTest {
   void spectrumTable(@ForAll long seed) throws IOException {
     assertSurvives(
         damaged("# k P\n0.01 2.0e4\n0.1 5.0e3\n1 60\n".getBytes(US_ASCII), seed),
-        file -> assertThat(SpectrumTable.read(file).at(0.1)).isPositive().isFinite());
+        file -> assertThat(SpectrumTable.read(file, 0.7).at(0.1)).isPositive().isFinite());
   }
 
   @Property(seed = "6", tries = 400)

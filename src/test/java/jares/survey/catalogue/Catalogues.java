@@ -1,10 +1,12 @@
 package jares.survey.catalogue;
 
 import jares.base.Log;
+import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
-import jares.config.catalogue.TableSource.AngleUnit;
 import jares.config.catalogue.TableSource.Format;
+import jares.sky.Equinox;
 import jares.sky.Frame;
+import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,7 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
         Optional.ofNullable(keys.get("datakey")),
         Optional.ofNullable(keys.get("columns")),
         Optional.ofNullable(keys.get("angle_unit")).map(AngleUnit::valueOf),
+        Optional.ofNullable(keys.get("equinox")).flatMap(Equinox::parse),
         Optional.ofNullable(keys.get("select")));
   }
 
@@ -32,11 +35,23 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
             warnings.add(message);
           }
         };
-    RowCounts counts = GalaxyReader.read(source(file, keys), box, magnitudes, log, galaxies::add);
+    RowCounts counts =
+        GalaxyReader.read(
+            source(file, keys),
+            new GalaxyReader.Purpose(
+                box, magnitudes, range(keys, "zmin", "zmax"), range(keys, "bright", "faint")),
+            log,
+            galaxies::add);
     return new Catalogues(galaxies, counts, warnings);
   }
 
   static Catalogues read(Path file, Map<String, String> keys) {
     return read(file, Frame.EQUATORIAL, false, keys);
+  }
+
+  private static CutRange range(Map<String, String> keys, String low, String high) {
+    return new CutRange(
+        Double.parseDouble(keys.getOrDefault(low, "-Infinity")),
+        Double.parseDouble(keys.getOrDefault(high, "Infinity")));
   }
 }

@@ -15,6 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GalaxyReaderTest {
   private static final String ORIGINAL =
@@ -98,7 +100,7 @@ class GalaxyReaderTest {
     assertRefused(
         "ra dec z\n" + "5.1 -1.2 0.1\n".repeat(100), Map.of("angle_unit", "DEG"), "= rad");
     assertRefused("ra[deg] dec z\n1 1 0.1\n", Map.of("angle_unit", "RAD"), "says otherwise");
-    assertRefused("ra[h] dec z\n11 40 0.1\n", Map.of(), "as 'h'");
+
     assertRefused("ra dec z\n30 150 0.1\n", Map.of(), "swapped");
     assertRefused("ra dec z\n150 30 4500\n150 30 3\n150 30 900\n", Map.of(), "give it as cz=3");
     assertRefused("ra dec cz\n150 30 0.02\n", Map.of(), "give it as z=3");
@@ -119,12 +121,47 @@ class GalaxyReaderTest {
     assertDirection(read("ra[rad] dec z\n3.14159265 0 .1\n", Map.of()).galaxies().get(0), -1, 0, 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "colour size ra dec z ebv",
+        "# number, lon, lat, a, b2, c, d",
+        "# u v w1 w2 w3 w4 w5 w6",
+        "# Column 2 is the right ascension",
+        "# 1: id\n# 2: alpha\n# 3: delta"
+      })
+  void aTableThatSaysAnythingOfItsColumnsIsNotReadByPosition(String header) {
+    for (String format : List.of("AUTO", "TXT")) {
+      assertRefused(header + "\n" + ORIGINAL, Map.of("dataformat", format), "needs a column for");
+    }
+  }
+
   @Test
-  void longitudesThatLookLikeHoursGetAWarning() {
-    assertThat(read("ra dec z\n" + "23.5 60 .1\n".repeat(100), Map.of()).warnings())
-        .singleElement()
-        .asString()
-        .contains("hours");
+  void anOldIniWithNamedAnglesKeepsItsRadiansButNotItsPositions() {
+    Galaxy galaxy =
+        read("# id ra dec zo m M z ebv\n" + ORIGINAL, Map.of("dataformat", "TXT"))
+            .galaxies()
+            .get(0);
+    assertDirection(galaxy, 0, 1, 0);
+    assertThat(galaxy.weight()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# ra dec z\n# sorted by hand\n90 0 0.1\n0 90 0.2\n",
+        "# ra dec z name\n90 0 0.1 NGC 12\n0 90 0.2 G2\n",
+        "#   1 NUMBER  Running number\n#   2 ALPHA_J2000  Right ascension [deg]\n#   3 DELTA_J2000  Declination [deg]\n#   4 Z  Redshift\n1 90 0 0.1\n2 0 90 0.2\n",
+        "# (1) z (2) dec (3) ra\n0.1 0 90\n0.2 90 0\n",
+        "ra,dec,z\nrad,rad,\nfloat,float,float\n1.5707963,0,0.1\n0,1.5707963,0.2\n",
+        "ra\tdec\tz\nN\tN\tN\n90\t0\t0.1\n0\t90\t0.2\n",
+        "\"ra\" \"dec\" \"z\"\n\"1\" 90 0 0.1\n\"2\" 0 90 0.2\n"
+      })
+  void headersOfEveryKindAreFound(String text) {
+    List<Galaxy> galaxies = read(text, Map.of()).galaxies();
+    assertThat(galaxies).extracting(Galaxy::redshift).containsExactly(0.1, 0.2);
+    assertDirection(galaxies.get(0), 0, 1, 0);
+    assertDirection(galaxies.get(1), 0, 0, 1);
   }
 
   @Test
@@ -146,6 +183,22 @@ class GalaxyReaderTest {
             assertThat(Catalogues.read(file, Frame.GALACTIC, true, Map.of()).galaxies())
                 .allMatch(
                     g -> Math.abs(g.x() * g.x() + g.y() * g.y() + g.z() * g.z() - 1) < 1e-12));
+  }
+
+  @Property(seed = "2", tries = 500)
+  void damagedAnglesAndFramesAreReadOrRefused(@ForAll long seed) {
+    byte[] parts =
+        "# EQUINOX = 1950\nz,RAh,RAm,RAs,dec[deg]\n.1,10,1,0.5,-00:30:00\n.2,3,4,5,+10:20:30\n"
+            .getBytes(UTF_8);
+    for (byte[] content :
+        List.of(parts, TestFiles.fixture("skycoord.ecsv"), TestFiles.fixture("skycoord.fits"))) {
+      TestFiles.readDamaged(
+          content,
+          seed,
+          file ->
+              assertThat(Catalogues.read(file, Map.of()).galaxies())
+                  .allMatch(g -> Double.isFinite(g.x() + g.y() + g.z())));
+    }
   }
 
   private void assertRefused(String text, Map<String, String> keys, String advice) {

@@ -3,6 +3,7 @@ package jares.survey.catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.HaloCuts;
 import jares.config.catalogue.TableSource;
@@ -44,10 +45,45 @@ class HaloReaderTest {
         .hasMessageContaining("needs a column for the haloes' mass");
   }
 
+  @Test
+  void positionsAreConvertedFromTheUnitThatTheFileStates() {
+    assertThat(read("x[kpc/h] y[kpc/h] z[kpc/h]\n1000 2000 3000\n-9999 -9999 -9999\n"))
+        .containsExactly(SMALL);
+    assertThat(read("x[Mpc] y[Mpc] z[Mpc]\n10 20 0\n1 1 nan\n"))
+        .containsExactly(new Halo(7, 14, 0, 1));
+    assertThatThrownBy(() -> read("x[km] y[km] z[km]\n1 2 3\n")).hasMessageContaining("as 'km'");
+    assertThatThrownBy(() -> read("x[Mpc] y z\n1 2 3\n")).hasMessageContaining("same unit");
+  }
+
+  @Test
+  void aMassRoundedToAFloatStaysOnItsCut() {
+    String text = "x y z mass\n1 2 3 1e12\n4 5 6 1e13\n";
+    Path file =
+        TestFiles.write(
+            folder,
+            "# %ECSV 1.0\n# ---\n# datatype: [{name: x}, {name: y}, {name: z}, {name: mass, datatype: float32}]\n"
+                + text.replace("1e12", "" + (double) 1e12f).replace("1e13", "" + (double) 1e13f));
+    assertThat(read(Catalogues.source(file, Map.of()), new CutRange(12, 13), ALL, ALL))
+        .containsExactly(SMALL);
+  }
+
+  @Test
+  void aHeaderThatIsNotUnderstoodIsNotPassedOver() {
+    Path file = TestFiles.write(folder, "id px py pz vx vy vz m r s\n1 1 2 3 4 5 6 7 8 9\n");
+    assertThatThrownBy(
+            () -> read(Catalogues.source(file, Map.of("dataformat", "TXT")), ALL, ALL, ALL))
+        .hasMessageContaining("needs a column for the haloes' posx");
+  }
+
+  private List<Halo> read(String text) {
+    return read(Catalogues.source(TestFiles.write(folder, text), Map.of()), ALL, ALL, ALL);
+  }
+
   private static List<Halo> read(
       TableSource source, CutRange mass, CutRange radius, CutRange spin) {
     List<Halo> haloes = new ArrayList<>();
-    RowCounts counts = HaloReader.read(source, new HaloCuts(mass, radius, spin), haloes::add);
+    RowCounts counts =
+        HaloReader.read(source, new HaloCuts(mass, radius, spin), 0.7, Log.SILENT, haloes::add);
     assertThat(counts.read()).isEqualTo(2);
     assertThat(counts.delivered()).isEqualTo(haloes.size());
     return haloes;

@@ -17,6 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -108,6 +111,63 @@ class NzTableTest {
         file ->
             assertThat(at(read(file, 2, seed % 2 == 0 ? null : Values.COUNTS, NO_CUTS), 0.2))
                 .isFinite());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "z p(z), 0.3, is called p z",
+    "z n, 0.2, adds up to 1",
+    "z N_gal, 200, is called N_gal",
+    "z n, 7, reaches 7"
+  })
+  void countsAreNotTakenForADensityInSilence(String header, double value, String says) {
+    Path file =
+        TestFiles.write(
+            folder,
+            IntStream.rangeClosed(1, 5)
+                .mapToObj(i -> "0." + i + " " + value + "\n")
+                .collect(Collectors.joining("", header + "\n", "")));
+    assertThatThrownBy(() -> read(file, 2, null, NO_CUTS))
+        .hasMessageContainingAll(says, "radial_values");
+    read(file, 2, Values.DENSITY, NO_CUTS);
+    assertThat(warnings).singleElement().asString().contains(says, "radial_values");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"z_low z_high, 0, 1", "z_max z_min, 1, 0", "zcen zlow zhigh, 2, 0"})
+  void columnsOfEdgesGiveTheBins(String names, int first, int second) {
+    double[][] bins = {{0.1, 0.15, 0.125}, {0.15, 0.3, 0.225}, {0.3, 0.32, 0.31}};
+    StringBuilder text = new StringBuilder(names + " N\n");
+    for (double[] bin : bins) {
+      text.append(bin[first] + " " + bin[second] + (first == 2 ? " " + bin[1] : "") + " ");
+      text.append(Math.pow(DISTANCES.comoving(bin[1]), 3) - Math.pow(DISTANCES.comoving(bin[0]), 3))
+          .append('\n');
+    }
+    RadialSelection flat =
+        read(TestFiles.write(folder, text.toString()), first == 2 ? 4 : 3, Values.COUNTS, NO_CUTS);
+    assertThat(DoubleStream.of(0.099, 0.101, 0.2, 0.319, 0.321).map(z -> at(flat, z)).toArray())
+        .containsExactly(new double[] {0, 1, 1, 1, 0}, within(1e-6));
+  }
+
+  @Test
+  void edgesAndUnitsInTheHeaderAreUsedOrAskedAbout() {
+    RadialSelection right =
+        read(
+            TestFiles.write(folder, DENSITIES.replace("z nbar", "z_high nbar[Mpc^-3]")),
+            2,
+            null,
+            NO_CUTS);
+    assertThat(at(right, 0.15)).isCloseTo(1, within(1e-3));
+    assertThat(right.peakDensity().orElseThrow())
+        .isCloseTo(4e-4 / Math.pow(DISTANCES.h(), 3), within(1e-8));
+    assertThatThrownBy(
+            () ->
+                read(
+                    TestFiles.write(folder, "# these are the lower bin edges\n" + DENSITIES),
+                    2,
+                    null,
+                    NO_CUTS))
+        .hasMessageContaining("radial_redshifts");
   }
 
   private static double volumeElement(double z) {

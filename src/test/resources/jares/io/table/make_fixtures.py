@@ -4,7 +4,9 @@ from pathlib import Path
 
 import h5py
 import numpy as np
+from astropy.coordinates import FK4, SkyCoord
 from astropy.io import fits
+from astropy.table import MaskedColumn, Table
 
 HERE = Path(__file__).parent
 RA = np.array([0.0, 150.25, 359.5])
@@ -64,5 +66,33 @@ def write_fits() -> None:
     fits.HDUList([image, binary, text]).writeto(HERE / "tables.fits", overwrite=True)
 
 
+def write_described() -> None:
+    """One table in each format that describes its columns, and FITS cards that change a value."""
+    redshifts = MaskedColumn([0.1, 0.25, 0.5], mask=[False, False, True], dtype="f4")
+    table = Table(
+        {"RA": RA, "DEC": DEC, "Z": redshifts, "class": NAMES.astype("U"), "byte": [0, 7, 255]},
+        units={"RA": "deg", "DEC": "deg"},
+    )
+    table.write(HERE / "table.ecsv", overwrite=True)
+    table.write(HERE / "masks.ecsv", overwrite=True, serialize_method="data_mask")
+    table.write(HERE / "table.tbl", overwrite=True, format="ascii.ipac")
+    double = Table(table, dtype=["f8", "f8", "f8", "U8", "i8"])  # The MRT writer needs that.
+    double["Z"] = double["Z"].round(2)
+    double.write(HERE / "table.mrt", overwrite=True, format="ascii.mrt")
+    for form in ("tabledata", "binary", "binary2"):
+        table.write(HERE / f"{form}.vot", overwrite=True, format="votable", tabledata_format=form)
+    old = SkyCoord([150.25], [-20.5], unit="deg").transform_to(FK4(equinox="B1900"))
+    for name in ("skycoord.ecsv", "skycoord.fits"):
+        Table({"place": old, "z": [0.1]}).write(HERE / name, overwrite=True)
+    fk4 = SkyCoord([150.25] * 2, [-20.5] * 2, unit="deg").fk4
+    cards = fits.table_to_hdu(
+        Table({"RA": fk4.ra.deg, "DEC": fk4.dec.deg, "CZ": [3000, 999], "id": IDS[:2]})
+    )
+    cards.header.update(RADESYS="FK4", EQUINOX=1950.0)
+    cards.header.append(fits.Card.fromstring("TNULL3  =                +0999"))
+    cards.writeto(HERE / "cards.fits", overwrite=True)
+
+
 write_hdf5()
 write_fits()
+write_described()

@@ -1,8 +1,10 @@
-package jares.io.text;
+package jares.io.ascii;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What stands between the cells of a line. Where several fit a file equally well, the first wins.
@@ -24,18 +26,30 @@ enum Separator {
     this.plural = plural;
   }
 
+  /** The separator with this character, if any. */
+  static Optional<Separator> of(char symbol) {
+    return Stream.of(values()).filter(separator -> separator.symbol == symbol).findFirst();
+  }
+
   String plural() {
     return plural;
   }
 
   /** The stripped, unquoted cells, up to a {@code #} that has white space before it. */
   List<String> split(String line) {
+    return split(line, true);
+  }
+
+  /** With {@code comments} false a {@code #} is a character like any other. */
+  List<String> split(String line, boolean comments) {
     List<String> cells = new ArrayList<>();
     int at = skipPadding(line, 0);
-    while (this != SPACE || (at < line.length() && !startsComment(line, at))) {
+    while (this != SPACE || (at < line.length() && !(comments && startsComment(line, at)))) {
       int quoteEnd = closingQuote(line, at);
       int end = Math.max(at, quoteEnd);
-      while (end < line.length() && !separates(line.charAt(end)) && !startsComment(line, end)) {
+      while (end < line.length()
+          && !separates(line.charAt(end))
+          && !(comments && startsComment(line, end))) {
         end++;
       }
       String cell = line.substring(at, end).strip();

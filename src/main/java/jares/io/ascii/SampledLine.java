@@ -1,5 +1,7 @@
-package jares.io.text;
+package jares.io.ascii;
 
+import jares.io.text.NumberSyntax;
+import jares.io.text.Sexagesimal;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -16,6 +18,9 @@ record SampledLine(long number, String text, List<String> cells, int numbers, in
   static SampledLine of(long number, String text, Separator separator) {
     List<String> cells = separator.split(isComment(text) ? uncommented(text) : text);
     int numbers = (int) cells.stream().filter(SampledLine::isNumber).count();
+    // One such cell may be the time of day in a title; a pair is a position.
+    int angles = (int) cells.stream().filter(SampledLine::isAngle).count();
+    numbers += angles > 1 ? angles : 0;
     int filled = (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     return new SampledLine(number, text, cells, numbers, filled - numbers);
   }
@@ -59,10 +64,23 @@ record SampledLine(long number, String text, List<String> cells, int numbers, in
 
   /** A sign that the line was split by the wrong separator. */
   boolean hasCellOfSeveralNumbers() {
-    return cells.stream().anyMatch(cell -> SEVERAL_NUMBERS.matcher(cell).matches());
+    return cells.stream()
+        .anyMatch(cell -> SEVERAL_NUMBERS.matcher(cell).matches() && !isAngle(cell));
   }
 
-  private static boolean isNumber(String cell) {
+  /** Whether the cell is text, and neither a number, an angle nor a mark for a missing value. */
+  static boolean isWord(String cell) {
+    return !isNumber(cell) && !isAngle(cell) && !NumberSyntax.isMissing(cell);
+  }
+
+  /** Between spaces the minutes must have two digits, or any two numbers would pass. */
+  private static boolean isAngle(String cell) {
+    return !isNumber(cell)
+        && Sexagesimal.parse(cell).isPresent()
+        && !cell.matches("[-+]?\\d+( \\d(\\D.*)?|  .*)");
+  }
+
+  static boolean isNumber(String cell) {
     return NumberSyntax.isNonFinite(cell)
         || (!cell.endsWith(",") && NumberSyntax.parse(cell.replace(',', '.')).isPresent());
   }

@@ -1,10 +1,11 @@
-package jares.io.text;
+package jares.io.ascii;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
 import jares.io.formats.NumericTable;
+import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,9 @@ class TextRowsTest {
       })
   void everyLayoutGivesTheSameTable(String text) {
     NumericTable table = read(text);
-    assertThat(IntStream.range(0, table.columns()).mapToObj(c -> table.heading(c).name()))
+    assertThat(
+            IntStream.range(0, table.columns())
+                .mapToObj(c -> table.header().headings().get(c).name()))
         .containsExactly("z", "n");
     assertThat(table.column(0)).containsExactly(0.1, 0.25);
     assertThat(table.column(1)).containsExactly(15, -2.5);
@@ -51,7 +54,7 @@ class TextRowsTest {
   @Test
   void aLongPreambleOfCommentsIsPassedOver() {
     NumericTable table = read("# some words of history\n".repeat(3000) + "# z n\n1 2\n");
-    assertThat(table.heading(1).name()).isEqualTo("n");
+    assertThat(table.header().name(1)).isEqualTo("n");
     assertThat(table.error(0, "x")).hasMessageContaining("line 3002");
   }
 

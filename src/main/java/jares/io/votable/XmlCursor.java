@@ -1,0 +1,192 @@
+package jares.io.votable;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.io.text.InputFiles;
+import jares.io.text.TextLines;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.MissingResourceException;
+import java.util.Objects;
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** Walks an XML file. It defines no entities and opens nothing else, whatever the file asks. */
+final class XmlCursor implements AutoCloseable {
+  /** Of a tag, a comment or a cell, each of which is held whole. */
+  static final int LONGEST_PIECE = 1 << 24;
+
+  private static final int DEEPEST_ELEMENT = 200;
+
+  private final Path file;
+  private final Reader reader;
+  private final XMLStreamReader xml;
+  private long sinceEvent;
+
+  XmlCursor(Path file) {
+    this.file = file;
+    reader =
+        new FilterReader(decoded(file)) {
+          @Override
+          public int read(char[] buffer, int offset, int length) throws IOException {
+            int count = super.read(buffer, offset, length);
+            sinceEvent += count;
+            if (sinceEvent > LONGEST_PIECE) {
+              throw tooLong();
+            }
+            return count;
+          }
+        };
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+    factory.setProperty("jdk.xml.maxElementDepth", DEEPEST_ELEMENT);
+    factory.setProperty("jdk.xml.cdataChunkSize", 1 << 16);
+    // Only &amp; and its like are left, of which a long table may have any number.
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+    try {
+      xml = factory.createXMLStreamReader(reader);
+    } catch (XMLStreamException e) {
+      close();
+      throw failure(e);
+    }
+  }
+
+  /** Moves to the next start or end of an element; false at the end of the file. */
+  boolean nextTag() {
+    int event = advance();
+    while (!isTag(event) && event != XMLStreamConstants.END_DOCUMENT) {
+      event = advance();
+    }
+    return isTag(event);
+  }
+
+  /** The next piece of the current element's text, or null once a tag is reached. */
+  @Nullable String nextText() {
+    for (int event = advance(); !isTag(event); event = advance()) {
+      if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+        return xml.getText();
+      }
+      if (event == XMLStreamConstants.ENTITY_REFERENCE) {
+        throw error(
+            "the entity &" + xml.getLocalName() + "; is not expanded; write its text in its place");
+      }
+    }
+    return null;
+  }
+
+  /** The stripped text up to the next tag. */
+  String text() {
+    StringBuilder text = new StringBuilder();
+    for (String piece = nextText(); piece != null; piece = nextText()) {
+      if (text.append(piece).length() > LONGEST_PIECE) {
+        throw tooLong();
+      }
+    }
+    return text.toString().strip();
+  }
+
+  boolean starts(String element) {
+    return xml.isStartElement() && name().equals(element);
+  }
+
+  boolean ends(String element) {
+    return xml.isEndElement() && name().equals(element);
+  }
+
+  /** Of the current element, without its prefix. */
+  String name() {
+    String name = xml.getLocalName();
+    return name.substring(name.indexOf(':') + 1);
+  }
+
+  /** Empty if it is absent. */
+  String attribute(String name) {
+    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "").strip();
+  }
+
+  InputException error(String problem) {
+    return new InputException(
+        file + ", line " + xml.getLocation().getLineNumber() + ": " + problem);
+  }
+
+  @Override
+  public void close() {
+    InputFiles.close(file, reader);
+  }
+
+  private int advance() {
+    try {
+      sinceEvent = 0;
+      return xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
+    } catch (XMLStreamException | MissingResourceException e) {
+      throw failure(e);
+    }
+  }
+
+  private static boolean isTag(int event) {
+    return event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT;
+  }
+
+  private InputException tooLong() {
+    return new InputException(
+        Text.format(
+            "%s has a tag, a comment or a cell of over %,d characters, which is the limit",
+            file, LONGEST_PIECE));
+  }
+
+  private InputException failure(Exception cause) {
+    if (cause instanceof XMLStreamException parsing
+        && parsing.getNestedException() instanceof IOException io) {
+      return InputFiles.failure(file, io);
+    }
+    String said =
+        String.valueOf(cause.getMessage())
+            .replaceFirst("(?s)ParseError at \\[row,col]:\\[(\\d+),.*Message:", "line $1:");
+    return new InputException(
+        file
+            + (said.contains("entity \"")
+                ? " uses an XML entity of its own, and those are switched off; write the text in its place ("
+                : " is truncated, or is not well-formed XML (")
+            + said
+            + ")",
+        cause);
+  }
+
+  /**
+   * The parser would print to the console at a byte that it cannot decode, so it gets characters.
+   */
+  private static Reader decoded(Path file) {
+    Charset charset = TextLines.charsetOf(file);
+    if (charset.equals(StandardCharsets.ISO_8859_1)
+        && !VoTable.start(file).matches("(?is)<\\?xml[^>]*encoding=.(iso-8859|windows|latin).*")) {
+      charset = StandardCharsets.UTF_8;
+    }
+    PushbackReader reader =
+        new PushbackReader(new InputStreamReader(InputFiles.open(file), charset));
+    try {
+      int first = reader.read();
+      while (first != '<' && first >= 0) {
+        first = reader.read();
+      }
+      reader.unread('<');
+      return reader;
+    } catch (IOException e) {
+      InputFiles.close(file, reader);
+      throw InputFiles.failure(file, e);
+    }
+  }
+}

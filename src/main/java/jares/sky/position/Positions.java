@@ -1,0 +1,146 @@
+package jares.sky.position;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Text;
+import jares.io.table.Columns;
+import jares.io.table.Table;
+import jares.sky.Direction;
+import jares.sky.Equinox;
+import jares.sky.Frame;
+import jares.sky.Rotation;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads each row's place on the sky, and stops where the values speak against their unit. */
+public final class Positions {
+  /** In radians. A pole written as 1.571 is still a pole. */
+  static final double ROUNDING = 1e-3;
+
+  private static final double ROUNDING_OF_DEGREES = 2e-5;
+
+  private final Table table;
+  private final PositionRules rules;
+  private final AngleColumn longitude;
+  private final AngleColumn latitude;
+  private final AngleAudit audit;
+  private final String frameName;
+  private final Rotation rotation;
+
+  /** The columns of a table's positions, and their frame. */
+  public record Angles(Frame frame, AngleCells longitude, AngleCells latitude) {}
+
+  /** Directions will be given in the frame {@code target}. */
+  public Positions(Table table, Angles angles, PositionRules rules, Frame target, Log log) {
+    this.table = table;
+    this.rules = rules;
+    Columns columns = table.columns();
+    boolean equatorial = angles.frame() == Frame.EQUATORIAL;
+    int first = angles.longitude().whole();
+    int second = angles.latitude().whole();
+    Optional<AngleUnit> ofFirst = stated(first, rules.unit());
+    Optional<AngleUnit> ofSecond = stated(second, rules.unit().map(AngleUnit::ofLatitude));
+    if (ofSecond.equals(Optional.of(AngleUnit.HOURS))) {
+      throw unitError(second, "but a latitude cannot be in hours; the two angles may be swapped");
+    }
+    longitude =
+        new AngleColumn(
+            table,
+            angles.longitude(),
+            ofFirst,
+            ofSecond.orElse(rules.usualUnit()),
+            equatorial ? AngleUnit.HOURS : AngleUnit.DEG);
+    latitude =
+        new AngleColumn(
+            table,
+            angles.latitude(),
+            ofSecond,
+            ofFirst.orElse(rules.usualUnit()).ofLatitude(),
+            AngleUnit.DEG);
+    audit = new AngleAudit(columns, longitude, latitude, rules);
+    StatedFrame.requireAgreement(columns, first, angles.frame());
+    Equinox equinox =
+        equatorial ? StatedFrame.equinox(columns, first, second, rules, log) : Equinox.J2000;
+    rotation = equatorial ? equinox.to(target) : angles.frame().to(target);
+    frameName =
+        angles.frame().label() + (equinox.equals(Equinox.J2000) ? "" : " " + equinox.label());
+  }
+
+  /** The current row's direction; null if it has none. */
+  public @Nullable Direction current() {
+    double along = longitude.read();
+    double across = latitude.read();
+    if (Double.isNaN(along) || Double.isNaN(across)) {
+      return null;
+    }
+    double lon = longitude.unit().radians(along);
+    double lat = latitude.unit().radians(across);
+    double slack = latitude.unit() == AngleUnit.RAD ? ROUNDING : ROUNDING_OF_DEGREES;
+    if (Math.abs(lat) > Math.PI / 2 + slack || Math.abs(lon) > 2 * Math.PI + ROUNDING) {
+      throw offTheSphere(along, across);
+    }
+    audit.add(along, across);
+    // StrictMath, so that ranks on unlike machines put a galaxy in the same voxel.
+    double cosine = StrictMath.cos(lat);
+    return new Direction(
+            cosine * StrictMath.cos(lon), cosine * StrictMath.sin(lon), StrictMath.sin(lat))
+        .rotated(rotation);
+  }
+
+  /** For instance "equatorial angles in degrees". It is final once a row has been read. */
+  public String describe() {
+    return frameName + " angles in " + (longitude.isSexagesimal() ? "sexagesimal " : "") + units();
+  }
+
+  /** Judges the angles as a whole, after the last row. */
+  public void finish(Log log) {
+    audit.judge(log);
+  }
+
+  private String units() {
+    return longitude.unit().plural()
+        + (longitude.unit() == latitude.unit() ? "" : " and " + latitude.unit().plural());
+  }
+
+  private Optional<AngleUnit> stated(int column, Optional<AngleUnit> given) {
+    if (given.isPresent() && rules.onCommandLine()) {
+      return given;
+    }
+    Optional<AngleUnit> own = AngleUnit.declared(table.columns(), column);
+    if (own.isPresent() && given.isPresent() && !own.equals(given)) {
+      throw unitError(column, "but angle_unit says otherwise; remove that key");
+    }
+    return own.or(() -> given).or(() -> AngleUnit.inName(table.columns().name(column)));
+  }
+
+  private InputException unitError(int column, String conflict) {
+    Columns columns = table.columns();
+    return new InputException(
+        Text.format(
+            "%s gives the unit of %s as '%s', %s",
+            columns.file(),
+            columns.describe(column),
+            columns.headings().get(column).unit(),
+            conflict));
+  }
+
+  private InputException offTheSphere(double along, double across) {
+    return table.error(
+        Text.format(
+            "longitude %s in %s and latitude %s in %s are not a place on the sky in %s.%s If the two are swapped, give them to %s the other way round."
+                + " The latitude must run from pole to pole through 0, unlike a colatitude. Leave out rows that mark a missing position with %s",
+            along,
+            longitude.describe(),
+            across,
+            latitude.describe(),
+            units(),
+            (rules.usualUnit() == AngleUnit.RAD
+                    ? " The table is read in the C++ ARES's layout; for another, name its columns."
+                    : "")
+                + (longitude.unit() == AngleUnit.DEG
+                    ? ""
+                    : " If they are degrees, set " + rules.setting("angle_unit", "deg") + "."),
+            rules.key("columns"),
+            rules.key("select")));
+  }
+}

@@ -1,0 +1,163 @@
+package jares.survey.catalogue;
+
+import jares.base.Log;
+import jares.base.Text;
+import jares.io.table.Columns;
+import jares.io.table.Placeholders;
+import jares.io.table.Table;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a catalogue's weights, and warns of those that are left out or should be. */
+final class Weights {
+  private static final Pattern WEIGHT =
+      Pattern.compile(
+          ".*weight.*|(.*_)?(wgt|wei|wt|wts|wght)(_.*)?|w(_?(sys|cp|noz|fail|rf|comp|star|see|tot).*)?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(weights?|wgt|wei|wt|w)(_?(tot|total|all|final))?|(tot|total)_?w.*");
+
+  /** No weight that repairs incompleteness follows the redshift so closely. */
+  private static final double FKP_CORRELATION = 0.5;
+
+  private static final int ENOUGH_GALAXIES = 100;
+
+  /** A weight of 99 is doubted if it is this many times any other. */
+  private static final double OUTSTANDING = 5;
+
+  private final Table table;
+  private final @Nullable Integer column;
+  private final boolean declined;
+  private final Placeholders placeholders = new Placeholders();
+  private final Correlation withRedshift = new Correlation();
+  private double largest;
+  private double largestPlaceholder;
+
+  /** The running moments of weight and redshift, after Welford. */
+  private static final class Correlation {
+    private long count;
+    private double meanX;
+    private double meanY;
+    private double xx;
+    private double yy;
+    private double xy;
+
+    void add(double x, double y) {
+      count++;
+      double dx = x - meanX;
+      double dy = y - meanY;
+      meanX += dx / (double) count;
+      meanY += dy / (double) count;
+      xx += dx * (x - meanX);
+      yy += dy * (y - meanY);
+      xy += dx * (y - meanY);
+    }
+
+    double coefficient() {
+      return xy / Math.sqrt(xx * yy);
+    }
+  }
+
+  /**
+   * @param column null if no column is used
+   * @param declined whether the user has said so
+   */
+  Weights(Table table, @Nullable Integer column, boolean declined) {
+    this.table = table;
+    this.column = column;
+    this.declined = declined;
+  }
+
+  /** The current row's weight: 1 if there is no such column, and NaN if the cell is empty. */
+  double current() {
+    if (column == null) {
+      return 1;
+    }
+    double weight = table.number(column);
+    if (weight < 0 || Placeholders.isBlatant(weight)) {
+      throw table.error(
+          Text.format(
+              "the weight in %s is %s; %s. Name another column, or leave such rows out with select",
+              table.columns().describe(column),
+              weight,
+              weight < 0
+                  ? "a weight cannot be negative"
+                  : "that is a placeholder for a missing value"));
+    }
+    if (Placeholders.isUsual(weight)) {
+      placeholders.add(weight);
+      largestPlaceholder = Math.max(largestPlaceholder, weight);
+    } else if (weight > largest) {
+      largest = weight;
+    }
+    return weight;
+  }
+
+  /** An FKP weight is a function of the redshift. */
+  void compare(double weight, double redshift) {
+    if (column != null) {
+      withRedshift.add(weight, redshift);
+    }
+  }
+
+  void finish(Log log) {
+    Columns columns = table.columns();
+    if (column != null) {
+      warnOfFkp(columns, column, log);
+      if (largestPlaceholder > OUTSTANDING * largest) {
+        log.warn(
+            placeholders.summary(columns, column)
+                + ", far above any other weight. If that is a placeholder for a missing value, leave them out with select");
+      }
+    }
+    if (!declined) {
+      warnOfUnused(columns, log);
+    }
+  }
+
+  private void warnOfFkp(Columns columns, int used, Log log) {
+    boolean byName = columns.name(used).contains("fkp");
+    if (byName
+        || (largest < 1
+            && withRedshift.count >= ENOUGH_GALAXIES
+            && Math.abs(withRedshift.coefficient()) > FKP_CORRELATION)) {
+      log.warn(
+          Text.format(
+              "%s: the weight in %s %s. The likelihood weights each voxel by its noise already, and such a weight bends the counts away from the radial selection; write weight=none in the key columns",
+              columns.file(),
+              columns.describe(used),
+              byName
+                  ? "is an FKP weight"
+                  : "is always below 1 and follows the redshift, as an FKP weight does"));
+    }
+  }
+
+  private void warnOfUnused(Columns columns, Log log) {
+    boolean isPart =
+        column != null
+            && WEIGHT.matcher(columns.name(column)).matches()
+            && !TOTAL.matcher(columns.name(column)).matches();
+    List<String> unused =
+        IntStream.range(0, columns.count())
+            .filter(
+                other ->
+                    !Objects.equals(other, column)
+                        && WEIGHT.matcher(columns.name(other)).matches()
+                        && !columns.name(other).matches(".*(fkp|\\.mask|weighted).*"))
+            .mapToObj(other -> columns.headings().get(other).name())
+            .toList();
+    if (!unused.isEmpty() && (column == null || isPart)) {
+      log.warn(
+          Text.format(
+              "%s: %s, and %s %s left unused. In the key columns, name the total weight as weight=NAME, or write weight=none",
+              columns.file(),
+              column == null
+                  ? "every row has the weight 1"
+                  : "the weight is " + columns.describe(column) + " alone",
+              String.join(", ", unused),
+              unused.size() == 1 ? "is" : "are"));
+    }
+  }
+}

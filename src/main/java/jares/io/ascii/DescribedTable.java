@@ -7,6 +7,7 @@ import jares.io.table.Table;
 import jares.io.table.TextCells;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -18,7 +19,9 @@ abstract class DescribedTable implements Table {
   private final Columns columns;
   private final OptionalLong promised;
   private List<String> cells = List.of();
+  private final List<String> warnings = new ArrayList<>();
   private int previousLength;
+  private int leastLength = Integer.MAX_VALUE;
   private long row;
 
   /** The lines must stand just before the first row. */
@@ -79,12 +82,18 @@ abstract class DescribedTable implements Table {
     boolean shortened =
         row == 1
             ? SampledLine.filledWidth(cells) < columns.count()
-            : cells.size() < columns.count() || length < previousLength;
+            : cells.size() < columns.count() || length < leastLength;
     if (lines.isUnfinished() && shortened) {
       throw error(
           "the file stops in the middle of this row, so it is truncated; copy it again. If the row is whole, end it with a line break");
     }
+    if (lines.isUnfinished() && length < previousLength) {
+      warnings.add(
+          place()
+              + ": the last row has no line break, and is shorter than the one before. If the file was cut there, copy it again");
+    }
     previousLength = length;
+    leastLength = Math.min(leastLength, length);
     if (cells.size() < columns.count() || SampledLine.filledWidth(cells) > columns.count()) {
       throw error(
           Text.format(
@@ -117,6 +126,11 @@ abstract class DescribedTable implements Table {
   @Override
   public final OptionalLong rows() {
     return promised;
+  }
+
+  @Override
+  public final List<String> warnings() {
+    return warnings;
   }
 
   @Override

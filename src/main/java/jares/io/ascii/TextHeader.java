@@ -58,19 +58,16 @@ record TextHeader(@Nullable SampledLine line, List<String> names, List<String> u
   }
 
   /** One for each column, with what the other lines above the data add by number or by keyword. */
-  List<Heading> headings(int filled, List<String> remarks) {
-    List<String> all = new ArrayList<>(remarks);
-    if (line != null) {
-      all.add(SampledLine.uncommented(line.text()));
-    }
+  List<Heading> headings(int filled, List<SampledLine> above) {
+    List<String> all = above.stream().map(other -> SampledLine.uncommented(other.text())).toList();
     List<String> bare = NumberedHeader.unnumbered(names);
     List<Heading> numbered = NumberedHeader.find(all, filled);
     boolean byNumber =
         !numbered.isEmpty()
             && (line == null
-                || NumberedHeader.isNumbered(all.get(all.size() - 1))
+                || NumberedHeader.isNumbered(SampledLine.uncommented(line.text()))
                 || (line.isComment() && HeaderWords.known(bare) < 2));
-    String frame = Heading.frameOfCards(key -> card(remarks, key));
+    String frame = Heading.frameOfCards(key -> card(all, key));
     List<Heading> headings = new ArrayList<>();
     for (int column = 0;
         column < Math.max(filled, byNumber ? 0 : SampledLine.filledWidth(bare));

@@ -106,7 +106,7 @@ record TextLayout(
             separator,
             data.get(numbersColumns ? 1 : 0).number(),
             header.names(),
-            new Columns(file, header.headings(Math.min(filled, columns), remarks), remarks, true),
+            new Columns(file, header.headings(Math.min(filled, columns), above), remarks, true),
             columns,
             separator == Separator.SPACE
                 && usualData.stream().anyMatch(row -> SampledLine.isWord(row.cells().get(last))),

@@ -8,8 +8,9 @@ import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,28 +73,48 @@ final class VizierTable extends DescribedTable {
       List<Heading> described,
       String name,
       boolean chosen) {
-    List<String> expected = described.stream().map(Heading::name).toList();
+    Map<String, String> frames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    described.forEach(heading -> frames.put(heading.name(), heading.frame()));
     Separator separator =
         Stream.of(Separator.values())
-            .filter(s -> s != Separator.SPACE && s.split(names, false).equals(expected))
+            .filter(
+                s ->
+                    s != Separator.SPACE
+                        && s.split(names, false).stream().anyMatch(frames::containsKey))
             .findFirst()
             .orElseThrow(
                 () ->
                     lines.error(
                         "expected the names of the #Column lines above, split by tabs, semicolons or bars; if you changed the columns, remove those lines"));
-    List<String> units = separator.split(Objects.requireNonNullElse(lines.next(), ""), false);
-    String rule = lines.next();
-    if (rule == null || !rule.contains("-") || !SampledLine.isBlankOrRule(rule)) {
-      throw lines.error(
-          "expected a row of units and one of dashes under the names; the file is truncated or, if you removed them, remove the #Column lines too");
-    }
+    List<String> cells = separator.split(names, false);
+    List<String> units = separator.split(unitsAbove(lines), false);
     List<Heading> headings =
-        IntStream.range(0, described.size())
+        IntStream.range(0, SampledLine.filledWidth(cells))
             .mapToObj(
                 column ->
-                    described.get(column).or(column < units.size() ? units.get(column) : "", ""))
+                    new Heading(
+                        cells.get(column),
+                        column < units.size() ? units.get(column) : "",
+                        frames.getOrDefault(cells.get(column), "")))
             .toList();
     return new VizierTable(lines, new Columns(file, headings), separator, name, chosen);
+  }
+
+  /** Reads up to the row of dashes, and returns the row of units above that, which may be blank. */
+  private static String unitsAbove(TextLines lines) {
+    String units = "";
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (!SampledLine.isBlankOrRule(line)) {
+        if (!units.isEmpty()) {
+          break;
+        }
+        units = line;
+      } else if (line.contains("-")) {
+        return units;
+      }
+    }
+    throw lines.error(
+        "expected a row of units and one of dashes under the names; the file is truncated or, if you removed them, remove the #Column lines too");
   }
 
   @Override

@@ -129,6 +129,17 @@ class DescribedFormatsTest {
   }
 
   @Test
+  void aLastRowWithoutALineBreakIsDoubtedByItsLength() {
+    String head = "# %ECSV 1.0\n# ---\n# datatype: [{name: a}]\na\n0.25\n0.125\n";
+    assertThat(warnings(TestFiles.write(folder, head + "0.375"), null)).isEmpty();
+    assertThat(warnings(TestFiles.write(folder, head + "0.37"), null))
+        .singleElement()
+        .asString()
+        .contains("no line break");
+    assertRefused(head + "0.3", "truncated");
+  }
+
+  @Test
   void aReadMeDescribesTheTableBesideIt() throws IOException {
     Files.writeString(folder.resolve("ReadMe"), READ_ME);
     Path file = Files.writeString(folder.resolve("table1.dat"), "150.25-12.50\n 10.00 99.99\n");
@@ -242,7 +253,7 @@ class DescribedFormatsTest {
   private static List<String> warnings(Path file, String key) {
     try (Table table = Tables.open(file, key)) {
       while (table.next()) {
-        assertThat(table.place()).contains("row");
+        assertThat(table.place()).startsWith(file.toString());
       }
       return table.warnings();
     }

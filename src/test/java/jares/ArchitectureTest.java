@@ -113,7 +113,8 @@ class ArchitectureTest {
 
   @Test
   void onlyIoUsesTheFileFormatLibraries() {
-    confine("jares.io..", "io.jhdf..", "nom.tam..");
+    confine("jares.io..", "io.jhdf..", "nom.tam..", "io.airlift..");
+    confine("jares.io.parquet..", "org.apache.parquet..", "shaded.parquet..", "org.apache.arrow..");
   }
 
   @Test

@@ -3,6 +3,7 @@ package jares.io.formats;
 import jares.io.ascii.TextTable;
 import jares.io.fits.FitsTable;
 import jares.io.hdf5.Hdf5Table;
+import jares.io.parquet.ParquetTable;
 import jares.io.table.MaskedTable;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
@@ -29,6 +30,7 @@ public final class Tables {
         switch (FileKind.of(file)) {
           case FITS -> FitsTable.open(file, key);
           case HDF5 -> Hdf5Table.open(file, key);
+          case PARQUET -> ParquetTable.open(file);
           default -> new TextTable(file);
         });
   }

@@ -1,15 +1,11 @@
 package jares.io.hdf5;
 
-import io.jhdf.api.Dataset;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.object.datatype.FloatingPoint;
-import java.io.EOFException;
-import java.io.IOException;
+import jares.io.binary.SeekableFile;
+import jares.io.hdf5.format.StoredArray;
+import jares.io.hdf5.format.StoredObject;
+import jares.io.hdf5.format.ValueType;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.nio.channels.FileChannel;
 import java.util.Objects;
 
 /** The planes of one three-dimensional dataset. Threads may share it; ascending order is best. */
@@ -19,26 +15,36 @@ public final class CubeReader {
 
   private final Hdf5Reader file;
   private final String name;
-  private final Dataset dataset;
-  private final FileChannel channel;
+  private final SeekableFile bytes;
   private final int[] shape;
+  private final ValueType type;
+  private final StoredScale scale;
+  private final StoredArray array;
+
+  /** Where the data are if they are plain little-endian doubles, as all of ours are; else -1. */
   private final long rawAddress;
+
   private final int blockPlanes;
   private final ByteBuffer rawRows;
-  private Object[] block = {};
+  private ByteBuffer block = ByteBuffer.allocate(0);
   private int blockStart = -1;
 
-  CubeReader(Hdf5Reader file, String name, Dataset dataset, FileChannel channel) {
+  CubeReader(Hdf5Reader file, String name, StoredObject dataset, int[] shape) {
     this.file = file;
     this.name = name;
-    this.dataset = dataset;
-    this.channel = channel;
-    this.shape = dataset.getDimensions();
-    this.rawAddress = rawAddress(dataset);
-    this.rawRows = RowBuffer.allocate(shape[1], shape[2]);
+    this.bytes = dataset.file().bytes();
+    this.shape = shape;
+    this.type = dataset.type();
+    if (!type.isScalar() || type.isText()) {
+      throw type.refusal();
+    }
+    this.scale = new StoredScale(dataset, type);
+    this.array = new StoredArray(dataset);
+    boolean raw = scale.isPlain() && type.equals(new ValueType.IeeeType(Double.BYTES, false));
+    this.rawAddress = raw ? array.position().orElse(-1) : -1;
+    this.rawRows = rawAddress < 0 ? ByteBuffer.allocate(0) : RowBuffer.allocate(shape[1], shape[2]);
     long fitting = BLOCK_VALUES / Math.max(1, (long) shape[1] * shape[2]);
-    int depth = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
-    this.blockPlanes = (int) Math.max(1, Math.min(depth, fitting));
+    this.blockPlanes = (int) Math.max(1, Math.min(array.chunkDepth(), fitting));
   }
 
   /** The size along axis 0, 1 or 2. */
@@ -59,28 +65,12 @@ public final class CubeReader {
     file.guarded(name, () -> rawAddress < 0 ? decode(plane, rows) : copy(plane, rows));
   }
 
-  /** Where the data are if they are plain little-endian doubles, as all of ours are; else -1. */
-  private static long rawAddress(Dataset dataset) {
-    return dataset instanceof ContiguousDataset contiguous
-            && contiguous.getDataAddress() >= 0
-            && dataset.getDataType() instanceof FloatingPoint type
-            && type.getSize() == Double.BYTES
-            && type.getByteOrder().equals(ByteOrder.LITTLE_ENDIAN)
-        ? contiguous.getDataAddress() + dataset.getHdfFile().getUserBlockSize()
-        : -1;
-  }
-
-  private double[][] copy(int plane, double[][] rows) throws IOException {
+  private double[][] copy(int plane, double[][] rows) {
     int rowBytes = shape[2] * Double.BYTES;
     long position = rawAddress + (long) plane * shape[1] * rowBytes;
     for (int row = 0; row < shape[1]; ) {
       int count = Math.min(shape[1] - row, rawRows.capacity() / rowBytes);
-      rawRows.clear().limit(count * rowBytes);
-      while (rawRows.hasRemaining()) {
-        if (channel.read(rawRows, position + rawRows.position()) < 0) {
-          throw new EOFException("the file is truncated");
-        }
-      }
+      bytes.fill(position, rawRows.clear().limit(count * rowBytes));
       position += rawRows.limit();
       DoubleBuffer values = rawRows.flip().asDoubleBuffer();
       for (int end = row + count; row < end; row++) {
@@ -90,22 +80,17 @@ public final class CubeReader {
     return rows;
   }
 
-  private double[][] decode(int plane, double[][] rows) throws IOException {
+  private double[][] decode(int plane, double[][] rows) {
     int start = plane - plane % blockPlanes;
     if (start != blockStart) {
-      if (dataset.isEmpty()) {
-        throw new IOException("it was created but never written");
-      }
-      int[] extent = {Math.min(blockPlanes, shape[0] - start), shape[1], shape[2]};
-      if (!(dataset.getData(new long[] {start, 0, 0}, extent) instanceof Object[] planes)) {
-        throw new IOException("it is a table, where numbers are expected");
-      }
-      block = planes;
+      block = array.readSteps(0, start, Math.min(blockPlanes, shape[0] - start));
       blockStart = start;
     }
-    Object[] source = (Object[]) block[plane - start];
+    int at = (plane - start) * shape[1] * shape[2] * type.size();
     for (int row = 0; row < shape[1]; row++) {
-      NestedArrays.flatten(source[row], rows[row], 0);
+      for (int i = 0; i < shape[2]; i++, at += type.size()) {
+        rows[row][i] = scale.number(block, at);
+      }
     }
     return rows;
   }

@@ -1,21 +1,18 @@
 package jares.io.hdf5;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Link;
-import io.jhdf.api.Node;
 import jares.base.InputException;
-import jares.io.text.InputFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
+import jares.io.binary.Undecodable;
+import jares.io.hdf5.format.Hdf5File;
+import jares.io.hdf5.format.StoredArray;
+import jares.io.hdf5.format.StoredObject;
+import jares.io.hdf5.format.ValueType;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * An HDF5 file open for reading. Names are paths such as {@code scalars/N0}. Every fault in the
@@ -25,62 +22,50 @@ public final class Hdf5Reader implements AutoCloseable {
   private static final int NAMES_IN_MESSAGE = 12;
 
   private final Path path;
-  private final FileChannel channel;
-  private final HdfFile file;
+  private final Hdf5File file;
 
-  private Hdf5Reader(Path path, FileChannel channel) {
+  private Hdf5Reader(Path path) {
     this.path = path;
-    this.channel = channel;
-    this.file = new HdfFile(channel);
+    this.file = Hdf5File.open(path);
   }
 
   public static Hdf5Reader open(Path path) {
-    try {
-      FileChannel channel = FileChannel.open(path);
-      try {
-        Hdf5Reader reader = new Hdf5Reader(path, channel);
-        if (channel.size() >= reader.declaredSize()) {
-          return reader;
-        }
-      } catch (RuntimeException e) {
-        channel.close();
-        throw new InputException(path + " is not an HDF5 file, or is damaged", e);
-      }
-      channel.close();
-      throw new InputException(path + " is truncated: it is shorter than its HDF5 header says");
-    } catch (IOException e) {
-      throw InputFiles.failure(path, e);
-    }
+    return new Hdf5Reader(path);
   }
 
   /** Whether there is a dataset or a group of this name. */
   public boolean has(String name) {
-    return find(name) != null;
+    return find(name).isPresent();
   }
 
   /** The names in a group, sorted. The root group is {@code ""}. */
   public List<String> children(String group) {
-    if (find(group) instanceof Group found) {
-      return guarded(group, () -> found.getChildren().keySet().stream().sorted().toList());
-    }
-    throw new InputException(path + " has no group '" + group + "'");
+    StoredObject found =
+        find(group)
+            .filter(StoredObject::isGroup)
+            .orElseThrow(() -> new InputException(path + " has no group '" + group + "'"));
+    return guarded(group, found::names);
   }
 
   private int[] shape(String name) {
-    Dataset dataset = dataset(name);
-    return guarded(name, dataset::getDimensions);
+    StoredObject dataset = dataset(name);
+    return guarded(name, () -> Arrays.stream(dataset.shape()).mapToInt(Math::toIntExact).toArray());
   }
 
   /** A whole dataset of any numeric type, in C order. Booleans are 0 and 1. */
   public double[] doubles(String name) {
-    Dataset dataset = dataset(name);
+    StoredObject dataset = dataset(name);
     return guarded(
         name,
         () -> {
-          double[] values = new double[Math.toIntExact(dataset.getSize())];
-          if (values.length > 0) {
-            NestedArrays.flatten(dataset.getData(), values, 0);
+          if (dataset.count() == 0) {
+            return new double[0];
           }
+          ValueType type = dataset.type();
+          StoredScale scale = new StoredScale(dataset, type);
+          ByteBuffer bytes = new StoredArray(dataset).readAll();
+          double[] values = new double[bytes.limit() / type.size()];
+          Arrays.setAll(values, i -> scale.number(bytes, i * type.size()));
           return values;
         });
   }
@@ -114,12 +99,11 @@ public final class Hdf5Reader implements AutoCloseable {
 
   /** A dataset of one string. */
   public String text(String name) {
-    Object data = guarded(name, dataset(name)::getData);
-    Object only = data instanceof String[] all && all.length == 1 ? all[0] : data;
-    if (only instanceof String text) {
-      return text;
+    StoredObject dataset = dataset(name);
+    if (!guarded(name, () -> dataset.type().isText() && dataset.count() == 1)) {
+      throw fault(name, "is not a single string");
     }
-    throw fault(name, "is not a single string");
+    return guarded(name, () -> dataset.type().text(new StoredArray(dataset).readAll(), 0));
   }
 
   /** A three-dimensional dataset of any numeric type, valid until this file is closed. */
@@ -128,7 +112,7 @@ public final class Hdf5Reader implements AutoCloseable {
     if (shape.length != 3) {
       throw fault(name, "has shape " + Arrays.toString(shape) + ", where a cube is expected");
     }
-    return guarded(name, () -> new CubeReader(this, name, dataset(name), channel));
+    return guarded(name, () -> new CubeReader(this, name, dataset(name), shape));
   }
 
   /** As {@link #cube(String)}, but refuses any other shape. */
@@ -143,65 +127,45 @@ public final class Hdf5Reader implements AutoCloseable {
 
   @Override
   public void close() {
+    file.close();
+  }
+
+  /** The decoders do not know the names of the file and the dataset. */
+  <T> T guarded(String name, Supplier<T> reading) {
     try {
-      channel.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return reading.get();
+    } catch (RuntimeException | StackOverflowError e) {
+      throw Undecodable.of(path + ": dataset '" + name + "'", e);
     }
   }
 
-  /** jhdf meets damage with all kinds of exception, none of which names the file. */
-  <T> T guarded(String name, Callable<T> reading) {
-    try {
-      return reading.call();
-    } catch (InputException e) {
-      throw e;
-    } catch (Exception e) {
-      String why = e.getMessage() == null ? "the file is damaged" : e.getMessage();
-      throw new InputException(path + ": cannot read '" + name + "': " + why, e);
+  private StoredObject dataset(String name) {
+    Optional<StoredObject> dataset = find(name).filter(StoredObject::isDataset);
+    if (dataset.isPresent()) {
+      return dataset.get();
     }
-  }
-
-  private long declaredSize() {
-    return file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
-  }
-
-  private Dataset dataset(String name) {
-    if (find(name) instanceof Dataset dataset) {
-      return dataset;
-    }
-    List<String> names = new ArrayList<>();
-    guarded(name, () -> listDatasets(file, "", names));
+    List<String> names = guarded(name, () -> listDatasets(file.root(), "", new ArrayList<>()));
     throw new InputException(
         path + " has no dataset '" + name + "'; it has " + (names.isEmpty() ? "none" : names));
   }
 
-  private static List<String> listDatasets(Group group, String prefix, List<String> names) {
-    for (Node node : group) {
+  private static List<String> listDatasets(StoredObject group, String prefix, List<String> names) {
+    for (String name : group.names()) {
+      Optional<StoredObject> inner =
+          group.isLink(name) ? Optional.empty() : group.find(name).filter(StoredObject::isGroup);
       if (names.size() >= NAMES_IN_MESSAGE) {
         names.set(NAMES_IN_MESSAGE - 1, "...");
-      } else if (node instanceof Group inner) {
-        listDatasets(inner, prefix + node.getName() + "/", names);
+      } else if (inner.isPresent()) {
+        listDatasets(inner.get(), prefix + name + "/", names);
       } else {
-        names.add(prefix + node.getName());
+        names.add(prefix + name);
       }
     }
     return names;
   }
 
-  private @Nullable Node find(String name) {
-    return guarded(
-        name,
-        () -> {
-          Node node = file;
-          for (String part : name.split("/", -1)) {
-            if (!part.isEmpty()) {
-              node = node instanceof Group group ? group.getChildren().get(part) : null;
-              node = node instanceof Link link ? link.getTarget() : node;
-            }
-          }
-          return node;
-        });
+  private Optional<StoredObject> find(String name) {
+    return guarded(name, () -> file.root().find(name));
   }
 
   private InputException fault(String name, String what) {

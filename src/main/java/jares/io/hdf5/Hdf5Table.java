@@ -1,76 +1,64 @@
 package jares.io.hdf5;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import jares.base.InputException;
 import jares.base.Text;
+import jares.io.binary.StoredNumbers;
+import jares.io.binary.Undecodable;
+import jares.io.hdf5.format.Hdf5File;
+import jares.io.hdf5.format.StoredObject;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.text.InputFiles;
-import jares.io.text.NumberSyntax;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.reflect.Array;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** An HDF5 compound dataset, or a group with one dataset a column, read in blocks of rows. */
+/** An HDF5 compound dataset, a group with one dataset a column, or a frame saved by pandas. */
 public final class Hdf5Table implements Table {
-  private static final int BLOCK_BYTES = 1 << 22;
-  private static final int MOST_BLOCK_ROWS = 1 << 17;
+  /** Rows that were never written take no room, so a small file could claim endless ones. */
+  private static final long MOST_ROWS_A_BYTE = 1000;
 
-  private final HdfFile hdf;
-  private final Columns columns;
+  private final Hdf5File hdf;
   private final List<Hdf5Column> sources;
   private final long rows;
-  private final int blockRows;
-
-  /** The current block of each column that has been asked for. */
-  private final Map<Integer, Object> block = new HashMap<>();
-
+  private final Columns columns;
+  private final List<String> headingWarnings;
+  private final Map<StoredObject, RowBlocks> blocks = new HashMap<>();
+  private final OpenColumn[] opened;
+  private final StoredScale[] scales;
   private long row;
 
-  private Hdf5Table(Path file, HdfFile hdf, @Nullable String key) {
+  private record OpenColumn(Hdf5Column source, RowBlocks rows, StoredScale scale) {}
+
+  private Hdf5Table(Path file, Hdf5File hdf, @Nullable String key) {
     this.hdf = hdf;
-    sources = Hdf5Column.find(file, hdf, key);
-    columns = new Columns(file, sources.stream().map(Hdf5Column::heading).toList());
-    rows = sources.stream().mapToLong(Hdf5Column::rows).max().orElse(0);
-    int widest =
-        sources.stream().mapToInt(c -> c.dataset().getDataType().getSize()).max().orElse(1);
-    blockRows = Math.max(1, Math.min(MOST_BLOCK_ROWS, BLOCK_BYTES / widest));
+    FoundTable table = TableSearch.find(file, hdf.root(), key);
+    sources = table.columns();
+    rows = table.rows();
+    long bytes = sources.stream().mapToLong(c -> c.dataset().file().bytes().size()).max().orElse(0);
+    if (rows < 0 || rows > MOST_ROWS_A_BYTE * bytes) {
+      throw new Undecodable(
+          Text.format(
+              "claims %,d rows in %s, so most were never written; resize its datasets to the rows"
+                  + " that they hold",
+              rows, Text.bytes((double) bytes)));
+    }
+    Hdf5Headings said = new Hdf5Headings(file, table);
+    columns = new Columns(file, said.headings());
+    headingWarnings = said.warnings();
+    opened = new OpenColumn[sources.size()];
+    scales = new StoredScale[sources.size()];
   }
 
   public static Hdf5Table open(Path file, @Nullable String key) {
-    HdfFile hdf = null;
+    Hdf5File hdf = Hdf5File.open(file);
     try {
-      hdf = InputFiles.isGzipped(file) ? openInflated(file) : new HdfFile(file);
       return new Hdf5Table(file, hdf, key);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      if (hdf != null) {
-        hdf.close();
-      }
-      throw e instanceof InputException input ? input : damaged(file, e);
-    }
-  }
-
-  /** HDF5 needs random access. The copy is unlinked at once, so that a kill leaves nothing. */
-  private static HdfFile openInflated(Path file) {
-    try (InputStream in = InputFiles.open(file)) {
-      Path copy = Files.createTempFile("jares-table", ".h5");
-      try {
-        Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-        return new HdfFile(copy);
-      } finally {
-        Files.delete(copy);
-      }
-    } catch (IOException e) {
-      throw InputFiles.failure(file, e);
+      hdf.close();
+      throw Undecodable.of(file.toString(), e);
     }
   }
 
@@ -84,36 +72,43 @@ public final class Hdf5Table implements Table {
     if (row == rows) {
       return false;
     }
-    if (row++ % blockRows == 0) {
-      block.clear();
-    }
+    row++;
     return true;
   }
 
   @Override
   public double number(int column) {
-    Object cell = cell(column);
-    if (cell instanceof Number number) {
-      return Double.isFinite(number.doubleValue()) ? number.doubleValue() : Double.NaN;
+    try {
+      OpenColumn open = opened(column);
+      if (open.source.type().isText()) {
+        return StoredNumbers.ofText(this, column);
+      }
+      int at = open.rows.moveTo(row - 1) + open.source.offset();
+      double value = open.scale.number(open.rows.block(), at);
+      return Double.isFinite(value) ? value : Double.NaN;
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw Undecodable.of(subject(column), e);
     }
-    // h5py stores flags as an enumeration of these two words.
-    String text = text(column);
-    double value =
-        text.equals("TRUE") ? 1 : text.equals("FALSE") ? 0 : NumberSyntax.parseOrNaN(text);
-    if (Double.isNaN(value) && !text.isEmpty() && !NumberSyntax.isNonFinite(text)) {
-      throw error("in " + columns.describe(column) + ", " + NumberSyntax.complaint(text));
-    }
-    return value;
   }
 
   @Override
   public String text(int column) {
-    return String.valueOf(cell(column)).strip();
+    try {
+      OpenColumn open = opened(column);
+      int at = open.rows.moveTo(row - 1) + open.source.offset();
+      return open.scale.text(open.rows.block(), at);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw Undecodable.of(subject(column), e);
+    }
   }
 
   @Override
   public boolean isSinglePrecision(int column) {
-    return sources.get(column).singlePrecision();
+    try {
+      return sources.get(column).type().isSinglePrecision() && !scaleOf(column).isScaled();
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw Undecodable.of(subject(column), e);
+    }
   }
 
   @Override
@@ -127,58 +122,57 @@ public final class Hdf5Table implements Table {
   }
 
   @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(headingWarnings);
+    for (int column = 0; column < opened.length; column++) {
+      if (opened[column] != null && opened[column].rows.hasAssumedZeros()) {
+        warnings.add(
+            subject(column)
+                + " has rows that were never written and no fill value, so they are read as 0;"
+                + " write them, or give the dataset a fill value");
+      }
+    }
+    return warnings;
+  }
+
+  @Override
   public void close() {
     hdf.close();
   }
 
-  private Object cell(int column) {
-    if (!block.containsKey(column)) {
-      load(column);
+  private OpenColumn opened(int column) {
+    if (opened[column] == null) {
+      opened[column] = openColumn(column);
     }
-    Object values = block.get(column);
-    if (values == null || !values.getClass().isArray() || values instanceof Object[][]) {
-      throw columns.notScalar(column);
-    }
-    Object cell = Array.get(values, (int) ((row - 1) % blockRows));
-    if (cell != null && cell.getClass().isArray()) {
-      throw columns.notScalar(column);
-    }
-    return cell;
+    return opened[column];
   }
 
-  private void load(int column) {
+  private OpenColumn openColumn(int column) {
     Hdf5Column source = sources.get(column);
+    if (!source.type().isScalar()) {
+      throw source.type().refusal();
+    }
     if (source.rows() != rows) {
-      throw new InputException(
+      throw new Undecodable(
           Text.format(
-              "%s: %s has %,d rows, but another dataset beside it has %,d",
-              columns.file(), columns.describe(column), source.rows(), rows));
+              "has %,d rows, but another dataset beside it has %,d; keep the columns in a group of"
+                  + " their own",
+              source.rows(), rows));
     }
-    long start = (row - 1) / blockRows * blockRows;
-    Dataset dataset = source.dataset();
-    Object data;
-    try {
-      data =
-          dataset.getData(new long[] {start}, new int[] {(int) Math.min(blockRows, rows - start)});
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      throw damaged(columns.file(), e);
-    }
-    if (data instanceof Map<?, ?> members) {
-      for (int member = 0; member < sources.size(); member++) {
-        block.put(member, members.get(sources.get(member).heading().name()));
-      }
-    } else {
-      block.put(column, data);
-    }
+    return new OpenColumn(
+        source,
+        blocks.computeIfAbsent(source.dataset(), dataset -> new RowBlocks(dataset, source.axis())),
+        scaleOf(column));
   }
 
-  /** The library trusts the sizes and addresses in a file, so damage can exhaust heap or stack. */
-  private static InputException damaged(Path file, Throwable cause) {
-    return new InputException(
-        file
-            + " is a truncated or damaged HDF5 file, or has a feature or a chunk size that cannot be read here ("
-            + cause.getMessage()
-            + ")",
-        cause);
+  private StoredScale scaleOf(int column) {
+    if (scales[column] == null) {
+      scales[column] = new StoredScale(sources.get(column).dataset(), sources.get(column).type());
+    }
+    return scales[column];
+  }
+
+  private String subject(int column) {
+    return columns.file() + ": " + columns.describe(column);
   }
 }

@@ -41,6 +41,10 @@ public enum FileKind {
         return HDF5;
       }
     }
+    // An encrypted Parquet file goes on with a length, which sets it apart from a word of text.
+    if (start.matches("(?s)PAR[1E](\025|..\0\0).*")) {
+      return PARQUET;
+    }
     for (FileKind kind : values()) {
       if (kind.signatures.stream().anyMatch(start::startsWith)) {
         return kind;

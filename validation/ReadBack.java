@@ -10,8 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
@@ -25,7 +25,7 @@ final class ReadBack {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Map<String, int[][]> counts = new LinkedHashMap<>();
+    Map<String, int[][]> counts = new TreeMap<>();
     boolean failed = false;
     for (String line : Files.readAllLines(Path.of(arguments[0]))) {
       String[] cells = line.split("\t");
@@ -33,7 +33,8 @@ final class ReadBack {
       ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(Path.of(file + ".right")));
       double[] right = new double[bytes.limit() / Double.BYTES];
       bytes.asDoubleBuffer().get(right);
-      Outcome ours = judge(right, cells[2].equals("1") ? out -> column(file, out) : out -> cube(file, out));
+      boolean isColumn = cells[2].equals("1");
+      Outcome ours = judge(right, isColumn ? out -> column(file, out) : out -> cube(file, out));
       if (ours != Outcome.RIGHT) {
         System.out.println(ours + ": " + line);
         failed = true;
@@ -107,7 +108,7 @@ final class ReadBack {
         flatten(Array.get(data, i), out);
       }
     } else {
-      out.accept(data instanceof Number number ? number.doubleValue() : data.equals("TRUE") ? 1 : 0);
+      out.accept(data instanceof Number n ? n.doubleValue() : data.equals("TRUE") ? 1 : 0);
     }
   }
 }

@@ -38,7 +38,7 @@ Case = tuple[str, Path, NDArray[Any]]
 
 
 def values(shape: tuple[int, ...], dtype: str) -> NDArray[Any]:
-    """The type's whole range. Half is noise and half constant, since lzf treats them differently."""
+    """The type's whole range. Half is noise and half constant, which lzf treats differently."""
     kind = np.dtype(dtype)
     if kind.kind == "f":
         drawn = RANDOM.normal(0, 100, shape).astype(kind)

@@ -67,8 +67,8 @@ def hdf5_layouts() -> Iterator[tuple[str, NDArray[Any], dict[str, Any]]]:
             resizable = {"chunks": (3, 4, 5), "maxshape": largest, **filters}
             yield "resizable", values((20, 9, 8), "f8"), resizable
     for shape, chunks in [((ROWS,), (700,)), ((ROWS,), (2,)), ((20, 9, 8), (3, 4, 5))]:
-        for largest in shape, (None, *shape[1:]):
-            filled = {"chunks": chunks, "maxshape": largest, "fillvalue": 1.5}
+        for limit in shape, (None, *shape[1:]):
+            filled = {"chunks": chunks, "maxshape": limit, "fillvalue": 1.5}
             yield "fill value", values(shape, "f8"), filled
 
 

@@ -1,14 +1,15 @@
 #!/usr/bin/env python3
 """Times `jares check` on one catalogue in FITS and in Parquet, with a heap of 256 MB.
 
-Needs NumPy, astropy and pyarrow, and 2.5 GB in the temporary folder. The formats take turns, and
-each one's best time counts. Exits with 1 if a Parquet file takes over twice as long as FITS, or
-if its report differs.
+Needs NumPy, astropy and pyarrow, and 2.5 GB in the temporary folder. The machine's speed may drift,
+so each Parquet run is set against the FITS run just before it, and the median ratio counts. Exits
+with 1 if that is over 2, or if the counts of galaxies differ.
 """
 
 import argparse
 import os
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -77,7 +78,7 @@ def check(folder: Path, name: str) -> tuple[float, list[str]]:
         [LAUNCHER, "check", "run.ini"], cwd=folder, env=environment, capture_output=True, text=True
     )
     seconds = time.perf_counter() - start
-    counts = re.findall(r"(?m)^.*\d,\d{3}.*$", done.stdout.replace(name, "FILE"))
+    counts = re.findall(r"(?m)^ +(?:\d+ |sum of ).*$", done.stdout)
     if done.returncode != 0 or not counts:
         sys.exit(f"{name}: exit {done.returncode}\n{done.stdout}{done.stderr}")
     return seconds, counts
@@ -90,15 +91,16 @@ def main() -> int:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        names = write_tables(folder, options.rows)
-        turns = [{name: check(folder, name) for name in names} for _ in range(options.turns)]
-    best = {name: min(turn[name][0] for turn in turns) for name in names}
-    failed = False
-    for name in names:
-        ratio = best[name] / best[names[0]]
-        agrees = turns[0][name][1] == turns[0][names[0]][1]
-        failed |= ratio > SLOWEST_RATIO or not agrees
-        print(f"{name:26} {best[name]:5.1f} s  {ratio:4.2f}  {'' if agrees else 'COUNTS DIFFER'}")
+        fits, *names = write_tables(folder, options.rows)
+        failed = False
+        for name in names:
+            pairs = [(check(folder, fits), check(folder, name)) for _ in range(options.turns)]
+            seconds = statistics.median(ours[0] for _, ours in pairs)
+            ratio = statistics.median(ours[0] / yardstick[0] for yardstick, ours in pairs)
+            agrees = all(ours[1] == yardstick[1] for yardstick, ours in pairs)
+            failed |= ratio > SLOWEST_RATIO or not agrees
+            remark = "" if agrees else "; THE COUNTS DIFFER"
+            print(f"{name:26} {seconds:5.1f} s, {ratio:4.2f} times FITS{remark}", flush=True)
     return int(failed)
 
 

@@ -14,6 +14,13 @@ public final class ByteBuffers {
     return part;
   }
 
+  /** A copy of the buffer's first bytes. */
+  public static byte[] first(ByteBuffer from, int length) {
+    byte[] bytes = new byte[length];
+    from.get(0, bytes);
+    return bytes;
+  }
+
   public static ByteBuffer skip(ByteBuffer from, int length) {
     return from.position(from.position() + length);
   }

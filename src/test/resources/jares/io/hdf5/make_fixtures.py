@@ -49,9 +49,9 @@ def write_layouts(file: h5py.File) -> None:
         cubes.create_dataset(name, data=ROOTS.reshape(6, 5, 4), chunks=(4, 2, 3), maxshape=shape)
     file.create_dataset("filled_cube", (3, 2, 2), "f8", chunks=(1, 2, 2), fillvalue=0.5)[1] = 2
     # So many chunks that the indices have pages and several levels, with few of them written.
-    for name, shape in ("fixed", None), ("growing", (None,)):
+    for name, limit in ("fixed", None), ("growing", (None,)):
         sparse = file.create_dataset(
-            f"sparse/{name}", (140_000,), "i4", chunks=(1,), maxshape=shape, fillvalue=-1
+            f"sparse/{name}", (140_000,), "i4", chunks=(1,), maxshape=limit, fillvalue=-1
         )
         for row in 0, 5, 100, 300, 1500, 139_999:
             sparse[row] = row

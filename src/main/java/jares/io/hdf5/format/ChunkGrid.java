@@ -73,7 +73,8 @@ final class ChunkGrid {
   private byte[] decoded(StoredChunk chunk, long[] corner) {
     byte[] values = last.get();
     if (values == null || chunk.address() != lastAddress) {
-      byte[] stored = file.read(chunk.address(), ChunkFilters.allowed(chunk.length())).array();
+      byte[] stored =
+          file.read(chunk.address(), ChunkFilters.allowed((double) chunk.length())).array();
       long skipped = layout.plainEdges() && overhangs(corner) ? -1 : chunk.skippedFilters();
       values = filters.undo(stored, skipped, layout.bytes());
       last = new SoftReference<>(values);

@@ -14,7 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -29,8 +29,8 @@ record GroupLink(long address, String otherFile, String path) {
     return address != Hdf5File.NOWHERE;
   }
 
-  static SortedMap<String, GroupLink> allOf(Hdf5File file, HeaderMessages group) {
-    SortedMap<String, GroupLink> links = new TreeMap<>();
+  static NavigableMap<String, GroupLink> allOf(Hdf5File file, HeaderMessages group) {
+    NavigableMap<String, GroupLink> links = new TreeMap<>();
     group.first(HeaderMessages.SYMBOL_TABLE).ifPresent(table -> addOld(file, table, links));
     List<ByteBuffer> messages = new ArrayList<>(group.all(HeaderMessages.LINK));
     group.first(HeaderMessages.LINK_INFO).ifPresent(info -> addFromHeap(file, info, messages));
@@ -70,7 +70,8 @@ record GroupLink(long address, String otherFile, String path) {
     }
   }
 
-  private static void addOld(Hdf5File file, ByteBuffer table, SortedMap<String, GroupLink> links) {
+  private static void addOld(
+      Hdf5File file, ByteBuffer table, NavigableMap<String, GroupLink> links) {
     BTreeV1 tree = BTreeV1.createGroupBTree(file.storage(), file.address(table));
     ByteBuffer names = new LocalHeap(file.storage(), file.address(table)).getDataBuffer();
     for (long node : tree.getChildAddresses()) {

@@ -1,5 +1,6 @@
 package jares.io.hdf5.format;
 
+import static jares.io.binary.ByteBuffers.first;
 import static jares.io.binary.ByteBuffers.unsigned;
 import static jares.io.binary.Undecodable.require;
 
@@ -15,7 +16,6 @@ import jares.io.binary.Undecodable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -121,9 +121,9 @@ public final class Hdf5File implements AutoCloseable {
   ByteBuffer readChecked(long address, long length, String signature) {
     int end = Math.toIntExact(length);
     ByteBuffer block = read(address, end + CHECKSUM_BYTES);
-    String found = new String(block.array(), 0, signature.length(), StandardCharsets.US_ASCII);
+    String found = new String(first(block, signature.length()), StandardCharsets.US_ASCII);
     require(found.equals(signature), "a block lacks its signature " + signature);
-    if (ChecksumUtils.checksum(Arrays.copyOf(block.array(), end)) != block.getInt(end)) {
+    if (ChecksumUtils.checksum(first(block, end)) != block.getInt(end)) {
       throw Undecodable.wrongChecksum();
     }
     return block.limit(end).position(signature.length());

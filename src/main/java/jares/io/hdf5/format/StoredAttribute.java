@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -25,12 +25,12 @@ public record StoredAttribute(ValueType type, int count, ByteBuffer bytes) {
   }
 
   /** The unparsed attributes of an object, by name. */
-  static SortedMap<String, ByteBuffer> messagesOf(Hdf5File file, HeaderMessages header) {
+  static NavigableMap<String, ByteBuffer> messagesOf(Hdf5File file, HeaderMessages header) {
     List<ByteBuffer> messages = new ArrayList<>(header.all(HeaderMessages.ATTRIBUTE));
     header
         .first(HeaderMessages.ATTRIBUTE_INFO)
         .ifPresent(info -> addFromHeap(file, info, messages));
-    SortedMap<String, ByteBuffer> byName = new TreeMap<>();
+    NavigableMap<String, ByteBuffer> byName = new TreeMap<>();
     for (ByteBuffer message : messages) {
       byName.put(Utils.readUntilNull(message.slice().position(nameAt(message))), message);
     }

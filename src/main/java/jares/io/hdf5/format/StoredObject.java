@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,8 @@ public final class StoredObject {
   private final String name;
   private final HeaderMessages header;
   private final Map<String, StoredObject> members = new HashMap<>();
-  private @Nullable SortedMap<String, GroupLink> links;
-  private @Nullable SortedMap<String, ByteBuffer> attributes;
+  private @Nullable NavigableMap<String, GroupLink> links;
+  private @Nullable NavigableMap<String, ByteBuffer> attributes;
 
   StoredObject(Hdf5File file, long address, @Nullable StoredObject parent, String name) {
     this.file = file;
@@ -96,7 +96,7 @@ public final class StoredObject {
 
   /** The attribute with this name or, failing that, with it in another case. */
   public Optional<StoredAttribute> attribute(String wanted) {
-    SortedMap<String, ByteBuffer> all = attributes();
+    NavigableMap<String, ByteBuffer> all = attributes();
     return Optional.ofNullable(all.get(wanted))
         .or(() -> all.keySet().stream().filter(wanted::equalsIgnoreCase).findFirst().map(all::get))
         .map(message -> StoredAttribute.of(file, message));
@@ -157,14 +157,14 @@ public final class StoredObject {
         "is a link to " + target + ", which " + fault + "; store the values in place of the link");
   }
 
-  private synchronized SortedMap<String, GroupLink> links() {
+  private synchronized NavigableMap<String, GroupLink> links() {
     if (links == null) {
       links = GroupLink.allOf(file, header);
     }
     return links;
   }
 
-  private synchronized SortedMap<String, ByteBuffer> attributes() {
+  private synchronized NavigableMap<String, ByteBuffer> attributes() {
     if (attributes == null) {
       attributes = StoredAttribute.messagesOf(file, header);
     }

@@ -1,9 +1,9 @@
 package jares.io.hdf5;
 
 import jares.io.binary.SeekableFile;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredArray;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Objects;
@@ -17,7 +17,7 @@ public final class CubeReader {
   private final String name;
   private final SeekableFile bytes;
   private final int[] shape;
-  private final ValueType type;
+  private final Hdf5Type type;
   private final StoredScale scale;
   private final StoredArray array;
 
@@ -40,7 +40,7 @@ public final class CubeReader {
     }
     this.scale = new StoredScale(dataset, type);
     this.array = new StoredArray(dataset);
-    boolean raw = scale.isPlain() && type.equals(new ValueType.IeeeType(Double.BYTES, false));
+    boolean raw = scale.isPlain() && type.equals(new Hdf5Type.IeeeType(Double.BYTES, false));
     this.rawAddress = raw ? array.position().orElse(-1) : -1;
     this.rawRows = rawAddress < 0 ? ByteBuffer.allocate(0) : RowBuffer.allocate(shape[1], shape[2]);
     long fitting = BLOCK_VALUES / Math.max(1, (long) shape[1] * shape[2]);

@@ -1,8 +1,8 @@
 package jares.io.hdf5;
 
 import jares.io.binary.Undecodable;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +27,8 @@ record FoundTable(StoredObject place, List<Hdf5Column> columns, long rows) {
             : new FoundTable(place, Hdf5Column.membersOf(place), place.shape()[0]));
   }
 
-  private static boolean holdsRows(ValueType type) {
-    return type instanceof ValueType.CompoundType compound && !compound.isComplex();
+  private static boolean holdsRows(Hdf5Type type) {
+    return type instanceof Hdf5Type.CompoundType compound && !compound.isComplex();
   }
 
   /**
@@ -42,7 +42,7 @@ record FoundTable(StoredObject place, List<Hdf5Column> columns, long rows) {
         boolean plain =
             !group.isLink(name)
                 && column.dataset().shape().length == 1
-                && !(column.type() instanceof ValueType.CompoundType);
+                && !(column.type() instanceof Hdf5Type.CompoundType);
         (plain ? columns : others).add(column);
       }
     }

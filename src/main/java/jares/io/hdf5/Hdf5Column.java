@@ -1,7 +1,7 @@
 package jares.io.hdf5;
 
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import java.util.List;
 
 /**
@@ -10,15 +10,15 @@ import java.util.List;
  * @param axis the dataset's axis along which the rows lie
  * @param offset the bytes before the cell in a row
  */
-record Hdf5Column(String name, StoredObject dataset, int axis, int offset, ValueType type) {
+record Hdf5Column(String name, StoredObject dataset, int axis, int offset, Hdf5Type type) {
   /** A column that keeps its name and number, and is refused with this predicate if it is used. */
   static Hdf5Column refused(String name, StoredObject place, String predicate) {
-    return new Hdf5Column(name, place, 0, 0, new ValueType.UnreadType(1, predicate));
+    return new Hdf5Column(name, place, 0, 0, new Hdf5Type.UnreadType(1, predicate));
   }
 
   /** None unless the dataset is a compound one. */
   static List<Hdf5Column> membersOf(StoredObject dataset) {
-    return dataset.type() instanceof ValueType.CompoundType row
+    return dataset.type() instanceof Hdf5Type.CompoundType row
         ? row.members().stream()
             .map(
                 member -> new Hdf5Column(member.name(), dataset, 0, member.offset(), member.type()))

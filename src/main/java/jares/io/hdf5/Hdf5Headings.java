@@ -1,10 +1,10 @@
 package jares.io.hdf5;
 
 import jares.io.binary.StatedFrame;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredArray;
 import jares.io.hdf5.format.StoredAttribute;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import jares.io.table.AstropyHeader;
 import jares.io.text.Heading;
 import java.nio.file.Path;
@@ -78,7 +78,7 @@ final class Hdf5Headings {
 
   /** Takes a unit for each member of a compound dataset, by name or in order, if there is one. */
   private boolean addListed(StoredAttribute units) {
-    if (units.type() instanceof ValueType.CompoundType named && units.count() == 1) {
+    if (units.type() instanceof Hdf5Type.CompoundType named && units.count() == 1) {
       named.members().stream()
           .filter(member -> member.type().isText())
           .forEach(m -> listedUnits.put(m.name(), m.type().text(units.bytes(), m.offset())));

@@ -3,9 +3,9 @@ package jares.io.hdf5;
 import jares.base.InputException;
 import jares.io.binary.Undecodable;
 import jares.io.hdf5.format.Hdf5File;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredArray;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class Hdf5Reader implements AutoCloseable {
           if (dataset.count() == 0) {
             return new double[0];
           }
-          ValueType type = dataset.type();
+          Hdf5Type type = dataset.type();
           StoredScale scale = new StoredScale(dataset, type);
           ByteBuffer bytes = new StoredArray(dataset).readAll();
           double[] values = new double[bytes.limit() / type.size()];

@@ -1,9 +1,9 @@
 package jares.io.hdf5;
 
 import jares.io.binary.Undecodable;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredArray;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,7 +42,7 @@ final class PandasFrame {
     for (int block = 0; frame.find("block" + block + "_items").isPresent(); block++) {
       List<String> names = names(part(frame, "block" + block + "_items"));
       StoredObject values = part(frame, "block" + block + "_values");
-      ValueType type = values.type();
+      Hdf5Type type = values.type();
       long[] shape = values.shape();
       boolean plain =
           shape.length == 2
@@ -87,7 +87,7 @@ final class PandasFrame {
   }
 
   private static List<Hdf5Column> partsOf(Hdf5Column block) {
-    ValueType type = block.type() instanceof ValueType.RepeatedType r ? r.element() : block.type();
+    Hdf5Type type = block.type() instanceof Hdf5Type.RepeatedType r ? r.element() : block.type();
     List<Hdf5Column> parts = new ArrayList<>();
     PICKLED_NAME
         .matcher(block.dataset().attributeText(block.name() + "_kind"))

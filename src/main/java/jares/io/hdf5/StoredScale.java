@@ -1,9 +1,9 @@
 package jares.io.hdf5;
 
 import jares.io.binary.Undecodable;
+import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredAttribute;
 import jares.io.hdf5.format.StoredObject;
-import jares.io.hdf5.format.ValueType;
 import jares.io.text.NumberSyntax;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -15,14 +15,14 @@ import java.util.Optional;
  * {@code _FillValue}, {@code missing_value}, {@code scale_factor} and {@code add_offset}.
  */
 final class StoredScale {
-  private final ValueType type;
+  private final Hdf5Type type;
   private final List<String> missingTexts = new ArrayList<>();
   private final double[] missingNumbers;
   private final double factor;
   private final double offset;
 
   /** For values of a type, which is the dataset's own or that of one of its members. */
-  StoredScale(StoredObject dataset, ValueType type) {
+  StoredScale(StoredObject dataset, Hdf5Type type) {
     this.type = type;
     List<Double> missing = new ArrayList<>();
     for (String name : List.of("_FillValue", "missing_value")) {
@@ -36,7 +36,7 @@ final class StoredScale {
             .toArray();
     factor = single(dataset, "scale_factor").orElse(1.0);
     offset = single(dataset, "add_offset").orElse(0.0);
-    if (isScaled() && (type.isText() || dataset.type() instanceof ValueType.CompoundType)) {
+    if (isScaled() && (type.isText() || dataset.type() instanceof Hdf5Type.CompoundType)) {
       throw new Undecodable(
           "has a scale_factor or an add_offset, which is applied only to a dataset of plain"
               + " numbers; save the scaled values, without the attribute");
@@ -85,7 +85,7 @@ final class StoredScale {
     StoredAttribute attribute = dataset.attribute(name).orElse(null);
     List<Double> numbers = new ArrayList<>();
     for (int i = 0; attribute != null && i < attribute.count(); i++) {
-      ValueType stored = attribute.type();
+      Hdf5Type stored = attribute.type();
       if (!stored.isScalar()) {
         throw unusable(name);
       }

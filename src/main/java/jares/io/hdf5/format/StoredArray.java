@@ -25,7 +25,7 @@ public final class StoredArray {
 
   private final Hdf5File file;
   private final long[] shape;
-  private final ValueType type;
+  private final Hdf5Type type;
   private final int valueBytes;
   private final Optional<ByteBuffer> fill;
   private long position = Hdf5File.NOWHERE;

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The values of an attribute, one after another. */
-public record StoredAttribute(ValueType type, int count, ByteBuffer bytes) {
+public record StoredAttribute(Hdf5Type type, int count, ByteBuffer bytes) {
   /** Empty unless the values are numbers or strings. */
   public List<String> texts() {
     return type.isScalar()
@@ -49,7 +49,7 @@ public record StoredAttribute(ValueType type, int count, ByteBuffer bytes) {
     if ((sharing & 2) != 0) {
       throw HeaderMessages.sharedTable();
     }
-    ValueType type = new TypeMessage(file, typePart).next();
+    Hdf5Type type = new TypeMessage(file, typePart).next();
     int count =
         Math.toIntExact(DataSpace.readDataSpace(spacePart, file.superblock()).getTotalLength());
     return new StoredAttribute(type, count, take(message, Math.multiplyExact(count, type.size())));

@@ -70,11 +70,11 @@ public final class StoredObject {
   }
 
   /** The type of a dataset's values. */
-  public ValueType type() {
+  public Hdf5Type type() {
     try {
       return new TypeMessage(file, header.required(HeaderMessages.DATATYPE)).next();
     } catch (Undecodable e) {
-      return new ValueType.UnreadType(1, String.valueOf(e.getMessage()));
+      return new Hdf5Type.UnreadType(1, String.valueOf(e.getMessage()));
     }
   }
 

@@ -6,9 +6,9 @@ import static jares.io.binary.Undecodable.require;
 import io.jhdf.Utils;
 import jares.io.binary.ByteBuffers;
 import jares.io.binary.Undecodable;
-import jares.io.hdf5.format.ValueType.BitRange;
-import jares.io.hdf5.format.ValueType.TypeMember;
-import jares.io.hdf5.format.ValueType.WholeType;
+import jares.io.hdf5.format.Hdf5Type.BitRange;
+import jares.io.hdf5.format.Hdf5Type.TypeMember;
+import jares.io.hdf5.format.Hdf5Type.WholeType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ final class TypeMessage {
     this.bytes = bytes;
   }
 
-  ValueType next() {
+  Hdf5Type next() {
     int head = bytes.getInt();
     int size = bytes.getInt();
     int version = (head >> 4) & 0xf;
@@ -64,7 +64,7 @@ final class TypeMessage {
       case BITFIELD -> whole(size, flags, false);
       case FLOAT -> floating(size, flags);
       case STRING ->
-          new ValueType.PaddedTextType(
+          new Hdf5Type.PaddedTextType(
               size, (flags & 0xf) == 0, (byte) ((flags & 0xf) == 2 ? ' ' : 0));
       case COMPOUND -> compound(size, version, flags & 0xffff);
       case ENUMERATION -> enumeration(size, version, flags & 0xffff);
@@ -80,13 +80,13 @@ final class TypeMessage {
     };
   }
 
-  private ValueType unread(int size, int propertyBytes, String what) {
+  private Hdf5Type unread(int size, int propertyBytes, String what) {
     skip(bytes, propertyBytes);
-    return new ValueType.UnreadType(
+    return new Hdf5Type.UnreadType(
         size, "holds " + what + ", which are not read; save them as plain numbers or text");
   }
 
-  private ValueType whole(int size, int flags, boolean signed) {
+  private Hdf5Type whole(int size, int flags, boolean signed) {
     int lowestBit = bytes.getChar();
     int precision = bytes.getChar();
     if (size > Long.BYTES) {
@@ -96,7 +96,7 @@ final class TypeMessage {
     return new WholeType(size, (flags & 1) != 0, signed, lowestBit, precision);
   }
 
-  private ValueType floating(int size, int flags) {
+  private Hdf5Type floating(int size, int flags) {
     skip(bytes, 2 * Short.BYTES);
     BitRange exponent = bitRange();
     BitRange mantissa = bitRange();
@@ -115,8 +115,8 @@ final class TypeMessage {
             && mantissa.equals(new BitRange(0, signBit - exponentBits))
             && bias == (1 << (exponentBits - 1)) - 1;
     return ieee
-        ? new ValueType.IeeeType(size, bigEndian)
-        : new ValueType.OtherFloatType(
+        ? new Hdf5Type.IeeeType(size, bigEndian)
+        : new Hdf5Type.OtherFloatType(
             size, bigEndian, signBit, exponent, mantissa, bias, impliesOne);
   }
 
@@ -124,7 +124,7 @@ final class TypeMessage {
     return new BitRange(Byte.toUnsignedInt(bytes.get()), Byte.toUnsignedInt(bytes.get()));
   }
 
-  private ValueType compound(int size, int version, int count) {
+  private Hdf5Type compound(int size, int version, int count) {
     int offsetBytes =
         version < 3
             ? Integer.BYTES
@@ -133,15 +133,15 @@ final class TypeMessage {
     for (int member = 0; member < count; member++) {
       String name = name(version);
       long offset = ByteBuffers.unsigned(bytes, offsetBytes);
-      ValueType type = version == 1 ? oldMember() : next();
+      Hdf5Type type = version == 1 ? oldMember() : next();
       require(offset + type.size() <= size, "a member lies outside its row");
       members.add(new TypeMember(name, (int) offset, type));
     }
-    return new ValueType.CompoundType(size, members);
+    return new Hdf5Type.CompoundType(size, members);
   }
 
   /** The first version gives each member up to four axes of its own. */
-  private ValueType oldMember() {
+  private Hdf5Type oldMember() {
     int axes = bytes.get();
     skip(bytes, 11);
     int count = 1;
@@ -149,12 +149,12 @@ final class TypeMessage {
       int length = bytes.getInt();
       count = Math.multiplyExact(count, axis < axes ? length : 1);
     }
-    ValueType element = next();
+    Hdf5Type element = next();
     return repeated(Math.multiplyExact(count, element.size()), element);
   }
 
-  private ValueType enumeration(int size, int version, int count) {
-    ValueType base = next();
+  private Hdf5Type enumeration(int size, int version, int count) {
+    Hdf5Type base = next();
     require(base.size() == size, "an enumeration has two sizes");
     List<String> names = new ArrayList<>();
     for (int member = 0; member < count; member++) {
@@ -168,26 +168,26 @@ final class TypeMessage {
     for (int member = 0; member < count; member++) {
       byCode.put(code.integer(codes, member * size), names.get(member));
     }
-    return new ValueType.NamedType(code, byCode);
+    return new Hdf5Type.NamedType(code, byCode);
   }
 
-  private ValueType variable(int size, boolean isString) {
+  private Hdf5Type variable(int size, boolean isString) {
     next();
     return isString
-        ? new ValueType.HeapTextType(size, file)
-        : new ValueType.UnreadType(
+        ? new Hdf5Type.HeapTextType(size, file)
+        : new Hdf5Type.UnreadType(
             size, "holds arrays of varying length; one value for each row is needed");
   }
 
-  private ValueType array(int size, int version) {
+  private Hdf5Type array(int size, int version) {
     int axes = Byte.toUnsignedInt(bytes.get());
     skip(bytes, version < 3 ? 3 + 2 * axes * Integer.BYTES : axes * Integer.BYTES);
     return repeated(size, next());
   }
 
-  private static ValueType repeated(int size, ValueType element) {
+  private static Hdf5Type repeated(int size, Hdf5Type element) {
     require(size >= element.size(), "an array is empty");
-    return size == element.size() ? element : new ValueType.RepeatedType(size, element);
+    return size == element.size() ? element : new Hdf5Type.RepeatedType(size, element);
   }
 
   /** Before version 3 a name is padded to a multiple of 8 bytes. */

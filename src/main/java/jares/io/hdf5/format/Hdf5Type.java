@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** How a value is stored. Each is decoded at a byte of a little-endian buffer. */
-public sealed interface ValueType {
+public sealed interface Hdf5Type {
   /** The bytes of one value. */
   int size();
 
@@ -56,7 +56,7 @@ public sealed interface ValueType {
 
   /** An integer of up to 8 bytes, which takes {@code precision} bits from {@code lowestBit} up. */
   record WholeType(int size, boolean bigEndian, boolean signed, int lowestBit, int precision)
-      implements ValueType {
+      implements Hdf5Type {
     long integer(ByteBuffer bytes, int at) {
       int spare = Long.SIZE - precision;
       long raised = bits(bytes, at, size, bigEndian) << (spare - lowestBit);
@@ -75,7 +75,7 @@ public sealed interface ValueType {
   }
 
   /** An IEEE 754 number of 2, 4 or 8 bytes. */
-  record IeeeType(int size, boolean bigEndian) implements ValueType {
+  record IeeeType(int size, boolean bigEndian) implements Hdf5Type {
     @Override
     public boolean isSinglePrecision() {
       return size < Double.BYTES;
@@ -114,7 +114,7 @@ public sealed interface ValueType {
       BitRange mantissa,
       int bias,
       boolean impliesLeadingOne)
-      implements ValueType {
+      implements Hdf5Type {
     @Override
     public double number(ByteBuffer bytes, int at) {
       byte[] highFirst = new byte[size];
@@ -143,7 +143,7 @@ public sealed interface ValueType {
   }
 
   /** An enumeration. h5py and the C++ ARES store a flag as one of TRUE and FALSE. */
-  record NamedType(WholeType code, Map<Long, String> names) implements ValueType {
+  record NamedType(WholeType code, Map<Long, String> names) implements Hdf5Type {
     @Override
     public int size() {
       return code.size();
@@ -165,7 +165,7 @@ public sealed interface ValueType {
   }
 
   /** A string that ends at its first zero if it is terminated, and else before its padding. */
-  record PaddedTextType(int size, boolean terminated, byte padding) implements ValueType {
+  record PaddedTextType(int size, boolean terminated, byte padding) implements Hdf5Type {
     @Override
     public boolean isText() {
       return true;
@@ -187,7 +187,7 @@ public sealed interface ValueType {
   }
 
   /** A string of any length, which is kept in one of the file's heaps. */
-  record HeapTextType(int size, Hdf5File file) implements ValueType {
+  record HeapTextType(int size, Hdf5File file) implements Hdf5Type {
     @Override
     public boolean isText() {
       return true;
@@ -205,10 +205,10 @@ public sealed interface ValueType {
   }
 
   /** A part of a compound value. */
-  record TypeMember(String name, int offset, ValueType type) {}
+  record TypeMember(String name, int offset, Hdf5Type type) {}
 
   /** A row of a table, or a complex number. */
-  record CompoundType(int size, List<TypeMember> members) implements ValueType {
+  record CompoundType(int size, List<TypeMember> members) implements Hdf5Type {
     /** h5py's way to store one. */
     public boolean isComplex() {
       return members.stream().map(TypeMember::name).toList().equals(List.of("r", "i"));
@@ -228,7 +228,7 @@ public sealed interface ValueType {
   }
 
   /** Several values of one type. */
-  record RepeatedType(int size, ValueType element) implements ValueType {
+  record RepeatedType(int size, Hdf5Type element) implements Hdf5Type {
     @Override
     public boolean isScalar() {
       return false;
@@ -241,7 +241,7 @@ public sealed interface ValueType {
   }
 
   /** What is passed over, and refused with this predicate if it is used. */
-  record UnreadType(int size, String predicate) implements ValueType {
+  record UnreadType(int size, String predicate) implements Hdf5Type {
     @Override
     public boolean isScalar() {
       return false;

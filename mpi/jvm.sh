@@ -62,5 +62,6 @@ jvm_options() {
   if grep -qsw avx512f /proc/cpuinfo; then
     JVM_OPTIONS+=(-XX:UseAVX=2)
   fi
-  JVM_OPTIONS+=(${own[@]+"${own[@]}"})
+  # From Java 24 on, the decompressors of Parquet would draw a warning.
+  JVM_OPTIONS+=(-Dsun.misc.unsafe.memory.access=allow ${own[@]+"${own[@]}"})
 }

@@ -3,6 +3,7 @@ package jares.io.formats;
 import jares.io.ascii.AsciiTables;
 import jares.io.fits.FitsTable;
 import jares.io.hdf5.Hdf5Table;
+import jares.io.parquet.ParquetTable;
 import jares.io.table.MaskedTable;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
@@ -30,6 +31,7 @@ public final class Tables {
         switch (FileKind.of(file)) {
           case FITS -> FitsTable.open(file, key);
           case HDF5 -> Hdf5Table.open(file, key);
+          case PARQUET -> ParquetTable.open(file);
           default -> VoTable.isXml(file) ? VoTable.open(file, key) : AsciiTables.open(file, key);
         });
   }

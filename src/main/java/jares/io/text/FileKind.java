@@ -20,7 +20,7 @@ public enum FileKind {
   /** None of the others. */
   TEXT("text");
 
-  private static final int LARGEST_USER_BLOCK = 4096;
+  private static final int LARGEST_USER_BLOCK = 1 << 20;
 
   private final String description;
 
@@ -40,6 +40,10 @@ public enum FileKind {
       if (start.startsWith(HDF5.signatures.get(0), offset)) {
         return HDF5;
       }
+    }
+    // An encrypted Parquet file goes on with a length, which sets it apart from a word of text.
+    if (start.matches("(?s)PAR[1E](\025|..\0\0).*")) {
+      return PARQUET;
     }
     for (FileKind kind : values()) {
       if (kind.signatures.stream().anyMatch(start::startsWith)) {

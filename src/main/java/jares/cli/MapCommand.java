@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Text;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
@@ -9,6 +10,7 @@ import jares.sky.map.Convention;
 import jares.sky.map.MapStatistics;
 import jares.sky.map.Resampler;
 import jares.sky.map.SkyDescription;
+import jares.sky.map.SkyFactor;
 import jares.sky.map.SkyMap;
 import jares.sky.map.SkySpec;
 import jares.sky.map.StarCounts;
@@ -29,7 +31,8 @@ import picocli.CommandLine.Parameters;
     subcommands = {MapCommand.Info.class, MapCommand.Convert.class, MapCommand.Stars.class})
 final class MapCommand {
   private static final String ANY_MAP =
-      "HEALPix FITS or text (MAP[COLUMN] picks a column), MANGLE polygons, or a shape.";
+      "HEALPix FITS or text (MAP[COLUMN] picks a column), HealSparse, a MOC, a polar dust map,"
+          + " MANGLE polygons, a shape, or a product such as 'window.ply * !stars.ply'.";
 
   private MapCommand() {}
 
@@ -61,22 +64,44 @@ final class MapCommand {
     @Option(names = "--sum", description = "The map holds counts: keep their total.")
     boolean sum;
 
+    @Option(
+        names = "--missing-as-zero",
+        description = "The map is a mask: count what has no value as 0, which keeps its area.")
+    boolean missingAsZero;
+
     @Override
     public void run() {
       output.refuseToOverwrite();
+      if (sum && missingAsZero) {
+        throw new InputException("give --sum for counts or --missing-as-zero for a mask, not both");
+      }
       SkyMap source = input.open(map, output.log());
       SkyDescription description = source.description();
       Frame own = description.frame().value();
       Frame frame = Objects.requireNonNullElse(output.frame, own);
       // The new file states its frame, and a guess must not turn into a statement.
-      if (description.nside() > 0 && description.frame().origin() == Convention.Origin.ASSUMED) {
-        throw new InputException(
-            description.source()
-                + " does not state its frame; give --frame equatorial, galactic or ecliptic");
+      for (SkyDescription part : description.parts()) {
+        if (part.nside() > 0 && part.frame().origin() == Convention.Origin.ASSUMED) {
+          throw new InputException(
+              part.source()
+                  + " does not state its frame; give --frame equatorial, galactic or ecliptic");
+        }
       }
       Healpix grid = output.grid(description.nside());
       Resampler resampler = new Resampler(source.viewedIn(frame), grid, output.subsamples);
-      output.write(grid, frame, "VALUE", sum ? resampler.sums() : resampler.means());
+      IntToDoubleFunction values =
+          sum ? resampler.sums() : missingAsZero ? resampler.meansWithZeros() : resampler.means();
+      output.write(grid, frame, "VALUE", values);
+      if (resampler.partlyEmpty() > 0) {
+        output
+            .log()
+            .warn(
+                Text.format(
+                    "%,d new pixels are partly UNSEEN or without value in %s, and were averaged over"
+                        + " their valid part only. That suits a template, but fills a mask's holes:"
+                        + " for a mask give --missing-as-zero",
+                    resampler.partlyEmpty(), description.source()));
+      }
     }
   }
 
@@ -169,7 +194,7 @@ final class MapCommand {
   }
 
   private static SkyMap open(SkySpec spec, Log log) {
-    SkyMap map = SkyMap.open(spec, Frame.EQUATORIAL, Path::of);
+    SkyMap map = SkyMap.open(spec, SkyFactor.parse(spec.text(), Path::of), Frame.EQUATORIAL, log);
     SkyDescription description = map.description();
     log.write(
         description.overrulesHeader() ? Log.Level.WARNING : Log.Level.INFO,

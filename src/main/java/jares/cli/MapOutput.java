@@ -70,6 +70,10 @@ final class MapOutput {
     if (nside == null && sourceNside == 0) {
       throw new InputException("give the new map's --nside, for instance 512");
     }
+    if (nside == null && sourceNside > Healpix.MAX_NSIDE) {
+      throw new InputException(
+          "the map has nside " + sourceNside + "; give an --nside of up to " + Healpix.MAX_NSIDE);
+    }
     return new Healpix(Objects.requireNonNullElse(nside, sourceNside), ordering);
   }
 

@@ -17,7 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * All that an INI file says. Reading one opens no other file.
+ * All that an INI file says. Reading one opens no other file, but for the header of a map that may
+ * have a twin.
  *
  * @param settings the same as text: for the output, for comparing on a resume, for writing back
  */

@@ -8,11 +8,13 @@ import jares.config.syntax.UsedSetting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -53,25 +55,33 @@ public final class Settings {
         UsedSetting::textBesidesFile);
   }
 
-  /** The files that the settings name. They need not exist. */
+  /**
+   * The files that the settings name, by {@code section.key}. A value's further files add {@code
+   * .2}, {@code .3} and so on, and a polar map's other half {@code .twin}. They need not exist.
+   */
   public Map<String, Path> inputFiles() {
     Map<String, Path> files = new LinkedHashMap<>();
     inOrder.forEach(
-        setting -> setting.input().ifPresent(input -> files.put(setting.name(), input.file())));
+        setting ->
+            filesOf(setting).forEach((part, file) -> files.put(setting.name() + part, file)));
     return Collections.unmodifiableMap(files);
   }
 
   /** Refuses a configuration that names a missing file, by the line that names it. */
   public void requireInputFiles() {
     for (UsedSetting setting : inOrder) {
-      if (setting.input().filter(input -> !Files.exists(input.file())).isPresent()) {
+      Collection<Path> files = filesOf(setting).values();
+      Optional<Path> missing = files.stream().filter(file -> !Files.exists(file)).findFirst();
+      if (missing.isPresent()) {
         throw new InputException(
             new IniEntry(
                     setting.section(),
                     setting.key().name(),
                     setting.text(),
                     setting.origin().orElse(source()))
-                + ": no such file in the working folder or in "
+                + ": no such file"
+                + (files.size() > 1 ? " as " + missing.get().getFileName() : "")
+                + " in the working folder or in "
                 + pass.folder().toAbsolutePath().normalize());
       }
     }
@@ -101,6 +111,10 @@ public final class Settings {
 
   IniPass pass() {
     return pass;
+  }
+
+  private static Map<String, Path> filesOf(UsedSetting setting) {
+    return setting.input().map(UsedSetting.NamedFiles::files).orElse(Map.of());
   }
 
   private Map<String, String> texts(

@@ -89,7 +89,7 @@ public record LognormalMock(MockFiles files, Parameters truth) {
   }
 
   private static SkyMap open(MapSource source, Config config, Log log) {
-    SkyMap map = source.open(config.system().frame());
+    SkyMap map = source.open(config.system().frame(), log);
     log.info(source.text() + ": " + map.description().summary());
     return map;
   }

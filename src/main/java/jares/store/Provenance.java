@@ -84,18 +84,28 @@ public record Provenance(
     Map<String, String> recorded = new TreeMap<>(before.settings().resolved());
     recorded.putAll(settings);
     List<String> lines = new ArrayList<>();
+    Set<String> changed = new TreeSet<>();
+    Map<String, Path> named = now.settings().inputFiles();
+    Map<String, String> besidesBefore = before.settings().defining();
+    Map<String, String> besidesNow = now.settings().defining();
     for (String name : defining) {
       String was = recorded.getOrDefault(name, "not set");
       String is = other.settings.getOrDefault(name, "not set");
-      if (!was.equals(is)) {
+      // Files may move, so of a value that names some, only the rest must stay as it was.
+      boolean same =
+          named.containsKey(name) && inputs.containsKey(name)
+              ? was.equals(is) || Objects.equals(besidesBefore.get(name), besidesNow.get(name))
+              : was.equals(is);
+      if (!same) {
+        changed.add(name);
         lines.add(name + " was " + was + " and is now " + is);
       }
     }
     Set<String> files = new TreeSet<>(inputs.keySet());
     files.addAll(other.inputs.keySet());
     for (String name : files) {
-      if (!defining.contains(name) && !Objects.equals(inputs.get(name), other.inputs.get(name))) {
-        String is = other.settings.getOrDefault(name, "not set");
+      if (!changed.contains(name) && !Objects.equals(inputs.get(name), other.inputs.get(name))) {
+        String is = other.settings.getOrDefault(name, Objects.toString(named.get(name), "not set"));
         lines.add(name + " (" + is + ") does not have the content that the chain started with");
       }
     }

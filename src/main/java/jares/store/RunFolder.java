@@ -9,7 +9,10 @@ import jares.model.parameter.Parameters;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /**
@@ -63,12 +66,20 @@ public record RunFolder(
     return table;
   }
 
-  /** Refuses a file, if {@code section.key} names one, that is not what the chain read. */
+  /** Refuses any file that {@code section.key} names and that is not what the chain read. */
   public void requireUnchanged(String setting) {
-    Path file = config().settings().inputFiles().get(setting);
-    if (file != null
-        && !InputChecksums.of(setting, file).equals(provenance.inputs().get(setting))) {
-      throw new InputException(file + " has changed since the chain read it");
+    Map<String, Path> files = config().settings().inputFiles();
+    Set<String> names = new TreeSet<>(files.keySet());
+    names.addAll(provenance.inputs().keySet());
+    names.removeIf(name -> !name.equals(setting) && !name.startsWith(setting + "."));
+    for (String name : names) {
+      Path file = files.get(name);
+      if (file == null && name.endsWith(".twin")) {
+        throw new InputException("the other hemisphere of " + files.get(setting) + " is gone");
+      }
+      if (file != null && !InputChecksums.of(name, file).equals(provenance.inputs().get(name))) {
+        throw new InputException(file + " has changed since the chain read it");
+      }
     }
   }
 

@@ -21,19 +21,19 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
           "maskdata",
           ValueType.TEXT,
           "",
-          "Completeness on the sky: a HEALPix map, MANGLE polygons, or a shape.");
+          "Completeness on the sky: a HEALPix or HealSparse map, a MOC, MANGLE polygons, a shape, or a product with ! before each veto, as in window.ply * !stars.ply.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "mask_frame",
           ValueType.choice(Frame.class),
           "",
-          "Frame of the mask. Without it, the header's; else that of the box.");
+          "Frame of the mask. Without it, the header's; else that of the box. In a product, the frame of the factors that state none.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "mask_ordering",
           ValueType.choice(Ordering.class),
           "",
-          "Pixel order of a mask whose header has none.");
+          "Pixel order of a mask, or of its factors, whose header has none.");
   private static final Key<Double> THRESHOLD =
       KEYS.add(
           "sky_threshold",

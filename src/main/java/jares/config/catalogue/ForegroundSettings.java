@@ -22,7 +22,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
           "fgmap",
           ValueType.TEXT,
           "",
-          "The template: a HEALPix map as FITS or text, a shape, or with fgkey an HDF5 file.");
+          "The template: a HEALPix, HealSparse or polar dust map, a shape, or with fgkey an HDF5 file.");
   private static final Key<String> CUBE =
       KEYS.add(
           "fgkey",
@@ -58,11 +58,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
     Optional<String> cube = section.find(CUBE);
     MapSource map =
         cube.isPresent()
-            ? new MapSource(
-                section.get(MAP),
-                Optional.of(section.file(MAP)),
-                Optional.empty(),
-                Optional.empty())
+            ? MapSource.ofFile(section.get(MAP), section.file(MAP))
             : MapSource.read(section, MAP, FRAME, ORDERING);
     return new ForegroundSettings(index, map, cube, section.get(SCALE));
   }

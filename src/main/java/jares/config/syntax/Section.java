@@ -1,9 +1,11 @@
 package jares.config.syntax;
 
 import jares.base.InputException;
+import jares.config.syntax.UsedSetting.NamedFiles;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads typed values from one section, and notes each as used. */
@@ -41,26 +43,27 @@ public record Section(IniPass pass, String name) {
 
   /** An input file, looked for in the working folder and then beside the INI. It may not exist. */
   public Path file(Key<String> key) {
-    return file(key, get(key));
+    Path file = locate(key, get(key));
+    noteFiles(key, new NamedFiles(Map.of("", file), NamedFiles.absolute(file), ""));
+    return file;
   }
 
-  /** As {@link #file(Key)}, where only the start of the value is the file's name. */
-  public Path file(Key<String> key, String written) {
-    String value = get(key);
+  /** As {@link #file}, for a name that is only a part of the value; see {@link #noteFiles}. */
+  public Path locate(Key<String> key, String written) {
     try {
       Path here =
           written.startsWith("~/")
               ? Path.of(System.getProperty("user.home"), written.substring(2))
               : Path.of(written);
-      Path file = Files.exists(here) ? here : pass.folder().resolve(here);
-      note(
-          key,
-          value,
-          Optional.of(new UsedSetting.NamedFile(file, value.substring(written.length()))));
-      return file;
+      return Files.exists(here) ? here : pass.folder().resolve(here);
     } catch (InvalidPathException e) {
       throw fault(key, "this is no file name here (" + e.getReason() + ")");
     }
+  }
+
+  /** Counts files among the run's inputs. */
+  public void noteFiles(Key<String> key, NamedFiles files) {
+    note(key, get(key), Optional.of(files));
   }
 
   public Optional<Path> optionalFile(Key<String> key) {
@@ -101,7 +104,7 @@ public record Section(IniPass pass, String name) {
         .filter(entry -> !entry.value().isEmpty());
   }
 
-  private void note(Key<?> key, String text, Optional<UsedSetting.NamedFile> input) {
+  private void note(Key<?> key, String text, Optional<NamedFiles> input) {
     pass.used()
         .put(
             IniEntry.id(name, key.name()),

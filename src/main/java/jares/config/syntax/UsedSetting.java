@@ -1,6 +1,7 @@
 package jares.config.syntax;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -8,12 +9,22 @@ import java.util.Optional;
  *
  * @param text the value in its standard spelling
  * @param origin the file and line or the option that gave it; empty for a default
- * @param input the file that it names, if it names one
+ * @param input the files that it names, if it names any
  */
 public record UsedSetting(
-    String section, Key<?> key, String text, Optional<String> origin, Optional<NamedFile> input) {
-  /** A file, and what follows its name in the value: a map's {@code [column]}, or nothing. */
-  public record NamedFile(Path file, String suffix) {}
+    String section, Key<?> key, String text, Optional<String> origin, Optional<NamedFiles> input) {
+  /**
+   * The files in a value.
+   *
+   * @param files by what follows the setting's name in theirs, which for the first is nothing
+   * @param portable the value with absolute paths
+   * @param besides the value without the files' names: a map's {@code [column]}, say, or nothing
+   */
+  public record NamedFiles(Map<String, Path> files, String portable, String besides) {
+    public static String absolute(Path file) {
+      return file.toAbsolutePath().normalize().toString();
+    }
+  }
 
   public String name() {
     return section + "." + key.name();
@@ -21,11 +32,11 @@ public record UsedSetting(
 
   /** The value in a form that means the same from any folder. */
   public String portableText() {
-    return input.map(in -> in.file().toAbsolutePath().normalize() + in.suffix()).orElse(text);
+    return input.map(NamedFiles::portable).orElse(text);
   }
 
   /** The value without a file's name. */
   public String textBesidesFile() {
-    return input.map(NamedFile::suffix).orElse(text);
+    return input.map(NamedFiles::besides).orElse(text);
   }
 }

@@ -13,6 +13,7 @@ public record Convention<T extends Enum<T>>(T value, Origin origin, @Nullable T 
     HEADER,
     USER,
     DEFINITION,
+    CUSTOM,
     ASSUMED
   }
 
@@ -36,6 +37,7 @@ public record Convention<T extends Enum<T>>(T value, Origin origin, @Nullable T 
           case USER ->
               overruled == null ? " (as set)" : " (as set, but the header says " + overruled + ")";
           case DEFINITION -> " (by definition)";
+          case CUSTOM -> " (as is usual for the format)";
           case ASSUMED -> " (assumed: none is stated)";
         };
   }

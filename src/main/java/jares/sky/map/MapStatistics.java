@@ -4,11 +4,15 @@ import jares.base.Text;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.SkyFunction;
+import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.PixelMap;
+import jares.sky.pixel.PolarMap;
+import jares.sky.pixel.ValueCensus;
 import jares.sky.shape.Polygon;
 import jares.sky.shape.PolygonMask;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /** Figures by which users can tell that a map was read as they meant. */
 public final class MapStatistics {
@@ -22,19 +26,11 @@ public final class MapStatistics {
   public static List<String> lines(SkyMap map) {
     List<String> lines = new ArrayList<>();
     SkyFunction function = map.function();
-    Healpix grid = function instanceof PixelMap pixels ? pixels.grid() : PROBES;
-    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-    long positive = 0;
-    for (int pixel = 0; pixel < grid.pixels(); pixel++) {
-      double value =
-          function instanceof PixelMap pixels
-              ? pixels.values().get(pixel)
-              : function.at(grid.centre(pixel));
-      if (!Double.isNaN(value)) {
-        values.accept(value);
-        positive += value > 0 ? 1 : 0;
-      }
-    }
+    Optional<ValueCensus> stored = census(function);
+    int nside = map.description().nside();
+    long pixels = nside > 0 ? 12L * nside * nside : PROBES.pixels();
+    ValueCensus values = nside > 0 ? stored.orElseThrow() : probe(function);
+    double pixelArea = 4 * Math.PI * SQUARE_DEGREES / (double) pixels;
     if (function instanceof PolygonMask mask) {
       lines.add(
           Text.format(
@@ -42,27 +38,52 @@ public final class MapStatistics {
               mask.statedArea(polygon -> 1) * SQUARE_DEGREES,
               mask.statedArea(Polygon::weight) * SQUARE_DEGREES));
     }
-    double pixelArea = grid.pixelArea() * SQUARE_DEGREES;
-    if (function instanceof PixelMap) {
-      long missing = grid.pixels() - values.getCount();
-      lines.add(Text.format("pixels: %d, of which %d have no value", grid.pixels(), missing));
-      lines.add(Text.format("sum: %.10g", values.getSum()));
+    if (nside > 0) {
+      lines.add(
+          Text.format("pixels: %d, of which %d have no value", pixels, pixels - values.count()));
+      lines.add(Text.format("sum: %.10g", values.sum()));
+      lines.add(Text.format("weighted area: %.8g deg2", values.sum() * pixelArea));
     } else {
+      stored.ifPresent(
+          image ->
+              lines.add(Text.format("image pixels: %d, sum: %.10g", image.count(), image.sum())));
       lines.add(
           Text.format(
               "sampled at nside %d: weighted area %.1f deg2",
-              grid.nside(), values.getSum() * pixelArea));
+              PROBES.nside(), values.sum() * pixelArea));
     }
-    if (values.getCount() > 0) {
+    if (values.count() > 0) {
       lines.add(
           Text.format(
               "values: %.5g to %.5g, mean %.5g",
-              values.getMin(), values.getMax(), values.getAverage()));
+              values.least(), values.most(), values.sum() / (double) values.count()));
     }
     lines.add(
         Text.format(
             "above 0: %.1f deg2, %.2f%% of the sky",
-            positive * pixelArea, 100.0 * positive / grid.pixels()));
+            (double) values.positive() * pixelArea,
+            100.0 * (double) values.positive() / (double) pixels));
     return lines;
+  }
+
+  /** Of all the pixels that a file holds; empty for a map that has none. */
+  static Optional<ValueCensus> census(SkyFunction function) {
+    if (function instanceof PixelMap map) {
+      ValueCensus census = new ValueCensus();
+      map.values().addTo(census, 0, map.grid().pixels());
+      return Optional.of(census);
+    }
+    if (function instanceof NestedCells cells) {
+      return Optional.of(cells.census());
+    }
+    return function instanceof PolarMap polar ? Optional.of(polar.census()) : Optional.empty();
+  }
+
+  private static ValueCensus probe(SkyFunction function) {
+    ValueCensus census = new ValueCensus();
+    for (int pixel = 0; pixel < PROBES.pixels(); pixel++) {
+      census.add(function.at(PROBES.centre(pixel)), 1);
+    }
+    return census;
   }
 }

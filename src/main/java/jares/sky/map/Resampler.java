@@ -3,22 +3,31 @@ package jares.sky.map;
 import jares.base.InputException;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
+import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.ValueCensus;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Averages a map over the pixels of another grid, from evenly spread points in each. Points with no
- * value are left out. Where a HEALPix map is only regraded, the points are its own pixels' centres.
+ * value are left out. Where a HEALPix map is only regraded, the points are its own pixels.
  */
 public final class Resampler {
   private static final int BLOCK = 1 << 16;
   private static final int COARSEST_OVER_POLYGONS = 1024;
+  private static final int FINEST_UNASKED = 2048;
 
   private final SkyMap source;
   private final Healpix target;
   private final Healpix nestedTarget;
   private final Healpix points;
   private final int pointsInPixel;
+  private final LongAdder partlyEmpty = new LongAdder();
+
+  /** The source, if each new pixel is a stretch of its cells and all of them are to count. */
+  private final @Nullable NestedCells cells;
 
   /**
    * The target is in the frame that the source is viewed in.
@@ -45,11 +54,32 @@ public final class Resampler {
     nestedTarget = new Healpix(target.nside(), Ordering.NESTED);
     points = new Healpix(target.nside() * side, Ordering.NESTED);
     pointsInPixel = side * side;
+    cells =
+        source.function() instanceof NestedCells own
+                && subsamples == 0
+                && isUnturned(source)
+                && own.grid().nside() >= target.nside()
+            ? own
+            : null;
   }
 
   /** Each pixel's mean; NaN if none of its points has a value. Fastest when asked in order. */
   public IntToDoubleFunction means() {
     return inBlocks(pixel -> average(pixel, false));
+  }
+
+  /** As {@link #means}, but a point with no value counts as 0, as it does in a mask. */
+  public IntToDoubleFunction meansWithZeros() {
+    return inBlocks(
+        pixel -> {
+          double mean = average(pixel, true);
+          return Double.isNaN(mean) ? 0 : mean;
+        });
+  }
+
+  /** How many of the {@link #means} so far were taken over only a part of their pixel. */
+  public long partlyEmpty() {
+    return partlyEmpty.sum();
   }
 
   /** Shares out a HEALPix map of counts, so that the total is kept. */
@@ -69,15 +99,26 @@ public final class Resampler {
     int nested =
         target.ordering() == Ordering.NESTED ? pixel : nestedTarget.pixel(target.centre(pixel));
     double sum = 0;
-    int known = 0;
-    for (int i = 0; i < pointsInPixel; i++) {
-      double value = source.at(points.centre(nested * pointsInPixel + i));
-      if (!Double.isNaN(value)) {
-        sum += value;
-        known++;
+    long known = 0;
+    long all = pointsInPixel;
+    if (cells != null) {
+      all = cells.grid().pixels() / target.pixels();
+      ValueCensus census = cells.census(nested * all, (nested + 1) * all);
+      sum = census.sum();
+      known = census.count();
+    } else {
+      for (int i = 0; i < pointsInPixel; i++) {
+        double value = source.at(points.centre(nested * pointsInPixel + i));
+        if (!Double.isNaN(value)) {
+          sum += value;
+          known++;
+        }
       }
     }
-    return known == 0 ? Double.NaN : sum / (missingIsZero ? pointsInPixel : known);
+    if (!missingIsZero && known > 0 && known < all) {
+      partlyEmpty.increment();
+    }
+    return known == 0 ? Double.NaN : sum / (double) (missingIsZero ? all : known);
   }
 
   /** Computes a block of pixels at a time, on all cores. */
@@ -100,13 +141,20 @@ public final class Resampler {
 
   private static int suitableNside(SkyMap source, int nside) {
     int own = source.description().nside();
-    boolean aligned =
-        Integer.bitCount(own) == 1 && source.view() == source.description().frame().value();
-    int wanted =
-        aligned
-            ? own
-            : Math.max(
-                4 * nside, own == 0 ? COARSEST_OVER_POLYGONS : 2 * Integer.highestOneBit(own));
+    int wanted;
+    if (own == 0 || own > Healpix.MAX_NSIDE) {
+      int finest =
+          source.description().parts().stream().mapToInt(SkyDescription::nside).max().orElse(0);
+      int detail = Math.min(FINEST_UNASKED, Integer.highestOneBit(finest));
+      wanted = Math.max(4 * nside, Math.max(COARSEST_OVER_POLYGONS, detail));
+    } else {
+      boolean aligned = Integer.bitCount(own) == 1 && isUnturned(source);
+      wanted = aligned ? own : Math.max(4 * nside, 2 * Integer.highestOneBit(own));
+    }
     return Math.min(Healpix.MAX_NSIDE, Math.max(nside, wanted));
+  }
+
+  private static boolean isUnturned(SkyMap source) {
+    return source.view() == source.description().frame().value();
   }
 }

@@ -2,16 +2,19 @@ package jares.sky.map;
 
 import jares.sky.Frame;
 import jares.sky.Ordering;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a map was read.
  *
- * @param source the file or the shape
+ * @param source the file, the shape or the product
  * @param kind for instance "HEALPix FITS, column I, nside 64"
+ * @param frame of a product, that of its first file
  * @param ordering null unless the map has HEALPix pixels
  * @param nside 0 unless the map has HEALPix pixels
- * @param pixelScale the side of a pixel or of a mean polygon, in radians; 0 for a shape
+ * @param factors empty unless the map is a product
  */
 public record SkyDescription(
     String source,
@@ -19,10 +22,15 @@ public record SkyDescription(
     Convention<Frame> frame,
     @Nullable Convention<Ordering> ordering,
     int nside,
-    double pixelScale) {
+    List<SkyDescription> factors) {
 
   /** One line, without the source. */
   public String summary() {
+    if (!factors.isEmpty()) {
+      return factors.stream()
+          .map(factor -> factor.source + ": " + factor.summary())
+          .collect(Collectors.joining("; ", "product of ", ""));
+    }
     return kind
         + (ordering == null ? "" : ", ordering " + ordering.summary())
         + ", frame "
@@ -34,8 +42,17 @@ public record SkyDescription(
     return frame.overruled() != null || (ordering != null && ordering.overruled() != null);
   }
 
+  /** The factors of a product, or else the map itself. */
+  public List<SkyDescription> parts() {
+    return factors.isEmpty() ? List.of(this) : factors;
+  }
+
   SkyDescription reread(Frame newFrame, @Nullable Convention<Ordering> newOrdering) {
     return new SkyDescription(
-        source, kind, Convention.byUser(newFrame), newOrdering, nside, pixelScale);
+        source, kind, Convention.byUser(newFrame), newOrdering, nside, factors);
+  }
+
+  SkyDescription asVeto() {
+    return new SkyDescription(source, "veto, " + kind, frame, ordering, nside, factors);
   }
 }

@@ -1,16 +1,19 @@
 package jares.sky.map;
 
+import jares.base.Log;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.Rotation;
 import jares.sky.SkyFunction;
+import jares.sky.pixel.PixelMap;
 import jares.sky.shape.Shapes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A mask or a template, looked up in the caller's frame. Immutable and thread-safe. */
 public final class SkyMap {
@@ -31,10 +34,17 @@ public final class SkyMap {
    *
    * @param view the frame of the directions given to {@link #at}; also the map's own, if neither
    *     the spec nor a header states one
-   * @param locate finds the file that the spec names; not called for a shape
+   * @param locate finds a file that the spec names
    */
   public static SkyMap open(SkySpec spec, Frame view, Function<String, Path> locate) {
-    return new SkyMapReader(spec, view).read(locate);
+    return open(spec, SkyFactor.parse(spec.text(), locate), view, Log.SILENT);
+  }
+
+  /** As above, from the spec's factors, with warnings and the progress of long reads. */
+  public static SkyMap open(SkySpec spec, List<SkyFactor> factors, Frame view, Log log) {
+    return factors.size() == 1 && !factors.get(0).veto()
+        ? new SkyMapReader(factors.get(0), spec, true, view, log).read()
+        : SkyProduct.read(spec, factors, view, log);
   }
 
   /**
@@ -72,31 +82,61 @@ public final class SkyMap {
     return new SkyMap(function, description, other);
   }
 
+  /** The readings that a mask which does not fit its galaxies may have been meant in. */
+  public List<Rereading> rereadings() {
+    if (function instanceof SkyProduct product) {
+      return product.rereadings(this);
+    }
+    return alternatives().stream().map(map -> new Rereading(map.maskKeys(), map)).toList();
+  }
+
   /**
-   * The same data under each other frame and ordering, sharing this map's memory. Each one's
+   * One factor's data under each other frame and ordering, sharing this map's memory. Each one's
    * description says which; those that keep the ordering come first.
    */
-  public List<SkyMap> alternatives() {
+  List<SkyMap> alternatives() {
     List<SkyMap> all = new ArrayList<>();
-    Convention<Ordering> ordering = description.ordering();
     for (Frame frame : Frame.values()) {
       if (frame != description.frame().value()) {
-        // The Galactic parts of a shape stay where they are.
-        SkyFunction moved =
-            description.kind().equals(Shapes.KIND)
-                ? Shapes.parse(description.source(), frame)
-                : function;
-        all.add(new SkyMap(moved, description.reread(frame, ordering), view));
+        all.add(reread(frame, false));
       }
     }
-    if (function instanceof PixelMap map && Integer.bitCount(map.grid().nside()) == 1) {
-      Ordering other = map.grid().ordering() == Ordering.RING ? Ordering.NESTED : Ordering.RING;
-      PixelMap reordered = new PixelMap(new Healpix(map.grid().nside(), other), map.values());
-      for (Frame frame : Frame.values()) {
-        all.add(new SkyMap(reordered, description.reread(frame, Convention.byUser(other)), view));
-      }
+    if (isReorderable()) {
+      Stream.of(Frame.values()).forEach(frame -> all.add(reread(frame, true)));
     }
     return all;
+  }
+
+  boolean isReorderable() {
+    return function instanceof PixelMap map && Integer.bitCount(map.grid().nside()) == 1;
+  }
+
+  Ordering otherOrdering() {
+    Convention<Ordering> ordering = description.ordering();
+    return ordering != null && ordering.value() == Ordering.RING ? Ordering.NESTED : Ordering.RING;
+  }
+
+  SkyMap reread(Frame frame, boolean swapOrdering) {
+    if (swapOrdering && function instanceof PixelMap map) {
+      Ordering other = otherOrdering();
+      PixelMap reordered = new PixelMap(new Healpix(map.grid().nside(), other), map.values());
+      return new SkyMap(reordered, description.reread(frame, Convention.byUser(other)), view);
+    }
+    // The Galactic parts of a shape stay where they are.
+    SkyFunction moved =
+        description.kind().equals(Shapes.KIND)
+            ? Shapes.parse(description.source(), frame)
+            : function;
+    return new SkyMap(moved, description.reread(frame, description.ordering()), view);
+  }
+
+  private String maskKeys() {
+    Convention<Ordering> ordering = description.ordering();
+    return "mask_frame = "
+        + description.frame().value().label()
+        + (ordering == null || ordering.origin() == Convention.Origin.DEFINITION
+            ? ""
+            : " and mask_ordering = " + ordering.value());
   }
 
   SkyFunction function() {

@@ -1,151 +1,181 @@
 package jares.sky.map;
 
 import jares.base.InputException;
-import jares.io.fits.HealpixFitsReader;
+import jares.base.Log;
+import jares.base.Text;
+import jares.io.fits.FitsColumns;
+import jares.io.fits.FitsMap;
+import jares.io.fits.MapCards;
 import jares.io.text.FileKind;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
+import jares.sky.SkyFunction;
+import jares.sky.map.Convention.Origin;
+import jares.sky.pixel.HealSparseFile;
+import jares.sky.pixel.MocFile;
+import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.PixelMap;
+import jares.sky.pixel.PixelTable;
+import jares.sky.pixel.PolarMap;
+import jares.sky.pixel.TableChoice;
 import jares.sky.shape.MangleReader;
 import jares.sky.shape.PolygonMask;
 import jares.sky.shape.Shapes;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.function.Function;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the kinds of map apart by content, and settles each one's frame and ordering. */
-record SkyMapReader(SkySpec spec, Frame view) {
-  SkyMap read(Function<String, Path> locate) {
-    if (spec.fileName().isEmpty()) {
+/**
+ * Tells the kinds of map apart by content, and settles each one's frame and ordering.
+ *
+ * @param alone whether the factor is the whole map, whose header the user may then overrule
+ */
+record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, Log log) {
+  SkyMap read() {
+    if (factor.file().isEmpty()) {
       Convention<Frame> frame =
-          Shapes.takesFrame(spec.text())
+          Shapes.takesFrame(factor.text())
               ? frame(null)
-              : new Convention<>(Frame.GALACTIC, Convention.Origin.DEFINITION, null);
-      return new SkyMap(
-          Shapes.parse(spec.text(), frame.value()),
-          new SkyDescription(spec.text(), Shapes.KIND, frame, null, 0, 0),
-          view);
+              : new Convention<>(Frame.GALACTIC, Origin.DEFINITION, null);
+      return unpixelled(
+          factor.text(), Shapes.KIND, Shapes.parse(factor.text(), frame.value()), frame);
     }
-    Path file = locate.apply(spec.fileName().get());
+    Path file = factor.file().get();
     FileKind kind = FileKind.of(file);
     try {
-      return switch (kind) {
-        case FITS -> fits(file);
-        case TEXT -> MangleReader.recognises(file) ? mangle(file) : text(file);
-        default ->
-            throw new InputException(
-                file
-                    + " is "
-                    + kind.description()
-                    + "; a sky map is HEALPix FITS, a text column of pixels or MANGLE polygons");
-      };
+      SkyMap map =
+          switch (kind) {
+            case FITS -> fits(FitsMap.of(file));
+            case TEXT -> text(file);
+            default ->
+                throw new InputException(
+                    file
+                        + " is "
+                        + kind.description()
+                        + "; a sky map is FITS, a text column of pixels or MANGLE polygons");
+          };
+      MapStatistics.census(map.function())
+          .ifPresent(values -> new ValueAudit(file, values, log).run(factor.veto()));
+      return map;
     } catch (OutOfMemoryError e) {
       throw new InputException(
           file + " does not fit in memory; give Java more, or lower its nside with `jares map`", e);
     }
   }
 
-  private SkyMap fits(Path file) {
-    try (HealpixFitsReader reader = HealpixFitsReader.open(file, spec.column())) {
-      Convention<Frame> frame = frame(headerFrame(file, reader.coordinateSystem()));
-      Convention<Ordering> ordering = ordering(file, headerOrdering(reader.ordering()));
-      Healpix grid = grid(file, reader.nside(), ordering.value());
-      PixelValues values = new PixelValues();
-      reader.read(
-          (pixel, value) -> {
-            if (reader.isExplicit() && !Float.isNaN(values.get(pixel))) {
-              throw new InputException(file + " lists pixel " + pixel + " twice");
-            }
-            values.set(pixel, value, file);
-          });
-      String kind = "HEALPix FITS, column " + reader.columnName();
-      return pixels(file, kind, new PixelMap(grid, values), frame, ordering);
+  private SkyMap fits(FitsMap unit) {
+    Path file = unit.file();
+    if (unit.isHealSparse()) {
+      Convention<Frame> frame = usuallyEquatorial(file, unit.cards());
+      HealSparseFile.Content content = HealSparseFile.read(unit, factor.column(), log);
+      return nested(file, "HealSparse, " + content.kind(), content.map(), frame);
     }
+    if (unit.isImage()) {
+      PolarMap polar = PolarMap.read(unit, log);
+      refuseColumn(file, "an image", factor.column());
+      return unpixelled(file.toString(), polar.kind(), polar, frame(Frame.GALACTIC));
+    }
+    TableChoice choice = TableChoice.of(unit, factor.column(), log);
+    FitsColumns table = new FitsColumns(choice.unit());
+    if (MocFile.recognises(table)) {
+      NestedCells cells = MocFile.read(table, log);
+      refuseColumn(file, "a MOC", choice.column());
+      return nested(file, "MOC" + choice.remark(), cells, usuallyEquatorial(file, table.cards()));
+    }
+    PixelTable pixels = PixelTable.ofFits(table, choice.column(), log);
+    return healpix(file, "HEALPix FITS" + choice.remark() + ", " + pixels.column(), pixels);
   }
 
   private SkyMap text(Path file) {
-    TextMap text = TextMap.read(file, spec.column());
-    Convention<Ordering> ordering = ordering(file, null);
-    PixelMap map = new PixelMap(grid(file, text.nside(), ordering.value()), text.values());
-    return pixels(file, "HEALPix text", map, frame(null), ordering);
+    if (MangleReader.recognises(file)) {
+      return mangle(file);
+    }
+    MocFile.refuseText(file);
+    return healpix(file, "HEALPix text", PixelTable.ofText(file, factor.column(), log));
+  }
+
+  private SkyMap healpix(Path file, String kind, PixelTable table) {
+    HeaderConventions header = new HeaderConventions(file, table.cards(), user, log);
+    Convention<Frame> frame = frame(header.frame());
+    header.checkEquinox(frame.value());
+    Convention<Ordering> ordering =
+        choose(user.ordering(), header.ordering(table.orderingInName()));
+    PixelTable.Pixels pixels = table.read();
+    if (ordering == null) {
+      throw new InputException(
+          file
+              + " does not say whether its ordering is RING or NESTED; set "
+              + HeaderConventions.ORDERING_KEYS);
+    }
+    Healpix grid;
+    try {
+      grid = new Healpix(pixels.nside(), ordering.value());
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+    return pixelled(file, kind, new PixelMap(grid, pixels.values()), grid.nside(), frame, ordering);
+  }
+
+  private SkyMap nested(Path file, String kind, NestedCells cells, Convention<Frame> frame) {
+    if (alone && user.ordering() == Ordering.RING) {
+      log.warn(file + " is NESTED by its format, so the ordering RING that is set is ignored");
+    }
+    Convention<Ordering> ordering = new Convention<>(Ordering.NESTED, Origin.DEFINITION, null);
+    return pixelled(file, kind, cells, cells.grid().nside(), frame, ordering);
   }
 
   private SkyMap mangle(Path file) {
-    if (spec.column().isPresent()) {
-      throw new InputException(file + " holds MANGLE polygons, which have no columns to pick");
-    }
-    PolygonMask mask = new PolygonMask(MangleReader.read(file));
+    PolygonMask mask = new PolygonMask(MangleReader.read(file, log));
+    PolygonReading reading = PolygonReading.of(file, mask, factor, log);
     int count = mask.polygons().size();
-    double scale = Math.sqrt(mask.statedArea(polygon -> 1) / count);
-    String kind = "MANGLE, " + count + (count == 1 ? " polygon" : " polygons");
-    return new SkyMap(
-        mask, new SkyDescription(file.toString(), kind, frame(null), null, 0, scale), view);
+    String kind = "MANGLE, " + count + (count == 1 ? " polygon" : " polygons") + reading.remark();
+    return unpixelled(file.toString(), kind, reading.function(mask), frame(null));
   }
 
-  private SkyMap pixels(
+  private SkyMap unpixelled(
+      String source, String kind, SkyFunction function, Convention<Frame> frame) {
+    return new SkyMap(function, new SkyDescription(source, kind, frame, null, 0, List.of()), view);
+  }
+
+  private SkyMap pixelled(
       Path file,
       String kind,
-      PixelMap map,
+      SkyFunction function,
+      int nside,
       Convention<Frame> frame,
       Convention<Ordering> ordering) {
-    int nside = map.grid().nside();
-    double scale = Math.sqrt(map.grid().pixelArea());
-    String fullKind = kind + ", nside " + nside;
-    return new SkyMap(
-        map, new SkyDescription(file.toString(), fullKind, frame, ordering, nside, scale), view);
+    SkyDescription description =
+        new SkyDescription(
+            file.toString(), kind + ", nside " + nside, frame, ordering, nside, List.of());
+    return new SkyMap(function, description, view);
   }
 
-  private static Healpix grid(Path file, int nside, Ordering ordering) {
-    try {
-      return new Healpix(nside, ordering);
-    } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+  private static void refuseColumn(Path file, String kind, Optional<String> column) {
+    if (column.isPresent()) {
+      throw new InputException(
+          Text.format(
+              "%s is %s, with no columns to pick; leave out [%s]", file, kind, column.get()));
     }
   }
 
   private Convention<Frame> frame(@Nullable Frame header) {
-    Convention<Frame> stated = Convention.choose(spec.frame(), header);
-    return stated == null ? new Convention<>(view, Convention.Origin.ASSUMED, null) : stated;
+    Convention<Frame> stated = choose(user.frame(), header);
+    return stated == null ? new Convention<>(view, Origin.ASSUMED, null) : stated;
   }
 
-  private Convention<Ordering> ordering(Path file, @Nullable Ordering header) {
-    Convention<Ordering> stated = Convention.choose(spec.ordering(), header);
-    if (stated == null) {
-      throw new InputException(
-          file
-              + " does not say whether its ordering is RING or NESTED; set mask_ordering (for a"
-              + " mask), ordering (for a template) or --ordering");
-    }
-    return stated;
+  private Convention<Frame> usuallyEquatorial(Path file, MapCards cards) {
+    HeaderConventions header = new HeaderConventions(file, cards, user, log);
+    Convention<Frame> stated = choose(user.frame(), header.frame());
+    Convention<Frame> frame =
+        stated == null ? new Convention<>(Frame.EQUATORIAL, Origin.CUSTOM, null) : stated;
+    header.checkEquinox(frame.value());
+    return frame;
   }
 
-  private @Nullable Frame headerFrame(Path file, String word) {
-    return switch (word.toUpperCase(Locale.ROOT)) {
-      case "C", "Q", "CEL", "CELESTIAL", "EQ", "EQU", "EQUATORIAL", "ICRS", "FK5", "J2000" ->
-          Frame.EQUATORIAL;
-      case "G", "GAL", "GALACTIC" -> Frame.GALACTIC;
-      case "E", "ECL", "ECLIPTIC" -> Frame.ECLIPTIC;
-      case "", "UNKNOWN", "NONE" -> null;
-      default -> {
-        if (spec.frame() == null) {
-          throw new InputException(
-              file
-                  + " has COORDSYS = '"
-                  + word
-                  + "', which is no known frame; set mask_frame (for a mask), frame (for a"
-                  + " template) or --frame");
-        }
-        yield null;
-      }
-    };
-  }
-
-  private static @Nullable Ordering headerOrdering(String word) {
-    return switch (word.toUpperCase(Locale.ROOT)) {
-      case "RING" -> Ordering.RING;
-      case "NEST", "NESTED" -> Ordering.NESTED;
-      default -> null;
-    };
+  /** One key serves all factors of a product, so there it only fills in what a header omits. */
+  private <T extends Enum<T>> @Nullable Convention<T> choose(@Nullable T set, @Nullable T header) {
+    return Convention.choose(alone || header == null ? set : null, header);
   }
 }

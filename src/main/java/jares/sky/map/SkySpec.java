@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map as the user names it.
  *
- * @param text a shape such as {@code cap(0, 90, 30)}, a file, or {@code file[column]}
+ * @param text a shape such as {@code cap(0, 90, 30)}, a file, {@code file[column]}, or a product of
+ *     these
  * @param frame overrides the file's header; null if the user gave none
  * @param ordering likewise
  */
@@ -22,7 +23,7 @@ public record SkySpec(String text, @Nullable Frame frame, @Nullable Ordering ord
     return new SkySpec(text, null, null);
   }
 
-  /** The file's name without any column; empty for a shape. */
+  /** For one factor: the file's name without any column; empty for a shape. */
   public Optional<String> fileName() {
     Matcher matcher = WITH_COLUMN.matcher(text);
     return Shapes.isShape(text)

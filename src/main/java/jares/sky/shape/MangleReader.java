@@ -1,15 +1,19 @@
 package jares.sky.shape;
 
 import jares.base.InputException;
+import jares.base.Log;
+import jares.base.ReadProgress;
 import jares.base.Text;
 import jares.io.text.NumberSyntax;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MANGLE's polygon format (.ply, .pol). */
@@ -18,10 +22,8 @@ public final class MangleReader {
   private static final Pattern SPACE = Pattern.compile("\\s+");
   private static final Pattern COUNT = Pattern.compile("(\\d{1,9})\\s+polygons?");
   private static final Pattern START = Pattern.compile("polygon\\s+-?\\d.*");
-  private static final Pattern HEADING =
-      Pattern.compile(
-          "polygon\\s+-?\\d+\\s*\\(\\s*(\\d{1,9})\\s+caps?\\s*,\\s*(\\S+)\\s+weight\\s*"
-              + "(?:,\\s*-?\\d+\\s+pixel\\s*)?(?:,\\s*(\\S+)\\s+str\\s*)?\\)\\s*:?");
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("(circle|vertices|edges|rectangle|spolygon|Region)(\\s+-?\\d.*)?");
   private static final Pattern KEYWORD =
       Pattern.compile("snapped|balkanized|(real|pixelization|unit)\\s.*");
 
@@ -34,7 +36,7 @@ public final class MangleReader {
         if (line == null) {
           break;
         }
-        if (COUNT.matcher(line).matches() || START.matcher(line).matches()) {
+        if (Stream.of(COUNT, START, OTHER_FORMAT).anyMatch(form -> form.matcher(line).matches())) {
           return true;
         }
       }
@@ -42,7 +44,8 @@ public final class MangleReader {
     }
   }
 
-  public static List<Polygon> read(Path file) {
+  public static List<Polygon> read(Path file, Log log) {
+    ReadProgress progress = new ReadProgress("" + file, "polygons", OptionalLong.empty(), log);
     List<Polygon> polygons = new ArrayList<>();
     long announced = 0;
     try (TextLines lines = TextLines.open(file)) {
@@ -50,18 +53,25 @@ public final class MangleReader {
         Matcher count = COUNT.matcher(line);
         if (START.matcher(line).matches()) {
           polygons.add(polygon(lines, line));
+          progress.advance();
         } else if (count.matches()) {
           // Files joined with cat have several of these lines.
           announced += Integer.parseInt(count.group(1));
         } else if (!KEYWORD.matcher(line).matches()
-            && (!polygons.isEmpty() || isCap(SPACE.split(line, -1)))) {
+            && (!polygons.isEmpty()
+                || OTHER_FORMAT.matcher(line).matches()
+                || isCap(SPACE.split(line, -1)))) {
           throw lines.error(
               "expected a line that starts with 'polygon'; convert other MANGLE formats with"
                   + " poly2poly");
         }
       }
     }
-    if (polygons.isEmpty() || (announced > 0 && announced != polygons.size())) {
+    if (polygons.isEmpty() && announced == 0) {
+      throw new InputException(
+          file + " holds no polygons in MANGLE's polygon format; poly2poly converts its others");
+    }
+    if (announced > 0 && announced != polygons.size()) {
       throw new InputException(
           Text.format(
               "%s announces %d polygons but holds %d; it is truncated, edited, or not in MANGLE's"
@@ -72,13 +82,14 @@ public final class MangleReader {
   }
 
   private static Polygon polygon(TextLines lines, String line) {
-    Matcher heading = HEADING.matcher(line);
-    if (!heading.matches()) {
-      throw lines.error("expected a heading like 'polygon 0 ( 3 caps, 1 weight, 0.1 str):'");
-    }
-    int count = Integer.parseInt(heading.group(1));
-    double weight = number(lines, heading.group(2));
-    double area = heading.group(3) == null ? 0 : Math.max(0, number(lines, heading.group(3)));
+    PolygonHeading heading =
+        PolygonHeading.parse(line)
+            .orElseThrow(
+                () ->
+                    lines.error(
+                        "expected a heading like 'polygon 0 ( 3 caps, 0.5 weight, 0.1 str):', of"
+                            + " which the id and the number of caps are needed"));
+    int count = heading.caps();
     DoubleStream.Builder caps = DoubleStream.builder();
     for (int i = 0; i < count; i++) {
       String cap = next(lines);
@@ -88,7 +99,7 @@ public final class MangleReader {
       }
       addCap(lines, SPACE.split(cap, -1), caps);
     }
-    return new Polygon(caps.build().toArray(), weight, area);
+    return new Polygon(caps.build().toArray(), heading.weight(), heading.area());
   }
 
   /** MANGLE gives the axis and cm = 1 - cos(radius); a negative cm stands for the outside. */

@@ -2,8 +2,7 @@ package jares.survey.check;
 
 import jares.base.Log;
 import jares.base.Text;
-import jares.sky.Ordering;
-import jares.sky.map.Convention;
+import jares.sky.map.Rereading;
 import jares.sky.map.SkyMap;
 import jares.survey.window.SurveySky;
 import java.util.Comparator;
@@ -25,10 +24,10 @@ record MaskFit(SurveySky sky, DirectionSample galaxies) {
       return;
     }
     double share = (double) masked / (double) galaxies.offered();
-    Optional<SkyMap> better =
-        sky.mask().alternatives().stream()
-            .min(Comparator.comparingDouble(this::maskedShare))
-            .filter(map -> maskedShare(map) < MUCH_BETTER * share);
+    Optional<Rereading> better =
+        sky.mask().rereadings().stream()
+            .min(Comparator.comparingDouble(other -> maskedShare(other.map())))
+            .filter(other -> maskedShare(other.map()) < MUCH_BETTER * share);
     boolean isShape = sky.coverage().mask().file().isEmpty();
     if (isShape && better.isEmpty() && share < DELIBERATE) {
       return;
@@ -47,13 +46,9 @@ record MaskFit(SurveySky sky, DirectionSample galaxies) {
                     "No other frame or ordering fits them. Unless the mask is meant to cut the catalogue, see that the two belong together and that the angles' columns are right")));
   }
 
-  private String advice(SkyMap map) {
-    Convention<Ordering> ordering = map.description().ordering();
+  private String advice(Rereading other) {
     return Text.format(
-        "It would fit with mask_frame = %s%s, which masks %.1f%%",
-        map.description().frame().value().label(),
-        ordering == null ? "" : " and mask_ordering = " + ordering.value(),
-        100 * maskedShare(map));
+        "It would fit with %s, which masks %.1f%%", other.change(), 100 * maskedShare(other.map()));
   }
 
   private double maskedShare(SkyMap map) {

@@ -23,7 +23,7 @@ public final class MapLibrary {
   /** The map in the box's frame. {@code role} names it where the log says how it was read. */
   public SkyMap get(String role, MapSource source) {
     boolean first = !maps.containsKey(source);
-    SkyMap map = maps.computeIfAbsent(source, unread -> unread.open(frame));
+    SkyMap map = maps.computeIfAbsent(source, unread -> unread.open(frame, log));
     String description = source.text() + " (" + map.description().summary() + ")";
     log.info("  " + role + ": " + (first ? description : source.text() + " (as above)"));
     if (first && map.description().overrulesHeader()) {

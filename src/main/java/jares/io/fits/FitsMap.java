@@ -1,0 +1,211 @@
+package jares.io.fits;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.io.text.InputFiles;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.ZipException;
+import nom.tam.fits.Header;
+import nom.tam.util.FitsInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The unit of a FITS file that holds a sky map: by default its first table, or else an image. */
+public final class FitsMap {
+  /** Deflate cannot pack bytes tighter than this. */
+  static final int BEST_COMPRESSION = 1100;
+
+  /** Reads from the start of the unit's data. */
+  @FunctionalInterface
+  interface DataReader {
+    void read(FitsInputStream in) throws IOException;
+  }
+
+  private final Path file;
+  private final Header primary;
+  private final Header header;
+  private final int position;
+  private final MapCards own;
+  private final MapCards cards;
+
+  private FitsMap(Path file, Header primary, Header header, int position) {
+    this.file = file;
+    this.primary = primary;
+    this.header = header;
+    this.position = position;
+    this.own = MapCards.of(header);
+    this.cards = MapCards.of(primary, header);
+  }
+
+  /** Reads headers only. */
+  public static FitsMap of(Path file) {
+    return withStream(file, in -> find(file, in));
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** The unit's cards, and those of the primary header that it lacks. */
+  public MapCards cards() {
+    return cards;
+  }
+
+  public boolean isHealSparse() {
+    return cards.text("PIXTYPE").equals("HEALSPARSE");
+  }
+
+  /** Tile-compressed images count, though they are stored as tables. */
+  public boolean isImage() {
+    return !isTable(own);
+  }
+
+  public FitsMap primary() {
+    return new FitsMap(file, primary, primary, 0);
+  }
+
+  /** This unit, and the tables after it. */
+  public List<FitsMap> withLaterTables() {
+    List<FitsMap> units = new ArrayList<>(List.of(this));
+    read(
+        in -> {
+          int number = position;
+          for (Header h = following(in, header); h != null; h = following(in, h)) {
+            FitsMap later = new FitsMap(file, primary, h, ++number);
+            if (!later.isImage()) {
+              units.add(later);
+            }
+          }
+        });
+    return units;
+  }
+
+  /** The extension's name, or its number if it has none. */
+  public String name() {
+    return own.has("EXTNAME") ? own.text("EXTNAME") : Integer.toString(position);
+  }
+
+  /** The primary unit is 0. */
+  public int position() {
+    return position;
+  }
+
+  /** In capitals; empty for a column with no name. */
+  public List<String> columnNames() {
+    int count = (int) Math.min(999, own.number("TFIELDS").orElse(0));
+    return IntStream.rangeClosed(1, count).mapToObj(n -> own.text("TTYPE" + n)).toList();
+  }
+
+  MapCards ownCards() {
+    return own;
+  }
+
+  /** A card that gives a size; it must be a whole number in the range. */
+  long size(String key, long least, long most) {
+    double value = own.number(key).orElse(Double.NaN);
+    if (!(value >= (double) least && value <= (double) most && value == Math.rint(value))) {
+      throw damaged(Text.format("%s; it must be from %d to %d", own.quote(key), least, most));
+    }
+    return (long) value;
+  }
+
+  List<FitsField> fields() {
+    size("TFIELDS", 1, 999);
+    try {
+      return FitsField.allOf(header, true);
+    } catch (RuntimeException e) {
+      throw damaged(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Refuses, before anything is read or allocated, a claim that the file is too short for. */
+  void requireRoomFor(double bytes) {
+    try {
+      long size = Files.size(file);
+      if (bytes > (double) size * (InputFiles.isGzipped(file) ? BEST_COMPRESSION : 1)) {
+        throw new InputException(
+            Text.format(
+                "%s is truncated: its header promises %s of data, but the file has %s; copy or"
+                    + " download it again",
+                file, Text.bytes(bytes), Text.bytes((double) size)));
+      }
+    } catch (IOException e) {
+      throw InputFiles.failure(file, e);
+    }
+  }
+
+  InputException damaged(String problem) {
+    return new InputException(
+        file + " is a damaged FITS file (" + problem + "); copy or download it again");
+  }
+
+  void read(DataReader reader) {
+    withStream(
+        file,
+        in -> {
+          for (int unit = 0; unit < position; unit++) {
+            in.skipNBytes(Header.readHeader(in).getDataSize());
+          }
+          Header.readHeader(in);
+          reader.read(in);
+          return file;
+        });
+  }
+
+  private static FitsMap find(Path file, FitsInputStream in) throws IOException {
+    Header primary = Header.readHeader(in);
+    FitsMap image = null;
+    int position = 0;
+    for (Header header = primary; header != null; position++) {
+      FitsMap unit = new FitsMap(file, primary, header, position);
+      if (unit.isHealSparse() ? position == 1 : !unit.isImage()) {
+        return unit;
+      }
+      if (image == null && header.getDataSize() > 0 && !unit.isHealSparse()) {
+        image = unit;
+      }
+      if (image == null) {
+        in.skipNBytes(header.getDataSize());
+        header = Header.readHeader(in);
+      } else {
+        header = following(in, header);
+      }
+    }
+    if (image == null) {
+      throw new InputException(
+          file + " holds no map: it is truncated or empty; copy or download it again");
+    }
+    return image;
+  }
+
+  /** The header after a unit's data. Some files lack their last padding, or end in stray bytes. */
+  private static @Nullable Header following(FitsInputStream in, Header header) {
+    try {
+      in.skipNBytes(header.getDataSize());
+      return Header.readHeader(in);
+    } catch (IOException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  private static boolean isTable(MapCards cards) {
+    return cards.text("XTENSION").matches("(BIN)?TABLE") && !cards.isTrue("ZIMAGE");
+  }
+
+  private static <T> T withStream(Path file, FitsStream.Opener<T> task) {
+    return FitsStream.open(
+        file,
+        in -> {
+          try (in) {
+            return task.open(in);
+          } catch (EOFException | ZipException e) {
+            throw InputFiles.failure(file, e);
+          }
+        });
+  }
+}

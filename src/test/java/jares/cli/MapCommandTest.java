@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import jares.SharedData;
 import jares.sky.Direction;
 import jares.sky.Frame;
+import jares.sky.Healpix;
+import jares.sky.Ordering;
+import jares.sky.map.MapFile;
+import jares.sky.map.Maps;
 import jares.sky.map.SkyMap;
 import jares.sky.map.SkySpec;
 import java.io.IOException;
@@ -34,6 +38,14 @@ class MapCommandTest {
         "healpy/wmap_band_iqumap_r9_7yr_W_v4_udgraded32_masked.fits | 4686 have no value",
         "healpy/justq_gal2ecl.fits.gz | sum: -701.42203",
         "mangle/DR14.LRG_N.ply | 4610.701 deg2, weighted 1255.511",
+        "formats/test_dr8_mask_hs.fit | pixels: 50331648, of which 50327552 have no value",
+        "formats/test_dr8_mask_hs.fit | sum: 4022.6875",
+        "formats/test_dr8_mask_hs.fit | weighted area: 3.297086",
+        "formats/test_dr8_mask.fit | sum: 4022.6875",
+        "formats/test_sfd98_subregion.hsp | pixels: 3145728, of which 3138147 have no value",
+        "formats/test_sfd98_subregion.hsp | sum: 253.8218",
+        "formats/P-SDSS9-r.fits | weighted area: 14951.639 deg2",
+        "formats/SFD_dust_4096_ngp_cutout.fits | image pixels: 10000, sum: 547.7871",
         "mangle/allsky.pol | 100.00% of the sky",
         "mangle/north_hemisphere.pol | stated area: 20626.481",
         "mangle/icosahedron.pol | stated area: 41252.961"
@@ -53,6 +65,7 @@ class MapCommandTest {
   @CsvSource({
     "healpy/cl_wmap_band_iqumap_r9_7yr_W_v4_udgraded32_II_lmax64_rmmono_3iter.fits, C_l",
     "sdss/vollim_dr7_cbp_102709.fits, a catalogue",
+    "formats/m13_rice.fits, an image with CTYPE1 = RA---TAN",
     "2mpp/2MPP.txt, no catalogue"
   })
   void otherPublicFilesAreNotTakenForMaps(String name, String message) {
@@ -96,6 +109,43 @@ class MapCommandTest {
     assertThat(map(2, "regrade", fine, "--out", coarse)).contains("--force");
     map(0, "regrade", fine, "--out", coarse, "--nside=64", "--sum", "--force");
     assertThat(sum(coarse)).isCloseTo(sum(fine), within(1e-3));
+  }
+
+  @Test
+  void aRegradeWarnsOfTheHolesThatItFillsOrKeepsThem() {
+    Path mask = folder.resolve("mask.fits");
+    Healpix grid = new Healpix(16, Ordering.NESTED);
+    MapFile.write(mask, grid, Frame.GALACTIC, "T", p -> p % 4 == 0 || p < 16 ? Double.NaN : 1);
+    Path out = folder.resolve("coarse.fits");
+    assertThat(map(0, "regrade", mask, "--out", out, "--nside=4"))
+        .contains("warning: 191 new pixels are partly UNSEEN", "--missing-as-zero");
+    assertThat(sum(out)).isEqualTo(191);
+    assertThat(map(0, "regrade", mask, "--out", out, "--nside=4", "--force", "--missing-as-zero"))
+        .doesNotContain("warning");
+    assertThat(sum(out)).isEqualTo(191 * 0.75);
+    assertThat(map(0, "info", out)).contains("of which 0 have no value");
+    assertThat(map(0, "regrade", mask, "--out", out, "--nside=32", "--force"))
+        .doesNotContain("warning");
+    map(2, "regrade", mask, "--out", out, "--force", "--missing-as-zero", "--sum");
+  }
+
+  @Test
+  void aMapFinerThanAnyOutputKeepsItsExactArea() {
+    Path deep = folder.resolve(new Maps(folder).copy("deep.hsp"));
+    Path out = folder.resolve("out.fits");
+    assertThat(map(2, "regrade", deep, "--out", out)).contains("nside 16384", "--nside");
+    map(0, "regrade", deep, "--out", out, "--nside=32");
+    assertThat(sum(out) * 512 * 512).isCloseTo(2447, within(1e-3));
+  }
+
+  @Test
+  void aProductIsDescribedAndMadeIntoPixels() throws IOException {
+    Path hole = Files.writeString(folder.resolve("hole.ply"), "polygon 0 (1 caps):\n0 0 1 0.5\n");
+    String product = "cap(0, 90, 90) * !" + hole;
+    assertThat(map(0, "info", product)).contains("hole.ply: veto, MANGLE, 1 polygon");
+    Path out = folder.resolve("out.fits");
+    map(0, "convert", product, "--out", out, "--nside=16", "--subsamples=16");
+    assertThat(sum(out) / (12 * 16 * 16)).isCloseTo(0.25, within(2e-3));
   }
 
   @Test

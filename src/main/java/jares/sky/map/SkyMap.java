@@ -8,6 +8,7 @@ import jares.sky.Ordering;
 import jares.sky.Rotation;
 import jares.sky.SkyFunction;
 import jares.sky.pixel.PixelMap;
+import jares.sky.shape.PolygonMask;
 import jares.sky.shape.Shapes;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
 
 /** A mask or a template, looked up in the caller's frame. Immutable and thread-safe. */
 public final class SkyMap {
+  /** From here on a pixel is under half a degree wide. */
+  private static final int FINE_NSIDE = 128;
+
   private final SkyFunction function;
   private final SkyDescription description;
   private final Frame view;
@@ -80,6 +84,25 @@ public final class SkyMap {
   /** The same sky, looked up with directions in another frame. */
   public SkyMap viewedIn(Frame other) {
     return new SkyMap(function, description, other);
+  }
+
+  /**
+   * Whether it is made to cut holes far below a degree: a product with a fine factor, or a map
+   * finer than any plain HEALPix one. One sky as a plain, a sparse or a MOC file gets the same
+   * answer.
+   */
+  public boolean cutsSmallHoles() {
+    return function instanceof SkyProduct product
+        ? Stream.of(product.parts()).anyMatch(SkyMap::isFineGrained)
+        : description.nside() > Healpix.MAX_NSIDE;
+  }
+
+  private boolean isFineGrained() {
+    SkyFunction stored =
+        function instanceof PolygonReading.Inside inside ? inside.mask() : function;
+    return stored instanceof PolygonMask polygons
+        ? polygons.isFineGrained()
+        : description.nside() >= FINE_NSIDE;
   }
 
   /** The readings that a mask which does not fit its galaxies may have been meant in. */

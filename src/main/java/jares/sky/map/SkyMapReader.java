@@ -78,6 +78,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
       return unpixelled(file.toString(), polar.kind(), polar, frame(Frame.GALACTIC));
     }
     TableChoice choice = TableChoice.of(unit, factor.column(), log);
+    PixelTable.refuseOtherTables(choice.unit(), choice.column().isPresent());
     FitsColumns table = new FitsColumns(choice.unit());
     if (MocFile.recognises(table)) {
       NestedCells cells = MocFile.read(table, log);

@@ -5,6 +5,7 @@ import jares.base.Log;
 import jares.base.ReadProgress;
 import jares.base.Text;
 import jares.io.fits.FitsColumns;
+import jares.io.fits.FitsMap;
 import jares.io.fits.MapCards;
 import jares.io.fits.MapColumns;
 import jares.sky.Healpix;
@@ -41,7 +42,6 @@ public final class PixelTable {
 
   /** The column is a name or a position from 1; by default it is the first that holds values. */
   public static PixelTable ofFits(FitsColumns table, Optional<String> column, Log log) {
-    refuseOtherTables(table, column.isPresent());
     PixelLayout layout = PixelLayout.of(table, column, true, log);
     long values = table.rows() * table.valuesInCell(layout.value());
     PixelTable map = new PixelTable(table, layout, OptionalLong.of(values), log);
@@ -199,9 +199,10 @@ public final class PixelTable {
             file, number, cards.has("NSIDE") ? cards.text("NSIDE") : "up to " + Healpix.MAX_NSIDE));
   }
 
-  private static void refuseOtherTables(FitsColumns table, boolean picked) {
+  /** Names the tables that are most often given by mistake. {@code picked}: a column is chosen. */
+  public static void refuseOtherTables(FitsMap table, boolean picked) {
     MapCards cards = table.cards();
-    List<String> names = table.names();
+    List<String> names = table.columnNames();
     boolean labelled =
         cards.has("NSIDE") || cards.has("ORDERING") || cards.text("PIXTYPE").equals("HEALPIX");
     boolean listed = names.size() == 2 && names.stream().anyMatch(PixelLayout::namesPixels);

@@ -5,10 +5,11 @@ import java.util.Arrays;
 /**
  * Averages the sky over each cell of one square of a {@link SkyAtlas}.
  *
+ * @param smallHoles whether the first few points may miss what the mask cuts
  * @param cells the number of cells along a side of a face
  * @param face +x, -x, +y, -y, +z or -z; its coordinates are the other two axes, in order
  */
-record AtlasTile(SurveySky sky, int cells, int face, int firstI, int firstJ) {
+record AtlasTile(SurveySky sky, boolean smallHoles, int cells, int face, int firstI, int firstJ) {
   static final int SIDE = 16;
 
   /** Points along a cell's side: at first, and in tiles where those disagree. */
@@ -28,6 +29,10 @@ record AtlasTile(SurveySky sky, int cells, int face, int firstI, int firstJ) {
       return new double[0];
     }
     double[] values = new double[SIDE * SIDE * sky.channels()];
+    if (smallHoles) {
+      average(FINE, TEMPLATE_STRIDE, values);
+      return values;
+    }
     double meanSquare = average(COARSE, 1, values);
     double squaredMeans = 0;
     for (int start = 0; start < values.length; start += sky.channels()) {

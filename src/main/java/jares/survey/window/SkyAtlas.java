@@ -14,6 +14,7 @@ final class SkyAtlas {
   private record Tile(double[] values) {}
 
   private final SurveySky sky;
+  private final boolean smallHoles;
   private final int channels;
   private final int cells;
   private final int tilesASide;
@@ -22,6 +23,7 @@ final class SkyAtlas {
   /** Makes an atlas whose cells are no wider than {@code cellAngle} radians, within limits. */
   SkyAtlas(SurveySky sky, double cellAngle) {
     this.sky = sky;
+    this.smallHoles = sky.mask().cutsSmallHoles();
     this.channels = sky.channels();
     this.tilesASide = tilesASide(cellAngle);
     this.cells = tilesASide * TILE;
@@ -34,6 +36,10 @@ final class SkyAtlas {
         && sky.coverage().mask().equals(other.coverage().mask())
         && sky.coverage().skyThreshold() == other.coverage().skyThreshold()
         && sky.templates().equals(other.templates());
+  }
+
+  boolean hasSmallHoles() {
+    return smallHoles;
   }
 
   private static int tilesASide(double cellAngle) {
@@ -62,7 +68,9 @@ final class SkyAtlas {
     Tile tile = tiles[index];
     if (tile == null) {
       // Threads that race here compute the same values.
-      tile = new Tile(new AtlasTile(sky, cells, face, i - i % TILE, j - j % TILE).values());
+      tile =
+          new Tile(
+              new AtlasTile(sky, smallHoles, cells, face, i - i % TILE, j - j % TILE).values());
       tiles[index] = tile;
     }
     double[] values = tile.values();

@@ -20,6 +20,12 @@ final class VoxelAverager {
 
   private static final int FEWEST_PAIRS = 16;
 
+  /**
+   * A few points agree best when all miss the holes, so stopping there would fill in a fifth of a
+   * veto. Among small holes, sampling goes on to at least its limit over this.
+   */
+  private static final int SHARE_FOR_HOLES = 4;
+
   private final SkyAtlas atlas;
   private final RadialTable radial;
   private final VoxelKernel kernel;
@@ -49,7 +55,8 @@ final class VoxelAverager {
     if (voxelsAway < 3) {
       sample(VoxelKernel.POINTS, VoxelKernel.POINTS);
     } else if (!cubicRulesSuffice()) {
-      sample(FEWEST_PAIRS, voxelsAway < 12 ? 1024 : 256);
+      int mostPairs = voxelsAway < 12 ? 1024 : 256;
+      sample(atlas.hasSmallHoles() ? mostPairs / SHARE_FOR_HOLES : FEWEST_PAIRS, mostPairs);
     }
   }
 
@@ -81,7 +88,7 @@ final class VoxelAverager {
     if (dark) {
       return true;
     }
-    if (kernel != VoxelKernel.NEAREST) {
+    if (kernel != VoxelKernel.NEAREST || atlas.hasSmallHoles()) {
       return false;
     }
     // On a rough mask the rules may agree by chance, but hardly with so small an xyz term too.

@@ -80,6 +80,36 @@ class TextFormatsTest {
     assertRefused(POLYGONS.replace(good, bad), "", message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "polygon 0 ( 1 caps): | 1",
+        "polygon 0 ( 1 caps ): | 1",
+        "polygon 0 1 | 1",
+        "polygon 0 1 0.25 | 0.25",
+        "polygon 0 ( 1 cap, 6.28 str): | 1",
+        "polygon 0 ( 1 caps, 7 pixel, 6.28 str): | 1",
+        "polygon 0 (1 caps,0.25 weight,7 pixel,6.28 str) | 0.25",
+        "polygon 0 ( 1 caps, weight 0.25 ): | 0.25",
+        "polygon 0 ( 1 caps, 2.5E-01 weight ): # the north | 0.25",
+        "polygon 12345678901234 ( 1 caps, .25 weight, 0 pixel): | 0.25"
+      })
+  void aHeadingNeedsOnlyItsIdAndItsCaps(String heading, double weight) throws IOException {
+    SkyMap mask = open(heading + "\n0 0 1 1\n", "");
+    assertThat(mask.at(0, 0, 1)).isEqualTo(weight);
+    assertThat(mask.at(0, 0, -1)).isZero();
+  }
+
+  @Test
+  void whatIsSoundButNotReadIsNamed() {
+    assertRefused("circle 0 ( 1 caps, 1 weight):\n10 20 5\n", "", "poly2poly");
+    assertRefused("0 polygons\n", "", "holds no polygons");
+    assertRefused("3/1-4 9\n5/200\n", "", "MOC in ASCII or JSON");
+    assertRefused("{\n  \"3\": [\n 1, 2]}", "", "MOC in ASCII or JSON");
+    assertRefused("polygon 0 ( 1 caps, 0,5 weight):\n0 0 1 1\n", "", "expected a heading");
+  }
+
   @Test
   void aTextMapMayHaveATitleMissingValuesAndSeveralColumns() throws IOException {
     Healpix grid = new Healpix(1, Ordering.RING);

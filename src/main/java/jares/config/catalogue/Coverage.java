@@ -27,7 +27,7 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
           "mask_frame",
           ValueType.choice(Frame.class),
           "",
-          "Frame of the mask. Without it, the header's; else that of the box. In a product, the frame of the factors that state none.");
+          "Frame of the mask. Without it, the header's; else that of the box, but equatorial for HealSparse and MOC files. In a product, the frame of the factors that state none.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "mask_ordering",

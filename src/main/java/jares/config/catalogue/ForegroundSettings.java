@@ -34,7 +34,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
           "frame",
           ValueType.choice(Frame.class),
           "",
-          "Frame of the map. Without it, the header's; else that of the box.");
+          "Frame of the map. Without it, the header's; else that of the box, but equatorial for HealSparse and MOC files.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "ordering",

@@ -14,6 +14,8 @@ record ValueAudit(Path file, ValueCensus values, Log log) {
   void run(boolean veto) {
     if (veto) {
       checkVeto();
+    } else if (values.count() == 0) {
+      log.warn(file + " has no value in any pixel; see that the right column is read");
     }
     values
         .placeholders()

@@ -10,6 +10,7 @@ import jares.io.fits.FitsMap;
 import jares.io.fits.MapCards;
 import jares.sky.NestedGrid;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
@@ -74,12 +75,23 @@ public final class HealSparseFile {
     return content(image.bitsPerValue() > 0 ? "integers" : "floats", Double.NaN);
   }
 
+  /** These reach 10^10 pixels, so they are stored a page at a time. */
   private Content packedBits(FitsImage image) {
-    DoubleConsumer sink = start(image.count() * Byte.SIZE);
+    long pixels = image.count() * Byte.SIZE;
+    prepare(pixels);
+    long pages = (pixels + PixelValues.PAGE - 1) / PixelValues.PAGE;
+    ReadProgress progress =
+        new ReadProgress("" + file, "pages of pixels", OptionalLong.of(pages), log);
+    long[] bits = new long[PixelValues.PAGE / Long.SIZE];
     image.read(
         packed -> {
-          for (int bit = 0; bit < Byte.SIZE; bit++) {
-            sink.accept((int) packed >> bit & 1);
+          int at = (int) (filled % PixelValues.PAGE);
+          bits[at / Long.SIZE] |= ((long) packed & 0xff) << (at % Long.SIZE);
+          filled += Byte.SIZE;
+          if (at + Byte.SIZE == PixelValues.PAGE || filled == pixels) {
+            values.setBits((int) ((filled - 1) / PixelValues.PAGE), bits);
+            Arrays.fill(bits, 0);
+            progress.advance();
           }
         });
     return booleans("bit-packed");
@@ -157,6 +169,15 @@ public final class HealSparseFile {
 
   /** Reads the index, and returns the sink for so many pixels. */
   private DoubleConsumer start(long pixels) {
+    prepare(pixels);
+    ReadProgress progress = new ReadProgress("" + file, "pixels", OptionalLong.of(pixels), log);
+    return value -> {
+      values.set(filled++, value, file);
+      progress.advance();
+    };
+  }
+
+  private void prepare(long pixels) {
     if (pixels >> shift > coarse.pixels() + 1 || pixels % (1L << shift) != 0) {
       throw damaged(Text.format("its %,d pixels do not suit its two NSIDE cards", pixels));
     }
@@ -168,11 +189,6 @@ public final class HealSparseFile {
               file, pixels));
     }
     blocks = index(pixels);
-    ReadProgress progress = new ReadProgress("" + file, "pixels", OptionalLong.of(pixels), log);
-    return value -> {
-      values.set(filled++, value, file);
-      progress.advance();
-    };
   }
 
   /** The file gives, for each coarse pixel, what to add to a fine one to find its value. */

@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 public final class PixelValues {
   private static final int PAGE_BITS = 10;
-  private static final int PAGE = 1 << PAGE_BITS;
+  static final int PAGE = 1 << PAGE_BITS;
   private static final double UNSEEN = -1.6375e30;
 
   /** A page whose pixels have its first one's value, or the other where their bit is set. */
@@ -81,13 +81,31 @@ public final class PixelValues {
     }
   }
 
-  private float[] writable(int page) {
+  /** Sets a whole page to 0 and 1, from bits that count from the lowest of the first word. */
+  void setBits(int page, long[] bits) {
+    grow(page);
+    boolean first = (bits[0] & 1) != 0;
+    long[] others = new long[bits.length];
+    long any = 0;
+    for (int i = 0; i < bits.length; i++) {
+      others[i] = first ? ~bits[i] : bits[i];
+      any |= others[i];
+    }
+    constants[page] = first ? 1 : 0;
+    pages[page] = any == 0 ? null : new TwoValues(others, first ? 0 : 1);
+  }
+
+  private void grow(int page) {
     if (page >= pages.length) {
       int known = pages.length;
       pages = Arrays.copyOf(pages, Math.max(page + 1, 2 * known));
       constants = Arrays.copyOf(constants, pages.length);
       Arrays.fill(constants, known, constants.length, Float.NaN);
     }
+  }
+
+  private float[] writable(int page) {
+    grow(page);
     if (pages[page] instanceof float[] floats) {
       return floats;
     }

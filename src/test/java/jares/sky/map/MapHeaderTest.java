@@ -86,6 +86,12 @@ class MapHeaderTest {
   }
 
   @Test
+  void aMapWithNoValueAtAllIsPointedOut() {
+    maps.open(maps.write("m", FitsBytes.columns("T", 48, p -> new double[] {Double.NaN}, RING)));
+    assertThat(maps.warnings).singleElement().asString().contains("no value in any pixel");
+  }
+
+  @Test
   void largeValuesAreNoPlaceholders() {
     maps.open(
         maps.write(

@@ -11,6 +11,7 @@ import jares.survey.ObservedPlane;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,25 @@ class VetoedWindowTest {
             .average()
             .orElseThrow();
     assertThat(lost).isCloseTo(exact, within(0.02 * exact));
+  }
+
+  @Test
+  void aProductThatMissesItsGalaxiesIsToldTheFrameThatFits() {
+    Maps maps = new Maps(folder);
+    maps.write("window.ply", "polygon 0 ( 1 caps):\n0 0 1 0.2\n");
+    maps.write("stars.ply", "polygon 0 ( 1 caps):\n0 0 1 0.002\n");
+    Random random = new Random(1);
+    StringBuilder table = new StringBuilder("l b z\n");
+    for (int i = 0; i < 400; i++) {
+      table.append(random.nextDouble(360) + " " + random.nextDouble(55, 85) + " 0.04\n");
+    }
+    Surveys survey =
+        new Surveys(folder).galaxies(table.toString()).set("maskdata=window.ply * !stars.ply");
+    survey.load();
+    assertThat(survey.warnings)
+        .anyMatch(w -> w.contains("fit with mask_frame = galactic, which masks 0.0%"));
+    survey.set("mask_frame=galactic").load();
+    assertThat(survey.said()).contains("400 galaxies kept");
   }
 
   private Map<Integer, Double> window(String mask, int corner) {

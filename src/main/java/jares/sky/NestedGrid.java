@@ -15,7 +15,7 @@ public record NestedGrid(int order) {
   /** The pixel that holds a unit vector. */
   public long pixel(double x, double y, double z) {
     double longitude = Longitude.quarterTurns(x, y);
-    long last = nside() - 1;
+    long last = nside() - 1L;
     if (Math.abs(z) <= 2.0 / 3) {
       long rising = (long) (nside() * (0.5 + longitude - 0.75 * z));
       long falling = (long) (nside() * (0.5 + longitude + 0.75 * z));

@@ -92,11 +92,11 @@ public record Provenance(
       String was = recorded.getOrDefault(name, "not set");
       String is = other.settings.getOrDefault(name, "not set");
       // Files may move, so of a value that names some, only the rest must stay as it was.
-      boolean same =
-          named.containsKey(name) && inputs.containsKey(name)
-              ? was.equals(is) || Objects.equals(besidesBefore.get(name), besidesNow.get(name))
-              : was.equals(is);
-      if (!same) {
+      boolean onlyMoved =
+          named.containsKey(name)
+              && inputs.containsKey(name)
+              && Objects.equals(besidesBefore.get(name), besidesNow.get(name));
+      if (!was.equals(is) && !onlyMoved) {
         changed.add(name);
         lines.add(name + " was " + was + " and is now " + is);
       }

@@ -112,7 +112,9 @@ final class ImageTiles {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new InputException(unit.damaged(problem).getMessage(), e);
+      InputException damage = unit.damaged(problem);
+      damage.addSuppressed(e);
+      throw damage;
     }
     int width = stored.capacity() / values;
     if (stored.capacity() != width * values
@@ -124,7 +126,9 @@ final class ImageTiles {
   }
 
   private static ByteBuffer inflate(ByteBuffer packed, int values) throws IOException {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed.array()))) {
+    InputStream bytes =
+        new ByteArrayInputStream(packed.array(), packed.arrayOffset(), packed.capacity());
+    try (InputStream in = new GZIPInputStream(bytes)) {
       return ByteBuffer.wrap(in.readNBytes(values * Long.BYTES + 1));
     }
   }

@@ -72,7 +72,7 @@ class VetoedWindowTest {
     assertThat(survey.warnings)
         .anyMatch(w -> w.contains("fit with mask_frame = galactic, which masks 0.0%"));
     survey.set("mask_frame=galactic").load();
-    assertThat(survey.said()).contains("400 galaxies kept");
+    assertThat(survey.said()).contains("400 galaxies pass the cuts");
   }
 
   private Map<Integer, Double> window(String mask, int corner) {

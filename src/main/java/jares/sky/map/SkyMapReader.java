@@ -69,7 +69,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
     Path file = unit.file();
     if (unit.isHealSparse()) {
       Convention<Frame> frame = usuallyEquatorial(file, unit.cards());
-      HealSparseFile.Content content = HealSparseFile.read(unit, factor.column(), log);
+      HealSparseFile.SparseContent content = HealSparseFile.read(unit, factor.column(), log);
       return nested(file, "HealSparse, " + content.kind(), content.map(), frame);
     }
     if (unit.isImage()) {

@@ -23,7 +23,7 @@ public final class HealSparseFile {
   private static final int DEEPEST = 24;
 
   /** A map, and what its values are, as in "field LIMMAG". */
-  public record Content(SparseMap map, String kind) {}
+  public record SparseContent(SparseMap map, String kind) {}
 
   private final FitsMap unit;
   private final Path file;
@@ -47,7 +47,7 @@ public final class HealSparseFile {
   }
 
   /** The choice is a record's field, or a wide mask's bit. */
-  public static Content read(FitsMap unit, Optional<String> choice, Log log) {
+  public static SparseContent read(FitsMap unit, Optional<String> choice, Log log) {
     HealSparseFile reader = new HealSparseFile(unit, log);
     if (!unit.isImage()) {
       return reader.records(new FitsColumns(unit), choice);
@@ -64,7 +64,7 @@ public final class HealSparseFile {
     return unit.cards().isTrue("BITPACK") ? reader.packedBits(image) : reader.plain(image);
   }
 
-  private Content plain(FitsImage image) {
+  private SparseContent plain(FitsImage image) {
     DoubleConsumer sink = start(image.count());
     if (cards.text("SENTINEL").matches("[TF]")) {
       image.read(sink);
@@ -76,7 +76,7 @@ public final class HealSparseFile {
   }
 
   /** These reach 10^10 pixels, so they are stored a page at a time. */
-  private Content packedBits(FitsImage image) {
+  private SparseContent packedBits(FitsImage image) {
     long pixels = image.count() * Byte.SIZE;
     prepare(pixels);
     long pages = (pixels + PixelValues.PAGE - 1) / PixelValues.PAGE;
@@ -97,7 +97,7 @@ public final class HealSparseFile {
     return booleans("bit-packed");
   }
 
-  private Content wideMask(FitsImage image, String choice) {
+  private SparseContent wideMask(FitsImage image, String choice) {
     int width = (int) cards.number("WWIDTH").orElse(0);
     if (width < 1 || width > 1 << 16 || image.count() % width != 0) {
       throw damaged(cards.quote("WWIDTH") + " does not divide its bytes");
@@ -131,7 +131,7 @@ public final class HealSparseFile {
   }
 
   /** The primary field says which pixels are valid, for all fields. */
-  private Content records(FitsColumns table, Optional<String> choice) {
+  private SparseContent records(FitsColumns table, Optional<String> choice) {
     int primary = table.names().indexOf(cards.text("PRIMARY"));
     if (primary < 0) {
       throw damaged(cards.quote("PRIMARY") + " names none of " + String.join(", ", table.names()));
@@ -211,12 +211,12 @@ public final class HealSparseFile {
     return found.build().toArray();
   }
 
-  private Content booleans(String kind) {
+  private SparseContent booleans(String kind) {
     return content(kind, cards.isTrue("SENTINEL") ? 1 : 0);
   }
 
-  private Content content(String kind, double uncovered) {
-    return new Content(new SparseMap(fine, shift, blocks, values, uncovered), kind);
+  private SparseContent content(String kind, double uncovered) {
+    return new SparseContent(new SparseMap(fine, shift, blocks, values, uncovered), kind);
   }
 
   private NestedGrid grid(MapCards header, int deepest) {

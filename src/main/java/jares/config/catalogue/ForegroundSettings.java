@@ -22,7 +22,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
           "fgmap",
           ValueType.TEXT,
           "",
-          "The template: a HEALPix map as FITS or text, a shape, or with fgkey an HDF5 file.");
+          "The template: a HEALPix, HealSparse or polar dust map, a shape, or with fgkey an HDF5 file.");
   private static final Key<String> CUBE =
       KEYS.add(
           "fgkey",
@@ -34,7 +34,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
           "frame",
           ValueType.choice(Frame.class),
           "",
-          "Frame of the map. Without it, the header's; else that of the box.");
+          "Frame of the map. Without it, the header's; else that of the box, but equatorial for HealSparse and MOC files.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "ordering",
@@ -58,11 +58,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
     Optional<String> cube = section.find(CUBE);
     MapSource map =
         cube.isPresent()
-            ? new MapSource(
-                section.get(MAP),
-                Optional.of(section.file(MAP)),
-                Optional.empty(),
-                Optional.empty())
+            ? MapSource.ofFile(section.get(MAP), section.file(MAP))
             : MapSource.read(section, MAP, FRAME, ORDERING);
     return new ForegroundSettings(index, map, cube, section.get(SCALE));
   }

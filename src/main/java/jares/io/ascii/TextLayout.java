@@ -67,6 +67,7 @@ record TextLayout(
                 line ->
                     !isData(line, width, usualNumbers)
                         && !startsLike(line, usual)
+                        && !standsUnderNames(line, lines, width)
                         && !line.equals(rows.get(rows.size() - 1)))
             .filter(line -> !line.isComment())
             .toList();
@@ -136,6 +137,21 @@ record TextLayout(
         && lead > 1
         && line.hasFraction()
         && line.cells().stream().takeWhile(SampledLine::isNumber).count() == lead;
+  }
+
+  /** A row such as {@code 0,n/a} is too short to be known as data by its numbers alone. */
+  private static boolean standsUnderNames(SampledLine line, List<SampledLine> lines, int width) {
+    if (line.isComment() || line.cells().size() != width || line.numbers() == 0) {
+      return false;
+    }
+    List<String> words = line.cells().stream().filter(SampledLine::isWord).toList();
+    int at = lines.indexOf(line);
+    return words.isEmpty()
+        || (at > 0
+            && lines.get(at - 1).words() == width
+            && HeaderWords.known(words) == 0
+            && !HeaderWords.areUnits(words)
+            && HeaderWords.known(lines.get(at - 1).cells()) > 0);
   }
 
   /** A damaged first row must count as data and be reported, not be passed over as a title. */

@@ -149,7 +149,7 @@ public final class FitsMap {
         file,
         in -> {
           for (int unit = 0; unit < position; unit++) {
-            in.skipNBytes(dataSize(Header.readHeader(in)));
+            in.skipNBytes(FitsStream.dataSize(Header.readHeader(in)));
           }
           Header.readHeader(in);
           reader.read(in);
@@ -166,11 +166,11 @@ public final class FitsMap {
       if (unit.isHealSparse() ? position == 1 : !unit.isImage()) {
         return unit;
       }
-      if (image == null && dataSize(header) > 0 && !unit.isHealSparse()) {
+      if (image == null && FitsStream.dataSize(header) > 0 && !unit.isHealSparse()) {
         image = unit;
       }
       if (image == null) {
-        in.skipNBytes(dataSize(header));
+        in.skipNBytes(FitsStream.dataSize(header));
         header = Header.readHeader(in);
       } else {
         header = following(in, header);
@@ -186,20 +186,11 @@ public final class FitsMap {
   /** The header after a unit's data. Some files lack their last padding, or end in stray bytes. */
   private static @Nullable Header following(FitsInputStream in, Header header) {
     try {
-      in.skipNBytes(dataSize(header));
+      in.skipNBytes(FitsStream.dataSize(header));
       return Header.readHeader(in);
     } catch (IOException | RuntimeException e) {
       return null;
     }
-  }
-
-  /** The library allocates an element for each axis that a header claims. */
-  private static long dataSize(Header header) throws IOException {
-    int axes = header.getIntValue("NAXIS");
-    if (axes < 0 || axes > 999) {
-      throw new IOException("NAXIS = " + axes + "; it must be from 0 to 999");
-    }
-    return header.getDataSize();
   }
 
   private static boolean isTable(MapCards cards) {

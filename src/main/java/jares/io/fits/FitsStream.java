@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import nom.tam.fits.Header;
 import nom.tam.util.FitsInputStream;
 
 /** The opening and closing that every reader of FITS files shares. */
@@ -43,5 +44,14 @@ public final class FitsStream {
     if (InputFiles.isGzipped(file)) {
       in.transferTo(OutputStream.nullOutputStream());
     }
+  }
+
+  /** The library allocates an element for each axis that a header claims. */
+  static long dataSize(Header header) throws IOException {
+    int axes = header.getIntValue("NAXIS");
+    if (axes < 0 || axes > 999) {
+      throw new IOException("NAXIS = " + axes + "; it must be from 0 to 999");
+    }
+    return header.getDataSize();
   }
 }

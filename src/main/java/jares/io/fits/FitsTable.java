@@ -53,7 +53,7 @@ public final class FitsTable implements Table {
       throw new InputException(file + " is a HEALPix map, but a table of objects is needed");
     }
     rows = header.getLongValue("NAXIS2", -1);
-    dataBytes = header.getDataSize();
+    dataBytes = FitsStream.dataSize(header);
     if (rows < 0) {
       throw new IllegalArgumentException("NAXIS2 is out of range");
     }
@@ -84,7 +84,7 @@ public final class FitsTable implements Table {
         }
         tables.add((extension + " " + name).strip());
       }
-      in.skipNBytes(header.getDataSize());
+      in.skipNBytes(FitsStream.dataSize(header));
       extension++;
     }
     throw new InputException(
@@ -194,7 +194,7 @@ public final class FitsTable implements Table {
         if (isTable(header)) {
           tables.add((extension + " " + card(header, "EXTNAME")).strip());
         }
-        in.skipNBytes(header.getDataSize());
+        in.skipNBytes(FitsStream.dataSize(header));
       }
     } catch (ZipException e) {
       throw e;

@@ -11,6 +11,7 @@ import jares.base.InputException;
 import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.io.text.TestFiles;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,6 +109,15 @@ class TableTest {
   void aTruncatedFileIsCalledThat(String name, int length) {
     Path file = TestFiles.write(folder, Arrays.copyOf(fixture(name), length));
     assertThatThrownBy(() -> column(file, null, "byte", "")).hasMessageContaining("truncated");
+  }
+
+  @Test
+  void anAbsurdNumberOfAxesIsRefused() {
+    String text =
+        new String(fixture("tables.fits"), StandardCharsets.ISO_8859_1)
+            .replace("NAXIS   =                    2", "NAXIS   =           2000000000");
+    Path file = TestFiles.write(folder, text.getBytes(StandardCharsets.ISO_8859_1));
+    assertThatThrownBy(() -> Tables.open(file)).hasMessageContaining("NAXIS = 2000000000");
   }
 
   @Test

@@ -170,6 +170,13 @@ class NzTableTest {
         .hasMessageContaining("radial_redshifts");
   }
 
+  @ParameterizedTest
+  @CsvSource({"n/a", "#DIV/0!", "about 3"})
+  void aDamagedFirstRowIsNotPassedOverAsATitle(String cell) {
+    Path file = TestFiles.write(folder, "z,nbar\n0," + cell + "\n0.1,1e-4\n0.2,1e-4\n");
+    assertThatThrownBy(() -> read(file, 2, null, NO_CUTS)).hasMessageContainingAll("line 2", cell);
+  }
+
   private static double volumeElement(double z) {
     return Math.pow(DISTANCES.comoving(z), 2) / Math.sqrt(0.3 * Math.pow(1 + z, 3) + 0.7);
   }

@@ -41,7 +41,7 @@ public record ChainRun(
   /** The same for any model. */
   RunResult run() {
     // A missing length stops every rank before anything is written.
-    log.detail(options.asked(config) + " samples are asked for");
+    options.asked(config);
     if (!team.isRoot()) {
       return loggingTo(Log.SILENT).execute();
     }

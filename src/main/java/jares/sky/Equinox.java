@@ -19,6 +19,12 @@ public record Equinox(boolean besselian, double year) {
   private static final Pattern DATE =
       Pattern.compile("(?i)([BJ]?)((?:18|19|20)\\d\\d(?:\\.\\d*)?)");
 
+  /**
+   * At B1950 (Explanatory Supplement to the Astronomical Almanac, 1992). They change by 4% a
+   * century.
+   */
+  private static final double[] E_TERMS = {-1.62557e-6, -0.31919e-6, -0.13843e-6};
+
   /** FITS takes a year without a letter as Besselian before this one. */
   private static final double FIRST_JULIAN_YEAR = 1984;
 
@@ -41,14 +47,20 @@ public record Equinox(boolean besselian, double year) {
     return (besselian ? "B" : "J") + BigDecimal.valueOf(year).stripTrailingZeros().toPlainString();
   }
 
-  /**
-   * The precession of Lieske et al. (1977), after Fricke's (1982) correction of FK4's equinox.
-   * FK4's terms of aberration, under 0.35 arcseconds, are left in.
-   */
-  public Rotation to(Frame target) {
-    if (equals(J2000)) {
-      return Frame.EQUATORIAL.to(target);
+  /** FK4 positions include the aberration that is due to the eccentricity of the Earth's orbit. */
+  public Direction withoutAberration(Direction place) {
+    if (!besselian) {
+      return place;
     }
+    double along = 1 + place.x() * E_TERMS[0] + place.y() * E_TERMS[1] + place.z() * E_TERMS[2];
+    return new Direction(
+        along * place.x() - E_TERMS[0],
+        along * place.y() - E_TERMS[1],
+        along * place.z() - E_TERMS[2]);
+  }
+
+  /** The precession of Lieske et al. (1977), after Fricke's (1982) correction of FK4's equinox. */
+  public Rotation toJ2000() {
     double centuries =
         besselian ? ((year - 1900) * 365.242198781 - 36524.68648) / 36525 : (year - 2000) / 100;
     double offset = besselian ? 0.525 + 1.275 * (year - 1950) / 100 : 0;
@@ -57,7 +69,6 @@ public record Equinox(boolean besselian, double year) {
     double theta = centuries * (2004.3109 - centuries * (0.42665 + centuries * 0.041833));
     return Rotation.aboutZ((z - offset) / 3600)
         .then(Rotation.aboutY(-theta / 3600))
-        .then(Rotation.aboutZ(zeta / 3600))
-        .then(Frame.EQUATORIAL.to(target));
+        .then(Rotation.aboutZ(zeta / 3600));
   }
 }

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EquinoxTest {
-  /** The places in ICRS are astropy's. FK4's aberration terms allow 0.35 arcseconds. */
+  /** The places in ICRS are astropy's, which precesses FK5 by the model of 2006. */
   @ParameterizedTest
   @CsvSource({
     "B1950, 10, 40, 10.682800, 40.273827",
@@ -19,14 +19,14 @@ class EquinoxTest {
   })
   void precessionAgreesWithAstropy(
       String date, double ra, double dec, double icrsRa, double icrsDec) {
+    Equinox equinox = Equinox.parse(date).orElseThrow();
     Direction found =
-        Direction.ofDegrees(ra, dec)
-            .rotated(Equinox.parse(date).orElseThrow().to(Frame.EQUATORIAL));
+        equinox.withoutAberration(Direction.ofDegrees(ra, dec)).rotated(equinox.toJ2000());
     Direction expected = Direction.ofDegrees(icrsRa, icrsDec);
     assertThat(new double[] {found.x(), found.y(), found.z()})
         .containsExactly(
             new double[] {expected.x(), expected.y(), expected.z()},
-            within(Math.toRadians(0.4 / 3600)));
+            within(Math.toRadians(0.1 / 3600)));
   }
 
   @ParameterizedTest

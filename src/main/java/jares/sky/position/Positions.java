@@ -25,6 +25,8 @@ public final class Positions {
   private final AngleColumn latitude;
   private final AngleAudit audit;
   private final String frameName;
+  private final Equinox equinox;
+  private final Rotation precession;
   private final Rotation rotation;
 
   /** The columns of a table's positions, and their frame. */
@@ -58,10 +60,10 @@ public final class Positions {
             ofFirst.orElse(rules.usualUnit()).ofLatitude(),
             AngleUnit.DEG);
     audit = new AngleAudit(columns, longitude, latitude, rules);
-    StatedFrame.requireAgreement(columns, first, angles.frame());
-    Equinox equinox =
-        equatorial ? StatedFrame.equinox(columns, first, second, rules, log) : Equinox.J2000;
-    rotation = equatorial ? equinox.to(target) : angles.frame().to(target);
+    ColumnFrames.requireAgreement(columns, first, angles.frame());
+    equinox = equatorial ? ColumnFrames.equinox(columns, first, second, rules, log) : Equinox.J2000;
+    precession = equinox.toJ2000();
+    rotation = angles.frame().to(target);
     frameName =
         angles.frame().label() + (equinox.equals(Equinox.J2000) ? "" : " " + equinox.label());
   }
@@ -80,11 +82,8 @@ public final class Positions {
       throw offTheSphere(along, across);
     }
     audit.add(along, across);
-    // StrictMath, so that ranks on unlike machines put a galaxy in the same voxel.
-    double cosine = StrictMath.cos(lat);
-    return new Direction(
-            cosine * StrictMath.cos(lon), cosine * StrictMath.sin(lon), StrictMath.sin(lat))
-        .rotated(rotation);
+    Direction place = towards(lon, lat);
+    return (equinox.equals(Equinox.J2000) ? place : precessed(place)).rotated(rotation);
   }
 
   /** For instance "equatorial angles in degrees". It is final once a row has been read. */
@@ -95,6 +94,24 @@ public final class Positions {
   /** Judges the angles as a whole, after the last row. */
   public void finish(Log log) {
     audit.judge(log);
+  }
+
+  /**
+   * Rounded to a millionth of a degree, far below the model's error. A position that was a round
+   * number at J2000 may lie on a voxel's face, and the last bits must not choose its side.
+   */
+  private Direction precessed(Direction old) {
+    Direction place = equinox.withoutAberration(old).rotated(precession);
+    return towards(
+        Math.toRadians(Math.round(1e6 * place.longitudeDegrees()) % 360_000_000 / 1e6),
+        Math.toRadians(Math.round(1e6 * place.latitudeDegrees()) / 1e6));
+  }
+
+  /** StrictMath, so that ranks on unlike machines put a galaxy in the same voxel. */
+  private static Direction towards(double lon, double lat) {
+    double cosine = StrictMath.cos(lat);
+    return new Direction(
+        cosine * StrictMath.cos(lon), cosine * StrictMath.sin(lon), StrictMath.sin(lat));
   }
 
   private String units() {

@@ -120,7 +120,7 @@ class PositionsTest {
 
   @Test
   void anOldEquinoxIsPrecessedWhereverItIsStated() {
-    double slack = Math.toRadians(0.4 / 3600);
+    double slack = Math.toRadians(0.05 / 3600);
     for (String head :
         List.of(
             "RA1950 DE1950 z\n", "RA(B1950) Dec(B1950) z\n", "# EQUINOX = 1950.0\nra dec z\n")) {

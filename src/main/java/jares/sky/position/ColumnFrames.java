@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds what a table says of the frame and equinox of its positions. */
-final class StatedFrame {
+final class ColumnFrames {
   private static final Pattern YEAR =
       Pattern.compile("(?<!\\d)(?:(?<![A-Z]{4})[BJ])?(?:18|19|20)\\d\\d(?:\\.\\d+)?(?!\\d)");
   private static final Pattern NOT_EQUATORIAL =
@@ -25,7 +25,7 @@ final class StatedFrame {
       Pattern.compile(
           "(?i)\\bB19\\d\\d|\\bFK4\\b|equinox\\W{0,3}(of )?19\\d\\d|\\b1950\\.0\\b|\\b(ra|dec?)\\W{0,2}1950");
 
-  private StatedFrame() {}
+  private ColumnFrames() {}
 
   /**
    * Stops if the file puts a column in another frame, unless the column's own name says otherwise.

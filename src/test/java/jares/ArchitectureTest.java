@@ -109,6 +109,7 @@ class ArchitectureTest {
   @Test
   void onlyParallelUsesMpj() {
     confine("jares.parallel..", "mpi..", "mpjbuf..", "mpjdev..", "xdev..");
+    confine("jares.parallel.mpi", "com.sun.jna..");
   }
 
   @Test

@@ -4,7 +4,9 @@ import jares.base.Log;
 import jares.parallel.Team;
 import jares.parallel.job.JobSettings;
 import jares.parallel.job.RankTask;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,8 +20,15 @@ abstract class TeamCommand implements Callable<Integer> {
       names = "--ranks",
       paramLabel = "N",
       converter = Count.class,
-      description = "MPJ ranks on this machine (default: 1, or those of srun or mpjrun).")
+      description = "MPJ ranks on this machine (default: 1, or those of srun, mpirun or mpjrun).")
   private int ranks;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "NAME",
+      description =
+          "Between processes: mpj, or native for the machine's MPI library (default: native under mpirun).")
+  private JobSettings.@Nullable Transport transport;
 
   @Option(
       names = "--threads",
@@ -53,7 +62,8 @@ abstract class TeamCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    JobSettings settings = new JobSettings(ranks, threads, rankTimeout, stallTimeout);
+    JobSettings settings =
+        new JobSettings(ranks, threads, rankTimeout, stallTimeout, Optional.ofNullable(transport));
     Main main = (Main) teamSpec.root().userObject();
     return main.launch()
         .run(

@@ -4,7 +4,10 @@ import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.Slab;
 import jares.parallel.Communicator;
+import jares.parallel.RowSwap;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -53,17 +56,20 @@ final class Transpose {
   }
 
   private void exchange(boolean observedOnly, boolean toSlices) {
+    List<RowSwap> swaps = new ArrayList<>();
     for (Trade trade : trades) {
       int ofPlanes = observedOnly ? trade.seenPlanes() : trade.planeRows();
       int ofSlices = observedOnly ? trade.seenSlices() : trade.sliceRows();
       if (trade.peer() != communicator.rank() && ofPlanes + ofSlices > 0) {
-        communicator.swap(
-            trade.peer(),
-            trade.rows(),
-            toSlices ? ofPlanes : ofSlices,
-            toSlices ? ofSlices : ofPlanes);
+        swaps.add(
+            new RowSwap(
+                trade.peer(),
+                trade.rows(),
+                toSlices ? ofPlanes : ofSlices,
+                toSlices ? ofSlices : ofPlanes));
       }
     }
+    communicator.swapAll(swaps);
   }
 
   private Trade link(int peer) {

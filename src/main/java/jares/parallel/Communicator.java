@@ -1,5 +1,7 @@
 package jares.parallel;
 
+import java.util.List;
+
 /**
  * All that passes between ranks. Every method but {@link #swap} is collective: all ranks call it,
  * in the same order, with arrays of the same length, from the rank's own thread.
@@ -12,6 +14,10 @@ public interface Communicator {
   /** How many of the ranks share this process, and so its heap. Not collective. */
   default int ranksInProcess() {
     return 1;
+  }
+
+  default Carrier carrier() {
+    return Carrier.MEMORY;
   }
 
   /** Replaces each element by its sum over the ranks. The order of addition is unspecified. */
@@ -36,6 +42,14 @@ public interface Communicator {
    * All rows have one length on both sides. Either count may be 0, and there is no size limit.
    */
   void swap(int peer, double[][] rows, int sent, int received);
+
+  /**
+   * An all-to-all: at most one swap with each other rank. Every rank calls it, also with none, and
+   * lists them in an order in which they could be made one by one.
+   */
+  default void swapAll(List<RowSwap> swaps) {
+    swaps.forEach(swap -> swap(swap.peer(), swap.rows(), swap.sent(), swap.received()));
+  }
 
   /** What this rank has spent on communication so far. Not collective. */
   default Traffic traffic() {

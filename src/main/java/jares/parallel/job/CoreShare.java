@@ -1,5 +1,10 @@
 package jares.parallel.job;
 
+import jares.parallel.Communicator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -22,6 +27,32 @@ public record CoreShare(int visible, Map<String, String> environment) {
     int onHost = limit("SLURM_CPUS_ON_NODE");
     int share = (onHost == Integer.MAX_VALUE ? visible : onHost) / ranksOnHost;
     return Math.max(1, Math.min(Math.min(share, visible), limit("SLURM_CPUS_PER_TASK")));
+  }
+
+  /** For ranks that MPI's launcher may have bound to a core, a socket or nothing. Collective. */
+  public int bound(Communicator communicator) {
+    long[] places = new long[communicator.size()];
+    long own = placeOfThisProcess().hashCode();
+    places[communicator.rank()] = own;
+    communicator.sum(places);
+    int sharing = (int) Arrays.stream(places).filter(place -> place == own).count();
+    return Math.max(
+        1,
+        Math.min(
+            Math.min(visible, limit("SLURM_CPUS_ON_NODE")) / sharing,
+            limit("SLURM_CPUS_PER_TASK")));
+  }
+
+  /** The boot's identity tells nodes apart, and the list of cores the bindings on one. */
+  private static String placeOfThisProcess() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
+          + Files.readAllLines(Path.of("/proc/self/status")).stream()
+              .filter(line -> line.startsWith("Cpus_allowed"))
+              .toList();
+    } catch (IOException notLinux) {
+      return "";
+    }
   }
 
   private int limit(String variable) {

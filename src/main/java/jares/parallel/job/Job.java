@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * Decides how a job ends: with the first failure, or when all its parties have finished.
@@ -62,25 +63,37 @@ public final class Job {
 
   /** Tells {@code alarm} when the mailbox has waited too long for one message. */
   public void watchForStall(Mailbox mailbox, int seconds, Consumer<Outcome> alarm) {
+    watchWaits(
+        () -> mailbox.awaited() == Mailbox.NOBODY ? 0 : mailbox.waitingSince(),
+        seconds,
+        () -> alarm.accept(stalled(mailbox.rank(), seconds, "rank " + mailbox.awaited())));
+  }
+
+  /** Sounds the alarm once {@code wait} has been the same, and not 0, for so many seconds. */
+  public void watchWaits(LongSupplier wait, int seconds, Runnable alarm) {
     everySecond(
         new Runnable() {
-          private long wait;
+          private long last;
           private int ticks;
 
           @Override
           public void run() {
-            int peer = mailbox.awaited();
-            long current = mailbox.waitingSince();
-            ticks = peer != Mailbox.NOBODY && current == wait ? ticks + 1 : 0;
-            wait = current;
+            long current = wait.getAsLong();
+            ticks = current != 0 && current == last ? ticks + 1 : 0;
+            last = current;
             if (ticks == seconds) {
-              String pattern =
-                  "rank %d has waited %d s for rank %d, so the job is taken to hang. If it is only"
-                      + " slow, raise --stall-timeout.";
-              alarm.accept(new Outcome(1, Text.format(pattern, mailbox.rank(), seconds, peer)));
+              alarm.run();
             }
           }
         });
+  }
+
+  public static Outcome stalled(int rank, int seconds, String awaited) {
+    return new Outcome(
+        1,
+        Text.format(
+            "rank %d has waited %d s for %s, so the job is taken to hang. If it is only slow, raise --stall-timeout.",
+            rank, seconds, awaited));
   }
 
   public Outcome await() {

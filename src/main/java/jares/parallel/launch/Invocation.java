@@ -2,11 +2,16 @@ package jares.parallel.launch;
 
 import jares.base.InputException;
 import jares.parallel.job.JobSettings;
+import jares.parallel.job.JobSettings.Transport;
 import jares.parallel.link.FileMeeting;
+import jares.parallel.link.Meeting;
 import jares.parallel.link.MpjrunMeeting;
+import jares.parallel.mpi.LibrarySearch;
+import jares.parallel.mpi.MpiFamily;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +34,17 @@ public record Invocation(Launch launch, List<String> arguments) {
     }
     if (environment.containsKey("JARES_RANK") || environment.containsKey("JARES_SIZE")) {
       return new Invocation(byHand(environment), arguments);
+    }
+    // Inside a SLURM job, mpirun's ranks have srun's variables too, so it is looked for first.
+    if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {
+      return new Invocation(
+          byMpirun(arguments, environment, "OMPI_COMM_WORLD", MpiFamily.OPEN_MPI), arguments);
+    }
+    // Hydra's own variable tells its PMI from that of srun --mpi=pmi2.
+    if (environment.containsKey("PMI_SIZE")
+        && (environment.containsKey("MPI_LOCALNRANKS")
+            || !environment.containsKey("SLURM_STEP_NUM_TASKS"))) {
+      return new Invocation(byMpirun(arguments, environment, "PMI", MpiFamily.MPICH), arguments);
     }
     // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
     // step with a terminal, one task runs the user's shell and the others do not follow it.
@@ -61,7 +77,28 @@ public record Invocation(Launch launch, List<String> arguments) {
       throw new InputException(
           "JARES_RANK and JARES_SIZE need JARES_RENDEZVOUS: a file name that all ranks can read.");
     }
-    return throughFile(environment, "JARES_RANK", "JARES_SIZE", "", false);
+    int size = number(environment, "JARES_SIZE", 1, JobSettings.MAX_RANKS);
+    int rank = number(environment, "JARES_RANK", 0, size - 1);
+    return process(
+        rank, size, Transport.MPJ, meeting(environment, "", false), anyLibrary(environment));
+  }
+
+  private static Launch byMpirun(
+      List<String> arguments, Map<String, String> environment, String prefix, MpiFamily family) {
+    int size = number(environment, prefix + "_SIZE", 1, JobSettings.MAX_RANKS);
+    int rank = number(environment, prefix + "_RANK", 0, size - 1);
+    // Hydra gives a job no name, so the command stands for one.
+    String job =
+        Integer.toHexString(
+            Objects.hash(
+                arguments, environment.get("PMIX_NAMESPACE"), environment.get("SLURM_JOB_ID")));
+    String onNode =
+        environment.getOrDefault(
+            "OMPI_COMM_WORLD_LOCAL_SIZE", environment.getOrDefault("MPI_LOCALNRANKS", ""));
+    Meeting meeting =
+        meeting(environment, ".jares-rendezvous-" + job, onNode.equals(Integer.toString(size)));
+    return process(
+        rank, size, Transport.NATIVE, meeting, new LibrarySearch(List.of(family), environment));
   }
 
   private static Launch bySrun(Map<String, String> environment) {
@@ -73,24 +110,31 @@ public record Invocation(Launch launch, List<String> arguments) {
             environment.getOrDefault("SLURM_RESTART_COUNT", "0"),
             environment.getOrDefault("SLURM_STEP_ID", "0"));
     boolean oneNode = "1".equals(environment.get("SLURM_STEP_NUM_NODES"));
-    return throughFile(environment, "SLURM_PROCID", "SLURM_STEP_NUM_TASKS", file, oneNode);
+    int size = number(environment, "SLURM_STEP_NUM_TASKS", 1, JobSettings.MAX_RANKS);
+    int rank = number(environment, "SLURM_PROCID", 0, size - 1);
+    return process(
+        rank, size, Transport.MPJ, meeting(environment, file, oneNode), anyLibrary(environment));
   }
 
-  private static Launch throughFile(
-      Map<String, String> environment,
-      String rankName,
-      String sizeName,
-      String file,
-      boolean oneNode) {
-    int size = number(environment, sizeName, 1, JobSettings.MAX_RANKS);
-    int rank = number(environment, rankName, 0, size - 1);
-    if (size == 1) {
-      return Launch.LOCAL;
-    }
+  private static Launch process(
+      int rank, int size, Transport usual, Meeting meeting, LibrarySearch search) {
+    return size == 1 ? Launch.LOCAL : new ProcessLaunch(rank, size, usual, meeting, search);
+  }
+
+  /** Open MPI joins srun's tasks through PMIx, and MPICH mostly through PMI. */
+  private static LibrarySearch anyLibrary(Map<String, String> environment) {
+    return new LibrarySearch(
+        environment.containsKey("PMI_RANK")
+            ? List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI)
+            : List.of(MpiFamily.OPEN_MPI, MpiFamily.MPICH),
+        environment);
+  }
+
+  private static Meeting meeting(Map<String, String> environment, String file, boolean oneNode) {
     Optional<String> host =
         oneNode ? Optional.of("127.0.0.1") : Optional.ofNullable(environment.get("JARES_HOST"));
     Path path = Path.of(environment.getOrDefault("JARES_RENDEZVOUS", file)).toAbsolutePath();
-    return new SocketLaunch(rank, size, new FileMeeting(path, host));
+    return new FileMeeting(path, host);
   }
 
   private static int number(Map<String, String> environment, String name, int least, int most) {

@@ -8,7 +8,8 @@ public interface Launch {
   Launch LOCAL = new LocalLaunch();
 
   /**
-   * False in the copies of the program that {@code mpjrun} or {@code srun} start after the first.
+   * False in the copies of the program that {@code mpirun}, {@code mpjrun} or {@code srun} start
+   * after the first.
    */
   boolean isFirst();
 

@@ -3,7 +3,7 @@ package jares.parallel.launch;
 import jares.parallel.job.RankTask;
 import jares.parallel.link.Meeting;
 
-/** One rank of a job that has a process for each, on MPJ's socket device. */
+/** One rank of a job that mpjrun's daemons have started, on MPJ's socket device. */
 record SocketLaunch(int rank, int size, Meeting meeting) implements Launch {
   @Override
   public boolean isFirst() {

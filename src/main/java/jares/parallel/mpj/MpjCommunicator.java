@@ -2,11 +2,11 @@ package jares.parallel.mpj;
 
 import static java.lang.Double.doubleToLongBits;
 import static java.lang.Double.longBitsToDouble;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jares.parallel.Carrier;
 import jares.parallel.Communicator;
+import jares.parallel.TextWords;
 import jares.parallel.Traffic;
-import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 
 /** A communicator over an MPJ Express device. It cuts arrays into messages, and times each call. */
@@ -45,6 +45,11 @@ public final class MpjCommunicator implements Communicator {
   }
 
   @Override
+  public Carrier carrier() {
+    return exchange instanceof SharedRows ? Carrier.MEMORY : Carrier.TCP;
+  }
+
+  @Override
   public void sum(double[] values) {
     inPieces(
         values, n -> collectives.allReduce(Operation.SUM_DOUBLES, piece, n, MpjCommunicator::add));
@@ -67,17 +72,8 @@ public final class MpjCommunicator implements Communicator {
 
   @Override
   public String broadcast(String text, int root) {
-    byte[] mine = text.getBytes(UTF_8);
-    long[] length = {mine.length};
-    inPieces(length, n -> collectives.broadcast(root, piece, n));
-    long[] words = new long[(int) ((length[0] + Long.BYTES - 1) / Long.BYTES)];
-    ByteBuffer bytes = ByteBuffer.allocate(words.length * Long.BYTES);
-    if (rank() == root) {
-      bytes.put(0, mine).asLongBuffer().get(words);
-    }
-    inPieces(words, n -> collectives.broadcast(root, piece, n));
-    bytes.asLongBuffer().put(words);
-    return new String(bytes.array(), 0, (int) length[0], UTF_8);
+    return TextWords.broadcast(
+        text, rank() == root, words -> inPieces(words, n -> collectives.broadcast(root, piece, n)));
   }
 
   @Override

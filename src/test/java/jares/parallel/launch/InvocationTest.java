@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
 import jares.parallel.job.CoreShare;
+import jares.parallel.job.JobSettings.Transport;
+import jares.parallel.mpi.MpiFamily;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,43 @@ class InvocationTest {
     Launch launch =
         Invocation.of(RUN, Map.of("SLURM_STEP_NUM_TASKS", "8", "SLURM_PROCID", "3")).launch();
     assertThat(launch).extracting("rank", "size").containsExactly(3, 8);
+  }
+
+  @Test
+  void aRankOfMpirunUsesItsLibraryAlsoInsideASlurmJob() {
+    Map<String, String> slurm = Map.of("SLURM_STEP_NUM_TASKS", "2", "SLURM_PROCID", "1");
+    assertLaunch(
+        slurm,
+        Map.of("OMPI_COMM_WORLD_SIZE", "8", "OMPI_COMM_WORLD_RANK", "5"),
+        5,
+        Transport.NATIVE,
+        MpiFamily.OPEN_MPI);
+    assertLaunch(
+        slurm,
+        Map.of("PMI_SIZE", "8", "PMI_RANK", "5", "MPI_LOCALNRANKS", "4"),
+        5,
+        Transport.NATIVE,
+        MpiFamily.MPICH);
+    assertLaunch(
+        slurm,
+        Map.of("PMI_SIZE", "2", "PMI_RANK", "1"),
+        1,
+        Transport.MPJ,
+        MpiFamily.MPICH,
+        MpiFamily.OPEN_MPI);
+  }
+
+  private static void assertLaunch(
+      Map<String, String> inherited,
+      Map<String, String> own,
+      int rank,
+      Transport usual,
+      MpiFamily... families) {
+    Map<String, String> environment = new HashMap<>(inherited);
+    environment.putAll(own);
+    assertThat(Invocation.of(RUN, environment).launch())
+        .extracting("rank", "usual", "search.families")
+        .containsExactly(rank, usual, List.of(families));
   }
 
   @Test

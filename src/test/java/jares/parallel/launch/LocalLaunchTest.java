@@ -12,6 +12,7 @@ import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
 import jares.parallel.mpj.PackedRows;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
@@ -100,7 +101,9 @@ class LocalLaunchTest {
           team.communicator().barrier();
           return 0;
         };
-    assertThat(Launch.LOCAL.run(new RankTask(new JobSettings(2, 1, 1, 1), body, errors::add)))
+    assertThat(
+            Launch.LOCAL.run(
+                new RankTask(new JobSettings(2, 1, 1, 1, Optional.empty()), body, errors::add)))
         .isEqualTo(1);
     assertThat(errors).singleElement().asString().contains("rank 0 has waited 1 s for rank 1");
   }
@@ -118,6 +121,7 @@ class LocalLaunchTest {
   }
 
   private int run(int ranks, ToIntFunction<Team> body) {
-    return Launch.LOCAL.run(new RankTask(new JobSettings(ranks, 1, 120, 120), body, errors::add));
+    return Launch.LOCAL.run(
+        new RankTask(new JobSettings(ranks, 1, 120, 120, Optional.empty()), body, errors::add));
   }
 }

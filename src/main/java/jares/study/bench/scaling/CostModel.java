@@ -1,6 +1,8 @@
 package jares.study.bench.scaling;
 
 import jares.base.Text;
+import jares.parallel.Carrier;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -13,19 +15,19 @@ record CostModel(List<Timing> timings) {
   private static final int PROJECTED_RANKS = 256;
 
   /** Returns 0 for a transport that was not timed. */
-  private double constant(IterationPart part, boolean sockets) {
+  private double constant(IterationPart part, Carrier carrier) {
     boolean communication = part == IterationPart.EXCHANGE || part == IterationPart.REDUCTIONS;
     SimpleRegression fit = new SimpleRegression(false);
     // The fit wants two points, and one at the origin does not move a line through the origin.
     fit.addData(0, 0);
     timings.stream()
-        .filter(timing -> !communication || timing.layout().sockets() == sockets)
+        .filter(timing -> !communication || timing.layout().carrier() == carrier)
         .forEach(timing -> fit.addData(part.load(timing.layout()), timing.seconds(part)));
     return Double.isNaN(fit.getSlope()) ? 0 : fit.getSlope();
   }
 
   private double seconds(IterationPart part, JobLayout layout) {
-    return constant(part, layout.sockets()) * part.load(layout);
+    return constant(part, layout.carrier()) * part.load(layout);
   }
 
   double seconds(JobLayout layout) {
@@ -36,16 +38,21 @@ record CostModel(List<Timing> timings) {
     if (timings.stream().allMatch(timing -> timing.layout().ranks() == 1)) {
       return "No cost model: it needs a timing on two or more ranks.\n";
     }
-    boolean sockets = timings.stream().anyMatch(timing -> timing.layout().sockets());
+    // The last of the carriers that were timed is the one that a cluster would use.
+    Carrier carrier =
+        timings.stream()
+            .map(timing -> timing.layout().carrier())
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
     JobLayout large =
-        new JobLayout(PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_RANKS, 1, sockets);
+        new JobLayout(PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_SIDE, PROJECTED_RANKS, 1, carrier);
     StringBuilder text = new StringBuilder();
     text.append("Cost model, in seconds an iteration, for V voxels on R ranks of T threads:\n");
     for (IterationPart part : IterationPart.values()) {
       text.append(
           Text.format(
               "  %-10s  %.2e * %-17s  projected: %.3g s\n",
-              part.label(), constant(part, sockets), part.law(), seconds(part, large)));
+              part.label(), constant(part, carrier), part.law(), seconds(part, large)));
     }
     text.append(
         Text.format("It misses the measured totals by at most %.0f%%.\n", 100 * worstMisfit()));
@@ -58,7 +65,11 @@ record CostModel(List<Timing> timings) {
             seconds(large),
             PROJECTED_SIDE,
             PROJECTED_RANKS,
-            sockets ? "has as much network to itself" : "exchanges at the speed of shared memory"));
+            switch (carrier) {
+              case MEMORY -> "exchanges at the speed of shared memory";
+              case TCP -> "has as much network to itself";
+              case NATIVE -> "exchanges through MPI";
+            }));
     return text.toString();
   }
 

@@ -1,12 +1,15 @@
 package jares.study.bench.scaling;
 
+import jares.parallel.Carrier;
+import java.util.Locale;
+
 /**
  * A grid, and what it is spread over.
  *
  * @param threads of each rank
- * @param sockets whether each rank is a process of its own
+ * @param carrier of the messages, if there are several ranks
  */
-record JobLayout(int n0, int n1, int n2, int ranks, int threads, boolean sockets) {
+record JobLayout(int n0, int n1, int n2, int ranks, int threads, Carrier carrier) {
   double voxels() {
     return (double) n0 * n1 * n2;
   }
@@ -23,6 +26,6 @@ record JobLayout(int n0, int n1, int n2, int ranks, int threads, boolean sockets
     if (ranks == 1) {
       return "none";
     }
-    return sockets ? "tcp" : "memory";
+    return carrier.name().toLowerCase(Locale.ROOT);
   }
 }

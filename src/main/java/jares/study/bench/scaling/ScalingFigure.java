@@ -61,7 +61,11 @@ final class ScalingFigure {
       return "threads";
     }
     return (layout.threads() == 1 ? "ranks" : "ranks of " + layout.threads() + " threads")
-        + (layout.sockets() ? " over TCP" : " in one process");
+        + switch (layout.carrier()) {
+          case MEMORY -> " in one process";
+          case TCP -> " over TCP";
+          case NATIVE -> " over MPI";
+        };
   }
 
   private static void draw(

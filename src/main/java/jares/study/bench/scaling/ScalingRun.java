@@ -33,8 +33,7 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
     if (spent.isPresent()) {
       Box box = config.box();
       JobLayout layout =
-          new JobLayout(
-              box.n0(), box.n1(), box.n2(), job.size(), threads, job.size() > job.ranksInProcess());
+          new JobLayout(box.n0(), box.n1(), box.n2(), job.size(), threads, job.carrier());
       Timing timing = mean(layout, spent.get());
       timing.write(folder);
       log.info(

@@ -5,6 +5,7 @@ import jares.base.Text;
 import jares.io.AtomicFile;
 import jares.io.formats.NumericTable;
 import jares.io.text.InputFiles;
+import jares.parallel.Carrier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,9 @@ import java.util.stream.Stream;
 /** The mean wall-clock seconds of one iteration on rank 0. Each is kept in a file of its own. */
 record Timing(JobLayout layout, double compute, double exchange, double reductions, double output) {
   private static final String HEADER =
-      "n0\tn1\tn2\tranks\tthreads\tsockets\tcompute\texchange\treductions\toutput\n";
+      "n0\tn1\tn2\tranks\tthreads\tsockets\tcompute\texchange\treductions\toutput\tnative\n";
+
+  /** All but {@code native}, which older files lack. */
   private static final int COLUMNS = 10;
 
   double seconds(IterationPart part) {
@@ -48,17 +51,18 @@ record Timing(JobLayout layout, double compute, double exchange, double reductio
             layout.grid(), layout.ranks(), layout.threads(), layout.transport());
     String row =
         Text.format(
-            "%d\t%d\t%d\t%d\t%d\t%d\t%.6e\t%.6e\t%.6e\t%.6e\n",
+            "%d\t%d\t%d\t%d\t%d\t%d\t%.6e\t%.6e\t%.6e\t%.6e\t%d\n",
             layout.n0(),
             layout.n1(),
             layout.n2(),
             layout.ranks(),
             layout.threads(),
-            layout.sockets() ? 1 : 0,
+            layout.carrier() == Carrier.TCP ? 1 : 0,
             compute,
             exchange,
             reductions,
-            output);
+            output,
+            layout.carrier() == Carrier.NATIVE ? 1 : 0);
     AtomicFile.writeText(folder.resolve(name), HEADER + row);
   }
 
@@ -89,11 +93,18 @@ record Timing(JobLayout layout, double compute, double exchange, double reductio
     double[] v = IntStream.range(0, COLUMNS).mapToDouble(c -> table.column(c)[0]).toArray();
     boolean sound =
         IntStream.range(0, COLUMNS).allMatch(c -> c < 5 ? v[c] >= 1 && v[c] % 1 == 0 : v[c] >= 0);
-    if (!sound || v[6] == 0 || table.rows() != 1 || table.columns() != COLUMNS) {
+    if (!sound || v[6] == 0 || table.rows() != 1 || table.columns() > COLUMNS + 1) {
       throw table.error(0, "not a timing as `jares scaling time` writes it");
     }
+    boolean overMpi = table.columns() > COLUMNS && table.column(COLUMNS)[0] != 0;
     JobLayout layout =
-        new JobLayout((int) v[0], (int) v[1], (int) v[2], (int) v[3], (int) v[4], v[5] != 0);
+        new JobLayout(
+            (int) v[0],
+            (int) v[1],
+            (int) v[2],
+            (int) v[3],
+            (int) v[4],
+            overMpi ? Carrier.NATIVE : v[5] != 0 ? Carrier.TCP : Carrier.MEMORY);
     return new Timing(layout, v[6], v[7], v[8], v[9]);
   }
 }

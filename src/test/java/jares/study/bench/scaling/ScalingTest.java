@@ -8,6 +8,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.grid.Box;
+import jares.parallel.Carrier;
 import jares.parallel.Team;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ScalingTest {
   private static final List<Timing> STUDY =
       List.of(
-          new Timing(new JobLayout(256, 256, 256, 1, 1, false), 3.0, 0, 0, 0.2),
-          new Timing(new JobLayout(256, 256, 256, 2, 1, false), 1.5, 0.1, 0.3, 0.1),
-          new Timing(new JobLayout(256, 256, 256, 2, 1, true), 1.5, 0.5, 0.01, 0.1),
-          new Timing(new JobLayout(512, 256, 256, 1, 2, false), 3.125, 0, 0, 0.4));
+          new Timing(new JobLayout(256, 256, 256, 1, 1, Carrier.MEMORY), 3.0, 0, 0, 0.2),
+          new Timing(new JobLayout(256, 256, 256, 2, 1, Carrier.MEMORY), 1.5, 0.1, 0.3, 0.1),
+          new Timing(new JobLayout(256, 256, 256, 2, 1, Carrier.TCP), 1.5, 0.5, 0.01, 0.1),
+          new Timing(new JobLayout(512, 256, 256, 1, 2, Carrier.MEMORY), 3.125, 0, 0, 0.4));
 
   @TempDir Path folder;
 
@@ -44,7 +45,7 @@ class ScalingTest {
     double exchange = 0.5 * 64 * (255.0 / 256 / 256) / (1.0 / 4);
     double expected = compute + exchange + 0.01 * 8 + 0.2 * 64 / 256;
     CostModel model = new CostModel(STUDY);
-    assertThat(model.seconds(new JobLayout(1024, 1024, 1024, 256, 1, true)))
+    assertThat(model.seconds(new JobLayout(1024, 1024, 1024, 256, 1, Carrier.TCP)))
         .isCloseTo(expected, withinPercentage(1e-9));
     assertThat(model.describe()).contains("PROJECTION, not a measurement: 1.57 s");
   }

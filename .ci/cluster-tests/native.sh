@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# The machine's own MPI. Each test runs under Open MPI and under MPICH.
+# shellcheck source=.ci/cluster-tests/common.sh
+. "$(dirname "$0")/common.sh"
+hostname localhost
+ip link set lo up
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 UCX_TLS=self,sm
+
+# Prints the process of rank $1 below the process $2.
+rank_process() {
+  local child
+  if [[ $(cat "/proc/$2/comm") == java ]]; then
+    ! grep -qzxE "(OMPI_COMM_WORLD|PMI)_RANK=$1" "/proc/$2/environ" || echo "$2"
+  else
+    for child in $(cat /proc/"$2"/task/*/children); do rank_process "$1" "$child"; done
+  fi
+}
+
+# start_long_chain [OPTION...]: returns once it has samples. Its launcher is $!.
+start_long_chain() {
+  "${mpirun[@]}" -np 3 "$jares" run "${problem[@]}" --samples 100000 --time-limit 100 --out "$name" "$@" >"$name.out" 2>&1 &
+  await test -f "$name/mcmc_1.h5"
+}
+
+two_and_three_ranks_give_the_bits_of_one() {
+  for ranks in 2 3; do
+    "${mpirun[@]}" -np "$ranks" "$jares" "${chain[@]}" --out "$name-$ranks"
+    same_chain "$name-$ranks"
+  done
+}
+
+a_chain_passes_between_the_transports() {
+  "${mpirun[@]}" -np 2 "$jares" run "${problem[@]}" --samples 2 --out "$name" --transport mpj
+  "${mpirun[@]}" -np 3 "$jares" run "${problem[@]}" --samples 4 --out "$name"
+  "$jares" "${chain[@]}" --out "$name" --ranks 2
+  same_chain "$name"
+}
+
+bad_input_on_any_rank_is_one_message_and_status_2() {
+  exits_with 2 "${mpirun[@]}" -np 3 "$jares" run missing.ini >"$name.out" 2>&1
+  one_error missing.ini "$name.out"
+  exits_with 2 "${mpirun[@]}" -np 1 "$jares" "${chain[@]}" --out "$name" : -np 1 "$jares" run absent.ini >"$name.out" 2>&1
+  one_error absent.ini "$name.out"
+}
+
+a_library_that_is_missing_or_another_mpis_is_named() {
+  for library in no-such-library.so "$other_library"; do
+    JARES_MPI_LIBRARY=$library exits_with 2 "${mpirun[@]}" -np 2 "$jares" "${chain[@]}" --out "$name" >"$name.out" 2>&1
+    one_error "$library.*JARES_MPI_LIBRARY" "$name.out"
+  done
+  [[ ! -e $name ]]
+}
+
+a_signal_to_one_rank_stops_all_with_a_checkpoint() {
+  start_long_chain
+  kill -USR1 "$(rank_process 1 $!)"
+  exits_with 75 wait $!
+  grep -q 'Stopped with a checkpoint' "$name.out"
+}
+
+a_killed_rank_ends_the_job() {
+  start_long_chain
+  local first start
+  first=$(rank_process 0 $!)
+  kill -KILL "$(rank_process 2 $!)"
+  start=$SECONDS
+  if wait $!; then return 1; fi
+  await test ! -e "/proc/$first/cwd"
+  ((SECONDS - start < 10))
+}
+
+a_frozen_rank_ends_the_job() {
+  start_long_chain --stall-timeout 4
+  kill -STOP "$(rank_process 1 $!)"
+  exits_with 1 wait $!
+  one_error stall-timeout "$name.out"
+}
+
+for mpi in openmpi mpich; do
+  if [[ $mpi == openmpi ]]; then
+    mpirun=(mpirun.openmpi --oversubscribe --mca oob_tcp_if_include lo --mca pml ob1 --mca btl "self,vader")
+    other_library=libmpich.so.12
+  else
+    mpirun=(mpirun.mpich -launcher fork -iface lo)
+    other_library=libmpi.so.40
+  fi
+  for test in two_and_three_ranks_give_the_bits_of_one a_chain_passes_between_the_transports \
+    bad_input_on_any_rank_is_one_message_and_status_2 a_library_that_is_missing_or_another_mpis_is_named \
+    a_signal_to_one_rank_stops_all_with_a_checkpoint a_killed_rank_ends_the_job a_frozen_rank_ends_the_job; do
+    name=${mpi}_$test
+    eval "$name() { $test; }"
+    check "$name"
+  done
+done

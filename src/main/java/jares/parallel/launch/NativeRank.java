@@ -1,0 +1,119 @@
+package jares.parallel.launch;
+
+import jares.base.Text;
+import jares.parallel.job.CoreShare;
+import jares.parallel.job.Job;
+import jares.parallel.job.Outcome;
+import jares.parallel.job.RankTask;
+import jares.parallel.mpi.LibrarySearch;
+import jares.parallel.mpi.MpiLibrary;
+import jares.parallel.mpi.NativeCommunicator;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/**
+ * The life of a rank on the machine's MPI library. The ranks agree on how the job ended, rank 0
+ * says it, and all leave MPI in order. Only if they cannot agree in time is the job aborted.
+ */
+final class NativeRank {
+  /**
+   * How long rank 0 waits for the others to hear of its failure. The rest wait up to twice that.
+   */
+  private static final int GRACE_SECONDS = 3;
+
+  private final int rank;
+  private final int size;
+  private final RankTask work;
+  private final Job job = new Job(1);
+  private volatile Optional<MpiLibrary> started = Optional.empty();
+  private volatile Outcome own = Outcome.silent(0);
+
+  NativeRank(int rank, int size, RankTask work) {
+    this.rank = rank;
+    this.size = size;
+    this.work = work;
+  }
+
+  int run(LibrarySearch search) {
+    // So that of several ranks that give up, the first speaks and ends the others.
+    int delay = rank == 0 ? 0 : 1 + (GRACE_SECONDS - 1) * rank / (size - 1);
+    int timeout = work.settings().rankTimeout();
+    job.watchWaits(
+        () -> started.isEmpty() ? 1 : 0,
+        timeout + delay,
+        () ->
+            job.end(
+                new Outcome(
+                    1,
+                    Text.format(
+                        "rank %d could not join the others through MPI within %d s (--rank-timeout)",
+                        rank, timeout))));
+    job.watchWaits(() -> own.hasError() ? 1 : 0, GRACE_SECONDS - 1 + delay, () -> job.end(own));
+    job.startRank(
+        Thread.currentThread().getThreadGroup(), rank, () -> job.end(attempt(search, delay)));
+    Outcome outcome = job.await();
+    work.conclude(outcome);
+    if (outcome.hasError() && started.isPresent()) {
+      Job.joinBriefly(
+          List.of(
+              Job.background("jares-abort", () -> started.orElseThrow().abort(outcome.status()))));
+    }
+    return outcome.status();
+  }
+
+  /** An error in the result has not been told to the user. */
+  private Outcome attempt(LibrarySearch search, int delay) {
+    try {
+      MpiLibrary mpi = search.load();
+      mpi.start(size);
+      started = Optional.of(mpi);
+      NativeCommunicator communicator = new NativeCommunicator(mpi);
+      int stall = work.settings().stallTimeout();
+      job.watchWaits(
+          communicator::waitingSince,
+          stall + delay,
+          () -> job.end(Job.stalled(rank, stall, "the others")));
+      own = work(communicator);
+      Outcome verdict = communicator.finish(own);
+      own = Outcome.silent(verdict.status());
+      if (rank == 0) {
+        work.conclude(verdict);
+      }
+      job.watchWaits(() -> 1, 2 * GRACE_SECONDS, () -> job.end(own));
+      mpi.finish();
+      return own;
+    } catch (Throwable failure) {
+      return started.isEmpty()
+          ? beforeTheStart(Outcome.of(failure), search.environment())
+          : Outcome.of(failure);
+    }
+  }
+
+  private Outcome work(NativeCommunicator communicator) {
+    try {
+      return Outcome.silent(work.runRank(communicator, CoreShare.here().bound(communicator)));
+    } catch (Throwable failure) {
+      return Outcome.of(failure);
+    }
+  }
+
+  /** A library is missing on a whole node, so its first rank speaks, and is given time to. */
+  private Outcome beforeTheStart(Outcome failure, Map<String, String> environment) {
+    if (rank == 0) {
+      return failure;
+    }
+    LockSupport.parkNanos(Duration.ofSeconds(GRACE_SECONDS).toNanos());
+    boolean firstOnNode =
+        Stream.of("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID")
+            .map(environment::get)
+            .filter(Objects::nonNull)
+            .limit(1)
+            .anyMatch("0"::equals);
+    return firstOnNode ? failure : Outcome.silent(failure.status());
+  }
+}

@@ -1,0 +1,27 @@
+package jares.parallel.launch;
+
+import jares.parallel.job.JobSettings;
+import jares.parallel.job.RankTask;
+import jares.parallel.link.Meeting;
+import jares.parallel.mpi.LibrarySearch;
+
+/**
+ * One rank of a job that srun or mpirun has started, where either transport can serve.
+ *
+ * @param usual the transport if the user names none
+ */
+record ProcessLaunch(
+    int rank, int size, JobSettings.Transport usual, Meeting meeting, LibrarySearch search)
+    implements Launch {
+  @Override
+  public boolean isFirst() {
+    return rank == 0;
+  }
+
+  @Override
+  public int run(RankTask work) {
+    return work.settings().transport().orElse(usual) == JobSettings.Transport.NATIVE
+        ? new NativeRank(rank, size, work).run(search)
+        : new SocketRank(rank, size, work).run(meeting);
+  }
+}

@@ -1,0 +1,163 @@
+package jares.parallel.mpi;
+
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import jares.base.InputException;
+import jares.base.Text;
+import jares.parallel.mpj.LinkException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few calls of MPI that jares makes, all on MPI_COMM_WORLD and from one thread. Handles are
+ * addresses in Open MPI and integers in MPICH; on a 64-bit machine both pass as a long.
+ */
+public final class MpiLibrary {
+  private static final int THREAD_FUNNELED = 1;
+  private static final int TAG = 1;
+
+  /** A reduction: the type of its words, and its operation. */
+  enum Reduction {
+    SUM_OF_DOUBLES,
+    SUM_OF_LONGS,
+    LARGEST_LONG
+  }
+
+  private final String name;
+  private final NativeLibrary library;
+  private final MpiFamily family;
+  private final long world;
+  private final long doubles;
+  private final long longs;
+  private final long sum;
+  private final long max;
+  private final long ignoredStatus;
+  private final Memory request = new Memory(Long.BYTES);
+  private final Memory answer = new Memory(Integer.BYTES);
+
+  /** Throws an {@link UnsatisfiedLinkError} if the library is no MPI. */
+  MpiLibrary(String name, NativeLibrary library) {
+    this.name = name;
+    this.library = library;
+    library.getFunction("MPI_Iallreduce");
+    family = has("ompi_mpi_comm_world") ? MpiFamily.OPEN_MPI : MpiFamily.MPICH;
+    if (family == MpiFamily.MPICH && has("MPI_Abi_get_version") && name.contains("abi")) {
+      throw new UnsatisfiedLinkError("it has the interface of MPI 5; name the libmpi beside it");
+    }
+    world = handle("ompi_mpi_comm_world", 0x44000000);
+    doubles = handle("ompi_mpi_double", 0x4c00080b);
+    longs = handle("ompi_mpi_long_long_int", 0x4c000809);
+    sum = handle("ompi_mpi_op_sum", 0x58000003);
+    max = handle("ompi_mpi_op_max", 0x58000001);
+    ignoredStatus = family == MpiFamily.MPICH ? 1 : 0;
+  }
+
+  MpiFamily family() {
+    return family;
+  }
+
+  /**
+   * Joins the job. A library that does not know the launcher makes each process a job of its own,
+   * which is refused.
+   */
+  public void start(int launched) {
+    call("MPI_Init_thread", Pointer.NULL, Pointer.NULL, THREAD_FUNNELED, answer);
+    if (size() != launched) {
+      String problem =
+          Text.format(
+              "%d ranks were started, but %s sees %d. Under srun give --mpi=pmix, or for MPICH --mpi=pmi2; under mpirun name"
+                  + " the library that belongs to it with %s",
+              launched, name, size(), LibrarySearch.VARIABLE);
+      finish();
+      throw new InputException(problem);
+    }
+  }
+
+  public void finish() {
+    call("MPI_Finalize");
+  }
+
+  /** Has the launcher end all ranks with this status. */
+  public void abort(int status) {
+    call("MPI_Abort", world, status);
+  }
+
+  int rank() {
+    call("MPI_Comm_rank", world, answer);
+    return answer.getInt(0);
+  }
+
+  int size() {
+    call("MPI_Comm_size", world, answer);
+    return answer.getInt(0);
+  }
+
+  void allReduce(Reduction reduction, Pointer from, Pointer to, int count) {
+    call(
+        "MPI_Allreduce",
+        from,
+        to,
+        count,
+        reduction == Reduction.SUM_OF_DOUBLES ? doubles : longs,
+        reduction == Reduction.LARGEST_LONG ? max : sum,
+        world);
+  }
+
+  /** Starts to find the largest of each long; {@link #isDone} must be asked until it is. */
+  void startLargest(Pointer from, Pointer to, int count) {
+    call("MPI_Iallreduce", from, to, count, longs, max, world, request);
+  }
+
+  boolean isDone() {
+    call("MPI_Test", request, answer, ignoredStatus);
+    return answer.getInt(0) != 0;
+  }
+
+  void broadcast(Pointer words, int count, int root) {
+    call("MPI_Bcast", words, count, longs, root, world);
+  }
+
+  void sendAndReceive(int peer, Pointer from, int sent, Pointer to, int received) {
+    call(
+        "MPI_Sendrecv",
+        from,
+        sent,
+        doubles,
+        peer,
+        TAG,
+        to,
+        received,
+        doubles,
+        peer,
+        TAG,
+        world,
+        ignoredStatus);
+  }
+
+  /** Each rank's words start at the same offset in both buffers. */
+  void allToAll(Pointer from, int[] sent, Pointer to, int[] received, int[] offsets) {
+    call("MPI_Alltoallv", from, sent, offsets, doubles, to, received, offsets, doubles, world);
+  }
+
+  private void call(String function, @Nullable Object... arguments) {
+    int code = library.getFunction(function).invokeInt(arguments);
+    if (code != 0) {
+      throw new LinkException(function + " of " + name + " failed with error " + code);
+    }
+  }
+
+  private long handle(String openMpiSymbol, int mpichValue) {
+    return family == MpiFamily.MPICH
+        ? mpichValue
+        : Pointer.nativeValue(library.getGlobalVariableAddress(openMpiSymbol));
+  }
+
+  private boolean has(String symbol) {
+    try {
+      library.getGlobalVariableAddress(symbol);
+      return true;
+    } catch (UnsatisfiedLinkError absent) {
+      return false;
+    }
+  }
+}

@@ -20,7 +20,7 @@ final class Weights {
       Pattern.compile("(weights?|wgt|wei|wt|w)(_?(tot|total|all|final))?|(tot|total)_?w.*");
 
   /** No weight that repairs incompleteness follows the redshift so closely. */
-  private static final double FKP_CORRELATION = 0.5;
+  private static final double FKP_CORRELATION = 0.3;
 
   private static final int ENOUGH_GALAXIES = 100;
 
@@ -120,7 +120,7 @@ final class Weights {
   private void warnOfFkp(Columns columns, int used, Log log) {
     boolean byName = columns.name(used).contains("fkp");
     if (byName
-        || (largest < 1
+        || (largest <= 1
             && withRedshift.count >= ENOUGH_GALAXIES
             && Math.abs(withRedshift.coefficient()) > FKP_CORRELATION)) {
       log.warn(
@@ -130,7 +130,7 @@ final class Weights {
               columns.describe(used),
               byName
                   ? "is an FKP weight"
-                  : "is always below 1 and follows the redshift, as an FKP weight does"));
+                  : "never exceeds 1 and follows the redshift, as an FKP weight does"));
     }
   }
 

@@ -64,6 +64,15 @@ class PublicCataloguesTest {
   }
 
   @Test
+  void theWeightOf2dflensIsKnownAsAnFkpWeightByItsValues() {
+    Path file = SharedData.file("data/2dflens/2dflens_kidss_data.pqt");
+    assertThat(Catalogues.read(file, Map.of("columns", "weight=wei")).warnings())
+        .singleElement()
+        .asString()
+        .contains("FKP");
+  }
+
+  @Test
   void sdss() {
     Path file = SharedData.file("data/sdss/vollim_dr7_cbp_102709.fits");
     List<Galaxy> galaxies = Catalogues.read(file, Map.of()).galaxies();

@@ -83,6 +83,40 @@ killing_rank_0_ends_rank_1() {
   one_error "rank 0 at ${addresses[0]} has died" "$output"?
 }
 
+# A second wire, which the hosts' names do not lead to, must carry the fields.
+an_interface_picks_the_network() {
+  local host received
+  ip link add fast0 type veth peer name fast0 netns "$second"
+  for host in 0 1; do
+    (exec_on "$host" sh -ec "ip address add 198.51.100.$((host + 1))/24 dev fast0; ip link set fast0 up")
+  done
+  JARES_HOST=fast0 start_ranks "${chain[@]}" --out fast
+  ends_with 0 0
+  ends_with 0 1
+  same_chain fast
+  read -r _ received _ < <(grep fast0: /proc/net/dev)
+  ((received > samples * 32 ** 3 * 8))
+}
+
+a_missing_interface_ends_both_with_one_message() {
+  JARES_HOST=ib9 start_ranks "${chain[@]}" --out nowhere
+  ends_with 2 0
+  ends_with 2 1
+  one_error "JARES_HOST is 'ib9'.*wire0" "$output"?
+}
+
+a_host_name_that_does_not_resolve_ends_both_with_one_message() {
+  local host
+  for host in 0 1; do
+    (exec_on "$host" hostname nameless)
+    start_ranks "${chain[@]}" --out nowhere
+    ends_with 2 0
+    ends_with 2 1
+    (exec_on "$host" sh -c "echo ${addresses[host]} >/proc/sys/kernel/hostname")
+    one_error "rank $host .*nameless.*/etc/hosts" "$output"?
+  done
+}
+
 listens() { (exec_on "$1" ss -ltn) | grep -q :40055; }
 
 mpjrun_with_a_machines_file() {
@@ -112,6 +146,8 @@ cutting_the_link_ends_both() {
 
 for name in two_hosts_give_the_chain bad_input_ends_both_with_one_message \
   a_signal_to_one_rank_stops_both killing_rank_1_ends_rank_0 killing_rank_0_ends_rank_1 \
+  an_interface_picks_the_network a_missing_interface_ends_both_with_one_message \
+  a_host_name_that_does_not_resolve_ends_both_with_one_message \
   mpjrun_with_a_machines_file cutting_the_link_ends_both; do
   output=$name.out
   check "$name"

@@ -1,5 +1,6 @@
 package jares.parallel.link;
 
+import jares.base.InputException;
 import jares.parallel.job.Job;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
@@ -13,6 +14,10 @@ import xdev.niodev.NIODevice;
 public record MpjrunMeeting(String deviceSettings) implements Meeting {
   @Override
   public Connection open(int rank, int size, int timeoutSeconds, Job job) throws IOException {
+    Optional<String> problem = HostAddresses.problemWithOwnName(rank);
+    if (problem.isPresent()) {
+      throw new InputException(problem.get());
+    }
     Mailbox mailbox = new Mailbox(new NIODevice(), rank, deviceSettings + ";" + EAGER_LIMIT);
     MpjCommunicator communicator = new MpjCommunicator(mailbox, new PackedRows(mailbox));
     if (rank > 0) {

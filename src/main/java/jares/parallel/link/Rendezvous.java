@@ -40,9 +40,12 @@ final class Rendezvous implements Closeable {
   private final int size;
   private final Map<Integer, ControlLink> admitted = new ConcurrentHashMap<>();
 
-  /** Listens on {@code host}, or else on every address under this machine's name. */
+  /** Listens on a host or an interface, or else on every address under this machine's name. */
   Rendezvous(Optional<String> host, int size) throws IOException {
-    String name = host.isPresent() ? host.get() : InetAddress.getLocalHost().getHostName();
+    String name =
+        host.isPresent()
+            ? HostAddresses.resolveInterface(host.get())
+            : InetAddress.getLocalHost().getHostName();
     this.server =
         host.isPresent()
             ? new ServerSocket(0, size + 50, InetAddress.getByName(name))
@@ -152,7 +155,7 @@ final class Rendezvous implements Closeable {
         IntStream.range(1, size).filter(rank -> !admitted.containsKey(rank)).boxed().toList();
     return Text.format(
         "%d of %d ranks (first: rank %d) did not join within %d s (--rank-timeout). All must start,"
-            + " share the working folder, and reach rank 0 at %s (JARES_HOST names another address).",
+            + " and reach rank 0 at %s.",
         missing.size(),
         size,
         missing.stream().findFirst().orElse(size - 1),

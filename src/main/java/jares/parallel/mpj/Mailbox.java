@@ -73,7 +73,11 @@ public final class Mailbox {
     Logger.getLogger("mpj").setLevel(Level.OFF);
     this.device = device;
     this.rank = rank;
-    this.ranks = device.init(new String[] {Integer.toString(rank), settings, ""});
+    try {
+      this.ranks = device.init(new String[] {Integer.toString(rank), settings, ""});
+    } catch (XDevException e) {
+      throw new LinkException("rank " + rank + " cannot start MPJ Express: " + e.getMessage(), e);
+    }
     this.outgoing = Slot.allocate(device.getSendOverhead());
     this.incoming = Slot.allocate(device.getRecvOverhead());
   }

@@ -7,6 +7,8 @@ import jares.base.InputException;
 import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +43,14 @@ class RendezvousTest {
         }
         assertThat(new ControlLink(mute).readText()).doesNotContain(real.secret());
       }
+    }
+  }
+
+  @Test
+  void anInterfaceStandsForItsAddress() throws IOException {
+    String name = NetworkInterface.getByInetAddress(InetAddress.getByName("127.0.0.1")).getName();
+    try (Rendezvous rendezvous = new Rendezvous(Optional.of(name), 2)) {
+      assertThat(rendezvous.invitation().host()).startsWith("127.");
     }
   }
 

@@ -13,6 +13,7 @@ import jares.sampler.Samplers;
 import jares.store.AresRestart;
 import jares.store.FolderCleaner;
 import jares.store.FolderLock;
+import jares.store.FreeSpace;
 import jares.store.InputChecksums;
 import jares.store.Provenance;
 import jares.store.RestartFile;
@@ -124,6 +125,7 @@ public record ChainRun(
     long found = samples.finished();
     long asked = options.asked(config);
     long goal = options.mode().resumes() ? found + asked : Math.max(found, asked);
+    FreeSpace.warnIfShort(config, found, goal, files.folder(), log);
     long retraced = found - state.sampler().iteration();
     log.info(
         Text.format("Sampling from %d to %d samples in %s", found, goal, files.folder())

@@ -10,11 +10,16 @@ import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.OutputException;
 import jares.model.likelihood.Likelihood;
+import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.plot.Fonts;
 import jares.sampler.MemoryNeed;
 import jares.store.DiskNeed;
+import jares.store.FreeSpace;
 import jares.survey.FiducialPower;
+import jares.survey.ObservedPlane;
+import jares.survey.SurveySize;
+import jares.survey.check.CoarseGrid;
 import jares.survey.check.SurveyFigures;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
@@ -34,6 +39,9 @@ final class CheckCommand extends TeamCommand {
   /** The disk is sized for this many samples if the INI file has no length. */
   private static final int USUAL_SAMPLES = 1000;
 
+  /** Binning visits every mode. */
+  private static final long MOST_VOXELS_TO_BIN = 2048L * 2048 * 2048;
+
   @Mixin private ConfigOptions configuration = new ConfigOptions();
 
   @Option(
@@ -46,41 +54,74 @@ final class CheckCommand extends TeamCommand {
   int run(Team team, Log log) {
     Config config = configuration.read(log);
     PowerSpectrum fiducial = FiducialPower.of(config, log);
-    SurveyFigures figures = new SurveyFigures();
-    LoadedSurvey survey;
-    try {
-      survey = SurveyLoader.inspect(config, team, MemoryNeed.guard(config, team), log, figures);
-    } finally {
-      // The figures matter most when the galaxies do not fit.
-      if (team.isRoot() && !figures.isEmpty()) {
-        draw(figures, log);
-      }
+    Heaps heaps = Heaps.of(team);
+    Config gridded =
+        heaps.holdGrid(config) || !CoarseGrid.suits(config)
+            ? config
+            : CoarseGrid.of(config, heaps::holdGrid);
+    if (!gridded.box().equals(config.box())) {
+      log.warn(
+          Text.format(
+              "the grid is too large for this machine, so the inputs are checked on %d x %d x %d voxels in the same box. Not checked on the real grid: which voxels pass the floors, the galaxies in them, and the templates' ranges",
+              gridded.box().n0(), gridded.box().n1(), gridded.box().n2()));
     }
+    LoadedSurvey survey = inspect(gridded, team, heaps, log);
     Likelihood.of(config).advise(config, survey.summaries(), log);
     describeGrid(config, fiducial, log);
-    MemoryNeed memory = new MemoryNeed(config, survey.size());
-    int ranks = team.communicator().size();
-    log.info(
-        "Memory: about "
-            + Text.bytes(memory.bytes())
-            + (ranks == 1
-                ? ""
-                : ", or "
-                    + Text.bytes(memory.bytesOnARank(ranks))
-                    + " on each of "
-                    + ranks
-                    + " ranks"));
+    MemoryNeed memory = new MemoryNeed(config, CoarseGrid.scaled(survey.size(), config.box()));
+    describeMemory(memory, team.communicator().size(), heaps, log);
     int samples = config.mcmc().length().orElse(USUAL_SAMPLES);
     DiskNeed disk = DiskNeed.of(config, samples);
     log.info(
         Text.format(
             "Disk: about %s for %d samples, of which %s are fields in sample files ([mcmc] field_every)",
             Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields())));
+    FreeSpace.warnIfShort(config, 0, samples, out, log);
     return 0;
+  }
+
+  private LoadedSurvey inspect(Config config, Team team, Heaps heaps, Log log) {
+    SurveyFigures figures = new SurveyFigures();
+    try {
+      return SurveyLoader.inspect(
+          config, team, size -> heaps.requireData(config, size), log, figures);
+    } finally {
+      // The figures matter most when the galaxies do not fit.
+      if (team.isRoot() && !figures.isEmpty()) {
+        draw(figures, log);
+      }
+    }
+  }
+
+  private static void describeMemory(MemoryNeed memory, int ranks, Heaps heaps, Log log) {
+    log.info(
+        Text.format(
+            "Memory: about %s, of which %s are the chain's arrays and the rest is Java's%s",
+            Text.bytes(memory.residentBytes(1)),
+            Text.bytes(memory.bytes()),
+            ranks == 1
+                ? ""
+                : Text.format(
+                    "; or %s in each of %d processes",
+                    Text.bytes(memory.residentBytes(ranks)), ranks)));
+    if (!memory.fits(heaps.processes(), heaps.smallest())) {
+      log.warn(
+          Text.format(
+              "a run would not fit here, where the Java heap holds %s. It needs more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS) or more machines; check --ranks N prints the share of each of N",
+              Text.bytes((double) heaps.smallest())));
+    }
   }
 
   private static void describeGrid(Config config, PowerSpectrum fiducial, Log log) {
     Box box = config.box();
+    String grid =
+        Text.format(
+            "Grid: %d x %d x %d voxels of %.4g x %.4g x %.4g Mpc/h",
+            box.n0(), box.n1(), box.n2(), box.x().spacing(), box.y().spacing(), box.z().spacing());
+    if (box.voxels() > MOST_VOXELS_TO_BIN) {
+      log.info(grid + "; too many to check the bins, and that the fiducial spectrum covers them");
+      return;
+    }
     KBins bins = new KBins(box, config.system().numModes());
     int[] inferred = IntStream.range(0, bins.count()).filter(bins::isInferred).toArray();
     // A table that is too short for the grid is refused here, as it would be by a run.
@@ -88,16 +129,8 @@ final class CheckCommand extends TeamCommand {
     IntStream.of(inferred).forEach(bin -> fiducial.at(bins.meanK(bin)));
     log.info(
         Text.format(
-            "Grid: %d x %d x %d voxels of %.4g x %.4g x %.4g Mpc/h; %d band powers, each %.4g h/Mpc wide (%.2f fundamental modes)",
-            box.n0(),
-            box.n1(),
-            box.n2(),
-            box.x().spacing(),
-            box.y().spacing(),
-            box.z().spacing(),
-            inferred.length,
-            bins.upperEdge(1),
-            bins.upperEdge(1) / box.fundamental()));
+            "%s; %d band powers, each %.4g h/Mpc wide (%.2f fundamental modes)",
+            grid, inferred.length, bins.upperEdge(1), bins.upperEdge(1) / box.fundamental()));
   }
 
   private void draw(SurveyFigures figures, Log log) {
@@ -111,6 +144,27 @@ final class CheckCommand extends TeamCommand {
       figures.write(out).forEach(file -> log.info("Figure: " + file));
     } catch (InputException | OutputException e) {
       log.warn("no figures: " + e.getMessage());
+    }
+  }
+
+  /** The heaps of this job. All ranks go by the smallest, so that they choose the same grid. */
+  private record Heaps(int processes, long smallest) {
+    static Heaps of(Team team) {
+      Communicator ranks = team.communicator();
+      double[] negated = {-(double) Runtime.getRuntime().maxMemory()};
+      ranks.max(negated);
+      return new Heaps(ranks.size() / ranks.ranksInProcess(), (long) -negated[0]);
+    }
+
+    boolean holdGrid(Config config) {
+      return new MemoryNeed(config, SurveySize.ofGrid(config.box())).fits(processes, smallest);
+    }
+
+    /** A check holds the data, and none of the chain's fields. */
+    void requireData(Config config, SurveySize size) {
+      if (ObservedPlane.bytes(size) / processes > (double) smallest) {
+        new MemoryNeed(config, size).require(processes, smallest);
+      }
     }
   }
 }

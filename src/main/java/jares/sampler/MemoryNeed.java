@@ -19,6 +19,11 @@ public record MemoryNeed(Config config, SurveySize size) {
   /** A row of modes is one number longer than half a side, and every row has a header. */
   private static final double PADDING = 1.02;
 
+  /** Fitted to resident memory under the launcher's flags: the collector's slack, and the JVM. */
+  private static final double SLACK = 1.15;
+
+  private static final double JVM_BYTES = 160e6;
+
   /** Refuses a size that the heaps of this job cannot hold. */
   public static Consumer<SurveySize> guard(Config config, Team team) {
     int processes = team.communicator().size() / team.communicator().ranksInProcess();
@@ -40,12 +45,21 @@ public record MemoryNeed(Config config, SurveySize size) {
     return bytes() * Math.ceil((double) config.box().n0() / ranks) / config.box().n0();
   }
 
-  void require(int ranks, long heap) {
-    if (bytesOnARank(ranks) > (double) heap) {
+  /** All that one of so many processes takes from its machine, with the JVM. */
+  public double residentBytes(int processes) {
+    return SLACK * bytesOnARank(processes) + JVM_BYTES;
+  }
+
+  public boolean fits(int processes, long heap) {
+    return bytesOnARank(processes) <= (double) heap;
+  }
+
+  public void require(int ranks, long heap) {
+    if (!fits(ranks, heap)) {
       Box box = config.box();
       throw new InputException(
           Text.format(
-              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2, raise the heap (java -Xmx), or spread the job over more machines",
+              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
               box.n0(),
               box.n1(),
               box.n2(),

@@ -44,6 +44,30 @@ class CheckCommandTest {
   }
 
   @Test
+  void checkAndRunWarnOfADiskThatIsTooSmall() {
+    String endless = "--set=mcmc.number_to_generate=1000000000";
+    String everyField = "--set=mcmc.field_every=1";
+    assertThat(Commands.run(0, "check", INI, "--out", folder)).doesNotContain("are free in");
+    assertThat(Commands.run(0, "check", INI, "--out", folder, endless, everyField))
+        .contains("are free in " + folder);
+    assertThat(Commands.run(75, "run", INI, "--out", folder, endless, everyField, "--time-limit=1"))
+        .contains("are free in " + folder);
+  }
+
+  @Test
+  void cubesAreCheckedOnTheirOwnGridHoweverLarge() {
+    assertThat(
+            Commands.run(
+                2,
+                "check",
+                "src/test/resources/jares/chain/small/case.ini",
+                "--set=system.N0=32768",
+                "--set=system.N1=32768"))
+        .contains("grids.h5", "32768")
+        .doesNotContain("same box");
+  }
+
+  @Test
   void theFiguresAreDrawnEvenIfTheSurveyIsRefused() {
     assumeTrue(Fonts.problem().isEmpty());
     Path out = folder.resolve("new");

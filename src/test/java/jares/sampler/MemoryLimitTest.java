@@ -14,6 +14,6 @@ class MemoryLimitTest {
     MemoryNeed need = new MemoryNeed(config, SurveySize.ofGrid(config.box()));
     need.require(2048, 1L << 30);
     assertThatThrownBy(() -> need.require(16, 1L << 30))
-        .hasMessageContaining("on each of 16 ranks");
+        .hasMessageContainingAll("on each of 16 ranks", "JARES_JAVA_OPTS");
   }
 }

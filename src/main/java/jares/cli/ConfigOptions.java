@@ -1,10 +1,13 @@
 package jares.cli;
 
+import jares.base.FileNames;
 import jares.base.Log;
 import jares.config.Config;
 import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** The arguments of a command that reads a configuration. */
 final class ConfigOptions {
@@ -15,5 +18,14 @@ final class ConfigOptions {
 
   Config read(Log log) {
     return Config.read(file, overrides.settings, log);
+  }
+
+  /** Converts every path on a command line. */
+  static Path path(String name) {
+    Optional<String> problem = FileNames.spellingProblem(name);
+    if (problem.isPresent()) {
+      throw new TypeConversionException(problem.get());
+    }
+    return Path.of(name);
   }
 }

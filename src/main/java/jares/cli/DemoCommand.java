@@ -21,7 +21,11 @@ import picocli.CommandLine.Option;
     description =
         "Analyse the mock of config/demo.ini with and without foreground treatment, and write the report.")
 final class DemoCommand extends TeamCommand {
-  @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: demo).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "demo",
+      description = "Where to write (default: demo).")
   private Path out = Path.of("demo");
 
   @Mixin private Overrides overrides = new Overrides();

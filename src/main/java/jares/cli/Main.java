@@ -5,6 +5,7 @@ import jares.base.Version;
 import jares.parallel.job.Outcome;
 import jares.parallel.launch.Invocation;
 import jares.parallel.launch.Launch;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -78,7 +79,10 @@ public final class Main {
   }
 
   private CommandLine commandLine() {
-    return new CommandLine(this).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return new CommandLine(this)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Path.class, ConfigOptions::path);
   }
 
   private boolean isForEveryRank(String[] args) {

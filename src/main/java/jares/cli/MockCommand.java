@@ -1,5 +1,6 @@
 package jares.cli;
 
+import jares.base.FileNames;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
@@ -46,7 +47,11 @@ final class MockCommand extends TeamCommand {
     }
     team.communicator().barrier();
     LognormalMock.write(config, out, team, log);
-    log.info("To analyse it: jares run " + ini + " --out " + out.resolve("chain"));
+    log.info(
+        "To analyse it: jares run "
+            + FileNames.quoted(ini)
+            + " --out "
+            + FileNames.quoted(out.resolve("chain")));
     return 0;
   }
 

@@ -3,8 +3,11 @@ package jares.cli;
 import jares.analysis.Pooling;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.io.AtomicFile;
 import jares.report.Landmark;
 import jares.report.Report;
+import java.io.IOException;
+import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +68,18 @@ final class ReportCommand implements Runnable {
     Log log = verbosity.log();
     List<Landmark> landmarks = marks.stream().map(Landmark::parse).toList();
     OptionalInt leftOut = burnIn == null ? OptionalInt.empty() : OptionalInt.of(burnIn);
-    new Report(Pooling.of(folders, leftOut, log), landmarks, nside)
-        .write(out == null ? folders.get(0).resolve("report") : out, log);
+    Report report = new Report(Pooling.of(folders, leftOut, log), landmarks, nside);
+    report.write(writable(out == null ? folders.get(0).resolve("report") : out), log);
+  }
+
+  /** A chain is often someone else's, or archived. */
+  private static Path writable(Path folder) {
+    AtomicFile.createFolder(folder);
+    try {
+      folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE);
+    } catch (IOException e) {
+      throw AtomicFile.unusableFolder(folder, e);
+    }
+    return folder;
   }
 }

@@ -1,5 +1,6 @@
 package jares.config.syntax;
 
+import jares.base.FileNames;
 import jares.base.InputException;
 import jares.config.syntax.UsedSetting.NamedFiles;
 import java.nio.file.Files;
@@ -57,7 +58,10 @@ public record Section(IniPass pass, String name) {
               : Path.of(written);
       return Files.exists(here) ? here : pass.folder().resolve(here);
     } catch (InvalidPathException e) {
-      throw fault(key, "this is no file name here (" + e.getReason() + ")");
+      throw fault(
+          key,
+          FileNames.spellingProblem(written)
+              .orElse("this is no file name here (" + e.getReason() + ")"));
     }
   }
 

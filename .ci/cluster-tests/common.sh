@@ -46,6 +46,13 @@ one_error() {
   exits_with 1 grep -q $'^\tat ' "${@:2}"
 }
 
+# fake_java FOLDER CODE: makes a JAVA_HOME whose java is that shell code.
+fake_java() {
+  mkdir -p "$1/bin"
+  printf '#!/usr/bin/env bash\n%s\n' "$2" >"$1/bin/java"
+  chmod +x "$1/bin/java"
+}
+
 # await COMMAND...: waits up to two minutes for it to succeed.
 await() {
   local tries -

@@ -1,5 +1,5 @@
-# shellcheck shell=bash
-# The shipped batch scripts, under a real sbatch.
+# shellcheck shell=bash disable=SC2016,SC2030,SC2031
+# The shipped batch scripts, under a real sbatch. Each test has a subshell, and fakes expand their own code.
 # shellcheck source=.ci/cluster-tests/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -45,8 +45,72 @@ srun_shows_a_usage_error_once() {
   one_error smaples "${FUNCNAME[0]}.out"
 }
 
+# script gives srun the terminal that --pty needs.
+srun_from_an_interactive_shell() {
+  echo '((SLURM_PROCID == 0)) || exit 0' >typed # Only the first task has the keyboard.
+  printf '%q ' srun --overlap --ntasks=2 "$jares" "${chain[@]}" --out interactive >>typed
+  script --quiet --return --command 'srun --ntasks=2 --pty bash typed' /dev/null </dev/null
+  same_chain interactive
+}
+
+sbatch_from_an_interactive_shell() {
+  fake_java terminal 'echo "terminal of task $SLURM_PROCID: ${SLURM_PTY_PORT:-none}"'
+  SLURM_PTY_PORT=1 JAVA_HOME=$PWD/terminal submit "$root/slurm/chain.sbatch" demo.ini
+  grep -q 'task 1: none' "${FUNCNAME[0]}.out"
+}
+
+a_whole_node_gives_the_step_all_its_cores() {
+  fake_java cores 'echo "step ${SLURM_STEP_ID:-none}: $SLURM_CPUS_ON_NODE cores, ${SLURM_CPUS_PER_TASK:-any} a task"'
+  export JAVA_HOME=$PWD/cores
+  submit --ntasks=1 --exclusive "$root/slurm/chain.sbatch" demo.ini
+  submit --ntasks=1 --cpus-per-task=3 "$root/slurm/chain.sbatch" demo.ini
+  grep -q 'step 0: 4 cores, any a task' "${FUNCNAME[0]}.out"
+  grep -q 'step 0: 3 cores, 3 a task' "${FUNCNAME[0]}.out"
+}
+
+# The real srun, with the wait cut to 1 s, and a first task that outlasts the second by 3 s.
+only_commands_with_ranks_have_stragglers_killed() {
+  fake_java slow '[[ ${SLURM_PROCID:-} != 0 ]] || sleep 3'
+  printf '#!/usr/bin/env bash\nexec %s "${@/--wait=30/--wait=1}"\n' "$(command -v srun)" >slow/bin/srun
+  chmod +x slow/bin/srun
+  export JAVA_HOME=$PWD/slow PATH=$PWD/slow/bin:$PATH
+  "$root/slurm/step" --ntasks=2 -- report reference
+  exits_with 137 "$root/slurm/step" --ntasks=2 -- run demo.ini
+}
+
+the_ranks_get_what_the_script_sets_under_export_none() {
+  fake_java module 'echo "the java of the module, in step ${SLURM_STEP_ID:-none}"'
+  submit --export=NONE --wrap "export JAVA_HOME='$PWD/module'; '$root/slurm/step' run demo.ini"
+  grep -q 'module, in step 0' "${FUNCNAME[0]}.out"
+}
+
+# stop_with SCRIPT FOLDER SCANCEL_OPTION...: the job must end, with a checkpoint and status 75.
+stop_with() {
+  local job output=${FUNCNAME[1]}.out.$2
+  job=$(sbatch --parsable --ntasks=2 --time=10 "--output=$output" "$root/slurm/$1" "${problem[@]}" --samples 100000 --out "$2")
+  # shellcheck disable=SC2064 # The job's number is local.
+  trap "scancel $job" EXIT
+  await test -f "$2/mcmc_1.h5"
+  scancel "${@:3}" "$job"
+  await queue_is_empty
+  grep -q 'Stopped with a checkpoint' "$output"
+  scontrol show job "$job" | grep -q ExitCode=75:0
+}
+
+signals_to_the_batch_script_give_a_checkpoint() {
+  stop_with chain.sbatch batch_usr1 --batch --signal=USR1
+  stop_with chain.sbatch full_usr1 --full --signal=USR1
+  stop_with requeue.sbatch batch_term --batch --signal=TERM
+}
+
 check sbatch_chain
 check sbatch_requeue
 check sbatch_array
 check sbatch_scaling
 check srun_shows_a_usage_error_once
+check srun_from_an_interactive_shell
+check sbatch_from_an_interactive_shell
+check a_whole_node_gives_the_step_all_its_cores
+check only_commands_with_ranks_have_stragglers_killed
+check the_ranks_get_what_the_script_sets_under_export_none
+check signals_to_the_batch_script_give_a_checkpoint

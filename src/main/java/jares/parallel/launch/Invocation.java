@@ -32,11 +32,16 @@ public record Invocation(Launch launch, List<String> arguments) {
     }
     // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
     // step with a terminal, one task runs the user's shell and the others do not follow it.
-    if (environment.containsKey("SLURM_STEP_NUM_TASKS")
-        && !environment.containsKey("SLURM_PTY_PORT")) {
+    if (environment.containsKey("SLURM_STEP_NUM_TASKS") && !isTypedInTerminalStep(environment)) {
       return new Invocation(bySrun(environment), arguments);
     }
     return new Invocation(Launch.LOCAL, arguments);
+  }
+
+  /** An srun typed in such a step inherits its port, but then this process is itself a task. */
+  private static boolean isTypedInTerminalStep(Map<String, String> environment) {
+    return environment.containsKey("SLURM_PTY_PORT")
+        && !Long.toString(ProcessHandle.current().pid()).equals(environment.get("SLURM_TASK_PID"));
   }
 
   private static Launch byMpjrun(List<String> arguments) {

@@ -32,6 +32,22 @@ class InvocationTest {
   }
 
   @Test
+  void aTaskOfAnSrunTypedInAnInteractiveShellIsARank() {
+    String pid = Long.toString(ProcessHandle.current().pid());
+    Map<String, String> task =
+        Map.of(
+            "SLURM_STEP_NUM_TASKS",
+            "8",
+            "SLURM_PROCID",
+            "3",
+            "SLURM_PTY_PORT",
+            "1",
+            "SLURM_TASK_PID",
+            pid);
+    assertThat(Invocation.of(RUN, task).launch()).isNotSameAs(Launch.LOCAL);
+  }
+
+  @Test
   void mpjrunsArgumentsAreTakenOff() {
     assertThat(Invocation.of(List.of("1", "4", "smpdev", "run", "a.ini"), Map.of()))
         .isEqualTo(new Invocation(new MulticoreLaunch(1, 4), RUN));

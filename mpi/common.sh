@@ -1,7 +1,21 @@
 # shellcheck shell=bash
 # Shared by the scripts in this folder: where things are, and how the jar gets built.
 
-ROOT=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+# real_path PATH: prints it in full, with no links. Before macOS 12.3, readlink has no -f.
+real_path() {
+  local path=$1 link
+  while [[ -L $path ]]; do
+    link=$(readlink "$path")
+    [[ $link == /* ]] && path=$link || path=$(dirname "$path")/$link
+  done
+  if [[ -d $path ]]; then
+    (CDPATH='' cd -P -- "$path" && pwd)
+  else
+    echo "$(real_path "$(dirname "$path")")/${path##*/}"
+  fi
+}
+
+ROOT=$(real_path "$(dirname "${BASH_SOURCE[0]}")/..")
 if [[ -f $ROOT/pom.xml ]]; then
   JAR=$ROOT/target/jares.jar
   CACHE=$ROOT/target
@@ -13,6 +27,15 @@ fi
 fail() {
   echo "error: $1" >&2
   exit "${2:-1}"
+}
+
+# how_to_install PACKAGE OTHERWISE: prints the advice that suits this system.
+how_to_install() {
+  if command -v apt-get >/dev/null; then
+    echo "run 'sudo apt-get install $1', or $2"
+  else
+    echo "$2"
+  fi
 }
 
 # locked NAME COMMAND...: runs the command in one process at a time, where the system has locks.
@@ -30,9 +53,21 @@ find_java() {
   local release version
   JAVA=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     fail "no java ${JAVA_HOME:+in JAVA_HOME ($JAVA_HOME) }was found: install Java 17 or later"
-  release=$(dirname "$(dirname "$(readlink -f "$JAVA")")")/release
+  release=$(dirname "$(dirname "$(real_path "$JAVA")")")/release
   version=$(sed -n 's/^JAVA_VERSION="\(1\.\)\{0,1\}\([0-9]*\).*/\2/p' "$release" 2>/dev/null) || true
   ((${version:-17} >= 17)) || fail "$JAVA is Java $version: set JAVA_HOME to Java 17 or later"
+}
+
+# Java spells file names in the locale's character set. That is ASCII where no locale is set, as
+# in many batch jobs, and where any part of the locale is not installed.
+allow_any_file_name() {
+  local name
+  case $(locale charmap 2>&1) in
+    '' | *ASCII* | ANSI_X3* | *' '*) ;; # Spaces come from a complaint.
+    *) return 0 ;;
+  esac
+  name=$(locale -a 2>/dev/null | grep -iE '^(C|en_US)\.utf-?8$' | sed -n 1p) || true
+  export LC_ALL=${name:-C.UTF-8}
 }
 
 maven() {
@@ -45,7 +80,8 @@ jar_is_current() {
 
 build_jar() {
   ! jar_is_current || return 0 # Another task built it while this one waited.
-  command -v mvn >/dev/null || fail "Maven is needed to build jares: sudo apt-get install maven"
+  command -v mvn >/dev/null ||
+    fail "Maven is needed to build jares: $(how_to_install maven "see https://maven.apache.org/install.html")"
   echo "Building $JAR ..." >&2
   "$ROOT/mpi/mpj-home" >/dev/null
   maven -Dmaven.test.skip=true package >"$CACHE/build.log" 2>&1 || {

@@ -32,24 +32,59 @@ memory_limit() {
   } | grep -E '^[1-9][0-9]*$' | sort -n | sed -n 1p
 }
 
-# Prints the most tasks that srun has put on any node, from a list such as "4(x3),2".
-tasks_per_node() {
-  local list=${SLURM_STEP_TASKS_PER_NODE:-1}
-  tr , '\n' <<<"$list" | sed 's/(.*//' | sort -n | tail -n 1
+# Prints this node's entry in srun's list of tasks, which is written like "4(x3),2".
+srun_tasks_here() {
+  local entry entries node=${SLURM_NODEID:-0}
+  IFS=, read -r -a entries <<<"${SLURM_STEP_TASKS_PER_NODE:-1}"
+  for entry in "${entries[@]}"; do
+    [[ $entry =~ ^([1-9][0-9]*)(\(x([0-9]+)\))?$ ]] || break
+    node=$((node - ${BASH_REMATCH[3]:-1}))
+    if ((node < 0)); then
+      echo "${BASH_REMATCH[1]}"
+      return
+    fi
+  done
+  echo 1
+}
+
+# Prints how many JVMs share this node's memory. mpirun's ranks inherit SLURM's variables, so
+# mpirun's own come first: those of Open MPI, MPICH's Hydra, MVAPICH and Cray's PALS.
+jvms_on_this_node() {
+  local name
+  for name in OMPI_COMM_WORLD_LOCAL_SIZE MPI_LOCALNRANKS MV2_COMM_WORLD_LOCAL_SIZE PALS_LOCAL_SIZE; do
+    if [[ ${!name:-} =~ ^[1-9][0-9]*$ ]]; then
+      echo "${!name}"
+      return
+    fi
+  done
+  if [[ -n ${SLURM_PTY_PORT:-} && ${SLURM_TASK_PID:-} != "$$" ]]; then
+    echo 1 # Typed in the shell of srun --pty, whose other tasks do not follow.
+  else
+    srun_tasks_here
+  fi
 }
 
 # jvm_options PROCESSES: sets JVM_OPTIONS for one of that many JVMs on this machine.
 jvm_options() {
-  local own heap young
+  local own heap young addresses frugal=()
   read -r -a own <<<"${JARES_JAVA_OPTS:-}"
   # The JVM itself needs about 150 MiB, and tables that grow with the heap.
   heap=$(($(memory_limit) * 92 / 100 / $1 - 150))
+  addresses=$(ulimit -v)
+  if [[ $addresses =~ ^[0-9]{1,15}$ ]]; then
+    # This limit is for each process, and counts what is only reserved: by default 1 GiB for
+    # classes, 240 MiB for code, and 64 MiB for each of malloc's many arenas.
+    frugal=(-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=64m)
+    export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
+    addresses=$(((addresses >> 10) * 92 / 100 - 800))
+    ((heap <= addresses)) || heap=$addresses
+  fi
   ((heap >= 128)) || heap=128
   if [[ ${JARES_JAVA_OPTS:-} =~ -Xmx([1-9][0-9]*)[mM] ]]; then
     heap=${BASH_REMATCH[1]}
   fi
   young=$((heap < 192 ? heap / 4 : 48))
-  JVM_OPTIONS=("-Xmx${heap}m" -Djava.awt.headless=true -XX:-UsePerfData)
+  JVM_OPTIONS=("-Xmx${heap}m" -Djava.awt.headless=true -XX:-UsePerfData ${frugal[@]+"${frugal[@]}"})
   # The fields live for the whole run and little else is allocated. A compacting collector with a
   # small nursery, which grows the heap in small steps, keeps resident memory near the live data.
   if [[ ! "${JARES_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then

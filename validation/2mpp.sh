@@ -9,7 +9,7 @@
 # Other options go to `jares run`.
 set -euo pipefail
 # shellcheck source=validation/common.sh
-. "$(dirname "$(readlink -f "$0")")/common.sh"
+. "$(dirname "$0")/common.sh"
 data=data grid=128 samples=400 out=validation-results/2mpp
 read_options data grid samples out
 

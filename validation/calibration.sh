@@ -4,7 +4,7 @@
 #   --out DIR     (validation-results/calibration)
 set -euo pipefail
 # shellcheck source=validation/common.sh
-. "$(dirname "$(readlink -f "$0")")/common.sh"
+. "$(dirname "$0")/common.sh"
 out=validation-results/calibration
 read_options out
 exec "$JARES" validate calibration "$STUDIES/calibration.ini" --out "$out" "${REST[@]}"

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Shared by the studies in this folder. JARES replaces the launcher.
 
-STUDIES=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+STUDIES=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 ROOT=$(dirname "$STUDIES")
 JARES=${JARES:-$ROOT/mpi/jares}
 

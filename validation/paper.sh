@@ -10,7 +10,7 @@
 # Other options go to `jares run`.
 set -euo pipefail
 # shellcheck source=validation/common.sh
-. "$(dirname "$(readlink -f "$0")")/common.sh"
+. "$(dirname "$0")/common.sh"
 data='' grid=256 samples=700 threads=$((($(nproc) + 1) / 2)) out=validation-results/paper
 read_options data grid samples threads out
 

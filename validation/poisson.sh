@@ -4,7 +4,7 @@
 #   --out DIR     (validation-results/poisson)
 set -euo pipefail
 # shellcheck source=validation/common.sh
-. "$(dirname "$(readlink -f "$0")")/common.sh"
+. "$(dirname "$0")/common.sh"
 out=validation-results/poisson
 read_options out
 # The paper's five surveys, shrunk into 64^3 voxels of the paper's size.

@@ -32,15 +32,15 @@ two_and_three_ranks_give_the_bits_of_one() {
 a_chain_passes_between_the_transports() {
   "${mpirun[@]}" -np 2 "$jares" run "${problem[@]}" --samples 2 --out "$name" --transport mpj
   "${mpirun[@]}" -np 3 "$jares" run "${problem[@]}" --samples 4 --out "$name"
-  "$jares" "${chain[@]}" --out "$name" --ranks 2
+  "${mpirun[@]}" -np 2 "$jares" "${chain[@]}" --out "$name" --transport mpj
   same_chain "$name"
 }
 
 bad_input_on_any_rank_is_one_message_and_status_2() {
   exits_with 2 "${mpirun[@]}" -np 3 "$jares" run missing.ini >"$name.out" 2>&1
   one_error missing.ini "$name.out"
-  exits_with 2 "${mpirun[@]}" -np 1 "$jares" "${chain[@]}" --out "$name" : -np 1 "$jares" run absent.ini >"$name.out" 2>&1
-  one_error absent.ini "$name.out"
+  exits_with 2 "${mpirun[@]}" -np 1 "$jares" "${chain[@]}" : -np 1 "$jares" "${chain[@]}" --chain 1 >"$name.out" 2>&1
+  one_error "rank 1 was given another command" "$name.out"
 }
 
 a_library_that_is_missing_or_another_mpis_is_named() {
@@ -51,10 +51,15 @@ a_library_that_is_missing_or_another_mpis_is_named() {
   [[ ! -e $name ]]
 }
 
-a_signal_to_one_rank_stops_all_with_a_checkpoint() {
+a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint() {
   start_long_chain
   kill -USR1 "$(rank_process 1 $!)"
   exits_with 75 wait $!
+  grep -q 'Stopped with a checkpoint' "$name.out"
+  rm -r "$name"
+  start_long_chain
+  kill -USR1 $!
+  wait $! || (($? == 75)) # Hydra returns 0 once it has passed a signal on.
   grep -q 'Stopped with a checkpoint' "$name.out"
 }
 
@@ -86,7 +91,8 @@ for mpi in openmpi mpich; do
   fi
   for test in two_and_three_ranks_give_the_bits_of_one a_chain_passes_between_the_transports \
     bad_input_on_any_rank_is_one_message_and_status_2 a_library_that_is_missing_or_another_mpis_is_named \
-    a_signal_to_one_rank_stops_all_with_a_checkpoint a_killed_rank_ends_the_job a_frozen_rank_ends_the_job; do
+    a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint a_killed_rank_ends_the_job \
+    a_frozen_rank_ends_the_job; do
     name=${mpi}_$test
     eval "$name() { $test; }"
     check "$name"

@@ -103,7 +103,16 @@ signals_to_the_batch_script_give_a_checkpoint() {
   stop_with requeue.sbatch batch_term --batch --signal=TERM
 }
 
+srun_on_the_machines_mpi() {
+  export UCX_TLS=self,sm OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
+  for interface in pmix pmi2; do
+    submit --wrap "'$root/slurm/step' --mpi=$interface -- ${chain[*]} --out $interface --transport native"
+    same_chain "$interface"
+  done
+}
+
 check sbatch_chain
+check srun_on_the_machines_mpi
 check sbatch_requeue
 check sbatch_array
 check sbatch_scaling

@@ -33,7 +33,7 @@ public record Invocation(Launch launch, List<String> arguments) {
       return new Invocation(byMpjrun(arguments), arguments.subList(3, arguments.size()));
     }
     if (environment.containsKey("JARES_RANK") || environment.containsKey("JARES_SIZE")) {
-      return new Invocation(byHand(environment), arguments);
+      return new Invocation(byHand(arguments, environment), arguments);
     }
     // Inside a SLURM job, mpirun's ranks have srun's variables too, so it is looked for first.
     if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {
@@ -49,7 +49,7 @@ public record Invocation(Launch launch, List<String> arguments) {
     // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
     // step with a terminal, one task runs the user's shell and the others do not follow it.
     if (environment.containsKey("SLURM_STEP_NUM_TASKS") && !isTypedInTerminalStep(environment)) {
-      return new Invocation(bySrun(environment), arguments);
+      return new Invocation(bySrun(arguments, environment), arguments);
     }
     return new Invocation(Launch.LOCAL, arguments);
   }
@@ -77,7 +77,10 @@ public record Invocation(Launch launch, List<String> arguments) {
             + " is not supported. Use -dev multicore or -dev niodev.");
   }
 
-  private static Launch byHand(Map<String, String> environment) {
+  private static Launch byHand(List<String> arguments, Map<String, String> environment) {
+    if ("1".equals(environment.get("JARES_SIZE")) && !environment.containsKey("JARES_RANK")) {
+      return Launch.LOCAL;
+    }
     if (!environment.containsKey("JARES_RENDEZVOUS")) {
       throw new InputException(
           "JARES_RANK and JARES_SIZE need JARES_RENDEZVOUS: a file name that all ranks can read.");
@@ -85,7 +88,12 @@ public record Invocation(Launch launch, List<String> arguments) {
     int size = number(environment, "JARES_SIZE", 1, JobSettings.MAX_RANKS);
     int rank = number(environment, "JARES_RANK", 0, size - 1);
     return process(
-        rank, size, Transport.MPJ, meeting(environment, "", false), anyLibrary(environment));
+        arguments,
+        rank,
+        size,
+        Transport.MPJ,
+        meeting(environment, "", false),
+        anyLibrary(environment));
   }
 
   private static Launch byMpirun(
@@ -103,10 +111,15 @@ public record Invocation(Launch launch, List<String> arguments) {
     Meeting meeting =
         meeting(environment, ".jares-rendezvous-" + job, onNode.equals(Integer.toString(size)));
     return process(
-        rank, size, Transport.NATIVE, meeting, new LibrarySearch(List.of(family), environment));
+        arguments,
+        rank,
+        size,
+        Transport.NATIVE,
+        meeting,
+        new LibrarySearch(List.of(family), environment));
   }
 
-  private static Launch bySrun(Map<String, String> environment) {
+  private static Launch bySrun(List<String> arguments, Map<String, String> environment) {
     String file =
         String.join(
             "-",
@@ -118,12 +131,24 @@ public record Invocation(Launch launch, List<String> arguments) {
     int size = number(environment, "SLURM_STEP_NUM_TASKS", 1, JobSettings.MAX_RANKS);
     int rank = number(environment, "SLURM_PROCID", 0, size - 1);
     return process(
-        rank, size, Transport.MPJ, meeting(environment, file, oneNode), anyLibrary(environment));
+        arguments,
+        rank,
+        size,
+        Transport.MPJ,
+        meeting(environment, file, oneNode),
+        anyLibrary(environment));
   }
 
   private static Launch process(
-      int rank, int size, Transport usual, Meeting meeting, LibrarySearch search) {
-    return size == 1 ? Launch.LOCAL : new ProcessLaunch(rank, size, usual, meeting, search);
+      List<String> arguments,
+      int rank,
+      int size,
+      Transport usual,
+      Meeting meeting,
+      LibrarySearch search) {
+    return size == 1
+        ? Launch.LOCAL
+        : new ProcessLaunch(arguments, rank, size, usual, meeting, search);
   }
 
   /** Open MPI joins srun's tasks through PMIx, and MPICH mostly through PMI. */

@@ -1,5 +1,6 @@
 package jares.parallel.launch;
 
+import jares.base.InputException;
 import jares.base.Text;
 import jares.parallel.job.CoreShare;
 import jares.parallel.job.Job;
@@ -26,6 +27,7 @@ final class NativeRank {
    */
   private static final int GRACE_SECONDS = 3;
 
+  private final List<String> arguments;
   private final int rank;
   private final int size;
   private final RankTask work;
@@ -33,7 +35,8 @@ final class NativeRank {
   private volatile Optional<MpiLibrary> started = Optional.empty();
   private volatile Outcome own = Outcome.silent(0);
 
-  NativeRank(int rank, int size, RankTask work) {
+  NativeRank(List<String> arguments, int rank, int size, RankTask work) {
+    this.arguments = arguments;
     this.rank = rank;
     this.size = size;
     this.work = work;
@@ -96,6 +99,13 @@ final class NativeRank {
 
   private Outcome work(NativeCommunicator communicator) {
     try {
+      String command = String.join(" ", arguments);
+      if (!communicator.broadcast(command, 0).equals(command)) {
+        throw new InputException(
+            "rank "
+                + rank
+                + " was given another command than rank 0, but the ranks of mpirun work on one chain together. For a run on each, set JARES_SIZE=1");
+      }
       return Outcome.silent(work.runRank(communicator, CoreShare.here().bound(communicator)));
     } catch (Throwable failure) {
       return Outcome.of(failure);

@@ -4,6 +4,7 @@ import jares.parallel.job.JobSettings;
 import jares.parallel.job.RankTask;
 import jares.parallel.link.Meeting;
 import jares.parallel.mpi.LibrarySearch;
+import java.util.List;
 
 /**
  * One rank of a job that srun or mpirun has started, where either transport can serve.
@@ -11,7 +12,12 @@ import jares.parallel.mpi.LibrarySearch;
  * @param usual the transport if the user names none
  */
 record ProcessLaunch(
-    int rank, int size, JobSettings.Transport usual, Meeting meeting, LibrarySearch search)
+    List<String> arguments,
+    int rank,
+    int size,
+    JobSettings.Transport usual,
+    Meeting meeting,
+    LibrarySearch search)
     implements Launch {
   @Override
   public boolean isFirst() {
@@ -21,7 +27,7 @@ record ProcessLaunch(
   @Override
   public int run(RankTask work) {
     return work.settings().transport().orElse(usual) == JobSettings.Transport.NATIVE
-        ? new NativeRank(rank, size, work).run(search)
+        ? new NativeRank(arguments, rank, size, work).run(search)
         : new SocketRank(rank, size, work).run(meeting);
   }
 }

@@ -88,6 +88,13 @@ class InvocationTest {
   }
 
   @Test
+  void aRankOfMpirunCanBeToldToWorkAlone() {
+    Map<String, String> rank =
+        Map.of("OMPI_COMM_WORLD_SIZE", "8", "OMPI_COMM_WORLD_RANK", "5", "JARES_SIZE", "1");
+    assertThat(Invocation.of(RUN, rank).launch()).isSameAs(Launch.LOCAL);
+  }
+
+  @Test
   void mpjrunsArgumentsAreTakenOff() {
     assertThat(Invocation.of(List.of("1", "4", "smpdev", "run", "a.ini"), Map.of()))
         .isEqualTo(new Invocation(new MulticoreLaunch(1, 4), RUN));

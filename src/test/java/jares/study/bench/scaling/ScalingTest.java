@@ -39,6 +39,20 @@ class ScalingTest {
   }
 
   @Test
+  void aNativeLayoutHasItsOwnRowAndConstantsAndOlderTimingsAreRead() throws IOException {
+    Files.writeString(
+        folder.resolve("timing-old.tsv"),
+        "n0 n1 n2 ranks threads sockets compute exchange reductions output\n256 256 256 2 1 1 1.5 0.5 0.01 0.1\n");
+    new Timing(new JobLayout(256, 256, 256, 2, 1, Carrier.NATIVE), 1.5, 0.125, 0.01, 0.1)
+        .write(folder);
+    List<Timing> timings = Timing.readAll(folder);
+    assertThat(timings)
+        .extracting(timing -> timing.layout().transport())
+        .containsExactly("native", "tcp");
+    assertThat(new CostModel(timings).describe()).contains("2.98e-08 * V", "through MPI");
+  }
+
+  @Test
   void projectsWithTheConstantsOfTheSockets() {
     // 64 times the voxels, and log2 V from 24 to 30, on 256 ranks.
     double compute = 3.0 * 64 * 30 / 24 / 256;

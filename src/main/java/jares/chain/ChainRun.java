@@ -96,7 +96,12 @@ public record ChainRun(
     }
     try (SampleWriter samples =
         new SampleWriter(
-            posterior.problem().model(), files, state.moments(), checkpointed, team, log)) {
+            posterior.problem().model(),
+            files,
+            state.moments(),
+            checkpointed,
+            state.writers(),
+            log)) {
       return sample(state, samples);
     } catch (OutputException e) {
       throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
@@ -112,7 +117,7 @@ public record ChainRun(
     FolderCleaner cleaner = new FolderCleaner(files);
     onRoot(cleaner::removeDrafts);
     onRoot(() -> cleaner.removeChain(config));
-    RestartFile restart = new RestartFile(posterior.problem(), provenance);
+    RestartFile restart = new RestartFile(posterior.problem(), provenance, state.writers());
     posterior
         .mock()
         .ifPresent(mock -> restart.writeMock(files.mock(), mock.truth(), mock::readField));
@@ -128,6 +133,7 @@ public record ChainRun(
     log.info(
         Text.format("Sampling from %d to %d samples in %s", found, goal, files.folder())
             + (retraced > 0 ? ", after retracing " + retraced + " from the checkpoint." : "."));
+    double checkedInSetUp = state.writers().checkSeconds();
     ChainLoop loop = new ChainLoop(state, samples, config.system(), options, team, log);
     boolean finished = options.mode() != Mode.RESUME_RESEED || reseed(state, loop, found);
     finished = finished && loop.advanceTo(goal);
@@ -140,6 +146,12 @@ public record ChainRun(
             result.samplingSeconds(),
             result.outputSeconds(),
             result.checkpointSeconds()));
+    if (state.writers().sharesFiles()) {
+      log.info(
+          Text.format(
+              "Of the output and checkpoints, %.1f s went on syncing shared files and reading them back.",
+              state.writers().checkSeconds() - checkedInSetUp));
+    }
     if (finished) {
       onRoot(
           () ->

@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.config.Config;
 import jares.grid.Box;
+import jares.io.hdf5.WritingTeam;
 import jares.parallel.Team;
 import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
@@ -20,7 +21,7 @@ final class ChainState {
   private static final int CUBES_WITH_MOMENTS = 5;
 
   private final Box box;
-  private final Team team;
+  private final WritingTeam writers;
   private final Sampler sampler;
   private final FieldMoments moments;
   private final Checkpoints checkpoints;
@@ -31,17 +32,21 @@ final class ChainState {
 
   ChainState(Config config, Sampler sampler, RunFiles files, String chain, Team team) {
     this.box = config.box();
-    this.team = team;
+    this.writers = new WritingTeam(team, config.system().singleWriter());
     this.sampler = sampler;
     this.moments = new FieldMoments(box, config.mcmc().firstKept(), team);
     this.checkpoints =
-        new Checkpoints(files, new CheckpointFile(box, sampler, moments, team), chain);
+        new Checkpoints(files, new CheckpointFile(box, sampler, moments, writers), chain);
     this.files = files;
     this.seed = config.system().seed();
   }
 
   Sampler sampler() {
     return sampler;
+  }
+
+  WritingTeam writers() {
+    return writers;
   }
 
   FieldMoments moments() {
@@ -65,7 +70,7 @@ final class ChainState {
     Stopwatch watch = new Stopwatch();
     checkpoints.save(seed);
     if (moments.samplesAt(sampler.iteration()) > 0) {
-      StoredMoments.write(files.moments(), box, moments, sampler.iteration(), team);
+      StoredMoments.write(files.moments(), box, moments, sampler.iteration(), writers);
     }
     savedAt = sampler.iteration();
     lastTransferSeconds = watch.seconds();

@@ -8,6 +8,7 @@ import jares.io.AtomicFile.Publisher;
 import jares.io.BackgroundPublisher;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
 import jares.parallel.Team;
@@ -30,6 +31,7 @@ final class SampleWriter implements AutoCloseable {
   private final RunFiles files;
 
   private final FieldMoments moments;
+  private final WritingTeam writers;
   private final Team team;
   private final Log log;
   private final Optional<TableWriter> table;
@@ -47,13 +49,14 @@ final class SampleWriter implements AutoCloseable {
       RunFiles files,
       FieldMoments moments,
       Optional<Long> checkpointed,
-      Team team,
+      WritingTeam writers,
       Log log) {
     this.config = model.config();
     this.files = files;
 
     this.moments = moments;
-    this.team = team;
+    this.writers = writers;
+    this.team = writers.team();
     this.log = log;
     this.table =
         team.isRoot()
@@ -81,7 +84,7 @@ final class SampleWriter implements AutoCloseable {
         table.isPresent() && number == finished
             ? table.get().appender(parameters, minusLogLikelihood)
             : () -> {};
-    Publisher inBackground = target -> publisher.publish(target, addRow);
+    Publisher inBackground = draft -> publisher.publish(draft, addRow);
     int every = config.mcmc().fieldEvery();
     if (!known && every > 0 && number % every == 0) {
       writeWithField(number, content, sampler, inBackground);
@@ -116,7 +119,7 @@ final class SampleWriter implements AutoCloseable {
     Hdf5Writer.write(
         files.sample(number),
         content.cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2()),
-        team.communicator(),
+        writers,
         file ->
             sampler.readField(
                 (x, rows) -> {

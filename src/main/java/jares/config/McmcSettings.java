@@ -24,11 +24,18 @@ public record McmcSettings(
     double initRandomScaling,
     double initNmeanScaling,
     double initForegroundScaling,
-    int fieldEvery) {
+    int fieldEvery,
+    SampleFiles sampleFiles) {
   /** The list of moves that makes an iteration. */
   public enum Scheme {
     FAST,
     GIBBS
+  }
+
+  /** Which samples get a file of their own. */
+  public enum SampleFiles {
+    ALL,
+    FIELDS
   }
 
   static final Keys KEYS = new Keys();
@@ -87,6 +94,12 @@ public record McmcSettings(
           ValueType.integer(0),
           "1",
           "Save s_field in one sample file out of this many, from sample 0 on; 0 for none.");
+  private static final Key<SampleFiles> SAMPLE_FILES =
+      KEYS.control(
+          "sample_files",
+          ValueType.choice(SampleFiles.class),
+          "all",
+          "With fields, only the samples whose field is saved get a file. All are in chain.txt.");
 
   /** The length, for work that cannot do without it. */
   public int samples() {
@@ -101,6 +114,14 @@ public record McmcSettings(
     return Math.max(warmUp, burnIn);
   }
 
+  public boolean savesField(long sample) {
+    return fieldEvery > 0 && sample % fieldEvery == 0;
+  }
+
+  public boolean savesFile(long sample) {
+    return sampleFiles == SampleFiles.ALL || savesField(sample);
+  }
+
   static McmcSettings read(Section mcmc, Section system) {
     boolean oldName = !mcmc.has(SAMPLES) && system.has(OLD_SAMPLES);
     return new McmcSettings(
@@ -111,6 +132,7 @@ public record McmcSettings(
         mcmc.get(INIT_FIELD),
         mcmc.get(INIT_NMEAN),
         mcmc.get(INIT_FOREGROUND),
-        mcmc.get(FIELD_EVERY));
+        mcmc.get(FIELD_EVERY),
+        mcmc.get(SAMPLE_FILES));
   }
 }

@@ -29,6 +29,7 @@ public record SystemSettings(
     int messengerMixing,
     Fft fft,
     int savePeriodicity,
+    boolean singleWriter,
     boolean furiousSeeding,
     int verboseLevel,
     Optional<String> logPrefix,
@@ -104,6 +105,12 @@ public record SystemSettings(
           ValueType.integer(1),
           "1",
           "Least number of iterations between checkpoints.");
+  private static final Key<Boolean> SINGLE_WRITER =
+      KEYS.control(
+          "single_writer",
+          ValueType.BOOLEAN,
+          "false",
+          "Rank 0 writes every byte, for file systems that lose writes when ranks share a file. The files are the same.");
   private static final Key<Boolean> FURIOUS_SEEDING =
       KEYS.control(
           "furious_seeding",
@@ -139,6 +146,7 @@ public record SystemSettings(
         system.get(MESSENGER_MIXING),
         system.get(FFT),
         system.get(SAVE_PERIODICITY),
+        system.get(SINGLE_WRITER),
         system.get(FURIOUS_SEEDING),
         system.get(VERBOSE),
         system.find(LOG),

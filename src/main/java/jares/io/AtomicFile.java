@@ -1,13 +1,12 @@
 package jares.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import jares.base.InputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -15,19 +14,16 @@ import java.nio.file.Path;
 
 /** Writes a draft beside the target, syncs it and renames it, so no reader sees part of a file. */
 public final class AtomicFile {
-  /** The ending of drafts. One that outlives its writer is of no use. */
-  public static final String DRAFT_SUFFIX = ".part";
-
   /** Writes a whole file. */
   @FunctionalInterface
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Takes a target whose draft is written and closed, and sees it synced and renamed. */
+  /** Takes a draft that is written and closed, and sees it synced and renamed. */
   @FunctionalInterface
   public interface Publisher {
-    void publish(Path target) throws IOException;
+    void publish(Draft draft) throws IOException;
   }
 
   private AtomicFile() {}
@@ -59,45 +55,34 @@ public final class AtomicFile {
 
   /** Replaces {@code target}, or leaves it as it was and throws {@link OutputException}. */
   public static void write(Path target, Content content) {
+    Draft.discardAllOf(target);
     write(target, content, AtomicFile::publish);
   }
 
+  /** As above, for folders of many files: it leaves the drafts of killed writers to the caller. */
   public static void write(Path target, Content content, Publisher publisher) {
+    Draft draft = Draft.of(target);
     boolean handedOver = false;
     try {
       try (OutputStream out =
-          new BufferedOutputStream(Files.newOutputStream(draftOf(target)), 1 << 16)) {
+          new BufferedOutputStream(Channels.newOutputStream(draft.create()), 1 << 16)) {
         content.writeTo(out);
       }
-      publisher.publish(target);
+      publisher.publish(draft);
       handedOver = true;
     } catch (IOException e) {
       throw new OutputException(target, e);
     } finally {
       if (!handedOver) {
-        discard(target);
+        draft.discard();
       }
     }
   }
 
-  public static Path draftOf(Path target) {
-    return target.resolveSibling(target.getFileName() + DRAFT_SUFFIX);
-  }
-
   /** The {@link Publisher} that returns when the file has its name. */
-  public static void publish(Path target) throws IOException {
-    sync(target);
-    rename(target);
-  }
-
-  static void sync(Path target) throws IOException {
-    try (FileChannel channel = FileChannel.open(draftOf(target), WRITE)) {
-      channel.force(false);
-    }
-  }
-
-  static void rename(Path target) throws IOException {
-    Files.move(draftOf(target), target, ATOMIC_MOVE);
+  public static void publish(Draft draft) throws IOException {
+    draft.sync();
+    draft.rename();
   }
 
   /** Makes the renames in a folder durable, where the system lets a folder be synced. */
@@ -107,10 +92,5 @@ public final class AtomicFile {
     } catch (IOException unsupported) {
       return; // Windows and some network file systems refuse, and offer no other way.
     }
-  }
-
-  /** Removes the target's draft, if there is one and that is possible. */
-  public static void discard(Path target) {
-    draftOf(target).toFile().delete();
   }
 }

@@ -1,7 +1,6 @@
 package jares.io;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -21,14 +20,23 @@ public final class BackgroundPublisher implements AutoCloseable {
   private final Deque<CompletableFuture<?>> pending = new ArrayDeque<>();
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
 
-  /** Takes over the target's draft. {@code then} runs once the file has its name, in order too. */
-  public void publish(Path target, Runnable then) {
+  /** Takes over the draft. {@code then} runs once the file has its name, in order too. */
+  public void publish(Draft draft, Runnable then) {
     CompletableFuture<Void> synced =
-        CompletableFuture.runAsync(() -> attempt(AtomicFile::sync, target), pool);
-    last =
-        last.runAfterBoth(synced, () -> attempt(AtomicFile::rename, target))
+        CompletableFuture.runAsync(() -> attempt(Draft::sync, draft), pool);
+    enqueue(
+        last.runAfterBoth(synced, () -> attempt(Draft::rename, draft))
             .thenRun(then)
-            .whenComplete((done, failure) -> AtomicFile.discard(target));
+            .whenComplete((done, failure) -> draft.discard()));
+  }
+
+  /** Runs {@code then} once all files so far have their names. */
+  public void afterwards(Runnable then) {
+    enqueue(last.thenRun(then));
+  }
+
+  private void enqueue(CompletableFuture<?> step) {
+    last = step;
     pending.add(last);
     while (!pending.isEmpty() && (pending.size() > MOST_PENDING || pending.element().isDone())) {
       await(pending.remove());
@@ -50,11 +58,11 @@ public final class BackgroundPublisher implements AutoCloseable {
     }
   }
 
-  private static void attempt(AtomicFile.Publisher step, Path target) {
+  private static void attempt(AtomicFile.Publisher step, Draft draft) {
     try {
-      step.publish(target);
+      step.publish(draft);
     } catch (IOException e) {
-      throw new OutputException(target, e);
+      throw new OutputException(draft.target(), e);
     }
   }
 

@@ -8,6 +8,7 @@ import jares.config.catalogue.MapSource;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.AtomicFile;
+import jares.io.Draft;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.model.Model;
@@ -112,6 +113,7 @@ public record LognormalMock(MockFiles files, Parameters truth) {
             .cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2())
             .doubles("scalars/k_mean", bins.meanK());
     double variance = field.draw(1);
+    Draft.discardAllOf(file);
     Hdf5Writer.write(
         file,
         content,

@@ -25,6 +25,7 @@ public final class Workers implements AutoCloseable {
 
   private final int count;
   private final ExecutorService pool;
+  private boolean alone;
 
   public Workers(int count) {
     this.count = count;
@@ -37,7 +38,7 @@ public final class Workers implements AutoCloseable {
 
   /** Runs items {@code from} to {@code to - 1} in no fixed order, and rethrows a task's failure. */
   public void forEach(int from, int to, Task task) {
-    ItemRange[] runs = new ItemRange[Math.max(1, Math.min(count, to - from))];
+    ItemRange[] runs = new ItemRange[Math.max(1, Math.min(alone ? 1 : count, to - from))];
     long items = (long) to - from;
     Arrays.setAll(
         runs,
@@ -54,6 +55,19 @@ public final class Workers implements AutoCloseable {
       drain(0, runs, task);
     } finally {
       awaitAll(others);
+    }
+  }
+
+  /**
+   * Runs {@code body} with all its loops on the calling thread, so that their items may
+   * communicate.
+   */
+  public void onCallingThread(Runnable body) {
+    alone = true;
+    try {
+      body.run();
+    } finally {
+      alone = false;
     }
   }
 

@@ -2,7 +2,7 @@ package jares.store;
 
 import jares.base.InputException;
 import jares.config.Config;
-import jares.io.AtomicFile;
+import jares.io.Draft;
 import jares.io.OutputException;
 import jares.io.text.InputFiles;
 import java.io.IOException;
@@ -54,11 +54,13 @@ public record FolderCleaner(RunFiles files) {
   public void removeDrafts() {
     List<Path> named = new ArrayList<>(fixedNames());
     named.addAll(List.of(files.mock(), files.restart()));
-    named.forEach(AtomicFile::discard);
     for (String name : names()) {
-      if (name.endsWith(AtomicFile.DRAFT_SUFFIX) && SAMPLE.matcher(name).lookingAt()) {
-        remove(files.folder().resolve(name));
-      }
+      Draft.targetOf(name)
+          .filter(
+              target ->
+                  SAMPLE.matcher(target).matches()
+                      || named.stream().anyMatch(file -> file.endsWith(target)))
+          .ifPresent(target -> remove(files.folder().resolve(name)));
     }
     remove(files.nextCheckpoint());
   }

@@ -30,9 +30,13 @@ public record Provenance(
     String ini, SortedMap<String, String> settings, SortedMap<String, String> inputs) {
   private static final String VERSION = "scalars/format_version";
 
+  /** It belongs to the file system and not to the chain, whose files must not depend on it. */
+  private static final String UNRECORDED = "system.single_writer";
+
   public static Provenance of(Config config, SortedMap<String, String> inputs) {
-    return new Provenance(
-        config.settings().toIni(List.of()), new TreeMap<>(config.settings().resolved()), inputs);
+    SortedMap<String, String> settings = new TreeMap<>(config.settings().resolved());
+    settings.remove(UNRECORDED);
+    return new Provenance(config.settings().toIni(List.of(UNRECORDED + "=")), settings, inputs);
   }
 
   /** Whether a restart file is ours, and not that of the C++ ARES. */

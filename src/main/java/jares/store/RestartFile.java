@@ -11,6 +11,7 @@ import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.model.Problem;
 import jares.model.parameter.Parameters;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Writes the files that describe a chain, in the layout that the C++ ARES's Python tools read. */
-public record RestartFile(Problem problem, Provenance provenance) {
+public record RestartFile(Problem problem, Provenance provenance, WritingTeam writers) {
   /** Writes {@code restart.h5_0}, with the chain's starting values. Collective. */
   public void write(Path target, Parameters start) {
     Hdf5Content content = describe(start);
@@ -28,7 +29,7 @@ public record RestartFile(Problem problem, Provenance provenance) {
         .forEach((name, values) -> SampleDatasets.addUnlessEmpty(content, name, values));
     SurveyCubes cubes = new SurveyCubes(problem);
     cubes.addTo(content);
-    Hdf5Writer.write(target, content, problem.team().communicator(), cubes::write);
+    Hdf5Writer.write(target, content, writers, cubes::write);
   }
 
   /** Writes the same with a mock's true values and field. Collective. */
@@ -40,9 +41,10 @@ public record RestartFile(Problem problem, Provenance provenance) {
     Hdf5Writer.write(
         target,
         content,
-        problem.team().communicator(),
+        writers,
         file -> {
           cubes.write(file);
+          file.awaitPlanes();
           field.accept((x, rows) -> file.plane(SampleDatasets.FIELD, x, rows));
         });
   }

@@ -5,7 +5,7 @@ import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
-import jares.parallel.Team;
+import jares.io.hdf5.WritingTeam;
 import jares.sampler.FieldMoments;
 import java.nio.file.Path;
 
@@ -16,7 +16,8 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
   private static final String SAMPLES = "samples";
 
   /** Writes the moments of a chain of this length, which is past the burn-in. Collective. */
-  public static void write(Path target, Box box, FieldMoments moments, long length, Team team) {
+  public static void write(
+      Path target, Box box, FieldMoments moments, long length, WritingTeam writers) {
     long samples = moments.samplesAt(length);
     Hdf5Content content =
         new Hdf5Content()
@@ -27,7 +28,7 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
     Hdf5Writer.write(
         target,
         content,
-        team.communicator(),
+        writers,
         file -> {
           moments.visitMean((x, rows) -> file.plane(MEAN, x, rows));
           moments.readVariance(length, (x, rows) -> file.plane(VARIANCE, x, rows));

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
 import jares.chain.RunOptions.Mode;
-import jares.io.AtomicFile;
+import jares.io.Draft;
 import jares.io.OutputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,7 +86,7 @@ class RecoveryTest {
   @Test
   void resumeAddsToTheSamplesThatAKilledRunFinished() throws IOException {
     TinyChain chain = killedAt12(halfway.copyTo(folder));
-    Files.writeString(AtomicFile.draftOf(chain.files().sample(25)), "part of a sample");
+    Files.writeString(Draft.of(chain.files().sample(25)).path(), "part of a sample");
     Files.writeString(chain.files().nextCheckpoint(), "a checkpoint that was not yet renamed");
     chain.run(Runs.of(Mode.RESUME, 8), 2);
     chain.assertSameAs(unbroken);

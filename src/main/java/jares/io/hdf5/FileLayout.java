@@ -2,7 +2,8 @@ package jares.io.hdf5;
 
 import jares.io.hdf5.Hdf5Content.PlannedDataset;
 import java.io.ByteArrayOutputStream;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,25 +16,33 @@ final class FileLayout {
   /** Cubes start on a page, so that ranks on different nodes seldom write to the same one. */
   private static final int ALIGNMENT = 4096;
 
-  /** A cube's place in the file. */
-  record Extent(long address, int[] shape, int valueBytes) {
+  /** A cube's place in the file, after cubes of {@code planesBefore} planes in all. */
+  record Extent(String name, long address, int planesBefore, int[] shape, int valueBytes) {
+    long planeBytes() {
+      return (long) shape[1] * shape[2] * valueBytes;
+    }
+
     long planeAddress(int plane) {
-      return address + (long) plane * shape[1] * shape[2] * valueBytes;
+      return address + plane * planeBytes();
     }
   }
 
-  private final Map<String, Extent> cubes = new HashMap<>();
+  private final Map<String, Extent> cubes = new LinkedHashMap<>();
   private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
   private final long tailAddress;
   private final long rootGroup;
 
   FileLayout(Hdf5Content content) {
     long end = Messages.SUPERBLOCK_BYTES;
+    int planes = 0;
     for (Map.Entry<String, PlannedDataset> named : content.entries().entrySet()) {
       PlannedDataset entry = named.getValue();
       if (entry.isCube()) {
         long address = (end + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-        cubes.put(named.getKey(), new Extent(address, entry.shape(), entry.valueBytes()));
+        cubes.put(
+            named.getKey(),
+            new Extent(named.getKey(), address, planes, entry.shape(), entry.valueBytes()));
+        planes += entry.shape()[0];
         end = address + entry.bytes();
       }
     }
@@ -47,6 +56,11 @@ final class FileLayout {
       throw new IllegalArgumentException("no cube named " + name);
     }
     return extent;
+  }
+
+  /** In the order of the file. */
+  List<Extent> cubes() {
+    return List.copyOf(cubes.values());
   }
 
   byte[] superblock() {

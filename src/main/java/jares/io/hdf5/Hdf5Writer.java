@@ -1,40 +1,59 @@
 package jares.io.hdf5;
 
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import jares.base.Stopwatch;
 import jares.io.AtomicFile;
 import jares.io.AtomicFile.Publisher;
+import jares.io.Draft;
+import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.io.hdf5.FileLayout.Extent;
 import jares.parallel.Communicator;
+import jares.parallel.Team;
+import jares.parallel.Workers;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one HDF5 file from all ranks, each putting its own planes in place. The file appears whole
- * or not at all, and its bytes depend on the content alone. If any rank fails to write, all throw
- * {@link OutputException}.
+ * Writes one HDF5 file from all ranks, each putting its own planes in place or sending them to rank
+ * 0. The file appears whole or not at all, and its bytes depend on the content alone. If any rank
+ * fails to write, or a write is lost, all throw {@link OutputException}.
  */
 public final class Hdf5Writer {
-  private final Path target;
+  private final Draft draft;
+  private final WritingTeam writers;
   private final Communicator ranks;
   private final FileLayout layout;
+  private final WriteCheck check;
+  private final PlaneRelay relay;
   private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
   private final Queue<ByteBuffer> spareBuffers = new ConcurrentLinkedQueue<>();
+
+  /**
+   * Write-only: if it could read, NFS would fetch whole pages and write stale parts of them back.
+   */
   private @Nullable FileChannel channel;
+
   private boolean handedOver;
 
-  private Hdf5Writer(Path target, Communicator ranks, Hdf5Content cubes) {
-    this.target = target;
-    this.ranks = ranks;
+  private Hdf5Writer(Path target, WritingTeam writers, Hdf5Content cubes) {
+    this.writers = writers;
+    this.ranks = writers.team().communicator();
+    this.draft = new Draft(target, ranks.broadcast(Draft.of(target).token(), 0));
     this.layout = new FileLayout(cubes);
+    this.check = new WriteCheck(layout.cubes());
+    this.relay = new PlaneRelay(ranks, layout.cubes());
   }
 
   /** Writes a file without cubes, from the calling rank alone. */
@@ -57,38 +76,78 @@ public final class Hdf5Writer {
    * rank, and may then add small datasets to the content. Small datasets are taken from rank 0.
    */
   public static void write(
+      Path target, Hdf5Content content, WritingTeam writers, Consumer<Hdf5Writer> planes) {
+    write(target, content, writers, planes, AtomicFile::publish);
+  }
+
+  /** As above, with every rank writing for itself. */
+  public static void write(
       Path target, Hdf5Content content, Communicator ranks, Consumer<Hdf5Writer> planes) {
-    write(target, content, ranks, planes, AtomicFile::publish);
+    try (Workers unused = new Workers(1)) {
+      write(target, content, new WritingTeam(new Team(ranks, unused), false), planes);
+    }
   }
 
   /** As above; {@code publisher} is called on rank 0, when the other ranks have synced. */
   public static void write(
       Path target,
       Hdf5Content content,
-      Communicator ranks,
+      WritingTeam writers,
       Consumer<Hdf5Writer> planes,
       Publisher publisher) {
-    Hdf5Writer writer = new Hdf5Writer(target, ranks, content);
+    Hdf5Writer writer = new Hdf5Writer(target, writers, content);
     try {
       writer.open();
-      planes.accept(writer);
+      if (writer.writesHere()) {
+        planes.accept(writer);
+      } else {
+        writers.team().workers().onCallingThread(() -> planes.accept(writer));
+      }
+      writer.awaitPlanes();
       writer.finish(content, publisher);
     } finally {
       writer.abandon();
     }
   }
 
-  /** Writes the start of the given rows as one plane of a cube. Threads may call this at once. */
+  /**
+   * Writes the start of the given rows as one plane of a cube. The team's workers may call this at
+   * once.
+   */
   public void plane(String cube, int plane, double[][] rows) {
     Extent extent = layout.cube(cube);
+    Objects.checkIndex(plane, extent.shape()[0]);
+    if (writesHere()) {
+      putPlane(extent, plane, rows);
+    } else {
+      relay.send(extent, plane, rows);
+    }
+  }
+
+  /**
+   * Must come between a {@link #plane} and any further communication, since a single writer keeps
+   * the other ranks waiting in that call until it gets here. Collective.
+   */
+  public void awaitPlanes() {
+    if (!writers.sharesFiles()) {
+      relay.drain(this::putPlane);
+    }
+  }
+
+  private boolean writesHere() {
+    return ranks.rank() == 0 || writers.sharesFiles();
+  }
+
+  private void putPlane(Extent extent, int plane, double[][] rows) {
     int[] shape = extent.shape();
-    long position = extent.planeAddress(Objects.checkIndex(plane, shape[0]));
+    long position = extent.planeAddress(plane);
     int rowBytes = shape[2] * extent.valueBytes();
     ByteBuffer spare = spareBuffers.poll();
     ByteBuffer buffer =
         spare != null && spare.capacity() >= rowBytes
             ? spare
             : RowBuffer.allocate(shape[1], shape[2]);
+    CRC32C checksum = new CRC32C();
     for (int row = 0; row < shape[1] && failure.get() == null; ) {
       buffer.clear();
       while (row < shape[1] && buffer.remaining() >= rowBytes) {
@@ -96,7 +155,11 @@ public final class Hdf5Writer {
       }
       put(buffer.flip(), position);
       position += buffer.limit();
+      if (writers.sharesFiles()) {
+        checksum.update(buffer.rewind());
+      }
     }
+    check.noteWritten(extent, plane, checksum);
     spareBuffers.add(buffer);
   }
 
@@ -112,34 +175,51 @@ public final class Hdf5Writer {
   }
 
   private void open() {
-    Path draft = AtomicFile.draftOf(target);
     if (ranks.rank() == 0) {
-      // A new file, in case a rank of a killed job still has the old draft open.
-      AtomicFile.discard(target);
-      attempt(
-          () ->
-              channel =
-                  FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
-      // Gives the draft its length, so that no rank's write extends it.
-      put(ByteBuffer.allocate(1), layout.tailAddress());
+      attempt(() -> channel = draft.create());
+      if (writers.sharesFiles()) {
+        attempt(() -> ExitCleanup.unlessExiting(this::reserveCubes));
+      }
     }
     agree();
-    if (ranks.rank() != 0) {
-      attempt(() -> channel = FileChannel.open(draft, StandardOpenOption.WRITE));
+    if (ranks.rank() != 0 && writesHere()) {
+      attempt(
+          () -> channel = ExitCleanup.unlessExiting(() -> FileChannel.open(draft.path(), WRITE)));
+    }
+  }
+
+  /**
+   * An NFS client takes a page past the end that it knows for zeros, and writes them over its
+   * neighbour's bytes. A new length reaches the server at once, which a written byte would not.
+   */
+  private long reserveCubes() throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(draft.path().toFile(), "rw")) {
+      file.setLength(layout.tailAddress());
+      return file.length();
     }
   }
 
   private void finish(Hdf5Content content, Publisher publisher) {
-    if (ranks.rank() != 0) {
-      sync();
+    if (writers.sharesFiles()) {
+      if (ranks.rank() != 0) {
+        syncAndClose();
+      }
+      check.gather(ranks);
     }
     agree();
     if (ranks.rank() == 0) {
       FileLayout whole = new FileLayout(content);
       put(ByteBuffer.wrap(whole.tail()), whole.tailAddress());
       put(ByteBuffer.wrap(whole.superblock()), 0);
+      if (writers.sharesFiles()) {
+        // Only now, since rank 0's own last writes could erase another's.
+        Stopwatch watch = new Stopwatch();
+        syncAndClose();
+        attempt(() -> check.verify(draft.path(), whole));
+        writers.noteCheck(watch.seconds());
+      }
       attempt(() -> Objects.requireNonNull(channel).close());
-      attempt(() -> publisher.publish(target));
+      attempt(() -> publisher.publish(draft));
       handedOver = failure.get() == null;
     }
     agree();
@@ -154,7 +234,7 @@ public final class Hdf5Writer {
         });
   }
 
-  private void sync() {
+  private void syncAndClose() {
     attempt(
         () -> {
           try (FileChannel open = Objects.requireNonNull(channel)) {
@@ -172,7 +252,7 @@ public final class Hdf5Writer {
       failure.compareAndSet(null, e); // Only after another failure: a finished file is closed.
     }
     if (ranks.rank() == 0 && !handedOver) {
-      AtomicFile.discard(target);
+      draft.discard();
     }
   }
 
@@ -199,10 +279,10 @@ public final class Hdf5Writer {
       String reason = own == null ? "" : OutputException.reason(own);
       IOException shared = new IOException(ranks.broadcast(reason, (int) lastFailed[0]), own);
       if (ranks.rank() == 0) {
-        AtomicFile.discard(target);
+        draft.discard();
       }
       ranks.barrier(); // The first rank to throw may end the job.
-      throw new OutputException(target, shared);
+      throw new OutputException(draft.target(), shared);
     }
   }
 }

@@ -8,6 +8,7 @@ import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.sampler.FieldMoments;
@@ -20,7 +21,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Moves a sampler's state and the running moments to and from one file. All is collective. */
-public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Team team) {
+public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, WritingTeam writers) {
   private static final String STATE = "state";
   private static final String CHECKSUM = "checksum";
   private static final String MODES = "modes";
@@ -38,6 +39,10 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
     }
   }
 
+  Team team() {
+    return writers.team();
+  }
+
   void write(Path target, CheckpointHeader header) {
     Hdf5Content content = new Hdf5Content();
     Map<String, double[]> state = sampler.scalarState();
@@ -49,7 +54,7 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
     Hdf5Writer.write(
         target,
         content,
-        team.communicator(),
+        writers,
         file -> {
           for (Cube cube : cubes) {
             cube.planes.accept(
@@ -58,7 +63,8 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
                   file.plane(cube.name, plane, rows);
                 });
           }
-          content.longs(CHECKSUM, checksum.total(team.communicator()));
+          file.awaitPlanes();
+          content.longs(CHECKSUM, checksum.total(team().communicator()));
         });
   }
 
@@ -78,7 +84,7 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
     } catch (InputException e) {
       fault = String.valueOf(e.getMessage());
     }
-    Communicator ranks = team.communicator();
+    Communicator ranks = team().communicator();
     boolean matches = checksum.total(ranks) == recorded;
     double[] witness = {fault.isEmpty() ? -1 : ranks.rank()};
     ranks.max(witness);
@@ -112,7 +118,7 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
 
   private Checksum checksumOf(CheckpointHeader header, Map<String, double[]> state) {
     Checksum checksum = new Checksum();
-    if (team.isRoot()) {
+    if (team().isRoot()) {
       header.addTo(checksum);
       state.forEach((name, values) -> checksum.add(name, values.length, values));
     }
@@ -121,7 +127,7 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Tea
 
   private void addPlanes(Cube cube, Hdf5Reader file, Checksum checksum) {
     CubeReader stored = cube.in(file);
-    Slab slab = Slab.of(cube.n0, team.communicator());
+    Slab slab = Slab.of(cube.n0, team().communicator());
     double[][] rows = new double[cube.n1][cube.n2];
     for (int plane = slab.start(); plane < slab.end(); plane++) {
       stored.read(plane, rows);

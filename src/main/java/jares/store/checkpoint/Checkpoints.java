@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import jares.base.Log;
 import jares.io.AtomicFile;
+import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.store.RunFiles;
@@ -61,14 +62,18 @@ public final class Checkpoints {
     if (team.isRoot()) {
       try {
         AtomicFile.syncFolder(files.folder()); // The samples must be on disk before the checkpoint.
-        if (newestIsSound && Files.exists(files.checkpoint())) {
-          Files.move(files.checkpoint(), files.previousCheckpoint(), ATOMIC_MOVE);
-        }
-        Files.move(files.nextCheckpoint(), files.checkpoint(), ATOMIC_MOVE);
+        ExitCleanup.unlessExiting(this::rotate);
       } catch (IOException e) {
         throw new OutputException(files.checkpoint(), e);
       }
     }
     newestIsSound = true;
+  }
+
+  private Path rotate() throws IOException {
+    if (newestIsSound && Files.exists(files.checkpoint())) {
+      Files.move(files.checkpoint(), files.previousCheckpoint(), ATOMIC_MOVE);
+    }
+    return Files.move(files.nextCheckpoint(), files.checkpoint(), ATOMIC_MOVE);
   }
 }

@@ -7,12 +7,20 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.jhdf.HdfFile;
 import io.jhdf.api.dataset.ContiguousDataset;
 import jares.grid.Slab;
+import jares.io.AtomicFile;
+import jares.io.Draft;
 import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
+import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,11 +109,95 @@ class Hdf5WriterTest {
     assertThat(folder.toFile().list()).containsExactly("a.h5");
   }
 
+  /** Of five planes of 2 MB, rank 0 writes the first, nobody the second, and rank 1 the rest. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 4})
+  void oneChangedByteIsFoundInAnyPlane(int damaged) throws IOException {
+    Path path = Files.writeString(folder.resolve("a.h5"), "old");
+    double[][] rows = new double[501][499];
+    rows[500][498] = 0.1;
+    Function<Team, Throwable> writing =
+        team -> {
+          Hdf5Content content = new Hdf5Content().cube("a", 5, 501, 499);
+          long lastByte = new FileLayout(content).cube("a").planeAddress(damaged + 1) - 1;
+          Consumer<Hdf5Writer> planes =
+              file -> {
+                (team.isRoot() ? List.of(0) : List.of(2, 3, 4))
+                    .forEach(x -> file.plane("a", x, rows));
+                team.communicator().barrier();
+                if (team.isRoot()) {
+                  overwriteDraft(lastByte);
+                }
+              };
+          return catchThrowable(() -> Hdf5Writer.write(path, content, team.communicator(), planes));
+        };
+    assertThat(ThreadRanks.run(2, 1, writing))
+        .allSatisfy(e -> assertThat(e).hasMessageContaining("plane " + damaged + " of a does not"));
+    assertThat(path).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("a.h5");
+  }
+
+  @Test
+  void theDraftHasItsLengthAndNoByteBeforeAnyPlaneIsWritten() {
+    List<Long> lengths =
+        ThreadRanks.run(
+            2,
+            1,
+            team -> {
+              long[] length = {0};
+              Hdf5Writer.write(
+                  folder.resolve("a.h5"),
+                  new Hdf5Content().cube("a", 3, 3, 3),
+                  team.communicator(),
+                  file -> length[0] = folder.toFile().listFiles()[0].length());
+              return length[0];
+            });
+    assertThat(lengths).containsOnly(4096L + 27 * 8);
+  }
+
+  @Test
+  void underASingleWriterTheOtherRanksNeedNoFolder() {
+    ThreadRanks.run(
+        5,
+        2,
+        team ->
+            write(
+                folder.resolve(team.isRoot() ? "single.h5" : "missing/single.h5"),
+                new WritingTeam(team, true)));
+    assertThat(folder.resolve("single.h5"))
+        .hasSameBinaryContentAs(write(folder.resolve("1.h5"), 1));
+  }
+
+  @Test
+  void aKilledWritersDraftGoesWhenTheFileIsWrittenAgain() throws IOException {
+    Path path = folder.resolve("a.txt");
+    Files.createFile(Draft.of(path).path());
+    Files.createFile(folder.resolve("a.txt.part"));
+    Files.createFile(folder.resolve("b.txt.part"));
+    AtomicFile.writeText(path, "new");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.txt", "b.txt.part");
+  }
+
+  private void overwriteDraft(long position) {
+    File draft = folder.toFile().listFiles((parent, name) -> name.endsWith(".part"))[0];
+    try (RandomAccessFile file = new RandomAccessFile(draft, "rw")) {
+      file.seek(position);
+      file.write(1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static Path write(Path path, int ranks) {
     return ThreadRanks.run(ranks, 2, team -> write(path, team)).get(0);
   }
 
   private static Path write(Path path, Team team) {
+    return write(path, new WritingTeam(team, false));
+  }
+
+  private static Path write(Path path, WritingTeam writers) {
+    Team team = writers.team();
     Hdf5Content content =
         new Hdf5Content()
             .cube("a/field", 3, 301, 200)
@@ -118,7 +210,7 @@ class Hdf5WriterTest {
     Hdf5Writer.write(
         path,
         content,
-        team.communicator(),
+        writers,
         file -> {
           team.workers()
               .forEach(

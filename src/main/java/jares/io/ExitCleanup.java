@@ -1,0 +1,84 @@
+package jares.io;
+
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/**
+ * Removes unfinished output when the process exits under its writers. Their threads run on until
+ * the very end, so from then on they are kept from making or renaming any file.
+ */
+public final class ExitCleanup {
+  /** A file system that hangs must not keep the process alive. */
+  private static final long PATIENCE_MILLIS = 2000;
+
+  private static final Set<Unfinished> WATCHED = ConcurrentHashMap.newKeySet();
+  private static final ReadWriteLock GATE = new ReentrantReadWriteLock();
+
+  static {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(ExitCleanup::atExit, "jares-exit"));
+    } catch (IllegalStateException alreadyExiting) {
+      atExit();
+    }
+  }
+
+  /** Output that is of no use unless its writer completes it. */
+  @FunctionalInterface
+  public interface Unfinished {
+    void discard();
+  }
+
+  /** A brief change to a folder. */
+  @FunctionalInterface
+  public interface FolderChange<T> {
+    T make() throws IOException;
+  }
+
+  private ExitCleanup() {}
+
+  public static void watch(Unfinished output) {
+    WATCHED.add(output);
+  }
+
+  /** Never returns once the clean-up has begun, as the output may then be gone. */
+  public static void forget(Unfinished output) {
+    Lock pass = GATE.readLock();
+    pass.lock();
+    try {
+      WATCHED.remove(output);
+    } finally {
+      pass.unlock();
+    }
+  }
+
+  /** Makes the whole change before any clean-up, or else never returns. */
+  public static <T> T unlessExiting(FolderChange<T> change) throws IOException {
+    Lock pass = GATE.readLock();
+    pass.lock();
+    try {
+      return change.make();
+    } finally {
+      pass.unlock();
+    }
+  }
+
+  private static void atExit() {
+    Thread cleaner = new Thread(ExitCleanup::closeGateAndDiscard, "jares-cleanup");
+    cleaner.setDaemon(true);
+    cleaner.start();
+    try {
+      cleaner.join(PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void closeGateAndDiscard() {
+    GATE.writeLock().lock();
+    WATCHED.forEach(Unfinished::discard);
+  }
+}

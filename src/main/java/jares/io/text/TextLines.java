@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_LENGTH = 1 << 24;
+
+  /** A small gzip can hold hours' worth of blank lines, which no reader counts as progress. */
+  private static final int MAX_BLANK_LINES = 1_000_000;
+
   private static final int HEAD_BYTES = 512;
   private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
   private static final char DOS_END_OF_FILE = 0x1a;
@@ -39,6 +43,7 @@ public final class TextLines implements AutoCloseable {
   private boolean afterCarriageReturn;
   private boolean unfinished;
   private long number;
+  private int blankLines;
 
   private TextLines(Path file, InputStream in, Charset charset) {
     this.file = file;
@@ -130,10 +135,17 @@ public final class TextLines implements AutoCloseable {
 
   private String finish(int allBits) {
     number++;
-    String text = line.toString();
-    if (allBits < 0x80) {
-      return text;
+    String text = allBits < 0x80 ? line.toString() : decoded(line.toString());
+    blankLines = text.isBlank() ? blankLines + 1 : 0;
+    if (blankLines > MAX_BLANK_LINES) {
+      throw error(
+          "over " + MAX_BLANK_LINES + " blank lines in a row, so the file is taken to be damaged");
     }
+    return text;
+  }
+
+  private String decoded(String raw) {
+    String text = raw;
     if (byteWise) {
       byte[] bytes = text.getBytes(ISO_8859_1);
       text = new String(bytes, UTF_8);

@@ -45,6 +45,14 @@ class TextLinesTest {
   }
 
   @Test
+  void blankLinesWithoutEndAreRefused() {
+    String most = " \n\n".repeat(500_000);
+    assertThat(lines((most + "x\n" + most).getBytes(UTF_8))).hasSize(2_000_001);
+    assertRefused(
+        TestFiles.gzip(("x\n" + most + most).getBytes(UTF_8)), "line 1000002: over 1000000 blank");
+  }
+
+  @Test
   void namesWhatIsWrongWithAFile() {
     byte[] packed = TestFiles.gzip("1 2 3\n".repeat(500).getBytes(UTF_8));
     assertRefused(Arrays.copyOf(packed, packed.length - 9), "truncated");

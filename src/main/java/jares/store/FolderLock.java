@@ -28,12 +28,25 @@ public final class FolderLock implements AutoCloseable {
 
   /** Makes the folder if need be. */
   public static FolderLock acquire(Path folder, Log log) {
+    return acquire(folder, LocalLocks.MOUNTS, log);
+  }
+
+  static FolderLock acquire(Path folder, Path mountTable, Log log) {
     FolderLock lock = open(folder);
     try {
       if (lock.channel.tryLock() == null) {
         lock.close();
         throw inUse(folder);
       }
+      LocalLocks.option(lock.file, mountTable)
+          .ifPresent(
+              option ->
+                  log.warn(
+                      "the file system of "
+                          + folder
+                          + " is mounted with "
+                          + option
+                          + ", so its locks hold on this node only; take care that no run on another node uses this folder"));
     } catch (IOException e) {
       log.warn(
           "the file system of "

@@ -53,6 +53,9 @@ final class ChainLoop {
   /** Returns false if told to stop before the chain has this length. */
   boolean advanceTo(long length) {
     while (sampler.iteration() < length) {
+      if (sampler.iteration() >= samples.finished()) {
+        options.setUpEnds().run();
+      }
       int cubes = state.cubesAt(sampler.iteration() + 1);
       double[] votes = {
         options.stopRequested().getAsBoolean() ? 1 : 0,

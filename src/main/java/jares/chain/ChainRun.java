@@ -5,12 +5,17 @@ import jares.base.Text;
 import jares.chain.Plan.Action;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
+import jares.config.McmcSettings.SampleFiles;
+import jares.io.ExitCleanup;
+import jares.io.ExitCleanup.Unfinished;
 import jares.io.OutputException;
 import jares.model.Model;
+import jares.model.Problem;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
 import jares.store.AresRestart;
+import jares.store.ColumnFiles;
 import jares.store.FolderCleaner;
 import jares.store.FolderLock;
 import jares.store.InputChecksums;
@@ -19,6 +24,7 @@ import jares.store.RestartFile;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.store.StoredSurvey;
+import jares.store.TableWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -88,35 +94,64 @@ public record ChainRun(
     Optional<Long> checkpointed;
     if (plan.action() == Action.CONTINUE) {
       onRoot(new FolderCleaner(files)::removeDrafts);
-      checkpointed = state.restore(log);
+      checkpointed = state.restore(rowsOnRecord(posterior.problem().model()), log);
       StoredSurvey.warnIfChanged(posterior.problem(), files.restart(), log);
     } else {
-      begin(plan, posterior, provenance, state);
+      if (plan.action() == Action.IMPORT) {
+        AresRestart.load(Path.of(plan.source()), posterior.problem(), sampler, log);
+      }
+      if (anyRankIsAskedToStop()) {
+        return new RunResult(false, 0, 0, 0, 0, 0);
+      }
+      begin(posterior, provenance, state);
       checkpointed = Optional.of(0L);
     }
+    Problem problem = posterior.problem();
+    onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
     try (SampleWriter samples =
         new SampleWriter(
-            posterior.problem().model(),
-            files,
-            state.moments(),
-            checkpointed,
-            state.writers(),
-            log)) {
+            problem.model(), files, state.moments(), checkpointed, state.writers(), log)) {
       return sample(state, samples);
     } catch (OutputException e) {
       throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
     }
   }
 
-  /** Nothing is removed before the inputs have proved sound. The restart file marks the chain. */
-  private void begin(Plan plan, Posterior posterior, Provenance provenance, ChainState state) {
-    if (plan.action() == Action.IMPORT) {
-      AresRestart.load(Path.of(plan.source()), posterior.problem(), state.sampler(), log);
+  /** Without a file for each sample, a torn table limits the checkpoints that are of use. */
+  private long rowsOnRecord(Model model) {
+    if (config.mcmc().sampleFiles() == SampleFiles.ALL) {
+      return Long.MAX_VALUE;
     }
-    team.communicator().barrier();
+    long[] rows = {team.isRoot() ? TableWriter.recoverableRows(files, model) : 0};
+    team.communicator().sum(rows);
+    return rows[0];
+  }
+
+  /** Also a barrier. A job takes a moment to end, in which it must not remove an old chain. */
+  private boolean anyRankIsAskedToStop() {
+    double[] vote = {options.stopRequested().getAsBoolean() ? 1 : 0};
+    team.communicator().max(vote);
+    return vote[0] > 0;
+  }
+
+  /** Replaces the folder's chain, once the inputs have proved sound. The restart file marks it. */
+  private void begin(Posterior posterior, Provenance provenance, ChainState state) {
     FolderCleaner cleaner = new FolderCleaner(files);
     onRoot(cleaner::removeDrafts);
-    onRoot(() -> cleaner.removeChain(config));
+    Unfinished halfMade = team.isRoot() ? cleaner.remover(config) : () -> {};
+    ExitCleanup.watch(halfMade);
+    try {
+      onRoot(() -> cleaner.removeChain(config));
+      writeFirstFiles(posterior, provenance, state);
+    } catch (RuntimeException | Error e) {
+      halfMade.discard();
+      throw e;
+    } finally {
+      ExitCleanup.forget(halfMade);
+    }
+  }
+
+  private void writeFirstFiles(Posterior posterior, Provenance provenance, ChainState state) {
     RestartFile restart = new RestartFile(posterior.problem(), provenance, state.writers());
     posterior
         .mock()
@@ -126,7 +161,7 @@ public record ChainRun(
   }
 
   private RunResult sample(ChainState state, SampleWriter samples) {
-    long found = samples.finished();
+    long found = Math.max(samples.finished(), state.lengthPassedOver());
     long asked = options.asked(config);
     long goal = options.mode().resumes() ? found + asked : Math.max(found, asked);
     long retraced = found - state.sampler().iteration();

@@ -1,5 +1,6 @@
 package jares.chain;
 
+import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.config.Config;
@@ -55,11 +56,28 @@ final class ChainState {
 
   /** Goes to the newest sound checkpoint, and returns the chain's length there. Collective. */
   Optional<Long> restore(Log log) {
+    return restore(Long.MAX_VALUE, log);
+  }
+
+  /** The same among the checkpoints from which all samples after {@code rows} are drawn again. */
+  Optional<Long> restore(long rows, Log log) {
     Stopwatch watch = new Stopwatch();
-    Optional<CheckpointHeader> header = checkpoints.restore(log);
+    Optional<CheckpointHeader> header = checkpoints.restore(rows, log);
     lastTransferSeconds = watch.seconds();
     seed = header.map(CheckpointHeader::seed).orElse(seed);
+    if (checkpoints.passedOver().filter(later -> later.seed() != seed).isPresent()) {
+      throw new InputException(
+          files.table()
+              + " has no sound line "
+              + (rows + 1)
+              + ", and the chain has been reseeded since its last checkpoint before that. Restore the file, or start afresh with --force");
+    }
     return header.map(CheckpointHeader::iteration);
+  }
+
+  /** The length that the chain had at a checkpoint that {@link #restore} passed over, or 0. */
+  long lengthPassedOver() {
+    return checkpoints.passedOver().map(CheckpointHeader::iteration).orElse(0L);
   }
 
   /** Writes a checkpoint and the moments, unless that has just been done. Collective. */

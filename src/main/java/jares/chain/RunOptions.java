@@ -15,6 +15,8 @@ import java.util.function.Consumer;
  * @param force whether to remove a chain that is in the folder, and start afresh
  * @param deadline when the process must have ended, by the clock of rank 0
  * @param stopRequested asked between samples; if it is true on any rank, all checkpoint and stop
+ * @param setUpEnds is called before each new sample, and so not while old ones are retraced. Until
+ *     the first call the process may exit at any moment, and lose no sample
  * @param display is shown each sample's progress on rank 0, in place of periodic lines in the log
  */
 public record RunOptions(
@@ -23,6 +25,7 @@ public record RunOptions(
     boolean force,
     Optional<Instant> deadline,
     BooleanSupplier stopRequested,
+    Runnable setUpEnds,
     Optional<Consumer<Progress>> display) {
 
   /** Starts or continues the chain in the folder, up to {@code number_to_generate} samples. */
@@ -54,9 +57,20 @@ public record RunOptions(
     }
   }
 
+  /** For a caller to whom the end of the set-up makes no difference. */
+  public RunOptions(
+      Mode mode,
+      OptionalInt samples,
+      boolean force,
+      Optional<Instant> deadline,
+      BooleanSupplier stopRequested,
+      Optional<Consumer<Progress>> display) {
+    this(mode, samples, force, deadline, stopRequested, () -> {}, display);
+  }
+
   /** These options, but replacing any chain that is in the folder. */
   public RunOptions forced() {
-    return new RunOptions(mode, samples, true, deadline, stopRequested, display);
+    return new RunOptions(mode, samples, true, deadline, stopRequested, setUpEnds, display);
   }
 
   /** The samples that are asked for, here or in the INI file. */

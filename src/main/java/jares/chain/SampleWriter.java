@@ -18,9 +18,11 @@ import jares.store.FolderCleaner;
 import jares.store.RunFiles;
 import jares.store.SampleDatasets;
 import jares.store.TableWriter;
+import jares.store.checkpoint.CheckpointHeader;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Puts each sample into its file, the table and the moments. After a kill the chain goes back to a
@@ -37,6 +39,7 @@ final class SampleWriter implements AutoCloseable {
   private final Optional<TableWriter> table;
   private final BackgroundPublisher publisher = new BackgroundPublisher();
   private final boolean mayReplace;
+  private final long lastFileFound;
   private long finished;
 
   /**
@@ -64,6 +67,7 @@ final class SampleWriter implements AutoCloseable {
             : Optional.empty();
     this.mayReplace = checkpointed.isPresent();
     this.finished = fromRoot(table.map(TableWriter::foundSamples).orElse(0));
+    this.lastFileFound = fromRoot(team.isRoot() ? new FolderCleaner(files).lastSample() : 0);
   }
 
   /** The number of samples in the folder. */
@@ -77,7 +81,7 @@ final class SampleWriter implements AutoCloseable {
     Parameters parameters = sampler.parameters();
     double minusLogLikelihood = sampler.minusLogLikelihood();
     requireFinite(number, parameters, minusLogLikelihood);
-    boolean known = number < finished && isOnDisk((int) number, parameters, minusLogLikelihood);
+    boolean known = isOnDisk(number, parameters, minusLogLikelihood);
     Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters);
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
     Runnable addRow =
@@ -85,15 +89,16 @@ final class SampleWriter implements AutoCloseable {
             ? table.get().appender(parameters, minusLogLikelihood)
             : () -> {};
     Publisher inBackground = draft -> publisher.publish(draft, addRow);
-    int every = config.mcmc().fieldEvery();
-    if (!known && every > 0 && number % every == 0) {
+    if (!known && config.mcmc().savesField(number)) {
       writeWithField(number, content, sampler, inBackground);
     } else {
       if (moments.samplesAt(number + 1) > 0) {
         sampler.readField((x, rows) -> moments.add(number, x, rows));
       }
-      if (!known && team.isRoot()) {
+      if (!known && team.isRoot() && config.mcmc().savesFile(number)) {
         Hdf5Writer.write(files.sample(number), content, inBackground);
+      } else {
+        publisher.afterwards(addRow);
       }
     }
     finished = Math.max(finished, number + 1);
@@ -129,12 +134,24 @@ final class SampleWriter implements AutoCloseable {
         then);
   }
 
-  /** If the sample has come out differently, the folder's chain is cut here. */
-  private boolean isOnDisk(int number, Parameters parameters, double minusLogLikelihood) {
-    boolean same = table.map(t -> t.repeats(number, parameters, minusLogLikelihood)).orElse(false);
-    if (fromRoot(same ? 1 : 0) == 1) {
-      return fromRoot(team.isRoot() && Files.exists(files.sample(number)) ? 1 : 0) == 1;
+  /**
+   * Whether the sample has its row and its file already. If it has come out differently from
+   * either, the folder's chain is cut here.
+   */
+  private boolean isOnDisk(long number, Parameters parameters, double minusLogLikelihood) {
+    if (number < finished) {
+      if (asOnRoot(rows -> rows.repeats((int) number, parameters, minusLogLikelihood))) {
+        return asOnRoot(rows -> Files.exists(files.sample(number)));
+      }
+      cutAt(number);
+    } else if (number <= lastFileFound
+        && asOnRoot(rows -> rows.fileDiffers(number, parameters, minusLogLikelihood))) {
+      cutAt(number);
     }
+    return false;
+  }
+
+  private void cutAt(long number) {
     String cause = " (the chain was reseeded, or the release has changed)";
     if (!mayReplace) {
       throw new InputException(
@@ -148,7 +165,7 @@ final class SampleWriter implements AutoCloseable {
         "samples "
             + number
             + " to "
-            + (finished - 1)
+            + Math.max(finished - 1, lastFileFound)
             + " came after the checkpoint and cannot be retraced"
             + cause
             + "; they are drawn anew");
@@ -156,10 +173,16 @@ final class SampleWriter implements AutoCloseable {
       publisher.flush();
       FolderCleaner.remove(files.moments());
       new FolderCleaner(files).removeSamplesFrom(number);
-      table.orElseThrow().truncate(number);
+      if (CheckpointHeader.peek(files.checkpoint())
+          .filter(c -> c.iteration() > number)
+          .isPresent()) {
+        FolderCleaner.remove(files.checkpoint()); // It was passed over, and is of the old samples.
+      }
+      if (number < finished) {
+        table.orElseThrow().truncate((int) number);
+      }
     }
     finished = number;
-    return false;
   }
 
   private void requireFinite(long number, Parameters parameters, double minusLogLikelihood) {
@@ -171,9 +194,13 @@ final class SampleWriter implements AutoCloseable {
     }
   }
 
-  private int fromRoot(int value) {
-    double[] shared = {value};
+  private boolean asOnRoot(Predicate<TableWriter> question) {
+    return fromRoot(table.filter(question).isPresent() ? 1 : 0) == 1;
+  }
+
+  private long fromRoot(long value) {
+    double[] shared = {(double) value};
     team.communicator().broadcast(shared);
-    return (int) shared[0];
+    return (long) shared[0];
   }
 }

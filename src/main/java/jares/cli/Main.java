@@ -115,7 +115,7 @@ public final class Main {
     return 2;
   }
 
-  private static void exit(int status) {
+  static void exit(int status) {
     // mpjrun drops the exit status, so mpi/mpjrun asks for it on standard output.
     if (Boolean.getBoolean("jares.print.status")) {
       System.out.println("jares exit status " + status);

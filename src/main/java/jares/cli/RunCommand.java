@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,9 +19,6 @@ import picocli.CommandLine.Option;
 /** {@code jares run}, and the C++ ARES's four forms of it. */
 @Command(name = "run", description = "Start a chain, or continue the one in the output folder.")
 class RunCommand extends TeamCommand {
-  /** EX_TEMPFAIL of sysexits.h: the work is unfinished, and can be taken up again. */
-  private static final int STOPPED_EARLY = 75;
-
   private final Mode mode;
 
   @Mixin private ConfigOptions configuration = new ConfigOptions();
@@ -66,8 +62,12 @@ class RunCommand extends TeamCommand {
   }
 
   @Override
+  final void beforeLaunch() {
+    StopSignals.listen();
+  }
+
+  @Override
   final int run(Team team, Log log) {
-    BooleanSupplier signalled = StopSignals.listen();
     if (samples != null && samples < 0) {
       throw new InputException("--samples must be 0 or more, not " + samples);
     }
@@ -87,9 +87,12 @@ class RunCommand extends TeamCommand {
               samples == null ? OptionalInt.empty() : OptionalInt.of(samples),
               force,
               deadline,
-              signalled,
+              StopSignals::received,
+              StopSignals::endSetUp,
               showBar ? Optional.of(bar::show) : Optional.empty());
-      return ChainRun.run(config, folder, options, team, bar).finished() ? 0 : STOPPED_EARLY;
+      return ChainRun.run(config, folder, options, team, bar).finished()
+          ? 0
+          : StopSignals.STOPPED_EARLY;
     }
   }
 

@@ -1,36 +1,78 @@
 package jares.cli;
 
+import jares.parallel.job.EarlyEnd;
+import jares.parallel.job.Outcome;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** Turns SIGUSR1, SIGTERM and Ctrl-C into a request to checkpoint and stop. */
+/**
+ * Answers SIGUSR1, SIGTERM and Ctrl-C. During the set-up they end the job at once, as there is
+ * nothing to save. After it they are a request to checkpoint and stop.
+ */
 final class StopSignals {
+  /** EX_TEMPFAIL of sysexits.h: the work is unfinished, and can be taken up again. */
+  static final int STOPPED_EARLY = 75;
+
   private static final int INTERRUPTED = 130;
+
+  /** How long the ranks get to end together, before this one goes alone. */
+  private static final long PATIENCE_MILLIS = 3500;
+
   private static final AtomicBoolean RECEIVED = new AtomicBoolean();
   private static final AtomicBoolean LISTENING = new AtomicBoolean();
+  private static volatile boolean settingUp = true;
 
   private StopSignals() {}
 
-  /** Returns whether a signal has come. The handlers stay for the life of the process. */
-  static BooleanSupplier listen() {
+  /** The handlers stay for the life of the process. */
+  static void listen() {
     if (!LISTENING.getAndSet(true)) {
-      List.of("USR1", "TERM").forEach(name -> handle(name, signal -> RECEIVED.set(true)));
-      handle("INT", signal -> interrupt());
+      List.of("USR1", "TERM", "INT").forEach(name -> handle(name, signal -> answer(name)));
     }
-    return RECEIVED::get;
   }
 
-  private static void interrupt() {
+  static boolean received() {
+    return RECEIVED.get();
+  }
+
+  static void endSetUp() {
+    settingUp = false;
+  }
+
+  private static void answer(String name) {
+    boolean typed = name.equals("INT");
+    // Read first: once the signal is noted, the ranks may act on it.
+    boolean nothingToSave = settingUp;
     if (RECEIVED.getAndSet(true)) {
-      Runtime.getRuntime().halt(INTERRUPTED);
+      if (typed) {
+        Runtime.getRuntime().halt(INTERRUPTED);
+      }
+    } else if (nothingToSave) {
+      abandonSetUp(typed ? "Ctrl-C" : "SIG" + name);
+    } else if (typed) {
+      System.err.println("\nStopping after this sample; Ctrl-C again stops at once.");
     }
-    System.err.println("\nStopping after this sample; Ctrl-C again stops at once.");
+  }
+
+  private static void abandonSetUp(String cause) {
+    String word =
+        "stopped by "
+            + cause
+            + " during the set-up, before any new sample; `jares run` takes it up again";
+    if (EarlyEnd.request(new Outcome(STOPPED_EARLY, word))) {
+      try {
+        Thread.sleep(PATIENCE_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    ConsoleLog.error(word);
+    Main.exit(STOPPED_EARLY);
   }
 
   /**

@@ -51,8 +51,12 @@ abstract class TeamCommand implements Callable<Integer> {
   /** Does this rank's part, and returns the exit status. */
   abstract int run(Team team, Log log);
 
+  /** Runs before the ranks look for each other, which can take long. */
+  void beforeLaunch() {}
+
   @Override
   public final Integer call() {
+    beforeLaunch();
     JobSettings settings = new JobSettings(ranks, threads, rankTimeout, stallTimeout);
     Main main = (Main) teamSpec.root().userObject();
     return main.launch()

@@ -1,6 +1,7 @@
 package jares.store;
 
 import jares.config.Config;
+import jares.config.McmcSettings.SampleFiles;
 
 /**
  * The bytes that a finished run folder will hold.
@@ -11,15 +12,24 @@ public record DiskNeed(double bytes, double sampleFields) {
   /** A sample file without its field, and its line of the chain's table. */
   private static final double SMALL_PARTS = 8192;
 
+  /** A number in the table, with its space. */
+  private static final double COLUMN = 20;
+
   public static DiskNeed of(Config config, int samples) {
     double cube = Double.BYTES * (double) config.box().voxels();
 
     int every = config.mcmc().fieldEvery();
-    double fields = every == 0 ? 0 : cube * Math.ceil((double) samples / every);
+    double withField = every == 0 ? 0 : Math.ceil((double) samples / every);
+    double fields = cube * withField;
+    double withFile = config.mcmc().sampleFiles() == SampleFiles.ALL ? samples : withField;
+    double columns =
+        config.system().numModes()
+            + config.catalogues().stream().mapToInt(c -> 2 + c.templateIds().size()).sum();
+    double small = withFile * SMALL_PARTS + (samples - withFile) * columns * COLUMN;
     // The field, the modes' bins as half a cube of ints, counts and windows, and templates.
     double restart = 1.25 + 2 * config.catalogues().size() + config.foregrounds().size();
     // Two checkpoints hold the field and its two moments each; field_moments.h5 holds the moments.
     double cubes = restart * (config.system().testMode() ? 2 : 1) + 2 * 3 + 2;
-    return new DiskNeed(fields + cubes * cube + samples * SMALL_PARTS, fields);
+    return new DiskNeed(fields + cubes * cube + small, fields);
   }
 }

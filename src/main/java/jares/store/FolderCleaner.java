@@ -3,6 +3,7 @@ package jares.store;
 import jares.base.InputException;
 import jares.config.Config;
 import jares.io.Draft;
+import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.io.text.InputFiles;
 import java.io.IOException;
@@ -44,6 +45,17 @@ public record FolderCleaner(RunFiles files) {
   /** Removes the chain. The restart file goes last: until then the folder can be resumed. */
   public void removeChain(Config next) {
     chainFiles(next).forEach(FolderCleaner::remove);
+  }
+
+  /** Removes, as far as it can, the chain that is here now and the start of the next one. */
+  public ExitCleanup.Unfinished remover(Config next) {
+    List<Path> chain = chainFiles(next);
+    return () -> chain.forEach(file -> file.toFile().delete());
+  }
+
+  /** The highest number of a sample file, or -1. */
+  public long lastSample() {
+    return sampleNumbers().findFirst().orElse(-1L);
   }
 
   public void removeSamplesFrom(long first) {
@@ -96,19 +108,22 @@ public record FolderCleaner(RunFiles files) {
         files.previousCheckpoint(),
         files.moments(),
         files.table(),
-        files.columnNames());
+        files.damagedTable(),
+        files.columnNames(),
+        files.columnRanges());
+  }
+
+  private List<Path> samplesFrom(long first) {
+    return sampleNumbers().filter(number -> number >= first).map(files::sample).toList();
   }
 
   /** The last first, so that removing them never leaves a gap. */
-  private List<Path> samplesFrom(long first) {
+  private Stream<Long> sampleNumbers() {
     return names().stream()
         .map(SAMPLE::matcher)
         .filter(match -> match.matches())
         .map(match -> Long.parseLong(match.group(1)))
-        .filter(number -> number >= first)
-        .sorted(Comparator.reverseOrder())
-        .map(files::sample)
-        .toList();
+        .sorted(Comparator.reverseOrder());
   }
 
   private List<String> names() {

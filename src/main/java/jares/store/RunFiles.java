@@ -19,8 +19,16 @@ public record RunFiles(Path folder) {
     return folder.resolve("chain.txt");
   }
 
+  public Path damagedTable() {
+    return folder.resolve("chain.txt.damaged");
+  }
+
   public Path columnNames() {
     return folder.resolve("chain.paramnames");
+  }
+
+  public Path columnRanges() {
+    return folder.resolve("chain.ranges");
   }
 
   public Path moments() {

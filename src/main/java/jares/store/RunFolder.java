@@ -61,7 +61,7 @@ public record RunFolder(
           files.table()
               + ", line "
               + (table.samples() + 1)
-              + " is damaged; `jares run` on this folder rebuilds it from the sample files");
+              + " is damaged; `jares run` on this folder rebuilds it");
     }
     return table;
   }

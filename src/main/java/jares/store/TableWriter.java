@@ -1,11 +1,12 @@
 package jares.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import jares.base.InputException;
-import jares.io.AtomicFile;
+import jares.config.McmcSettings.SampleFiles;
 import jares.io.OutputException;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
@@ -17,11 +18,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
- * Keeps {@code chain.txt}, on rank 0. A row is added after its sample file, and can be rebuilt from
- * it, so the sample files are the record of what is finished.
+ * Keeps {@code chain.txt}, on rank 0. A row is added after its sample's file, if it has one, and
+ * can be rebuilt from it. A lost row that has no file must be drawn again.
  */
 public final class TableWriter implements AutoCloseable {
   private final RunFiles files;
@@ -45,13 +45,6 @@ public final class TableWriter implements AutoCloseable {
    * @param checkpointed the length of the chain at the checkpoint from which it goes on
    */
   public static TableWriter open(RunFiles files, Model model, long checkpointed) {
-    String names =
-        model.parameters().stream()
-            .map(p -> p.name() + " " + p.latex() + "\n")
-            .collect(Collectors.joining());
-    if (!Files.exists(files.columnNames())) {
-      AtomicFile.writeText(files.columnNames(), names);
-    }
     try {
       try (TableWriter torn = new TableWriter(files, model)) {
         torn.mend(checkpointed);
@@ -60,6 +53,11 @@ public final class TableWriter implements AutoCloseable {
     } catch (IOException e) {
       throw new OutputException(files.table(), e);
     }
+  }
+
+  /** How many rows {@link #open} would have. */
+  public static long recoverableRows(RunFiles files, Model model) {
+    return endOfFiles(files, ChainTable.read(files.table(), model.parameters()).samples());
   }
 
   /** The number of samples that were finished before this run. */
@@ -72,7 +70,16 @@ public final class TableWriter implements AutoCloseable {
     return Arrays.equals(found.row(sample), row(parameters, minusLogLikelihood));
   }
 
-  /** Keeps only so many of the rows that were found. */
+  /** Whether a sample has a readable file that holds other values than these. */
+  public boolean fileDiffers(long sample, Parameters parameters, double minusLogLikelihood) {
+    try {
+      return !Arrays.equals(rowInFile(sample), row(parameters, minusLogLikelihood));
+    } catch (InputException missingOrDamaged) {
+      return false;
+    }
+  }
+
+  /** Drops the rows that were found, from this sample on. */
   public void truncate(int samples) {
     try {
       channel.truncate(found.bytes(samples));
@@ -117,11 +124,16 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  private void mend(long checkpointed) {
-    long end = found.samples();
+  private static long endOfFiles(RunFiles files, long first) {
+    long end = first;
     while (Files.exists(files.sample(end))) {
       end++;
     }
+    return end;
+  }
+
+  private void mend(long checkpointed) throws IOException {
+    long end = endOfFiles(files, found.samples());
     if (end < checkpointed) {
       throw new InputException(
           files.table()
@@ -129,14 +141,22 @@ public final class TableWriter implements AutoCloseable {
               + (end + 1)
               + ", and "
               + files.sample(end)
-              + ", which could replace it, is missing. Restore either, or start afresh with --force");
+              + ", which could replace it, is missing. Restore either, have the lost samples drawn again with [mcmc] sample_files = fields, or start afresh with --force");
+    }
+    if (found.isDamaged() && model.config().mcmc().sampleFiles() == SampleFiles.FIELDS) {
+      // The lines after the damage are the only record of their samples, until they are retraced.
+      Files.copy(files.table(), files.damagedTable(), REPLACE_EXISTING);
     }
     truncate(found.samples());
     for (long sample = found.samples(); sample < end; sample++) {
-      try (Hdf5Reader file = Hdf5Reader.open(files.sample(sample))) {
-        Parameters values = SampleDatasets.read(file, model);
-        append(row(values, file.number(SampleDatasets.MINUS_LOG_LIKELIHOOD)));
-      }
+      append(rowInFile(sample));
+    }
+  }
+
+  private double[] rowInFile(long sample) {
+    try (Hdf5Reader file = Hdf5Reader.open(files.sample(sample))) {
+      return row(
+          SampleDatasets.read(file, model), file.number(SampleDatasets.MINUS_LOG_LIKELIHOOD));
     }
   }
 

@@ -121,11 +121,18 @@ class RecoveryTest {
   void aRequestOnOneRankStopsAllWithACheckpoint() {
     TinyChain chain = TinyChain.in(folder, "system.savePeriodicity=99");
     AtomicInteger asked = new AtomicInteger();
-    RunResult stopped = chain.run(Runs.stoppingWhen(() -> asked.incrementAndGet() == 3 * 6 + 1), 3);
+    RunResult stopped = chain.run(Runs.stoppingWhen(() -> asked.incrementAndGet() == 3 * 7 + 1), 3);
     assertThat(stopped.finished()).isFalse();
     assertThat(stopped.samples()).isEqualTo(6);
     assertThat(chain.run(RunOptions.DEFAULT, 1).steps()).isEqualTo(14);
     chain.assertSameAs(unbroken);
+  }
+
+  @Test
+  void aRequestDuringTheSetUpSparesTheChainThatWasToBeReplaced() {
+    TinyChain chain = halfway.copyTo(folder);
+    assertThat(chain.run(Runs.stoppingWhen(() -> true).forced(), 2).finished()).isFalse();
+    chain.assertSameAs(halfway);
   }
 
   @Test

@@ -3,6 +3,7 @@ package jares.parallel.launch;
 import jares.base.Text;
 import jares.parallel.Communicator;
 import jares.parallel.job.CoreShare;
+import jares.parallel.job.EarlyEnd;
 import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import jares.parallel.job.RankTask;
@@ -42,6 +43,7 @@ final class SocketRank {
 
   int run(Meeting meeting) {
     watchForStart();
+    EarlyEnd.offer(this::tell);
     job.startRank(Thread.currentThread().getThreadGroup(), rank, () -> tell(attempt(meeting)));
     Outcome outcome = job.await();
     if (rank > 0) {

@@ -95,13 +95,12 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Wri
   }
 
   /** Loads a file that has no {@link #fault}. */
-  CheckpointHeader restore(Path path) {
+  void restore(Path path) {
     try (Hdf5Reader file = Hdf5Reader.open(path)) {
       CheckpointHeader header = CheckpointHeader.read(file);
       List<Cube> cubes = cubes(header.iteration());
       sampler.restore(CheckpointMigration.upgrade(readState(file)), cubes.get(0).in(file)::read);
       cubes.stream().skip(1).forEach(cube -> cube.planes.accept(cube.in(file)::read));
-      return header;
     }
   }
 

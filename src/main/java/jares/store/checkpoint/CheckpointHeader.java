@@ -24,10 +24,16 @@ public record CheckpointHeader(String chain, long iteration, long seed) {
     }
   }
 
+  static CheckpointHeader read(Path path) {
+    try (Hdf5Reader file = Hdf5Reader.open(path)) {
+      return read(file);
+    }
+  }
+
   /** Empty if the file is missing or plainly damaged. Its checksum is not verified. */
   public static Optional<CheckpointHeader> peek(Path path) {
-    try (Hdf5Reader file = Hdf5Reader.open(path)) {
-      return Optional.of(read(file));
+    try {
+      return Optional.of(read(path));
     } catch (InputException e) {
       return Optional.empty();
     }

@@ -24,6 +24,8 @@ public final class Checkpoints {
   /** Whether {@code checkpoint.h5} is fit to become the fallback. */
   private boolean newestIsSound;
 
+  private Optional<CheckpointHeader> passedOver = Optional.empty();
+
   public Checkpoints(RunFiles files, CheckpointFile format, String chain) {
     this.files = files;
     this.format = format;
@@ -31,8 +33,12 @@ public final class Checkpoints {
     this.team = format.team();
   }
 
-  /** Loads the newest sound checkpoint. If there is none, the sampler is left at its start. */
-  public Optional<CheckpointHeader> restore(Log log) {
+  /**
+   * Loads the newest sound checkpoint. If there is none, the sampler is left at its start.
+   *
+   * @param rows how many samples are on record; a checkpoint after more is passed over
+   */
+  public Optional<CheckpointHeader> restore(long rows, Log log) {
     for (Path path : List.of(files.checkpoint(), files.previousCheckpoint())) {
       double[] present = {Files.exists(path) ? 1 : 0};
       team.communicator().broadcast(present);
@@ -44,15 +50,37 @@ public final class Checkpoints {
         log.warn(fault.get());
         continue;
       }
-      CheckpointHeader header = format.restore(path);
+      CheckpointHeader header = CheckpointHeader.read(path);
+      if (header.iteration() > rows) {
+        log.warn(
+            files.table()
+                + " has only "
+                + rows
+                + " of the "
+                + header.iteration()
+                + " samples before "
+                + path.getFileName()
+                + "; the others are drawn again");
+        passedOver = passedOver.or(() -> Optional.of(header));
+        continue;
+      }
+      format.restore(path);
       newestIsSound = path.equals(files.checkpoint());
       if (!newestIsSound) {
         log.warn("falling back to the checkpoint before, at " + header.iteration() + " samples");
       }
       return Optional.of(header);
     }
-    log.warn("there is no sound checkpoint, so the chain is retraced from its start");
+    log.warn(
+        "there is no "
+            + (passedOver.isEmpty() ? "sound" : "earlier")
+            + " checkpoint, so the chain is retraced from its start");
     return Optional.empty();
+  }
+
+  /** The newest sound checkpoint that was too far on for {@link #restore}. Not collective. */
+  public Optional<CheckpointHeader> passedOver() {
+    return passedOver;
   }
 
   /** The old files are moved only when the new one is safe, so a full disk harms neither. */

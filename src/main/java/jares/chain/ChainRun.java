@@ -47,7 +47,7 @@ public record ChainRun(
   /** The same for any model. */
   RunResult run() {
     // A missing length stops every rank before anything is written.
-    log.detail(options.asked(config) + " samples are asked for");
+    long asked = options.asked(config);
     if (!team.isRoot()) {
       return loggingTo(Log.SILENT).execute();
     }
@@ -55,6 +55,7 @@ public record ChainRun(
     FolderLock lock = FolderLock.acquire(files.folder(), log);
     try (lock) {
       RunLog runLog = new RunLog(log, config.system(), files.folder());
+      runLog.detail(asked + " samples are asked for");
       try {
         return loggingTo(runLog).execute();
       } catch (RuntimeException e) {

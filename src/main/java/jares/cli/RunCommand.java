@@ -7,6 +7,7 @@ import jares.chain.RunOptions;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.parallel.Team;
+import jares.parallel.job.EarlyEnd;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
@@ -90,9 +91,7 @@ class RunCommand extends TeamCommand {
               StopSignals::received,
               StopSignals::endSetUp,
               showBar ? Optional.of(bar::show) : Optional.empty());
-      return ChainRun.run(config, folder, options, team, bar).finished()
-          ? 0
-          : StopSignals.STOPPED_EARLY;
+      return ChainRun.run(config, folder, options, team, bar).finished() ? 0 : EarlyEnd.STATUS;
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.cli;
 
 import jares.parallel.job.EarlyEnd;
-import jares.parallel.job.Outcome;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -15,9 +14,6 @@ import java.util.function.Consumer;
  * nothing to save. After it they are a request to checkpoint and stop.
  */
 final class StopSignals {
-  /** EX_TEMPFAIL of sysexits.h: the work is unfinished, and can be taken up again. */
-  static final int STOPPED_EARLY = 75;
-
   private static final int INTERRUPTED = 130;
 
   /** How long the ranks get to end together, before this one goes alone. */
@@ -64,7 +60,7 @@ final class StopSignals {
         "stopped by "
             + cause
             + " during the set-up, before any new sample; `jares run` takes it up again";
-    if (EarlyEnd.request(new Outcome(STOPPED_EARLY, word))) {
+    if (EarlyEnd.request(word)) {
       try {
         Thread.sleep(PATIENCE_MILLIS);
       } catch (InterruptedException e) {
@@ -72,7 +68,7 @@ final class StopSignals {
       }
     }
     ConsoleLog.error(word);
-    Main.exit(STOPPED_EARLY);
+    Main.exit(EarlyEnd.STATUS);
   }
 
   /**

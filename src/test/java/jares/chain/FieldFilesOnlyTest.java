@@ -43,7 +43,7 @@ class FieldFilesOnlyTest {
 
   @Test
   void onlyTheFilesWithoutAFieldAreLeftOut() {
-    TinyChain all = TinyChain.in(folder, SETTINGS).with("mcmc.sample_files=all").runTo(20);
+    TinyChain.in(folder, SETTINGS).with("mcmc.sample_files=all").runTo(20);
     assertThat(unbroken.files().folder().toFile().list((parent, n) -> n.startsWith("mcmc")))
         .containsExactlyInAnyOrder("mcmc_0.h5", "mcmc_5.h5", "mcmc_10.h5", "mcmc_15.h5");
     for (String name : List.of("chain.txt", "field_moments.h5", "mcmc_15.h5")) {

@@ -72,7 +72,7 @@ class StopSignalsTest {
             "--set=system.N1=100",
             "--set=system.N2=100");
     await(() -> Files.exists(out().resolve("mock_data.h5")));
-    send("TERM", run);
+    run.toHandle().destroy(); // SIGTERM, with no shell to start first.
     assertStopped("TERM");
     assertThat(out().toFile().list()).containsExactly(".jares.lock");
   }

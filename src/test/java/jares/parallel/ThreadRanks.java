@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** Runs a job of several ranks as threads of the test, without MPJ Express. */
@@ -44,7 +45,17 @@ public final class ThreadRanks {
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     } finally {
-      pool.shutdownNow();
+      end(pool);
+    }
+  }
+
+  /** A rank that has not yet failed may still hold its folder's lock. */
+  private static void end(ExecutorService pool) {
+    pool.shutdownNow();
+    try {
+      pool.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 }

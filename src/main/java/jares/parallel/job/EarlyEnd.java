@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * exit, the others would report that it had died.
  */
 public final class EarlyEnd {
+  /** EX_TEMPFAIL of sysexits.h: the work is unfinished, and can be taken up again. */
+  public static final int STATUS = 75;
+
   private static volatile @Nullable Consumer<Outcome> way;
 
   private EarlyEnd() {}
@@ -17,11 +20,16 @@ public final class EarlyEnd {
     way = ender;
   }
 
+  /** Whether a job has ended in this way, so that its ranks are not worth waiting for. */
+  public static boolean caused(Outcome outcome) {
+    return outcome.hasError() && outcome.status() == STATUS;
+  }
+
   /** Returns false if there is no such way, and the caller has to end the process itself. */
-  public static boolean request(Outcome outcome) {
+  public static boolean request(String reason) {
     Consumer<Outcome> ender = way;
     if (ender != null) {
-      ender.accept(outcome);
+      ender.accept(new Outcome(STATUS, reason));
     }
     return ender != null;
   }

@@ -50,7 +50,9 @@ final class SocketRank {
       // Once all are linked, only the loss of rank 0 is left to tell, and one voice is enough.
       return connected && rank > 1 ? outcome.status() : work.conclude(outcome);
     }
-    job.letRanksUnwind();
+    if (!EarlyEnd.caused(outcome)) {
+      job.letRanksUnwind();
+    }
     int status = work.conclude(outcome);
     lifelines.forEach(lifeline -> lifeline.send(Outcome.silent(status)));
     Job.joinBriefly(listeners);

@@ -1,9 +1,11 @@
 package jares.chain;
 
+import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.config.Config;
 import jares.grid.Box;
+import jares.io.hdf5.WritingTeam;
 import jares.parallel.Team;
 import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
@@ -20,7 +22,7 @@ final class ChainState {
   private static final int CUBES_WITH_MOMENTS = 5;
 
   private final Box box;
-  private final Team team;
+  private final WritingTeam writers;
   private final Sampler sampler;
   private final FieldMoments moments;
   private final Checkpoints checkpoints;
@@ -31,11 +33,11 @@ final class ChainState {
 
   ChainState(Config config, Sampler sampler, RunFiles files, String chain, Team team) {
     this.box = config.box();
-    this.team = team;
+    this.writers = new WritingTeam(team, config.system().singleWriter());
     this.sampler = sampler;
     this.moments = new FieldMoments(box, config.mcmc().firstKept(), team);
     this.checkpoints =
-        new Checkpoints(files, new CheckpointFile(box, sampler, moments, team), chain);
+        new Checkpoints(files, new CheckpointFile(box, sampler, moments, writers), chain);
     this.files = files;
     this.seed = config.system().seed();
   }
@@ -44,17 +46,38 @@ final class ChainState {
     return sampler;
   }
 
+  WritingTeam writers() {
+    return writers;
+  }
+
   FieldMoments moments() {
     return moments;
   }
 
   /** Goes to the newest sound checkpoint, and returns the chain's length there. Collective. */
   Optional<Long> restore(Log log) {
+    return restore(Long.MAX_VALUE, log);
+  }
+
+  /** The same among the checkpoints from which all samples after {@code rows} are drawn again. */
+  Optional<Long> restore(long rows, Log log) {
     Stopwatch watch = new Stopwatch();
-    Optional<CheckpointHeader> header = checkpoints.restore(log);
+    Optional<CheckpointHeader> header = checkpoints.restore(rows, log);
     lastTransferSeconds = watch.seconds();
     seed = header.map(CheckpointHeader::seed).orElse(seed);
+    if (checkpoints.passedOver().filter(later -> later.seed() != seed).isPresent()) {
+      throw new InputException(
+          files.table()
+              + " has no sound line "
+              + (rows + 1)
+              + ", and the chain has been reseeded since its last checkpoint before that. Restore the file, or start afresh with --force");
+    }
     return header.map(CheckpointHeader::iteration);
+  }
+
+  /** The length that the chain had at a checkpoint that {@link #restore} passed over, or 0. */
+  long lengthPassedOver() {
+    return checkpoints.passedOver().map(CheckpointHeader::iteration).orElse(0L);
   }
 
   /** Writes a checkpoint and the moments, unless that has just been done. Collective. */
@@ -65,7 +88,7 @@ final class ChainState {
     Stopwatch watch = new Stopwatch();
     checkpoints.save(seed);
     if (moments.samplesAt(sampler.iteration()) > 0) {
-      StoredMoments.write(files.moments(), box, moments, sampler.iteration(), team);
+      StoredMoments.write(files.moments(), box, moments, sampler.iteration(), writers);
     }
     savedAt = sampler.iteration();
     lastTransferSeconds = watch.seconds();

@@ -3,6 +3,7 @@ package jares.parallel.launch;
 import jares.base.Text;
 import jares.parallel.Communicator;
 import jares.parallel.job.CoreShare;
+import jares.parallel.job.EarlyEnd;
 import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import jares.parallel.job.RankTask;
@@ -42,13 +43,16 @@ final class SocketRank {
 
   int run(Meeting meeting) {
     watchForStart();
+    EarlyEnd.offer(this::tell);
     job.startRank(Thread.currentThread().getThreadGroup(), rank, () -> tell(attempt(meeting)));
     Outcome outcome = job.await();
     if (rank > 0) {
       // Once all are linked, only the loss of rank 0 is left to tell, and one voice is enough.
       return connected && rank > 1 ? outcome.status() : work.conclude(outcome);
     }
-    job.letRanksUnwind();
+    if (!EarlyEnd.caused(outcome)) {
+      job.letRanksUnwind();
+    }
     int status = work.conclude(outcome);
     lifelines.forEach(lifeline -> lifeline.send(Outcome.silent(status)));
     Job.joinBriefly(listeners);

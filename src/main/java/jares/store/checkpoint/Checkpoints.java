@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import jares.base.Log;
 import jares.io.AtomicFile;
+import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.store.RunFiles;
@@ -23,6 +24,8 @@ public final class Checkpoints {
   /** Whether {@code checkpoint.h5} is fit to become the fallback. */
   private boolean newestIsSound;
 
+  private Optional<CheckpointHeader> passedOver = Optional.empty();
+
   public Checkpoints(RunFiles files, CheckpointFile format, String chain) {
     this.files = files;
     this.format = format;
@@ -30,8 +33,12 @@ public final class Checkpoints {
     this.team = format.team();
   }
 
-  /** Loads the newest sound checkpoint. If there is none, the sampler is left at its start. */
-  public Optional<CheckpointHeader> restore(Log log) {
+  /**
+   * Loads the newest sound checkpoint. If there is none, the sampler is left at its start.
+   *
+   * @param rows how many samples are on record; a checkpoint after more is passed over
+   */
+  public Optional<CheckpointHeader> restore(long rows, Log log) {
     for (Path path : List.of(files.checkpoint(), files.previousCheckpoint())) {
       double[] present = {Files.exists(path) ? 1 : 0};
       team.communicator().broadcast(present);
@@ -43,15 +50,37 @@ public final class Checkpoints {
         log.warn(fault.get());
         continue;
       }
-      CheckpointHeader header = format.restore(path);
+      CheckpointHeader header = CheckpointHeader.read(path);
+      if (header.iteration() > rows) {
+        log.warn(
+            files.table()
+                + " has only "
+                + rows
+                + " of the "
+                + header.iteration()
+                + " samples before "
+                + path.getFileName()
+                + "; the others are drawn again");
+        passedOver = passedOver.or(() -> Optional.of(header));
+        continue;
+      }
+      format.restore(path);
       newestIsSound = path.equals(files.checkpoint());
       if (!newestIsSound) {
         log.warn("falling back to the checkpoint before, at " + header.iteration() + " samples");
       }
       return Optional.of(header);
     }
-    log.warn("there is no sound checkpoint, so the chain is retraced from its start");
+    log.warn(
+        "there is no "
+            + (passedOver.isEmpty() ? "sound" : "earlier")
+            + " checkpoint, so the chain is retraced from its start");
     return Optional.empty();
+  }
+
+  /** The newest sound checkpoint that was too far on for {@link #restore}. Not collective. */
+  public Optional<CheckpointHeader> passedOver() {
+    return passedOver;
   }
 
   /** The old files are moved only when the new one is safe, so a full disk harms neither. */
@@ -61,14 +90,18 @@ public final class Checkpoints {
     if (team.isRoot()) {
       try {
         AtomicFile.syncFolder(files.folder()); // The samples must be on disk before the checkpoint.
-        if (newestIsSound && Files.exists(files.checkpoint())) {
-          Files.move(files.checkpoint(), files.previousCheckpoint(), ATOMIC_MOVE);
-        }
-        Files.move(files.nextCheckpoint(), files.checkpoint(), ATOMIC_MOVE);
+        ExitCleanup.unlessExiting(this::rotate);
       } catch (IOException e) {
         throw new OutputException(files.checkpoint(), e);
       }
     }
     newestIsSound = true;
+  }
+
+  private Path rotate() throws IOException {
+    if (newestIsSound && Files.exists(files.checkpoint())) {
+      Files.move(files.checkpoint(), files.previousCheckpoint(), ATOMIC_MOVE);
+    }
+    return Files.move(files.nextCheckpoint(), files.checkpoint(), ATOMIC_MOVE);
   }
 }

@@ -29,9 +29,19 @@ two_and_three_ranks_give_the_bits_of_one() {
   done
 }
 
+# At this size a transpose takes several rounds, of unequal lengths on three ranks.
+long_transposes_with_and_without_shared_memory() {
+  local large=(run "${problem[@]}" --samples 1 --set system.N=100)
+  [[ -d large ]] || "$jares" "${large[@]}" --out large
+  for shared in 1 0; do
+    JARES_MPI_SHARED=$shared "${mpirun[@]}" -np 3 "$jares" "${large[@]}" --out "$name-$shared"
+    cmp large/mcmc_0.h5 "$name-$shared/mcmc_0.h5"
+  done
+}
+
 a_chain_passes_between_the_transports() {
   "${mpirun[@]}" -np 2 "$jares" run "${problem[@]}" --samples 2 --out "$name" --transport mpj
-  "${mpirun[@]}" -np 3 "$jares" run "${problem[@]}" --samples 4 --out "$name"
+  "${mpirun[@]}" -np 3 "$jares" run "${problem[@]}" --samples 4 --out "$name" --set system.single_writer=true
   "${mpirun[@]}" -np 2 "$jares" "${chain[@]}" --out "$name" --transport mpj
   same_chain "$name"
 }
@@ -63,6 +73,16 @@ a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint() {
   grep -q 'Stopped with a checkpoint' "$name.out"
 }
 
+sigterm_during_the_set_up_ends_the_job() {
+  "${mpirun[@]}" -np 2 "$jares" run "$root/config/paper.ini" --out "$name" >"$name.out" 2>&1 &
+  await grep -q catalog_0 "$name.out"
+  local start=$SECONDS
+  kill -TERM "$(rank_process 1 $!)"
+  exits_with 75 wait $!
+  ((SECONDS - start <= 5))
+  one_error SIGTERM "$name.out"
+}
+
 a_killed_rank_ends_the_job() {
   start_long_chain
   local first start
@@ -90,9 +110,10 @@ for mpi in openmpi mpich; do
     other_library=libmpi.so.40
   fi
   for test in two_and_three_ranks_give_the_bits_of_one a_chain_passes_between_the_transports \
+    long_transposes_with_and_without_shared_memory \
     bad_input_on_any_rank_is_one_message_and_status_2 a_library_that_is_missing_or_another_mpis_is_named \
     a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint a_killed_rank_ends_the_job \
-    a_frozen_rank_ends_the_job; do
+    sigterm_during_the_set_up_ends_the_job a_frozen_rank_ends_the_job; do
     name=${mpi}_$test
     eval "$name() { $test; }"
     check "$name"

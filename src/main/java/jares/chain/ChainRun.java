@@ -1,13 +1,13 @@
 package jares.chain;
 
+import jares.base.ExitCleanup;
+import jares.base.ExitCleanup.Unfinished;
 import jares.base.Log;
 import jares.base.Text;
 import jares.chain.Plan.Action;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
-import jares.io.ExitCleanup;
-import jares.io.ExitCleanup.Unfinished;
 import jares.io.OutputException;
 import jares.model.Model;
 import jares.model.Problem;

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import jares.base.ExitCleanup;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

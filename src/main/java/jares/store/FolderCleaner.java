@@ -1,9 +1,9 @@
 package jares.store;
 
+import jares.base.ExitCleanup;
 import jares.base.InputException;
 import jares.config.Config;
 import jares.io.Draft;
-import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.io.text.InputFiles;
 import java.io.IOException;

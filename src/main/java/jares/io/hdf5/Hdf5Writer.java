@@ -2,11 +2,11 @@ package jares.io.hdf5;
 
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import jares.base.ExitCleanup;
 import jares.base.Stopwatch;
 import jares.io.AtomicFile;
 import jares.io.AtomicFile.Publisher;
 import jares.io.Draft;
-import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.io.hdf5.FileLayout.Extent;
 import jares.parallel.Communicator;

@@ -1,8 +1,10 @@
 package jares.parallel.launch;
 
+import jares.base.ExitCleanup;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.parallel.job.CoreShare;
+import jares.parallel.job.EarlyEnd;
 import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import jares.parallel.job.RankTask;
@@ -26,6 +28,9 @@ final class NativeRank {
    * How long rank 0 waits for the others to hear of its failure. The rest wait up to twice that.
    */
   private static final int GRACE_SECONDS = 3;
+
+  /** A signal often reaches all ranks, and must end them sooner than a failure does. */
+  private static final long EARLY_STEP_NANOS = 700_000_000;
 
   private final List<String> arguments;
   private final int rank;
@@ -57,11 +62,17 @@ final class NativeRank {
                         "rank %d could not join the others through MPI within %d s (--rank-timeout)",
                         rank, timeout))));
     job.watchWaits(() -> own.hasError() ? 1 : 0, GRACE_SECONDS - 1 + delay, () -> job.end(own));
+    EarlyEnd.offer(
+        stop -> {
+          LockSupport.parkNanos(delay * EARLY_STEP_NANOS);
+          job.end(stop);
+        });
     job.startRank(
         Thread.currentThread().getThreadGroup(), rank, () -> job.end(attempt(search, delay)));
     Outcome outcome = job.await();
     work.conclude(outcome);
     if (outcome.hasError() && started.isPresent()) {
+      ExitCleanup.atExit();
       Job.joinBriefly(
           List.of(
               Job.background("jares-abort", () -> started.orElseThrow().abort(outcome.status()))));
@@ -75,7 +86,8 @@ final class NativeRank {
       MpiLibrary mpi = search.load();
       mpi.start(size);
       started = Optional.of(mpi);
-      NativeCommunicator communicator = new NativeCommunicator(mpi);
+      NativeCommunicator communicator =
+          new NativeCommunicator(mpi, !"0".equals(search.environment().get("JARES_MPI_SHARED")));
       int stall = work.settings().stallTimeout();
       job.watchWaits(
           communicator::waitingSince,

@@ -6,11 +6,13 @@ import com.sun.jna.Pointer;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.parallel.mpj.LinkException;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few calls of MPI that jares makes, all on MPI_COMM_WORLD and from one thread. Handles are
- * addresses in Open MPI and integers in MPICH; on a 64-bit machine both pass as a long.
+ * The few calls of MPI that jares makes, all from one thread. Handles are addresses in Open MPI and
+ * integers in MPICH; on a 64-bit machine both pass as a long.
  */
 public final class MpiLibrary {
   private static final int THREAD_FUNNELED = 1;
@@ -139,8 +141,50 @@ public final class MpiLibrary {
     call("MPI_Alltoallv", from, sent, offsets, doubles, to, received, offsets, doubles, world);
   }
 
+  /**
+   * Gives each rank a window of so many words for each rank of its node. Collective.
+   *
+   * @return the windows of this node's ranks, by rank; none if the library cannot share memory
+   */
+  SortedMap<Integer, NativeWords> shareOnNode(int wordsForEach) {
+    long noHints = handle("ompi_mpi_info_null", 0x1c000000);
+    Memory made = new Memory(Long.BYTES);
+    call("MPI_Comm_split_type", world, family == MpiFamily.MPICH ? 1 : 0, 0, noHints, made);
+    long node = handleIn(made);
+    call("MPI_Comm_set_errhandler", node, handle("ompi_mpi_errors_return", 0x54000001));
+    call("MPI_Comm_size", node, answer);
+    long[] members = new long[answer.getInt(0)];
+    call("MPI_Allgather", new long[] {rank()}, 1, longs, members, 1, longs, node);
+    int words = wordsForEach * members.length;
+    Memory start = new Memory(Long.BYTES);
+    SortedMap<Integer, NativeWords> windows = new TreeMap<>();
+    if (attempt(
+            "MPI_Win_allocate_shared",
+            (long) words * Long.BYTES,
+            Long.BYTES,
+            noHints,
+            node,
+            start,
+            made)
+        == 0) {
+      for (int member = 0; member < members.length; member++) {
+        call("MPI_Win_shared_query", handleIn(made), member, new long[1], answer, start);
+        windows.put((int) members[member], NativeWords.at(start.getPointer(0), words));
+      }
+    }
+    return windows;
+  }
+
+  private long handleIn(Memory result) {
+    return family == MpiFamily.MPICH ? result.getInt(0) : result.getLong(0);
+  }
+
+  private int attempt(String function, @Nullable Object... arguments) {
+    return library.getFunction(function).invokeInt(arguments);
+  }
+
   private void call(String function, @Nullable Object... arguments) {
-    int code = library.getFunction(function).invokeInt(arguments);
+    int code = attempt(function, arguments);
     if (code != 0) {
       throw new LinkException(function + " of " + name + " failed with error " + code);
     }

@@ -13,20 +13,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleToLongFunction;
-import java.util.stream.IntStream;
 
 /** A communicator over an MPI library that has been started. Only that thread may use it. */
 public final class NativeCommunicator implements Communicator {
-  /** The words of a round, to all peers together. They stay in the cache between their copies. */
-  private static final int ROUND = Integer.getInteger("round", 1 << 15);
-
-  private static final int SHORTEST_PIECE = 1 << 11;
+  /** The words of the longest message. */
+  private static final int CAPACITY = 1 << 16;
 
   private final MpiLibrary mpi;
   private final RollCall rollCall;
   private final int rank;
   private final int size;
-  private final int piece;
+  private final AllToAll allToAll;
   private final NativeWords outgoing;
   private final NativeWords incoming;
   private Optional<Outcome> verdict = Optional.empty();
@@ -34,14 +31,15 @@ public final class NativeCommunicator implements Communicator {
   private long exchangeNanos;
   private long reductionNanos;
 
-  public NativeCommunicator(MpiLibrary mpi) {
+  /** Collective. With {@code mayShare}, the ranks of a node swap rows through shared memory. */
+  public NativeCommunicator(MpiLibrary mpi, boolean mayShare) {
     this.mpi = mpi;
     rollCall = new RollCall(mpi);
     rank = mpi.rank();
     size = mpi.size();
-    piece = Math.max(SHORTEST_PIECE, ROUND / Math.max(1, size - 1));
-    outgoing = NativeWords.of(Math.max(ROUND, piece * size));
-    incoming = NativeWords.of(Math.max(ROUND, piece * size));
+    allToAll = new AllToAll(mpi, mayShare);
+    outgoing = NativeWords.of(CAPACITY);
+    incoming = NativeWords.of(CAPACITY);
   }
 
   @Override
@@ -111,9 +109,9 @@ public final class NativeCommunicator implements Communicator {
     exchangeNanos +=
         timed(
             () -> {
-              for (long start = 0; start < swap.words(); start += ROUND) {
-                int out = swap.outgoing(start, ROUND);
-                int in = swap.incoming(start, ROUND);
+              for (long start = 0; start < swap.words(); start += CAPACITY) {
+                int out = swap.outgoing(start, CAPACITY);
+                int in = swap.incoming(start, CAPACITY);
                 swap.pack(start, out, outgoing.doubles(), 0);
                 mpi.sendAndReceive(peer, outgoing.address(), out, incoming.address(), in);
                 swap.unpack(start, in, incoming.doubles(), 0);
@@ -123,30 +121,8 @@ public final class NativeCommunicator implements Communicator {
 
   @Override
   public void swapAll(List<RowSwap> swaps) {
-    int[] sent = new int[size];
-    int[] received = new int[size];
-    int[] offsets = IntStream.range(0, size).map(peer -> peer * piece).toArray();
-    exchangeNanos +=
-        timed(
-            () -> {
-              long longest =
-                  meet(
-                      Intent.ALL_TO_ALL,
-                      0,
-                      swaps.stream().mapToLong(RowSwap::words).max().orElse(0));
-              for (long start = 0; start < longest; start += piece) {
-                for (RowSwap swap : swaps) {
-                  sent[swap.peer()] = swap.outgoing(start, piece);
-                  received[swap.peer()] = swap.incoming(start, piece);
-                  swap.pack(start, sent[swap.peer()], outgoing.doubles(), offsets[swap.peer()]);
-                }
-                mpi.allToAll(outgoing.address(), sent, incoming.address(), received, offsets);
-                for (RowSwap swap : swaps) {
-                  swap.unpack(
-                      start, received[swap.peer()], incoming.doubles(), offsets[swap.peer()]);
-                }
-              }
-            });
+    long longest = swaps.stream().mapToLong(RowSwap::words).max().orElse(0);
+    exchangeNanos += timed(() -> allToAll.exchange(swaps, meet(Intent.ALL_TO_ALL, 0, longest)));
   }
 
   @Override
@@ -214,8 +190,8 @@ public final class NativeCommunicator implements Communicator {
         timed(
             () -> {
               meet(intent, words.length, 0);
-              for (int from = 0; from < words.length; from += ROUND) {
-                int count = Math.min(ROUND, words.length - from);
+              for (int from = 0; from < words.length; from += CAPACITY) {
+                int count = Math.min(CAPACITY, words.length - from);
                 outgoing.longs().put(0, words, from, count);
                 mpi.allReduce(reduction, outgoing.address(), incoming.address(), count);
                 incoming.longs().get(0, words, from, count);
@@ -224,8 +200,8 @@ public final class NativeCommunicator implements Communicator {
   }
 
   private void spread(long[] words, int root) {
-    for (int from = 0; from < words.length; from += ROUND) {
-      int count = Math.min(ROUND, words.length - from);
+    for (int from = 0; from < words.length; from += CAPACITY) {
+      int count = Math.min(CAPACITY, words.length - from);
       outgoing.longs().put(0, words, from, count);
       mpi.broadcast(outgoing.address(), count, root);
       outgoing.longs().get(0, words, from, count);

@@ -7,15 +7,19 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 
-/** Memory outside the heap that MPI reads or writes, seen as 64-bit words. It starts on a page. */
+/** Memory outside the heap that MPI reads or writes, seen as 64-bit words. */
 record NativeWords(Pointer address, LongBuffer longs, DoubleBuffer doubles) {
-  private static final int PAGE = 4096;
-
   static NativeWords of(int count) {
-    ByteBuffer bytes =
-        ByteBuffer.allocateDirect(count * Long.BYTES + 2 * PAGE)
-            .alignedSlice(PAGE)
-            .order(ByteOrder.nativeOrder());
+    return in(ByteBuffer.allocateDirect(count * Long.BYTES));
+  }
+
+  /** Memory that the library owns. */
+  static NativeWords at(Pointer address, int count) {
+    return in(address.getByteBuffer(0, (long) count * Long.BYTES));
+  }
+
+  private static NativeWords in(ByteBuffer memory) {
+    ByteBuffer bytes = memory.order(ByteOrder.nativeOrder());
     return new NativeWords(
         Native.getDirectBufferPointer(bytes), bytes.asLongBuffer(), bytes.asDoubleBuffer());
   }

@@ -2,9 +2,9 @@ package jares.store.checkpoint;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import jares.base.ExitCleanup;
 import jares.base.Log;
 import jares.io.AtomicFile;
-import jares.io.ExitCleanup;
 import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.store.RunFiles;

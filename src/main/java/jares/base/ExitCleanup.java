@@ -1,8 +1,9 @@
-package jares.io;
+package jares.base;
 
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -17,6 +18,8 @@ public final class ExitCleanup {
 
   private static final Set<Unfinished> WATCHED = ConcurrentHashMap.newKeySet();
   private static final ReadWriteLock GATE = new ReentrantReadWriteLock();
+
+  private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
   static {
     try {
@@ -66,7 +69,11 @@ public final class ExitCleanup {
     }
   }
 
-  private static void atExit() {
+  /** Also for a process that is about to end without its shutdown hooks. */
+  public static void atExit() {
+    if (BEGUN.getAndSet(true)) {
+      return;
+    }
     Thread cleaner = new Thread(ExitCleanup::closeGateAndDiscard, "jares-cleanup");
     cleaner.setDaemon(true);
     cleaner.start();

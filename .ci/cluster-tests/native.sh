@@ -8,11 +8,12 @@ export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 UCX_TLS=self,sm
 
 # Prints the process of rank $1 below the process $2.
 rank_process() {
-  local child
+  local child children
   if [[ $(cat "/proc/$2/comm") == java ]]; then
     ! grep -qzxE "(OMPI_COMM_WORLD|PMI)_RANK=$1" "/proc/$2/environ" || echo "$2"
   else
-    for child in $(cat /proc/"$2"/task/*/children); do rank_process "$1" "$child"; done
+    children=$(cat /proc/"$2"/task/*/children)
+    for child in $children; do rank_process "$1" "$child"; done
   fi
 }
 

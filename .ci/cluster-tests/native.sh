@@ -75,13 +75,16 @@ a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint() {
 }
 
 sigterm_during_the_set_up_ends_the_job() {
-  "${mpirun[@]}" -np 2 "$jares" run "$root/config/paper.ini" --out "$name" >"$name.out" 2>&1 &
-  await grep -q catalog_0 "$name.out"
-  local start=$SECONDS
-  kill -TERM "$(rank_process 1 $!)"
-  exits_with 75 wait $!
-  ((SECONDS - start <= 5))
-  one_error SIGTERM "$name.out"
+  local rank start
+  for rank in 1 0; do
+    "${mpirun[@]}" -np 2 "$jares" run "$root/config/paper.ini" --out "$name" >"$name.out$rank" 2>&1 &
+    await grep -qs catalog_0 "$name.out$rank"
+    start=$SECONDS
+    kill -TERM "$(rank_process "$rank" $!)"
+    exits_with 75 wait $!
+    ((SECONDS - start <= 5))
+  done
+  one_error SIGTERM "$name.out0"
 }
 
 a_killed_rank_ends_the_job() {

@@ -29,8 +29,14 @@ final class NativeRank {
    */
   private static final int GRACE_SECONDS = 3;
 
-  /** A signal often reaches all ranks, and must end them sooner than a failure does. */
-  private static final long EARLY_STEP_NANOS = 700_000_000;
+  /**
+   * To end a job Open MPI sends SIGTERM, and a second later SIGKILL. That must not be reported as
+   * the cause, so a signal during the set-up is acted on only after this long.
+   */
+  private static final Duration OUTLIVES_A_KILL = Duration.ofMillis(1200);
+
+  /** A signal often reaches all ranks, and rank 0 is to speak for them. */
+  private static final Duration TIME_TO_SPEAK = Duration.ofMillis(500);
 
   private final List<String> arguments;
   private final int rank;
@@ -64,13 +70,17 @@ final class NativeRank {
     job.watchWaits(() -> own.hasError() ? 1 : 0, GRACE_SECONDS - 1 + delay, () -> job.end(own));
     EarlyEnd.offer(
         stop -> {
-          LockSupport.parkNanos(delay * EARLY_STEP_NANOS);
+          ExitCleanup.atExit();
+          LockSupport.parkNanos(
+              (rank == 0 ? OUTLIVES_A_KILL : OUTLIVES_A_KILL.plus(TIME_TO_SPEAK)).toNanos());
           job.end(stop);
         });
     job.startRank(
         Thread.currentThread().getThreadGroup(), rank, () -> job.end(attempt(search, delay)));
     Outcome outcome = job.await();
-    work.conclude(outcome);
+    if (rank == 0 || !EarlyEnd.caused(outcome)) {
+      work.conclude(outcome);
+    }
     if (outcome.hasError() && started.isPresent()) {
       ExitCleanup.atExit();
       Job.joinBriefly(

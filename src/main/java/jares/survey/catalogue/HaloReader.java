@@ -91,6 +91,9 @@ public final class HaloReader {
   private RowCounts stream(SelectedRows rows, HaloCuts cuts, Log log, Consumer<Halo> consumer) {
     Placeholders nowhere = new Placeholders();
     RepeatedRows repeats = new RepeatedRows();
+    CutRange masses =
+        new CutRange(
+            StrictMath.pow(10, cuts.logMass().low()), StrictMath.pow(10, cuts.logMass().high()));
     long incomplete = 0;
     long cut = 0;
     while (rows.next()) {
@@ -106,7 +109,7 @@ public final class HaloReader {
       } else if (x == y && x == z && Placeholders.isBlatant(x)) {
         nowhere.add(x);
         incomplete++;
-      } else if (passes(Role.MASS, cuts.logMass())
+      } else if (passesMass(cuts.logMass(), masses)
           && passes(Role.RADIUS, cuts.radius())
           && passes(Role.SPIN, cuts.spin())) {
         repeats.add(x, y, z, 0);
@@ -126,17 +129,19 @@ public final class HaloReader {
   }
 
   private boolean passes(Role role, CutRange range) {
-    if (!range.isBounded()) {
+    return !range.isBounded()
+        || range.holds(range.snap(value(role), table.isSinglePrecision(column(role))));
+  }
+
+  /** The cut is on the logarithm, but a float was rounded from an end of {@code masses}. */
+  private boolean passesMass(CutRange logMass, CutRange masses) {
+    if (!logMass.isBounded()) {
       return true;
     }
-    boolean single = table.isSinglePrecision(column(role));
-    if (role != Role.MASS) {
-      return range.holds(range.snap(value(role), single));
-    }
-    double mass = value(role);
-    return CutEdges.isOn(StrictMath.pow(10, range.low()), mass, single)
-        || (range.holds(StrictMath.log10(mass))
-            && !CutEdges.isOn(StrictMath.pow(10, range.high()), mass, single));
+    boolean single = table.isSinglePrecision(column(Role.MASS));
+    double mass = value(Role.MASS);
+    return CutEdges.isOn(masses.low(), mass, single)
+        || (logMass.holds(StrictMath.log10(mass)) && !CutEdges.isOn(masses.high(), mass, single));
   }
 
   private double value(Role role) {

@@ -5,6 +5,7 @@ import jares.base.Text;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
  * Counts the rows that repeat an earlier one, in bounded memory. A long table is sampled by the
@@ -53,11 +54,7 @@ final class RepeatedRows {
     return Long.numberOfLeadingZeros(hash) >= level;
   }
 
-  /** The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
   private static long mix(long hash, double value) {
-    long z = (hash ^ Double.doubleToLongBits(value)) + 0x9e3779b97f4a7c15L;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    return new SplitMix64(hash ^ Double.doubleToLongBits(value)).next();
   }
 }

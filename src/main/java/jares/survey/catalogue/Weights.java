@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a catalogue's weights, and warns of those that are left out or should be. */
@@ -31,34 +32,9 @@ final class Weights {
   private final @Nullable Integer column;
   private final boolean declined;
   private final Placeholders placeholders = new Placeholders();
-  private final Correlation withRedshift = new Correlation();
+  private final SimpleRegression withRedshift = new SimpleRegression();
   private double largest;
   private double largestPlaceholder;
-
-  /** The running moments of weight and redshift, after Welford. */
-  private static final class Correlation {
-    private long count;
-    private double meanX;
-    private double meanY;
-    private double xx;
-    private double yy;
-    private double xy;
-
-    void add(double x, double y) {
-      count++;
-      double dx = x - meanX;
-      double dy = y - meanY;
-      meanX += dx / (double) count;
-      meanY += dy / (double) count;
-      xx += dx * (x - meanX);
-      yy += dy * (y - meanY);
-      xy += dx * (y - meanY);
-    }
-
-    double coefficient() {
-      return xy / Math.sqrt(xx * yy);
-    }
-  }
 
   /**
    * @param column null if no column is used
@@ -98,7 +74,7 @@ final class Weights {
   /** An FKP weight is a function of the redshift. */
   void compare(double weight, double redshift) {
     if (column != null) {
-      withRedshift.add(weight, redshift);
+      withRedshift.addData(weight, redshift);
     }
   }
 
@@ -121,8 +97,8 @@ final class Weights {
     boolean byName = columns.name(used).contains("fkp");
     if (byName
         || (largest <= 1
-            && withRedshift.count >= ENOUGH_GALAXIES
-            && Math.abs(withRedshift.coefficient()) > FKP_CORRELATION)) {
+            && withRedshift.getN() >= ENOUGH_GALAXIES
+            && Math.abs(withRedshift.getR()) > FKP_CORRELATION)) {
       log.warn(
           Text.format(
               "%s: the weight in %s %s. The likelihood weights each voxel by its noise already, and such a weight bends the counts away from the radial selection; write weight=none in the key columns",

@@ -12,6 +12,7 @@ import jares.model.Problem;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
+import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -54,7 +55,9 @@ public final class Chain implements AutoCloseable {
         };
     Team team = Team.solo(threads);
     try {
-      return guarded(() -> new Chain(Config.read(ini, overrides, log), team, log));
+      return guarded(
+          () ->
+              new Chain(GridFit.complete(Config.read(ini, overrides, log), team, log), team, log));
     } catch (RuntimeException e) {
       team.workers().close();
       throw e;

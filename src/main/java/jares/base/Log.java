@@ -25,4 +25,9 @@ public interface Log {
   default void detail(String message) {
     write(Level.DETAIL, message);
   }
+
+  /** Sets all but warnings in by two spaces. */
+  default Log indented() {
+    return (level, message) -> write(level, level == Level.WARNING ? message : "  " + message);
+  }
 }

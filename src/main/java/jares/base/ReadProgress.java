@@ -33,7 +33,15 @@ public final class ReadProgress {
 
   /** Counts one item. */
   public void advance() {
-    if (++done % STRIDE == 0 && seconds.getAsDouble() >= lastTold + SECONDS_APART) {
+    if (++done % STRIDE == 0) {
+      advanceTo(done);
+    }
+  }
+
+  /** Takes the count of all items so far. */
+  public void advanceTo(long count) {
+    done = count;
+    if (seconds.getAsDouble() >= lastTold + SECONDS_APART) {
       lastTold = seconds.getAsDouble();
       String share =
           total.isEmpty()

@@ -26,6 +26,7 @@ import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.store.StoredSurvey;
 import jares.store.TableWriter;
+import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -50,7 +51,7 @@ public record ChainRun(
     // A missing length stops every rank before anything is written.
     long asked = options.asked(config);
     if (!team.isRoot()) {
-      return loggingTo(Log.SILENT).execute();
+      return fitted(Log.SILENT).execute();
     }
     config.settings().requireInputFiles();
     FolderLock lock = FolderLock.acquire(files.folder(), log);
@@ -58,7 +59,7 @@ public record ChainRun(
       RunLog runLog = new RunLog(log, config.system(), files.folder());
       runLog.detail(asked + " samples are asked for");
       try {
-        return loggingTo(runLog).execute();
+        return fitted(runLog).execute();
       } catch (RuntimeException e) {
         runLog.error(e);
         throw e;
@@ -66,8 +67,23 @@ public record ChainRun(
     }
   }
 
-  private ChainRun loggingTo(Log other) {
-    return new ChainRun(config, modelOf, files, options, team, other);
+  /** A chain that is there keeps the box and the bins that were fitted at its start. Collective. */
+  private ChainRun fitted(Log other) {
+    Config whole = config;
+    if (config.open().any()) {
+      boolean continues = team.isRoot() && !options.force() && Planner.holdsOurChain(files);
+      String kept =
+          team.communicator()
+              .broadcast(
+                  continues
+                      ? String.join(
+                          " ",
+                          config.open().takenFrom(RunFolder.open(files.folder(), modelOf).config()))
+                      : "",
+                  0);
+      whole = kept.isEmpty() ? GridFit.complete(config, team, other) : config.with(kept.split(" "));
+    }
+    return new ChainRun(whole, modelOf, files, options, team, other);
   }
 
   private RunResult execute() {
@@ -90,7 +106,9 @@ public record ChainRun(
     // A mock is drawn again from the first seed, also if the chain has been reseeded.
     Config original =
         plan.seed() == config.system().seed() ? config : config.with("system.seed=" + plan.seed());
-    Posterior posterior = Posterior.load(original, modelOf, team, log);
+    Optional<Path> restart =
+        plan.action() == Action.CONTINUE ? Optional.of(files.restart()) : Optional.empty();
+    Posterior posterior = Posterior.load(original, restart, modelOf, team, log);
     Sampler sampler = Samplers.start(posterior.problem(), log);
     ChainState state = new ChainState(original, sampler, files, plan.chain(), team);
     Optional<Long> checkpointed;
@@ -159,7 +177,7 @@ public record ChainRun(
         .mock()
         .ifPresent(mock -> restart.writeMock(files.mock(), mock.truth(), mock::readField));
     state.save();
-    restart.write(files.restart(), state.sampler().parameters());
+    restart.write(files.restart(), state.sampler().parameters(), posterior.loaded());
   }
 
   private RunResult sample(ChainState state, SampleWriter samples) {

@@ -30,7 +30,7 @@ record Planner(
   private static final String SEED = "system.seed";
 
   Plan decide() {
-    if (!options.force() && holdsOurChain()) {
+    if (!options.force() && holdsOurChain(files)) {
       if (options.mode() == Mode.INIT) {
         throw new InputException(
             files.folder()
@@ -54,7 +54,7 @@ record Planner(
     return new Plan(action, provenance.fingerprint(), config.system().seed(), 0, source);
   }
 
-  private boolean holdsOurChain() {
+  static boolean holdsOurChain(RunFiles files) {
     try {
       return isOurs(files.restart());
     } catch (InputException e) {

@@ -18,11 +18,12 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measure speed, mixing and memory on the paper's mock.")
 final class BenchCommand extends TeamCommand {
   private static final int MOST_SAMPLES = 1_000_000;
+  private static final int FEWEST_ROWS = 10_000;
 
   @Parameters(
       paramLabel = "WHAT",
       description =
-          "Any of fft, reflection, iteration, mixing, sizes, catalogues, memory and startup"
+          "Any of fft, reflection, iteration, mixing, sizes, catalogues, memory, startup and randoms"
               + " (default: the first three, in a few minutes; mixing takes over half an hour).")
   private List<Bench.Measurement> kinds =
       List.of(Bench.Measurement.FFT, Bench.Measurement.REFLECTION, Bench.Measurement.ITERATION);
@@ -36,6 +37,12 @@ final class BenchCommand extends TeamCommand {
 
   @Option(names = "--samples", paramLabel = "N", description = "Iterations to time.")
   private @Nullable Integer samples;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "N",
+      description = "Randoms to grid (default: 20 million, which take 640 MB of disk).")
+  private long rows = 20_000_000;
 
   @Mixin private Overrides overrides = new Overrides();
 
@@ -53,10 +60,14 @@ final class BenchCommand extends TeamCommand {
     if (samples != null && (samples < 1 || samples > MOST_SAMPLES)) {
       throw new InputException("--samples is " + samples + "; give 1 to " + MOST_SAMPLES);
     }
+    if (rows < FEWEST_ROWS) {
+      throw new InputException("--rows is " + rows + "; give " + FEWEST_ROWS + " or more");
+    }
     Bench bench =
         new Bench(
             sizes,
             samples == null ? OptionalInt.empty() : OptionalInt.of(samples),
+            rows,
             overrides.settings,
             out,
             log);

@@ -20,6 +20,7 @@ import jares.survey.FiducialPower;
 import jares.survey.ObservedPlane;
 import jares.survey.SurveySize;
 import jares.survey.check.CoarseGrid;
+import jares.survey.check.GridAdvice;
 import jares.survey.check.SurveyFigures;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
@@ -52,7 +53,7 @@ final class CheckCommand extends TeamCommand {
 
   @Override
   int run(Team team, Log log) {
-    Config config = configuration.read(log);
+    Config config = configuration.readAndFit(team, log);
     PowerSpectrum fiducial = FiducialPower.of(config, log);
     Heaps heaps = Heaps.of(team);
     Config gridded =
@@ -68,6 +69,8 @@ final class CheckCommand extends TeamCommand {
     LoadedSurvey survey = inspect(gridded, team, heaps, log);
     Likelihood.of(config).advise(config, survey.summaries(), log);
     describeGrid(config, fiducial, log);
+    double share = (double) survey.size().footprint() / (double) survey.size().voxels();
+    new GridAdvice(config, survey.survey(), share, log).give(team);
     MemoryNeed memory = new MemoryNeed(config, CoarseGrid.scaled(survey.size(), config.box()));
     describeMemory(memory, team.communicator().size(), heaps, log);
     int samples = config.mcmc().length().orElse(USUAL_SAMPLES);

@@ -3,6 +3,8 @@ package jares.cli;
 import jares.base.FileNames;
 import jares.base.Log;
 import jares.config.Config;
+import jares.parallel.Team;
+import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
@@ -18,6 +20,11 @@ final class ConfigOptions {
 
   Config read(Log log) {
     return Config.read(file, overrides.settings, log);
+  }
+
+  /** With the box and the bins that it leaves open. Collective. */
+  Config readAndFit(Team team, Log log) {
+    return GridFit.complete(read(log), team, log);
   }
 
   /** Converts every path on a command line. */

@@ -6,11 +6,13 @@ import jares.base.Log;
 import jares.config.Config;
 import jares.io.text.InputFiles;
 import jares.mock.LognormalMock;
+import jares.mock.MockExtras;
 import jares.mock.MockFiles;
 import jares.parallel.Team;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Option;
     description =
         "Simulate the surveys as Poisson-lognormal catalogues, and write them with their truth and an INI file.")
 final class MockCommand extends TeamCommand {
+  private static final int MOST_RANDOMS = 1000;
+
   @Mixin private ConfigOptions configuration = new ConfigOptions();
 
   @Option(
@@ -32,9 +36,30 @@ final class MockCommand extends TeamCommand {
   @Option(names = "--force", description = "Replace the mock that is there.")
   private boolean force;
 
+  @Option(
+      names = "--randoms",
+      paramLabel = "X",
+      description =
+          "Write X randoms for each galaxy, and analyse with them in place of the mask and the radial selection.")
+  private @Nullable Double randoms;
+
+  @Option(
+      names = "--weights",
+      description =
+          "Give each galaxy the weight that undoes the foregrounds, and analyse without templates.")
+  private boolean weights;
+
   @Override
   int run(Team team, Log log) {
-    Config config = configuration.read(log);
+    if (randoms != null && !(randoms >= 1 && randoms <= MOST_RANDOMS)) {
+      throw new InputException(
+          "--randoms is "
+              + randoms
+              + "; give 1 to "
+              + MOST_RANDOMS
+              + " for each galaxy, such as 10");
+    }
+    Config config = configuration.readAndFit(team, log);
     Path ini = new MockFiles(out).ini();
     if (team.isRoot() && Files.exists(ini)) {
       if (isSame(ini, configuration.file)) {
@@ -46,7 +71,8 @@ final class MockCommand extends TeamCommand {
       }
     }
     team.communicator().barrier();
-    LognormalMock.write(config, out, team, log);
+    LognormalMock.write(
+        config, new MockExtras(randoms == null ? 0 : randoms, weights), out, team, log);
     log.info(
         "To analyse it: jares run "
             + FileNames.quoted(ini)

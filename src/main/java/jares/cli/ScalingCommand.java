@@ -49,7 +49,8 @@ final class ScalingCommand {
       if (Math.min(samples, skip) < 1 || Math.max(samples, skip) > 100_000) {
         throw new InputException("--samples and --skip must each be from 1 to 100000");
       }
-      new ScalingRun(skip, samples, weak).measure(configuration.read(log), out, team, log);
+      new ScalingRun(skip, samples, weak)
+          .measure(configuration.readAndFit(team, log), out, team, log);
       return 0;
     }
   }

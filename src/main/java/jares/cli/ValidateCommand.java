@@ -1,11 +1,13 @@
 package jares.cli;
 
 import jares.base.Log;
+import jares.parallel.Team;
 import jares.study.validation.BossFootprints;
 import jares.study.validation.Calibration;
 import jares.study.validation.Ensemble;
 import jares.study.validation.PaperClaims;
 import jares.study.validation.PoissonStudy;
+import jares.study.validation.RandomsStudy;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +45,7 @@ final class ValidateCommand {
     int threads = Runtime.getRuntime().availableProcessors();
 
     Ensemble ensemble(int count, Log log) {
-      return new Ensemble(configuration.read(log), count, threads);
+      return new Ensemble(configuration.readAndFit(Team.solo(1), log), count, threads);
     }
   }
 
@@ -71,6 +73,19 @@ final class ValidateCommand {
           int count,
       @Mixin Output out) {
     return PoissonStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
+  }
+
+  @Command(description = "Compare randoms with the exact window, and weights with a clean sky.")
+  int randoms(
+      @Mixin Mocks mocks,
+      @Option(
+              names = "--mocks",
+              paramLabel = "N",
+              defaultValue = "20",
+              description = "How many mocks of each kind (default: 20).")
+          int count,
+      @Mixin Output out) {
+    return RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
   }
 
   @Command(description = "Set the claims of Jasche & Lavaux (2017) beside two chains on one mock.")

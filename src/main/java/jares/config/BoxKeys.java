@@ -7,8 +7,10 @@ import jares.config.syntax.ValueType;
 import jares.grid.Axis;
 import jares.grid.Box;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The keys of {@code [system]} that lay out the grid. */
 final class BoxKeys {
@@ -33,7 +35,7 @@ final class BoxKeys {
           "voxel_size",
           ValueType.POSITIVE,
           "",
-          "Side of a voxel in Mpc/h; it gives those of L0, L1 and L2 that are absent.");
+          "Side of a voxel in Mpc/h; it gives those of L0, L1 and L2 that are absent. With no N, L or corner keys, the box is fitted to the surveys.");
   private static final List<Key<Double>> CORNERS =
       perAxis(
           a ->
@@ -49,8 +51,22 @@ final class BoxKeys {
 
   private BoxKeys() {}
 
+  /** The voxel's side, if the section says nothing else of the box. */
+  static OptionalDouble onlyVoxelSize(Section system) {
+    boolean more =
+        system.has(ALL_CELLS)
+            || Stream.of(CELLS, LENGTHS, CORNERS).flatMap(List::stream).anyMatch(system::has);
+    return system.has(VOXEL) && !more
+        ? OptionalDouble.of(system.get(VOXEL))
+        : OptionalDouble.empty();
+  }
+
+  /** A box that is still to be fitted is one voxel. */
   static Box read(Section system) {
-    return new Box(read(system, 0), read(system, 1), read(system, 2));
+    OptionalDouble voxel = onlyVoxelSize(system);
+    return voxel.isPresent()
+        ? Box.cube(1, voxel.getAsDouble())
+        : new Box(read(system, 0), read(system, 1), read(system, 2));
   }
 
   private static Axis read(Section system, int a) {

@@ -1,7 +1,9 @@
 package jares.config;
 
+import jares.base.InputException;
 import jares.base.Log;
 import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniPass;
@@ -20,6 +22,7 @@ import java.util.Optional;
  * All that an INI file says. Reading one opens no other file, but for the header of a map that may
  * have a twin.
  *
+ * @param open what must be fitted to the surveys before the box and the bins can be used
  * @param settings the same as text: for the output, for comparing on a resume, for writing back
  */
 public record Config(
@@ -31,6 +34,7 @@ public record Config(
     Blocked blocked,
     List<CatalogueSettings> catalogues,
     List<ForegroundSettings> foregrounds,
+    OpenKeys open,
     Settings settings) {
   private static final int MOST_LINES = 1_000_000;
 
@@ -59,10 +63,24 @@ public record Config(
     return of(name, IniSyntax.parse(text.lines().toList(), name), folder, overrides, log);
   }
 
+  @Override
+  public Box box() {
+    if (open.voxelSize().isPresent()) {
+      throw new InputException(
+          "this command does not fit a box to voxel_size alone; give [system] N as well");
+    }
+    return box;
+  }
+
   /** This configuration with further overrides. */
   public Config with(String... overrides) {
     IniPass pass = settings.pass();
     return of(pass.source(), pass.entries(), pass.folder(), List.of(overrides), Log.SILENT);
+  }
+
+  /** Cubes and haloes have no weights or edges that vary from voxel to voxel. */
+  public boolean hasLocalNoise(CatalogueSettings catalogue) {
+    return model.localNoise() && catalogue.source() instanceof CatalogueSource.OnTheSky;
   }
 
   /** Where a catalogue's counts come from, in a word. */

@@ -51,6 +51,12 @@ final class ConfigReader {
     Box box = BoxKeys.read(system);
     SystemSettings settings = SystemSettings.read(system, box);
     double shrink = system.find(SURVEY_BOX).map(side -> box.x().length() / side).orElse(1.0);
+    OpenKeys open =
+        new OpenKeys(BoxKeys.onlyVoxelSize(system), SystemSettings.leavesBinsOpen(system));
+    if (open.voxelSize().isPresent() && system.has(SURVEY_BOX)) {
+      throw system.fault(
+          SURVEY_BOX, "this scales the surveys to the box, so give N as well as voxel_size");
+    }
     boolean simulation = run.get(SIMULATION);
     List<ForegroundSettings> foregrounds = new ArrayList<>();
     List<CatalogueSettings> catalogues = new ArrayList<>();
@@ -66,11 +72,13 @@ final class ConfigReader {
         box,
         CosmologyKeys.read(pass.section("cosmology")),
         settings,
-        ModelSettings.read(pass.section("model")),
+        ModelSettings.read(
+            pass.section("model"), catalogues.stream().map(c -> pass.section(c.name())).toList()),
         McmcSettings.read(pass.section("mcmc"), system),
         Blocked.read(system, catalogues),
         List.copyOf(catalogues),
         List.copyOf(foregrounds),
+        open,
         new Settings(pass));
   }
 }

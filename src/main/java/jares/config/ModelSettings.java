@@ -1,10 +1,13 @@
 package jares.config;
 
+import jares.config.catalogue.RandomFiles;
+import jares.config.catalogue.WeightKeys;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,13 +16,15 @@ import java.util.Optional;
  * @param powerTable the fiducial spectrum; if empty it is Eisenstein and Hu's
  * @param wiggles whether that formula has baryon oscillations
  * @param priorModes nu, the weight of the band powers' prior
+ * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
  */
 public record ModelSettings(
     LikelihoodName likelihood,
     Optional<Path> powerTable,
     boolean wiggles,
     double priorModes,
-    boolean lightCone) {
+    boolean lightCone,
+    boolean localNoise) {
   /** The noise model. */
   public enum LikelihoodName {
     GAUSSIAN,
@@ -35,7 +40,7 @@ public record ModelSettings(
           "likelihood",
           ValueType.choice(LikelihoodName.class),
           "gaussian",
-          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise.");
+          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms the default is counts.");
   private static final Key<String> POWER =
       KEYS.add(
           "fiducial_power",
@@ -59,15 +64,25 @@ public record ModelSettings(
           "false",
           "Scale the field by the growth factor at each voxel's distance.");
 
-  static ModelSettings read(Section model) {
+  private static final Key<Boolean> LOCAL_NOISE =
+      KEYS.add(
+          "local_noise",
+          ValueType.BOOLEAN,
+          "false",
+          "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With randoms, survey or a weight key the default is true.");
+
+  static ModelSettings read(Section model, List<Section> catalogues) {
+    boolean randoms = catalogues.stream().anyMatch(RandomFiles::areIn);
+    boolean published = randoms || catalogues.stream().anyMatch(WeightKeys::areIn);
     String power = model.get(POWER);
     boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
     boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
     return new ModelSettings(
-        model.get(LIKELIHOOD),
+        model.get(randoms ? LIKELIHOOD.withFallback("counts") : LIKELIHOOD),
         formula ? Optional.empty() : Optional.of(model.file(POWER)),
         !smooth,
         model.get(PRIOR_MODES),
-        model.get(LIGHT_CONE));
+        model.get(LIGHT_CONE),
+        model.get(published ? LOCAL_NOISE.withFallback("true") : LOCAL_NOISE));
   }
 }

@@ -6,7 +6,9 @@ import jares.config.catalogue.Cuts;
 import jares.config.catalogue.ForegroundSettings;
 import jares.config.catalogue.HaloCuts;
 import jares.config.catalogue.RadialKeys;
+import jares.config.catalogue.RandomFiles;
 import jares.config.catalogue.SourceKeys;
+import jares.config.catalogue.WeightKeys;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import java.util.Arrays;
@@ -49,6 +51,8 @@ final class Schema {
         "catalog_C",
         join(
             SourceKeys.KEYS,
+            RandomFiles.KEYS,
+            WeightKeys.KEYS,
             CatalogueSettings.KEYS,
             Coverage.KEYS,
             RadialKeys.KEYS,

@@ -1,6 +1,7 @@
 package jares.config;
 
 import jares.base.InputException;
+import jares.config.syntax.FileList;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniPass;
 import jares.config.syntax.IniSyntax;
@@ -79,8 +80,10 @@ public final class Settings {
                     setting.key().name(),
                     setting.text(),
                     setting.origin().orElse(source()))
-                + ": no such file"
-                + (files.size() > 1 ? " as " + missing.get().getFileName() : "")
+                + (FileList.isPattern("" + missing.get().getFileName())
+                    ? ": no file matches " + missing.get().getFileName()
+                    : ": no such file"
+                        + (files.size() > 1 ? " as " + missing.get().getFileName() : ""))
                 + " in the working folder or in "
                 + pass.folder().toAbsolutePath().normalize());
       }

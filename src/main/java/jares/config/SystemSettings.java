@@ -52,7 +52,7 @@ public record SystemSettings(
           "NUM_MODES",
           ValueType.integer(KBins.FEWEST, KBins.MOST),
           "",
-          "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly.");
+          "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly. Without it or bin_width, they are as wide as the surveys can resolve.");
   private static final Key<Double> BIN_WIDTH =
       KEYS.control(
           "bin_width",
@@ -153,11 +153,14 @@ public record SystemSettings(
         system.get(LOG_VERBOSE));
   }
 
+  static boolean leavesBinsOpen(Section system) {
+    return !system.has(NUM_MODES) && !system.has(BIN_WIDTH);
+  }
+
   private static int numModes(Section system, Box box) {
     if (system.has(NUM_MODES) || !system.has(BIN_WIDTH)) {
-      return system.get(NUM_MODES);
+      return system.find(NUM_MODES).orElse(KBins.FEWEST);
     }
-    long bins = Math.round(KBins.kMax(box) / (system.get(BIN_WIDTH) * box.fundamental()));
-    return system.getOr(NUM_MODES, (int) Math.max(KBins.FEWEST, Math.min(KBins.MOST, bins)));
+    return system.getOr(NUM_MODES, KBins.countFor(box, system.get(BIN_WIDTH) * box.fundamental()));
   }
 }

@@ -5,4 +5,9 @@ package jares.cosmology;
 public interface PowerSpectrum {
   /** P(k) in (Mpc/h)^3, for k in h/Mpc. */
   double at(double k);
+
+  /** The highest k at which it is known. */
+  default double highestK() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

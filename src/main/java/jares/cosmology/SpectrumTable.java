@@ -76,6 +76,7 @@ public final class SpectrumTable implements PowerSpectrum {
     return StrictMath.exp(logK[0]);
   }
 
+  @Override
   public double highestK() {
     return StrictMath.exp(logK[logK.length - 1]);
   }

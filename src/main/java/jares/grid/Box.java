@@ -1,11 +1,17 @@
 package jares.grid;
 
+import java.util.List;
+
 /** The periodic grid. Cubes are indexed [x][y][z], and a plane is all voxels of one x. */
 public record Box(Axis x, Axis y, Axis z) {
   /** A cube whose centre is the observer. */
   public static Box cube(int cells, double length) {
     Axis axis = new Axis(cells, length, (length / cells - length) / 2);
     return new Box(axis, axis, axis);
+  }
+
+  public List<Axis> axes() {
+    return List.of(x, y, z);
   }
 
   public int n0() {

@@ -48,6 +48,11 @@ public final class KBins {
     return 1.1 * Math.PI * Math.sqrt(x * x + y * y + z * z);
   }
 
+  /** The number of bins whose width is nearest to this, in h/Mpc, within the limits. */
+  public static int countFor(Box box, double width) {
+    return (int) Math.max(FEWEST, Math.min(MOST, Math.round(kMax(box) / width)));
+  }
+
   /** How many DFT indices of an axis share the size of index {@code i}: 1 at 0 and Nyquist. */
   public static int images(int i, int cells) {
     return i == 0 || 2 * i == cells ? 1 : 2;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
+import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
 import jares.io.AtomicFile;
@@ -17,27 +18,67 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Draws a survey's galaxies on all ranks, and writes them from the first in plane order. */
+/**
+ * Draws a survey's galaxies and randoms on all ranks, and writes them from the first in plane
+ * order.
+ */
 record CatalogueWriter(Config config, LognormalField field, Team team, Log log) {
   private static final double BOUND_MARGIN = 1.1;
   private static final double BYTES_A_GALAXY = 100;
   private static final double VARIANCE_TOLERANCE = 0.05;
 
-  /** Collective. Returns the number of galaxies. */
-  long write(MockSurvey survey, RandomKey key, Path file) {
-    GalaxyDraw draw = new GalaxyDraw(config, survey);
-    DoubleSummaryStatistics sky = survey.sky().probe(log);
+  /** Draws this rank's planes, given a bound on the sky's values. Collective. */
+  @FunctionalInterface
+  private interface Attempt {
+    void fill(GalaxyDraw draw, double skyBound, GalaxyDraw.Plane[] planes);
+  }
+
+  /** Collective. Returns their number. */
+  long writeGalaxies(Points galaxies, RandomKey key, Path file) {
+    MockSurvey survey = galaxies.survey();
+    survey.sky().warnIfEmptied(log);
+    double[] variance = new double[1];
+    long count =
+        write(
+            galaxies,
+            file,
+            (draw, skyBound, planes) -> {
+              variance[0] = field.draw(survey.settings().bias());
+              field.readGaussian(
+                  (x, g) -> planes[x] = draw.plane(x, g, variance[0], skyBound, key.with(x)));
+            });
+    warnOfExcess(survey, variance[0]);
+    return count;
+  }
+
+  /** Collective. Returns their number. */
+  long writeRandoms(Points randoms, RandomKey key, Path file) {
+    Box box = config.box();
+    Slab slab = Slab.of(box.n0(), team.communicator());
+    double[][] flat = new double[box.n1()][box.n2()];
+    return write(
+        randoms,
+        file,
+        (draw, skyBound, planes) ->
+            team.workers()
+                .forEach(
+                    slab.start(),
+                    slab.end(),
+                    (worker, x) -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x))));
+  }
+
+  private long write(Points points, Path file, Attempt attempt) {
+    MockSurvey survey = points.survey();
+    GalaxyDraw draw = new GalaxyDraw(config, points);
+    DoubleSummaryStatistics sky = MockSky.probe(points.sky());
     requireRoom(survey, draw, sky.getAverage());
     GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[config.box().n0()];
     double bound = sky.getMax() > 0 ? BOUND_MARGIN * sky.getMax() : 1;
     while (true) {
-      double variance = field.draw(survey.settings().bias());
-      double skyBound = bound;
-      field.readGaussian((x, g) -> planes[x] = draw.plane(x, g, variance, skyBound, key.with(x)));
+      attempt.fill(draw, bound, planes);
       double[] chance = {own(planes).mapToDouble(p -> p.highestChance()).max().orElse(0)};
       team.communicator().max(chance);
       if (chance[0] <= 1) {
-        warnOfExcess(survey, variance);
         break;
       }
       // The probes missed the best-seen part of the sky.
@@ -50,7 +91,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
           survey.settings(),
           "the mock has no galaxy; see that the box overlaps the survey, or raise its density");
     }
-    save(draw.header(), planes, file);
+    save(points.header(), planes, file);
     return galaxies[0];
   }
 
@@ -64,7 +105,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
       throw MockSurvey.fault(
           survey.settings(),
           Text.format(
-              "some %.2g galaxies would need %.3g GB on each rank; lower density or nmean, or give"
+              "some %.2g galaxies or randoms would need %.3g GB on each rank; lower density, nmean or --randoms, or give"
                   + " Java more memory",
               most, bytes / 1e9));
     }

@@ -14,9 +14,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws one survey's galaxies by thinning: each voxel gets a Poisson number of evenly spread
- * candidates, enough for the best-seen point in it, and each is kept by the selection at its own
- * place. No voxel window enters, so the mock is a test of the windows too. Thread-safe.
+ * Draws one survey's galaxies or randoms by thinning: each voxel gets a Poisson number of evenly
+ * spread candidates, enough for the best-seen point in it, and each is kept by the selection at its
+ * own place. No voxel window enters, so the mock is a test of the windows too. Thread-safe.
  */
 final class GalaxyDraw {
   private static final int SHELLS = 512;
@@ -31,6 +31,7 @@ final class GalaxyDraw {
   record Plane(String rows, long galaxies, double highestChance) {}
 
   private final Box box;
+  private final Points points;
   private final MockSurvey survey;
   private final Distances distances;
   private final @Nullable Growth growth;
@@ -40,9 +41,10 @@ final class GalaxyDraw {
   /** The highest selection in any voxel whose centre is in each shell. */
   private final double[] radialBound = new double[SHELLS];
 
-  GalaxyDraw(Config config, MockSurvey survey) {
+  GalaxyDraw(Config config, Points points) {
+    this.points = points;
     this.box = config.box();
-    this.survey = survey;
+    this.survey = points.survey();
     this.distances = new Distances(config.cosmology());
     this.growth = config.model().lightCone() ? new Growth(config.cosmology()) : null;
     this.toEquatorial = config.system().frame().to(Frame.EQUATORIAL);
@@ -59,19 +61,17 @@ final class GalaxyDraw {
     }
   }
 
-  String header() {
-    return "ra[deg],dec[deg],z" + (survey.magnitudes().isPresent() ? ",mag\n" : "\n");
-  }
-
   /** The mean number of candidates in a plane, for a bound of 1 on the sky. */
   double candidates(int plane) {
     double sum = 0;
     for (int j = 0; j < box.n1(); j++) {
       for (int k = 0; k < box.n2(); k++) {
-        sum += bound(length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
+        sum +=
+            survey.window().depth().at(plane, j, k)
+                * bound(length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
       }
     }
-    return survey.nmean() * sum;
+    return points.nmean() * sum;
   }
 
   /** The density is exp(D g - D^2 variance / 2), with D the growth factor on a light cone. */
@@ -89,13 +89,17 @@ final class GalaxyDraw {
           continue;
         }
         double d = growth == null ? 1 : growth.factor(distances.redshift(centre));
-        double mean = survey.nmean() * bound * StrictMath.exp(d * (g[j][k] - d * variance / 2));
+        double mean =
+            points.nmean()
+                * survey.window().depth().at(plane, j, k)
+                * bound
+                * StrictMath.exp(d * (g[j][k] - d * variance / 2));
         for (double time = gaps.sample(); time < mean; time += gaps.sample()) {
           double x = box.x().centre(plane) + (random.nextDouble() - 0.5) * box.x().spacing();
           double y = box.y().centre(j) + (random.nextDouble() - 0.5) * box.y().spacing();
           double z = box.z().centre(k) + (random.nextDouble() - 0.5) * box.z().spacing();
           double radial = survey.selection().at(length(x, y, z));
-          double chance = radial == 0 ? 0 : radial * survey.sky().at(x, y, z) / bound;
+          double chance = radial == 0 ? 0 : radial * points.sky().at(x, y, z) / bound;
           highestChance = Math.max(highestChance, chance);
           if (random.nextDouble() < chance && append(rows, x, y, z, random)) {
             galaxies++;
@@ -128,6 +132,9 @@ final class GalaxyDraw {
     rows.append(rounded(redshift, 1e10));
     if (survey.magnitudes().isPresent()) {
       rows.append(',').append(rounded(magnitude, 1e6));
+    }
+    if (points.weighted()) {
+      rows.append(',').append(rounded(survey.sky().weight(x, y, z), 1e8));
     }
     rows.append('\n');
     return true;

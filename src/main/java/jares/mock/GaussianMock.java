@@ -40,11 +40,10 @@ public record GaussianMock(Survey survey, Parameters truth, GaussianField field)
           forward.field().contrast(plane, values.get(c).bias(), observed, scratch[1]);
           NormalizedGaussianSampler normals = key.with(c).with(plane.x()).normals();
           double[] count = new double[plane.size()];
-          Arrays.setAll(count, i -> model.likelihood().draw(scratch[0][i], scratch[1][i], normals));
-          ObservedPlane data = plane.data();
-          planes[c][plane.x() - windows.slab().start()] =
-              new ObservedPlane(
-                  data.voxel(), count, data.window(), data.growth(), data.templates());
+          Arrays.setAll(
+              count,
+              i -> model.likelihood().draw(scratch[0][i], scratch[1][i], plane.noise(i), normals));
+          planes[c][plane.x() - windows.slab().start()] = plane.data().withMock(count);
         });
     List<GriddedCatalogue> catalogues = new ArrayList<>();
     for (int c = 0; c < planes.length; c++) {

@@ -1,5 +1,6 @@
 package jares.mock;
 
+import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
@@ -13,6 +14,8 @@ import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.model.Model;
 import jares.model.forward.PowerPrior;
+import jares.model.parameter.MeanDensity;
+import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
 import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
@@ -31,6 +34,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Poisson-lognormal galaxy catalogues on disk, with their truth and the INI that analyses them.
@@ -39,7 +43,15 @@ import java.util.Map;
  */
 public record LognormalMock(MockFiles files, Parameters truth) {
   /** Draws from {@code mock_seed}, and replaces any mock in the folder. Collective. */
-  public static LognormalMock write(Config config, Path folder, Team team, Log log) {
+  public static LognormalMock write(
+      Config config, MockExtras extras, Path folder, Team team, Log log) {
+    if (extras.weights()
+        && config.catalogues().stream()
+            .flatMap(c -> c.alpha().stream())
+            .allMatch(alpha -> alpha == 0)) {
+      throw new InputException(
+          "--weights undoes the foregrounds, but no catalogue has any; give fg_map_negative_list and fg_map_negative_values, or leave the option out");
+    }
     MemoryNeed.guard(config, team).accept(SurveySize.ofGrid(config.box()));
     MockFiles files = new MockFiles(folder.toAbsolutePath().normalize());
     Model model = Model.of(config);
@@ -52,29 +64,59 @@ public record LognormalMock(MockFiles files, Parameters truth) {
     LognormalField field = new LognormalField(prior, key.with("field"), team);
     CatalogueWriter writer = new CatalogueWriter(config, field, team, log);
     for (int c = 0; c < surveys.size(); c++) {
-      long galaxies = writer.write(surveys.get(c), key.with(c), files.catalogue(c));
+      MockSurvey survey = surveys.get(c);
+      long galaxies =
+          writer.writeGalaxies(Points.galaxies(survey, extras), key.with(c), files.catalogue(c));
       log.info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), galaxies));
+
+      if (extras.randomsOf(survey.settings()) > 0) {
+        long randoms =
+            writer.writeRandoms(
+                Points.randoms(survey, extras), key.with("randoms").with(c), files.randoms(c));
+        log.info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
+      }
     }
-    double[] nmeans = surveys.stream().mapToDouble(MockSurvey::nmean).toArray();
-    Parameters truth = model.configured(new SurveyFacts(prior.fiducialPower(), nmeans, List.of()));
+    Parameters truth = truth(config, extras, surveys, prior);
     writeTruth(truth, model.bins(), field, files.truth(), team);
     if (team.isRoot()) {
-      MockIni.write(config, surveys, files);
+      MockIni.write(config, surveys, extras, files);
     }
     team.communicator().barrier();
     return new LognormalMock(files, truth);
   }
 
+  /** With randoms the true nmean is NaN, as the analysis takes the window's scale from them. */
+  private static Parameters truth(
+      Config config, MockExtras extras, List<MockSurvey> surveys, PowerPrior prior) {
+    Model model =
+        Model.of(config.with(MockIni.withoutTemplates(config, extras).toArray(String[]::new)));
+    double[] nmeans = surveys.stream().mapToDouble(MockSurvey::nmean).toArray();
+    List<Parameter> unknown =
+        model.parameters().stream()
+            .filter(
+                p ->
+                    p.kind().equals(MeanDensity.KIND)
+                        && extras.randomsOf(config.catalogues().get(p.index())) > 0)
+            .toList();
+    return model
+        .configured(new SurveyFacts(prior.fiducialPower(), nmeans, List.of()))
+        .with(unknown, p -> Double.NaN);
+  }
+
   private static List<MockSurvey> surveys(Config config, Team team, Log log) {
-    Map<MapSource, SkyMap> maps = new HashMap<>();
+    Map<MapSource, SkyMap> opened = new HashMap<>();
+    Function<MapSource, SkyMap> maps =
+        source -> opened.computeIfAbsent(source, unread -> open(unread, config, log));
     List<CatalogueSummary> measured = new ArrayList<>();
     List<MockSurvey> surveys = new ArrayList<>();
     for (CatalogueSettings settings : config.catalogues()) {
+      MockSurvey.requirePossible(config, settings);
       surveys.add(
           MockSurvey.of(
               config,
               settings,
-              source -> maps.computeIfAbsent(source, unread -> open(unread, config, log)),
+              MockWindow.of(config, settings, maps, team, log),
+              maps,
               () -> {
                 if (measured.isEmpty()) {
                   Config lenient = config.with("system.test_mode=true");
@@ -83,8 +125,7 @@ public record LognormalMock(MockFiles files, Parameters truth) {
                           .summaries());
                 }
                 return measured.get(settings.index()).nmean();
-              },
-              log));
+              }));
     }
     return surveys;
   }

@@ -17,6 +17,10 @@ public record MockFiles(Path folder) {
     return folder.resolve("mock_catalog_" + index + ".csv");
   }
 
+  public Path randoms(int index) {
+    return folder.resolve("mock_randoms_" + index + ".csv");
+  }
+
   Path selection(int index) {
     return folder.resolve("mock_selection_" + index + ".txt");
   }

@@ -1,8 +1,11 @@
 package jares.mock;
 
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.syntax.FileList;
 import jares.io.AtomicFile;
 import jares.survey.radial.RadialSelection;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,22 +18,22 @@ final class MockIni {
 
   private MockIni() {}
 
-  static void write(Config config, List<MockSurvey> surveys, MockFiles files) {
+  static void write(Config config, List<MockSurvey> surveys, MockExtras extras, MockFiles files) {
     List<String> changes =
         new ArrayList<>(List.of("system.test_mode=", SURVEY_BOX + "=", "model.likelihood=counts"));
+    changes.addAll(withoutTemplates(config, extras));
     for (MockSurvey survey : surveys) {
-      int index = survey.settings().index();
       // Absolute, or another mock's file in the working folder would be found first.
       List<String> keys =
-          new ArrayList<>(List.of("datafile=" + files.catalogue(index), "dataformat=CSV"));
-      keys.addAll(List.of("datakey=", "columns=", "angle_unit=", "select="));
-      if (survey.settings().nmean().isEmpty()) {
-        keys.add("density=" + survey.nmean() / config.box().voxelVolume());
-      }
+          new ArrayList<>(
+              List.of("datafile=" + files.catalogue(survey.settings().index()), "dataformat=CSV"));
+      keys.addAll(cleared("datakey columns angle_unit equinox select survey random_weight"));
+      keys.add(extras.weights() ? "weight=weight" : "weight=");
+      keys.addAll(
+          extras.randomsOf(survey.settings()) > 0
+              ? ofRandoms(survey, files)
+              : ofMask(config, survey, files));
       if (survey.tabulated()) {
-        AtomicFile.writeText(files.selection(index), table(survey.selection()));
-        keys.addAll(List.of("radial_selection=file", "radial_file=" + files.selection(index)));
-        keys.addAll(List.of("no_cut_catalog=true", "file_dmin=", "file_dmax="));
         Stream.of("bright_apparent", "faint_apparent", "bright_absolute", "faint_absolute")
             .forEach(cut -> keys.add("galaxy_" + cut + "_magnitude_cut="));
       }
@@ -43,6 +46,47 @@ final class MockIni {
         "# Analyses the galaxies made by jares mock. The biases, densities and foreground\n"
             + "# coefficients below are the true ones.\n\n"
             + settings);
+  }
+
+  /** The overrides that drop the templates, if weights stand for them. */
+  static List<String> withoutTemplates(Config config, MockExtras extras) {
+    if (!extras.weights()) {
+      return List.of();
+    }
+    List<String> changes = new ArrayList<>(List.of("system.NFOREGROUNDS="));
+    for (CatalogueSettings catalogue : config.catalogues()) {
+      cleared("fg_map_negative_list fg_map_negative_values")
+          .forEach(key -> changes.add(catalogue.name() + "." + key));
+    }
+    return changes;
+  }
+
+  /** Both tables have passed the cuts already. */
+  private static List<String> ofRandoms(MockSurvey survey, MockFiles files) {
+    List<String> keys =
+        new ArrayList<>(
+            List.of("randoms=" + FileList.item("" + files.randoms(survey.settings().index()))));
+    keys.addAll(cleared("random_columns random_select random_datakey nmean density zmin zmax"));
+    keys.addAll(cleared("maskdata mask_frame mask_ordering sky_threshold"));
+    return keys;
+  }
+
+  private static List<String> ofMask(Config config, MockSurvey survey, MockFiles files) {
+    List<String> keys = new ArrayList<>();
+    if (survey.settings().nmean().isEmpty()) {
+      keys.add("density=" + survey.nmean() / config.box().voxelVolume());
+    }
+    if (survey.tabulated()) {
+      Path selection = files.selection(survey.settings().index());
+      AtomicFile.writeText(selection, table(survey.selection()));
+      keys.addAll(List.of("radial_selection=file", "radial_file=" + selection));
+      keys.addAll(List.of("no_cut_catalog=true", "file_dmin=", "file_dmax="));
+    }
+    return keys;
+  }
+
+  private static List<String> cleared(String names) {
+    return Stream.of(names.split(" ")).map(name -> name + "=").toList();
   }
 
   private static String table(RadialSelection selection) {

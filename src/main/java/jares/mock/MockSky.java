@@ -5,7 +5,6 @@ import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
-import jares.config.catalogue.Coverage;
 import jares.config.catalogue.ForegroundSettings;
 import jares.config.catalogue.MapSource;
 import jares.sky.Direction;
@@ -13,17 +12,18 @@ import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.SkyMap;
 import jares.survey.TemplateFactor;
+import jares.survey.noise.WindowShape;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The share of a catalogue's galaxies that is seen in each direction. Thread-safe. */
 final class MockSky {
   private static final Healpix PROBES = new Healpix(64, Ordering.RING);
 
   private final String name;
-  private final Coverage coverage;
-  private final SkyMap mask;
+  private final WindowShape completeness;
   private final List<ForegroundSettings> foregrounds;
   private final SkyMap[] templates;
   private final double[] alpha;
@@ -31,11 +31,10 @@ final class MockSky {
   MockSky(
       Config config,
       CatalogueSettings settings,
-      Coverage coverage,
+      WindowShape completeness,
       Function<MapSource, SkyMap> maps) {
     this.name = settings.name();
-    this.coverage = coverage;
-    this.mask = maps.apply(coverage.mask());
+    this.completeness = completeness;
     this.foregrounds = settings.templateIds().stream().map(config.foregrounds()::get).toList();
     this.templates = foregrounds.stream().map(f -> maps.apply(f.map())).toArray(SkyMap[]::new);
     this.alpha = settings.alpha().stream().mapToDouble(a -> a).toArray();
@@ -43,35 +42,54 @@ final class MockSky {
 
   /** The completeness times each template's 1 - alpha F, towards a vector in the box's frame. */
   double at(double x, double y, double z) {
-    double share = coverage.completeness(mask.at(x, y, z));
+    return dimmed(completeness.at(x, y, z), x, y, z);
+  }
+
+  /** The same without the templates. */
+  double clean(double x, double y, double z) {
+    return completeness.at(x, y, z);
+  }
+
+  /** The weight that undoes the templates, where there are galaxies. */
+  double weight(double x, double y, double z) {
+    return 1 / dimmed(1, x, y, z);
+  }
+
+  private double dimmed(double clean, double x, double y, double z) {
+    double share = clean;
     for (int t = 0; t < templates.length && share > 0; t++) {
       share *= Math.max(0, factor(t, x, y, z));
     }
     return share;
   }
 
-  /** The values about a degree apart. Warns of a foreground that leaves less than nothing. */
-  DoubleSummaryStatistics probe(Log log) {
-    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+  /** A function's values about a degree apart. */
+  static DoubleSummaryStatistics probe(WindowShape sky) {
+    return IntStream.range(0, PROBES.pixels())
+        .mapToObj(PROBES::centre)
+        .mapToDouble(d -> sky.at(d.x(), d.y(), d.z()))
+        .summaryStatistics();
+  }
+
+  /** Warns of a foreground that leaves less than nothing. */
+  void warnIfEmptied(Log log) {
+
     int inside = 0;
     int emptied = 0;
     for (int pixel = 0; pixel < PROBES.pixels(); pixel++) {
       Direction d = PROBES.centre(pixel);
-      double share = at(d.x(), d.y(), d.z());
-      values.accept(share);
-      if (coverage.completeness(mask.at(d)) > 0) {
+      if (clean(d.x(), d.y(), d.z()) > 0) {
         inside++;
-        emptied += share > 0 ? 0 : 1;
+        emptied += at(d.x(), d.y(), d.z()) > 0 ? 0 : 1;
       }
     }
     if (emptied > 0) {
       log.warn(
           Text.format(
               "[%s] fg_map_negative_values: 1 - alpha F is 0 or less on %.2g%% of the footprint. The"
-                  + " mock has no galaxies there, which the model cannot describe; lower the values",
+                  + " mock has no galaxies there, which neither the model nor a weight can describe; lower the values",
               name, 100.0 * emptied / inside));
     }
-    return values;
   }
 
   private double factor(int t, double x, double y, double z) {

@@ -1,7 +1,6 @@
 package jares.mock;
 
 import jares.base.InputException;
-import jares.base.Log;
 import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.config.catalogue.CatalogueSettings;
@@ -11,7 +10,6 @@ import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import jares.sky.map.SkyMap;
 import jares.survey.radial.RadialSelection;
-import jares.survey.radial.RadialSelections;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -20,13 +18,14 @@ import java.util.function.Function;
  * How one configured survey sees a mock universe.
  *
  * @param magnitudes present if the galaxies are given magnitudes
- * @param tabulated whether the analysis must be given the selection as a table, with no cuts
+ * @param tabulated whether the analysis can make no cuts, and must be given the selection as a
+ *     table or as randoms
  */
 record MockSurvey(
     CatalogueSettings settings,
     double nmean,
     MockSky sky,
-    RadialSelection selection,
+    MockWindow window,
     Optional<Magnitudes> magnitudes,
     boolean tabulated) {
 
@@ -34,12 +33,10 @@ record MockSurvey(
   static MockSurvey of(
       Config config,
       CatalogueSettings settings,
+      MockWindow window,
       Function<MapSource, SkyMap> maps,
-      DoubleSupplier measuredNmean,
-      Log log) {
-    CatalogueSource.Galaxies source = galaxies(config, settings);
-    Distances distances = new Distances(config.cosmology());
-    RadialSelection selection = RadialSelections.of(source.radial(), source.cuts(), distances, log);
+      DoubleSupplier measuredNmean) {
+    CatalogueSource.OnTheSky source = (CatalogueSource.OnTheSky) settings.source();
     double nmean;
     if (settings.nmean().isPresent()) {
       nmean = settings.nmean().getAsDouble();
@@ -48,35 +45,44 @@ record MockSurvey(
     } else {
       nmean =
           config.box().voxelVolume()
-              * selection
+              * window
+                  .selection()
                   .peakDensity()
                   .orElseThrow(() -> fault(settings, "give the mock's density or nmean"));
     }
     // In a shrunken survey, redshifts and magnitudes no longer go with the cuts.
     boolean shrunk = config.settings().resolved().containsKey(MockIni.SURVEY_BOX);
     Optional<Magnitudes> magnitudes =
-        !shrunk && source.radial() instanceof Radial.Schechter schechter
-            ? Optional.of(new Magnitudes(schechter, source.cuts(), distances))
+        !shrunk
+                && source instanceof CatalogueSource.Galaxies masked
+                && masked.radial() instanceof Radial.Schechter schechter
+            ? Optional.of(
+                new Magnitudes(schechter, source.cuts(), new Distances(config.cosmology())))
             : Optional.empty();
 
     return new MockSurvey(
         settings,
         nmean,
-        new MockSky(config, settings, source.coverage(), maps),
-        selection,
+        new MockSky(config, settings, window.sky(), maps),
+        window,
         magnitudes,
         shrunk || (source.cuts().usesMagnitudes() && magnitudes.isEmpty()));
+  }
+
+  RadialSelection selection() {
+    return window.selection();
   }
 
   static InputException fault(CatalogueSettings settings, String problem) {
     return new InputException("[" + settings.name() + "]: " + problem);
   }
 
-  private static CatalogueSource.Galaxies galaxies(Config config, CatalogueSettings settings) {
+  static void requirePossible(Config config, CatalogueSettings settings) {
     String obstacle;
-    if (!(settings.source() instanceof CatalogueSource.Galaxies source)) {
+    if (!(settings.source() instanceof CatalogueSource.OnTheSky)) {
       obstacle = "a grid or a halo catalogue, which has no mask and radial selection";
-    } else if (source.radial() instanceof Radial.Piecewise) {
+    } else if (settings.source() instanceof CatalogueSource.Galaxies masked
+        && masked.radial() instanceof Radial.Piecewise) {
       obstacle = "radial_selection = piecewise, which depends on the galaxies";
     } else if (config.system().projection() != SystemSettings.Projection.NUMBER_NGP) {
       obstacle = "projection_model = luminosity_cic";
@@ -84,7 +90,7 @@ record MockSurvey(
         .anyMatch(id -> config.foregrounds().get(id).cubeKey().isPresent())) {
       obstacle = "a template that is a cube (fgkey)";
     } else {
-      return source;
+      return;
     }
     throw fault(
         settings,

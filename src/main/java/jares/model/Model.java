@@ -28,6 +28,10 @@ import java.util.function.Function;
 public record Model(Config config, KBins bins, Likelihood likelihood, List<ParameterBlock> blocks) {
   /** The blocks are in the order of {@code chain.txt}, so a new one goes last. */
   public static Model of(Config config) {
+    if (config.open().bins()) {
+      throw new InputException(
+          "this command does not fit the bins; give [system] NUM_MODES or bin_width");
+    }
     KBins bins = new KBins(config.box(), config.system().numModes());
     List<ParameterBlock> blocks = new ArrayList<>(List.of(new BandPowers(config, bins)));
     config.catalogues().forEach(catalogue -> blocks.add(new MeanDensity(config, catalogue)));

@@ -28,7 +28,7 @@ final class CompletenessSection {
     for (PooledPosterior posterior : posteriors) {
       List<Panel> panels = new ArrayList<>();
       for (CatalogueSettings catalogue : posterior.config().catalogues()) {
-        if (SkyInputs.coverage(catalogue).isEmpty()) {
+        if (SkyInputs.maskName(catalogue).isEmpty()) {
           page.note(posterior.own(catalogue.name() + " has no mask on the sky."));
           continue;
         }

@@ -7,6 +7,7 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.Coverage;
 import jares.config.catalogue.ForegroundSettings;
 import jares.config.catalogue.MapSource;
+import jares.io.hdf5.Hdf5Reader;
 import jares.plot.ColourScale;
 import jares.plot.Palette;
 import jares.plot.Panel;
@@ -17,6 +18,7 @@ import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.SkyMap;
+import jares.survey.CubeNames;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,9 +39,10 @@ final class SkyInputs {
     this.grid = new Healpix(nside, Ordering.RING);
   }
 
-  static Optional<Coverage> coverage(CatalogueSettings catalogue) {
-    return catalogue.source() instanceof CatalogueSource.Galaxies galaxies
-        ? Optional.of(galaxies.coverage())
+  /** What a catalogue's mask is called, if it has one on the sky. */
+  static Optional<String> maskName(CatalogueSettings catalogue) {
+    return catalogue.source() instanceof CatalogueSource.OnTheSky galaxies
+        ? Optional.of(catalogue.hasRandoms() ? "randoms" : galaxies.coverage().mask().shortName())
         : Optional.empty();
   }
 
@@ -47,9 +50,18 @@ final class SkyInputs {
     return grid;
   }
 
-  /** It is 0 outside the footprint. */
+  /** It is 0 outside the footprint. With randoms, it is their density over the typical one. */
   double[] mask(PooledPosterior posterior, CatalogueSettings catalogue) {
-    Coverage coverage = coverage(catalogue).orElseThrow();
+    if (catalogue.hasRandoms()) {
+      Healpix stored = CubeNames.SKY_PIXELS;
+      try (Hdf5Reader restart = Hdf5Reader.open(posterior.folder().files().restart())) {
+        double[] map = restart.doubles(new CubeNames(catalogue.index()).sky(), stored.pixels());
+        return IntStream.range(0, grid.pixels())
+            .mapToDouble(pixel -> map[stored.pixel(grid.centre(pixel))])
+            .toArray();
+      }
+    }
+    Coverage coverage = ((CatalogueSource.OnTheSky) catalogue.source()).coverage();
     return Arrays.stream(read(posterior, catalogue.name() + ".maskdata", coverage.mask()))
         .map(coverage::completeness)
         .toArray();

@@ -14,6 +14,7 @@ import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.XyPlot;
 import jares.report.Page.PanelGrid;
+import jares.survey.CubeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,12 +60,12 @@ final class SurveySection {
     double[] anyMask = new double[skies.grid().pixels()];
     for (CatalogueSettings catalogue : config.catalogues()) {
       try {
-        SkyInputs.coverage(catalogue)
+        SkyInputs.maskName(catalogue)
             .ifPresent(
-                coverage -> {
+                name -> {
                   double[] mask = skies.mask(posterior, catalogue);
                   Arrays.setAll(anyMask, pixel -> anyMask[pixel] + mask[pixel]);
-                  String title = catalogue.name() + ": " + coverage.mask().shortName();
+                  String title = catalogue.name() + ": " + name;
                   panels.add(
                       skies.plot(
                           posterior,
@@ -124,8 +125,8 @@ final class SurveySection {
         RadialProfile profile =
             RadialProfile.of(
                 box,
-                cube(restart, "galaxy_sel_window_" + c, box),
-                cube(restart, "galaxy_data_" + c, box));
+                cube(restart, new CubeNames(c).window(), box),
+                cube(restart, new CubeNames(c).counts(), box));
         double[] density =
             Arrays.stream(profile.count()).map(count -> count / box.voxelVolume()).toArray();
         String name = catalogue.name() + " (" + config.dataName(catalogue) + ")";
@@ -146,6 +147,6 @@ final class SurveySection {
   }
 
   private static CubeReader cube(Hdf5Reader restart, String name, Box box) {
-    return restart.cube("scalars/" + name, box.n0(), box.n1(), box.n2());
+    return restart.cube(name, box.n0(), box.n1(), box.n2());
   }
 }

@@ -2,6 +2,7 @@ package jares.store;
 
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
+import jares.config.catalogue.CatalogueSettings;
 
 /**
  * The bytes that a finished run folder will hold.
@@ -28,6 +29,10 @@ public record DiskNeed(double bytes, double sampleFields) {
     double small = withFile * SMALL_PARTS + (samples - withFile) * columns * COLUMN;
     // The field, the modes' bins as half a cube of ints, counts and windows, and templates.
     double restart = 1.25 + 2 * config.catalogues().size() + config.foregrounds().size();
+    for (CatalogueSettings catalogue : config.catalogues()) {
+      restart += config.hasLocalNoise(catalogue) ? 1 : 0;
+      restart += catalogue.hasRandoms() ? 1 + catalogue.templateIds().size() : 0;
+    }
     // Two checkpoints hold the field and its two moments each; field_moments.h5 holds the moments.
     double cubes = restart * (config.system().testMode() ? 2 : 1) + 2 * 3 + 2;
     return new DiskNeed(fields + cubes * cube + small, fields);

@@ -14,6 +14,7 @@ import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
 import jares.model.Problem;
 import jares.model.parameter.Parameters;
+import jares.survey.load.LoadedSurvey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,14 +23,23 @@ import java.util.stream.IntStream;
 /** Writes the files that describe a chain, in the layout that the C++ ARES's Python tools read. */
 public record RestartFile(Problem problem, Provenance provenance, WritingTeam writers) {
   /** Writes {@code restart.h5_0}, with the chain's starting values. Collective. */
-  public void write(Path target, Parameters start) {
+  public void write(Path target, Parameters start, LoadedSurvey loaded) {
     Hdf5Content content = describe(start);
     problem
         .stored()
         .forEach((name, values) -> SampleDatasets.addUnlessEmpty(content, name, values));
     SurveyCubes cubes = new SurveyCubes(problem);
     cubes.addTo(content);
-    Hdf5Writer.write(target, content, writers, cubes::write);
+    RandomsCubes randoms = new RandomsCubes(problem.config(), loaded);
+    randoms.addTo(content);
+    Hdf5Writer.write(
+        target,
+        content,
+        writers,
+        file -> {
+          cubes.write(file);
+          cubes.forEachPlane((rows, x) -> randoms.writePlane(file, x, rows));
+        });
   }
 
   /** Writes the same with a mock's true values and field. Collective. */
@@ -76,7 +86,7 @@ public record RestartFile(Problem problem, Provenance provenance, WritingTeam wr
 
   /** As the C++ ARES records it when it runs without MPI. */
   private static void addGrid(Hdf5Content content, Box box) {
-    List<Axis> axes = List.of(box.x(), box.y(), box.z());
+    List<Axis> axes = box.axes();
     for (int i = 0; i < axes.size(); i++) {
       Axis axis = axes.get(i);
       content

@@ -6,17 +6,21 @@ import jares.io.hdf5.Hdf5Writer;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.parallel.Team;
+import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 
 /**
- * The counts, windows, templates and bin numbers as whole cubes. They are 0 where nothing is
+ * The counts, windows, noise, templates and bin numbers as whole cubes. They are 0 where nothing is
  * observed, and planes of zeros are not written, so that they take no room on most file systems.
  */
 record SurveyCubes(Survey survey, Model model, Team team) {
-  private static final String COUNTS = "scalars/galaxy_data_";
-  private static final String WINDOW = "scalars/galaxy_sel_window_";
+
   private static final String TEMPLATE = "scalars/foreground_3d_";
   private static final String KEYS = "scalars/k_keys";
 
@@ -27,8 +31,7 @@ record SurveyCubes(Survey survey, Model model, Team team) {
   void addTo(Hdf5Content content) {
     Box box = model.config().box();
     for (int c = 0; c < model.config().catalogues().size(); c++) {
-      content.cube(COUNTS + c, box.n0(), box.n1(), box.n2());
-      content.cube(WINDOW + c, box.n0(), box.n1(), box.n2());
+      arraysOf(c).keySet().forEach(name -> content.cube(name, box.n0(), box.n1(), box.n2()));
     }
     for (int f = 0; f < model.config().foregrounds().size(); f++) {
       content.cube(TEMPLATE + f, box.n0(), box.n1(), box.n2());
@@ -44,16 +47,17 @@ record SurveyCubes(Survey survey, Model model, Team team) {
 
   void write(Hdf5Writer file) {
     forEachSurveyPlane(file::plane);
-    double[][][] scratch = scratch();
+    forEachPlane((rows, x) -> writeKeys(file, x, rows));
+  }
+
+  /** Visits this rank's planes on all threads, with scratch rows. */
+  void forEachPlane(ObjIntConsumer<double[][]> visit) {
+    double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
     team.workers()
         .forEach(
             survey.slab().start(),
             survey.slab().end(),
-            (worker, x) -> writeKeys(file, x, scratch[worker]));
-  }
-
-  private double[][][] scratch() {
-    return new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
+            (worker, x) -> visit.accept(scratch[worker], x));
   }
 
   /**
@@ -61,25 +65,43 @@ record SurveyCubes(Survey survey, Model model, Team team) {
    * is observed.
    */
   void forEachSurveyPlane(PlaneSink file) {
-    double[][][] scratch = scratch();
-    team.workers()
-        .forEach(
-            survey.slab().start(),
-            survey.slab().end(),
-            (worker, x) -> {
-              writeCatalogues(file, x, scratch[worker]);
-              writeTemplates(file, x, scratch[worker]);
-            });
+    forEachPlane(
+        (rows, x) -> {
+          writeCatalogues(file, x, rows);
+          writeTemplates(file, x, rows);
+        });
   }
 
   private void writeCatalogues(PlaneSink file, int x, double[][] rows) {
     for (int c = 0; c < survey.catalogues().size(); c++) {
       ObservedPlane plane = survey.plane(c, x);
-      if (plane.size() > 0) {
-        file.plane(COUNTS + c, x, scatter(plane, plane.count(), cleared(rows)));
-        file.plane(WINDOW + c, x, scatter(plane, plane.window(), rows));
-      }
+      writePlane(file, x, plane, arraysOf(c), rows);
     }
+  }
+
+  /** Hands over some arrays of a plane, by the names of their cubes, unless it is empty. */
+  static void writePlane(
+      PlaneSink file,
+      int x,
+      ObservedPlane plane,
+      Map<String, Function<ObservedPlane, double[]>> arrays,
+      double[][] rows) {
+    if (plane.size() > 0) {
+      cleared(rows);
+      arrays.forEach(
+          (name, array) -> file.plane(name, x, scatter(plane, array.apply(plane), rows)));
+    }
+  }
+
+  private Map<String, Function<ObservedPlane, double[]>> arraysOf(int catalogue) {
+    CubeNames names = new CubeNames(catalogue);
+    Map<String, Function<ObservedPlane, double[]>> arrays = new LinkedHashMap<>();
+    arrays.put(names.counts(), ObservedPlane::count);
+    arrays.put(names.window(), ObservedPlane::window);
+    if (model.config().hasLocalNoise(model.config().catalogues().get(catalogue))) {
+      arrays.put(names.noise(), ObservedPlane::noise);
+    }
+    return arrays;
   }
 
   /** Each catalogue has its own voxel averages; where they overlap, the first one's are kept. */

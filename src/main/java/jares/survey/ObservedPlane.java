@@ -1,5 +1,7 @@
 package jares.survey;
 
+import jares.base.Vectors;
+
 /**
  * The voxels of one plane that one catalogue observes. All arrays run over those voxels.
  *
@@ -8,16 +10,53 @@ package jares.survey;
  * @param window R, above 0
  * @param growth D, which is 1 unless the model has a light cone
  * @param templates F, one array for each entry of the catalogue's template list
+ * @param noise rho, the variance of a count over its mean; empty unless the noise is local
+ * @param excess the counted randoms less their smooth window, in galaxies; empty without randoms
  */
 public record ObservedPlane(
-    int[] voxel, double[] count, double[] window, double[] growth, double[][] templates) {
+    int[] voxel,
+    double[] count,
+    double[] window,
+    double[] growth,
+    double[][] templates,
+    double[] noise,
+    double[] excess) {
+  /** A plane with neither local noise nor randoms. */
+  public static ObservedPlane of(
+      int[] voxel, double[] count, double[] window, double[] growth, double[][] templates) {
+    return new ObservedPlane(voxel, count, window, growth, templates, new double[0], new double[0]);
+  }
+
   /** Those of all planes of all catalogues. */
   public static double bytes(SurveySize size) {
     return size.bytesOnCatalogues(3)
-        + (double) (Integer.BYTES * size.observed() + Double.BYTES * size.templateValues());
+        + (double) (Integer.BYTES * size.observed() + Double.BYTES * size.extraValues());
   }
 
   public int size() {
     return voxel.length;
+  }
+
+  public ObservedPlane withNoise(double[] local) {
+    return new ObservedPlane(voxel, count, window, growth, templates, local, excess);
+  }
+
+  public ObservedPlane withExcess(double[] ofRandoms) {
+    return new ObservedPlane(voxel, count, window, growth, templates, noise, ofRandoms);
+  }
+
+  /** With counts that were drawn from the window itself, and so owe nothing to the randoms. */
+  public ObservedPlane withMock(double[] drawn) {
+    return new ObservedPlane(voxel, drawn, window, growth, templates, noise, new double[0]);
+  }
+
+  /** What the likelihood takes for N: the counts, less the randoms' excess. */
+  public double[] netCount() {
+    if (excess.length == 0) {
+      return count;
+    }
+    double[] net = new double[size()];
+    Vectors.combine(1, count, -1, excess, net, size());
+    return net;
   }
 }

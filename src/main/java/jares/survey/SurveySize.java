@@ -7,16 +7,17 @@ import jares.grid.Box;
  *
  * @param footprint the voxels that any catalogue observes
  * @param observed the sum over the catalogues of the voxels that each observes
- * @param templateValues the same, with a voxel counted once for each of its templates
+ * @param extraValues the same, with a voxel counted once for each array that not all catalogues
+ *     have: its templates, local noise and randoms
  */
-public record SurveySize(long voxels, long footprint, long observed, long templateValues) {
+public record SurveySize(long voxels, long footprint, long observed, long extraValues) {
   public static SurveySize ofGrid(Box box) {
     return new SurveySize(box.voxels(), 0, 0, 0);
   }
 
   /** With one more catalogue, which widens the footprint to {@code union}. */
-  public SurveySize plus(long seen, int templates, long union) {
-    return new SurveySize(voxels, union, observed + seen, templateValues + seen * templates);
+  public SurveySize plus(long seen, int extraArrays, long union) {
+    return new SurveySize(voxels, union, observed + seen, extraValues + seen * extraArrays);
   }
 
   /** Of so many arrays of doubles. */

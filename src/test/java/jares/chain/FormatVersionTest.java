@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.base.Log;
+import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.model.Problem;
@@ -95,5 +96,20 @@ class FormatVersionTest {
     // This takes the field too, and the mock as it is drawn today.
     assertThat(sampler.minusLogLikelihood())
         .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
+  }
+
+  /** Made in its own folder by {@code jares run survey.ini --out chain --samples 6}. */
+  @Test
+  void aChainWithRandomsResumesFromWhatItGridded() {
+    Path survey = TinyChain.RESOURCES.resolve("format-2-randoms");
+    Config config = Config.read(survey.resolve("survey.ini"), List.of(), Log.SILENT);
+    TinyChain old = new TinyChain(config, new RunFiles(survey.resolve("chain")), List.of());
+    TinyChain chain = old.copyTo(folder);
+
+    assertThat(chain.run(Runs.upTo(8), 2).steps()).isEqualTo(2);
+    assertThat(chain.messages()).noneMatch(line -> line.contains("differently"));
+    assertThat(chain.read().readTable().values("nmean_0", 0))
+        .hasSize(8)
+        .startsWith(old.read().readTable().values("nmean_0", 0));
   }
 }

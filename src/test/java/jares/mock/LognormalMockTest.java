@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.MapSource;
 import jares.io.formats.NumericTable;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
@@ -17,6 +19,7 @@ import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.MapFile;
+import jares.sky.map.SkyMap;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
 import jares.survey.load.SurveyLoader;
@@ -24,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,18 +125,16 @@ class LognormalMockTest {
 
   @Test
   void ranksAndThreadsDoNotChangeAByte() {
-    MockFiles alone = write("alone", "catalog_0.nmean=3", "model.light_cone=true").files();
+    Config config = config("catalog_0.nmean=3", "model.light_cone=true");
+    MockExtras extras = new MockExtras(2, true);
+    MockFiles alone =
+        LognormalMock.write(config, extras, folder.resolve("alone"), Team.solo(1), Log.SILENT)
+            .files();
     MockFiles shared = new MockFiles(folder.resolve("shared"));
     ThreadRanks.run(
-        3,
-        2,
-        team ->
-            LognormalMock.write(
-                config("catalog_0.nmean=3", "model.light_cone=true"),
-                shared.folder(),
-                team,
-                Log.SILENT));
+        3, 2, team -> LognormalMock.write(config, extras, shared.folder(), team, Log.SILENT));
     assertThat(shared.catalogue(0)).hasSameBinaryContentAs(alone.catalogue(0));
+    assertThat(shared.randoms(0)).hasSameBinaryContentAs(alone.randoms(0));
     assertThat(shared.truth()).hasSameBinaryContentAs(alone.truth());
   }
 
@@ -140,13 +142,15 @@ class LognormalMockTest {
   @Test
   void magnitudesFollowTheLuminosityFunction() {
     Config config = config("catalog_0.schechter_alpha=-1", "catalog_0.schechter_mstar=-40");
+    CatalogueSettings settings = config.catalogues().get(0);
+    Function<MapSource, SkyMap> maps = map -> map.open(Frame.EQUATORIAL);
     Magnitudes magnitudes =
         MockSurvey.of(
                 config,
-                config.catalogues().get(0),
-                map -> map.open(Frame.EQUATORIAL),
-                () -> 0,
-                Log.SILENT)
+                settings,
+                MockWindow.of(config, settings, maps, Team.solo(1), Log.SILENT),
+                maps,
+                () -> 0)
             .magnitudes()
             .orElseThrow();
     double modulus =
@@ -197,6 +201,7 @@ class LognormalMockTest {
   }
 
   private LognormalMock write(String name, String... settings) {
-    return LognormalMock.write(config(settings), folder.resolve(name), Team.solo(1), Log.SILENT);
+    return LognormalMock.write(
+        config(settings), MockExtras.NONE, folder.resolve(name), Team.solo(1), Log.SILENT);
   }
 }

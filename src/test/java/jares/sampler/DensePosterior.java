@@ -115,8 +115,8 @@ final class DensePosterior {
           }
           double v = isCounts() ? rate(c, i, fit.get(c).nmean(), fit.get(c).alpha()) : rate;
           double residual =
-              toy.count()[c][i] - rate - v * point[bias(c)] * toy.growth()[i] * point[i];
-          double noise = toy.noiseScale()[c] * v;
+              toy.netCount(c, i) - rate - v * point[bias(c)] * toy.growth()[i] * point[i];
+          double noise = toy.noise(c, i) * v;
           sum -= (residual * residual / noise + Math.log(2 * Math.PI * noise)) / 2;
         }
       }

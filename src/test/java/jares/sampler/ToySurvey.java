@@ -30,7 +30,9 @@ record ToySurvey(
     double[][] window,
     double[][] template,
     double[] growth,
-    double[] noiseScale) {
+    double[] noiseScale,
+    double[] localNoise,
+    double[] excess) {
   static final PowerSpectrum FIDUCIAL = k -> 20 / k;
   static final List<List<Integer>> TEMPLATES = List.of(List.of(0, 1), List.of(0));
 
@@ -88,7 +90,10 @@ record ToySurvey(
       fgkey = f
       """;
 
-  /** With {@code weighted}, catalogue 1 has the extra noise of weighted galaxies. */
+  /**
+   * With {@code weighted}, catalogue 1 has the extra noise of weighted galaxies, and catalogue 0
+   * has randoms and local noise.
+   */
   static ToySurvey of(int n0, int n1, int n2, boolean weighted, String... overrides) {
     String text = INI.formatted(n0, n1, n2, 10 * n0, 10 * n1, 10 * n2);
     Config config = Config.parse(text, "toy.ini", Path.of("."), List.of(overrides), Log.SILENT);
@@ -113,7 +118,23 @@ record ToySurvey(
     }
     double[] growth = random.doubles(size, 0.7, 1).toArray();
     return new ToySurvey(
-        config, count, window, template, growth, new double[] {1, weighted ? 1.6 : 1});
+        config,
+        count,
+        window,
+        template,
+        growth,
+        new double[] {1, weighted ? 1.6 : 1},
+        random.doubles(weighted ? size : 0, 0.5, 2.5).toArray(),
+        random.doubles(weighted ? size : 0, -1, 1).toArray());
+  }
+
+  /** The variance of a count over its mean. */
+  double noise(int c, int voxel) {
+    return isPublished(c) ? localNoise[voxel] : noiseScale[c];
+  }
+
+  double netCount(int c, int voxel) {
+    return count[c][voxel] - (isPublished(c) ? excess[voxel] : 0);
   }
 
   Problem problem(Team team) {
@@ -155,8 +176,20 @@ record ToySurvey(
     int[] inCube = Arrays.stream(voxels).map(i -> x * area + i).toArray();
     double[][] templates =
         TEMPLATES.get(c).stream().map(id -> pick(template[id], inCube)).toArray(double[][]::new);
-    return new ObservedPlane(
-        voxels, pick(count[c], inCube), pick(window[c], inCube), pick(growth, inCube), templates);
+    ObservedPlane plane =
+        ObservedPlane.of(
+            voxels,
+            pick(count[c], inCube),
+            pick(window[c], inCube),
+            pick(growth, inCube),
+            templates);
+    return isPublished(c)
+        ? plane.withNoise(pick(localNoise, inCube)).withExcess(pick(excess, inCube))
+        : plane;
+  }
+
+  private boolean isPublished(int c) {
+    return c == 0 && excess.length > 0;
   }
 
   private static double[] pick(double[] cube, int[] voxels) {

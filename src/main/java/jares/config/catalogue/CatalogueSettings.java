@@ -70,6 +70,10 @@ public record CatalogueSettings(
     return "catalog_" + index;
   }
 
+  public boolean hasRandoms() {
+    return source instanceof CatalogueSource.WithRandoms;
+  }
+
   public double bias() {
     return biases.get(0);
   }

@@ -14,20 +14,34 @@ public sealed interface CatalogueSource {
     if (this instanceof Cubes cubes) {
       return Optional.of(cubes.file());
     }
-    return (this instanceof Galaxies galaxies ? galaxies.table() : ((Halos) this).table())
+    return (this instanceof OnTheSky galaxies ? galaxies.table() : ((Halos) this).table())
         .map(TableSource::file);
   }
 
   /** Cubes in an HDF5 file, used as they are. */
   record Cubes(Path file, String countsKey, String windowKey) implements CatalogueSource {}
 
-  /**
-   * Galaxies seen through a mask and a radial selection.
-   *
-   * @param table empty with {@code dataformat = NONE}
-   */
+  /** Galaxies with directions and redshifts. */
+  sealed interface OnTheSky extends CatalogueSource {
+    /** Empty with {@code dataformat = NONE}. */
+    Optional<TableSource> table();
+
+    Coverage coverage();
+
+    Cuts cuts();
+  }
+
+  /** Galaxies seen through a mask and a radial selection. */
   record Galaxies(Optional<TableSource> table, Coverage coverage, Radial radial, Cuts cuts)
-      implements CatalogueSource {}
+      implements OnTheSky {}
+
+  /**
+   * Galaxies whose window is that of random points.
+   *
+   * @param coverage its mask only cuts both, where it is 0
+   */
+  record WithRandoms(Optional<TableSource> table, Coverage coverage, RandomFiles randoms, Cuts cuts)
+      implements OnTheSky {}
 
   /**
    * The haloes of a periodic simulation, whose window is 1.

@@ -15,6 +15,11 @@ import jares.sky.Ordering;
  * @param windowFloor a voxel's window must be above this
  */
 public record Coverage(MapSource mask, double skyThreshold, double maskFloor, double windowFloor) {
+  /** Lower than the usual one, since the noise of edge voxels is then allowed for. */
+  private static final String FLOOR_WITH_RANDOMS = "0.01";
+
+  private static final String WHOLE_SKY = "whole_sky";
+
   public static final Keys KEYS = new Keys();
   private static final Key<String> MASK =
       KEYS.add(
@@ -45,13 +50,20 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
           "mask_floor",
           ValueType.FRACTION,
           "0.5",
-          "A voxel whose mean mask is not above this is unobserved.");
+          "A voxel whose mean mask is not above this is unobserved. It does not apply with randoms.");
   private static final Key<Double> WINDOW_FLOOR =
       KEYS.add(
           "window_floor",
           ValueType.FRACTION,
           "0.05",
-          "A voxel whose window is not above this is unobserved.");
+          "A voxel whose window is not above this is unobserved. With randoms the default is "
+              + FLOOR_WITH_RANDOMS
+              + ".");
+
+  /** Whether the mask cuts nothing. */
+  public boolean isWholeSky() {
+    return mask.text().equals(WHOLE_SKY) && skyThreshold <= 1;
+  }
 
   /** The completeness for a value of the mask, which may be NaN. */
   public double completeness(double maskValue) {
@@ -64,5 +76,13 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
         section.get(THRESHOLD),
         section.get(MASK_FLOOR),
         section.get(WINDOW_FLOOR));
+  }
+
+  static Coverage besideRandoms(Section section) {
+    return new Coverage(
+        MapSource.read(section, MASK.withFallback(WHOLE_SKY), FRAME, ORDERING),
+        section.get(THRESHOLD),
+        0,
+        section.get(WINDOW_FLOOR.withFallback(FLOOR_WITH_RANDOMS)));
   }
 }

@@ -7,6 +7,7 @@ import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** The keys of {@code [catalog_C]} that say what kind of catalogue it is, and where. */
@@ -67,23 +68,34 @@ public final class SourceKeys {
           section.file(FILE), section.get(DATA_KEY), section.get(WINDOW_KEY));
     }
     Optional<TableSource> table =
-        format == Format.NONE ? Optional.empty() : Optional.of(table(section, format));
+        format == Format.NONE
+            ? Optional.empty()
+            : Optional.of(table(section, format, section.file(FILE)));
     if (simulation) {
       return new CatalogueSource.Halos(table, HaloCuts.read(section));
+    }
+    if (RandomFiles.areIn(section)) {
+      RandomFiles randoms = RandomFiles.read(section, table, file -> table(section, format, file));
+      return new CatalogueSource.WithRandoms(
+          table,
+          Coverage.besideRandoms(section),
+          randoms,
+          Cuts.read(section, new Radial.Uniform()));
     }
     Radial radial = RadialKeys.read(section, shrink);
     return new CatalogueSource.Galaxies(
         table, Coverage.read(section), radial, Cuts.read(section, radial));
   }
 
-  private static TableSource table(Section section, Format format) {
+  private static TableSource table(Section section, Format format, Path file) {
     return new TableSource(
-        section.file(FILE),
+        file,
         format,
         section.find(DATA_KEY),
-        section.find(COLUMNS),
+        section.find(COLUMNS.withFallback(WeightKeys.presetColumns(section).orElse(""))),
         section.find(ANGLE_UNIT),
         section.find(EQUINOX),
-        section.find(SELECT));
+        section.find(SELECT),
+        WeightKeys.ofGalaxies(section));
   }
 }

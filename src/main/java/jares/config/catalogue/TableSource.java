@@ -1,5 +1,6 @@
 package jares.config.catalogue;
 
+import jares.io.table.Arithmetic;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Optional;
  * @param dataKey which of the file's tables, if it has several
  * @param columns as written, for instance {@code ra=RA, dec=DEC, z=3}
  * @param select as written, for instance {@code ZoA == 0, Z < 0.7}
+ * @param weight the formula of a weight key; without one, {@code columns} or the header decides
  */
 public record TableSource(
     Path file,
@@ -19,7 +21,8 @@ public record TableSource(
     Optional<String> columns,
     Optional<AngleUnit> angleUnit,
     Optional<Equinox> equinox,
-    Optional<String> select) {
+    Optional<String> select,
+    Optional<Arithmetic> weight) {
   /** The values of {@code dataformat}. A table is never {@code GRID} or {@code NONE}. */
   public enum Format {
     AUTO,

@@ -7,4 +7,9 @@ package jares.config.syntax;
  * @param shapesChain false for a key that may change when a chain is resumed
  */
 public record Key<T>(
-    String name, ValueType<T> type, String fallback, String help, boolean shapesChain) {}
+    String name, ValueType<T> type, String fallback, String help, boolean shapesChain) {
+  /** The same key where other settings give it another default. */
+  public Key<T> withFallback(String other) {
+    return new Key<>(name, type, other, help, shapesChain);
+  }
+}

@@ -72,7 +72,7 @@ public record FitsField(
 
   /** Whether a cell is one real number, flag or string. */
   boolean isScalar() {
-    return type == 'A' || (repeat == 1 && "LXBIJKED".indexOf(type) >= 0);
+    return type == 'A' || (repeat == 1 && type != 'C' && type != 'M' && type != 'P' && type != 'Q');
   }
 
   /** The cell's physical value; NaN if it is missing or is text other than a number. */

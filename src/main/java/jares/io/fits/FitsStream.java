@@ -22,12 +22,23 @@ public final class FitsStream {
     T open(FitsInputStream in) throws IOException;
   }
 
+  /** Reads nothing ahead, so that {@link #bare} can take turns with it. */
+  private static final class Unbuffered extends FitsInputStream {
+    Unbuffered(InputStream source) {
+      super(source, 1);
+    }
+
+    InputStream source() {
+      return in;
+    }
+  }
+
   private FitsStream() {}
 
   /** If the opener fails, closes the file and throws an {@link InputException}. */
   public static <T> T open(Path file, Opener<T> opener) {
     LIBRARY_LOG.setLevel(Level.OFF);
-    FitsInputStream in = new FitsInputStream(InputFiles.open(file));
+    FitsInputStream in = new Unbuffered(InputFiles.open(file));
     try {
       return opener.open(in);
     } catch (IOException | RuntimeException e) {
@@ -37,6 +48,11 @@ public final class FitsStream {
           : new InputException(
               file + " is a truncated or damaged FITS file (" + e.getMessage() + ")", e);
     }
+  }
+
+  /** The bytes under an opener's stream. The library sums all that pass it, and so cannot seek. */
+  static InputStream bare(FitsInputStream in) {
+    return ((Unbuffered) in).source();
   }
 
   /** To be called after the data: a gzip stream's checksum is tested only at its end. */

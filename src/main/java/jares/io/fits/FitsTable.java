@@ -7,7 +7,9 @@ import jares.io.table.Table;
 import jares.io.table.TextCells;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ public final class FitsTable implements Table {
   private static final int MAX_ROW_BYTES = 1 << 24;
 
   private final FitsInputStream in;
+  private final InputStream data;
   private final boolean chosen;
   private final Columns columns;
   private final List<FitsField> fields;
@@ -43,6 +46,7 @@ public final class FitsTable implements Table {
 
   private FitsTable(Path file, FitsInputStream in, @Nullable String key) throws IOException {
     this.in = in;
+    data = FitsStream.bare(in);
     chosen = key != null;
     Header primary = Header.readHeader(in);
     Header header = seek(file, primary, key);
@@ -84,7 +88,7 @@ public final class FitsTable implements Table {
         }
         tables.add((extension + " " + name).strip());
       }
-      in.skipNBytes(FitsStream.dataSize(header));
+      data.skipNBytes(FitsStream.dataSize(header));
       extension++;
     }
     throw new InputException(
@@ -117,10 +121,27 @@ public final class FitsTable implements Table {
         return false;
       }
       row++;
-      if (in.readNBytes(cells.array(), 0, cells.capacity()) < cells.capacity()) {
-        throw error(Text.format("the file is truncated; its header promises %,d rows", rows));
+      if (data.readNBytes(cells.array(), 0, cells.capacity()) < cells.capacity()) {
+        throw truncated();
       }
       return true;
+    } catch (IOException e) {
+      throw InputFiles.failure(columns.file(), e);
+    }
+  }
+
+  @Override
+  public boolean skipsAtOnce() {
+    return !InputFiles.isGzipped(columns.file());
+  }
+
+  @Override
+  public void skip(long count) {
+    try {
+      row += count;
+      data.skipNBytes(count * cells.capacity());
+    } catch (EOFException e) {
+      throw truncated();
     } catch (IOException e) {
       throw InputFiles.failure(columns.file(), e);
     }
@@ -177,7 +198,7 @@ public final class FitsTable implements Table {
       further = new ArrayList<>();
       try {
         listFurther(further);
-        FitsStream.finish(columns.file(), in);
+        FitsStream.finish(columns.file(), data);
       } catch (IOException e) {
         throw InputFiles.failure(columns.file(), e);
       }
@@ -188,19 +209,23 @@ public final class FitsTable implements Table {
 
   private void listFurther(List<String> tables) throws ZipException {
     try {
-      in.skipNBytes(dataBytes - row * cells.capacity());
+      data.skipNBytes(dataBytes - row * cells.capacity());
       for (Header header = Header.readHeader(in); header != null; header = Header.readHeader(in)) {
         extension++;
         if (isTable(header)) {
           tables.add((extension + " " + card(header, "EXTNAME")).strip());
         }
-        in.skipNBytes(FitsStream.dataSize(header));
+        data.skipNBytes(FitsStream.dataSize(header));
       }
     } catch (ZipException e) {
       throw e;
     } catch (IOException | RuntimeException ignored) {
       // Published files end without padding, or with stray bytes; the table itself is whole.
     }
+  }
+
+  private InputException truncated() {
+    return error(Text.format("the file is truncated; its header promises %,d rows", rows));
   }
 
   private FitsField scalar(int column) {

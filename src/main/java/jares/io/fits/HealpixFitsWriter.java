@@ -37,14 +37,7 @@ public record HealpixFitsWriter(
 
   private void writeTo(OutputStream target, IntToDoubleFunction values) throws IOException {
     int pixels = 12 * nside * nside;
-    FitsOutputStream out = new FitsOutputStream(target);
-    Header primary = new Header();
-    primary.addValue("SIMPLE", true, "");
-    primary.addValue("BITPIX", 8, "");
-    primary.addValue("NAXIS", 0, "");
-    primary.addValue("EXTEND", true, "");
-    primary.write(out);
-    tableHeader(pixels).write(out);
+    FitsOutputStream out = FitsTableWriter.start(target, tableHeader(pixels));
     for (int pixel = 0; pixel < pixels; pixel++) {
       double value = values.applyAsDouble(pixel);
       out.writeFloat(Double.isNaN(value) ? UNSEEN : (float) value);
@@ -55,15 +48,7 @@ public record HealpixFitsWriter(
 
   private Header tableHeader(int pixels) {
     int perRow = pixels % 1024 == 0 ? 1024 : 1;
-    Header header = new Header();
-    header.addValue("XTENSION", "BINTABLE", "");
-    header.addValue("BITPIX", 8, "");
-    header.addValue("NAXIS", 2, "");
-    header.addValue("NAXIS1", Float.BYTES * perRow, "");
-    header.addValue("NAXIS2", pixels / perRow, "");
-    header.addValue("PCOUNT", 0, "");
-    header.addValue("GCOUNT", 1, "");
-    header.addValue("TFIELDS", 1, "");
+    Header header = FitsTableWriter.tableHeader(Float.BYTES * perRow, pixels / perRow, 1);
     header.addValue("TTYPE1", columnName, "");
     header.addValue("TFORM1", perRow + "E", "");
     header.addValue("PIXTYPE", "HEALPIX", "");

@@ -58,6 +58,14 @@ public record Columns(
             () -> new InputException(file + " has no column '" + wanted + "'; " + listing()));
   }
 
+  /** Whether {@link #index} would find a column. */
+  public boolean has(String nameOrPosition) {
+    String wanted = nameOrPosition.strip();
+    return wanted.matches("[0-9]{1,9}")
+        ? Integer.parseInt(wanted) <= count()
+        : find(wanted).isPresent();
+  }
+
   /** The column with this name, with or without its unit. Case counts only to break a tie. */
   public OptionalInt find(String name) {
     Heading wanted = Heading.of(name);

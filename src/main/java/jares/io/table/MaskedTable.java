@@ -62,6 +62,16 @@ public final class MaskedTable implements Table {
   }
 
   @Override
+  public boolean skipsAtOnce() {
+    return table.skipsAtOnce();
+  }
+
+  @Override
+  public void skip(long count) {
+    table.skip(count);
+  }
+
+  @Override
   public List<String> warnings() {
     return table.warnings();
   }

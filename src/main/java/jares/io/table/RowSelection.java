@@ -12,6 +12,8 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Conditions that a row must all meet, such as {@code ZoA == 0, abs(b) > 5, class == GALAXY}. A
@@ -35,16 +37,38 @@ public final class RowSelection {
   /** Binds {@code conditions}, which may be blank, to the columns of {@code table}. */
   public RowSelection(String conditions, Table table) {
     this.table = table;
-    PIECE
+    pieces(conditions).forEach(piece -> this.conditions.add(parse(piece)));
+  }
+
+  /** The conditions without those on columns that a table lacks. */
+  public static String restrictedTo(Columns columns, String conditions) {
+    return pieces(conditions)
+        .filter(
+            piece -> {
+              Matcher parts = CONDITION.matcher(piece);
+              return !parts.matches() || columns.has(columnIn(parts.group(1).strip()));
+            })
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Stream<String> pieces(String conditions) {
+    return PIECE
         .matcher(conditions)
         .results()
         .map(piece -> piece.group().strip())
-        .filter(piece -> !piece.isEmpty())
-        .forEach(piece -> this.conditions.add(parse(piece)));
+        .filter(piece -> !piece.isEmpty());
+  }
+
+  private static String columnIn(String leftSide) {
+    Matcher bars = ABSOLUTE.matcher(leftSide);
+    return bars.matches() ? bars.group(bars.group(1) == null ? 2 : 1) : leftSide;
   }
 
   /** Whether the table's current row is selected. */
   public boolean accepts() {
+    if (conditions.isEmpty()) {
+      return true;
+    }
     for (BooleanSupplier condition : conditions) {
       if (!condition.getAsBoolean()) {
         return false;
@@ -86,9 +110,8 @@ public final class RowSelection {
               + " in: ZoA == 0, abs(b) > 5");
     }
     String name = parts.group(1).strip();
-    Matcher bars = ABSOLUTE.matcher(name);
-    boolean absolute = bars.matches();
-    int column = table.columns().index(absolute ? bars.group(bars.group(1) == null ? 2 : 1) : name);
+    boolean absolute = ABSOLUTE.matcher(name).matches();
+    int column = table.columns().index(columnIn(name));
     tested.set(column);
     String operator = parts.group(2);
     String literal = parts.group(3);

@@ -31,6 +31,18 @@ public interface Table extends AutoCloseable {
     return OptionalLong.empty();
   }
 
+  /** Whether {@link #skip} takes no longer for many rows than for few. */
+  default boolean skipsAtOnce() {
+    return false;
+  }
+
+  /** Passes over so many rows, which must be there. */
+  default void skip(long count) {
+    for (long row = 0; row < count; row++) {
+      next();
+    }
+  }
+
   /** What the user should be warned of, such as tables left unread. Complete after the last row. */
   default List<String> warnings() {
     return List.of();

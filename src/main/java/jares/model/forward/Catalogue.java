@@ -16,10 +16,12 @@ import java.util.stream.IntStream;
  *
  * @param heat the factor on its log-likelihood
  * @param noiseScale the variance of a count over its mean
+ * @param localNoise whether each voxel has a further factor on that
  */
 public record Catalogue(
     double heat,
     double noiseScale,
+    boolean localNoise,
     boolean freeNmean,
     boolean freeBias,
     List<TemplateUse> entries) {
@@ -40,7 +42,12 @@ public record Catalogue(
     boolean freeNmean = !new MeanDensity(config, settings).parameters().get(0).fixed();
     boolean freeBias = !new Bias(config, settings).parameters().get(0).fixed();
     return new Catalogue(
-        config.system().heat(), gridded.noiseScale(), freeNmean, freeBias, entries);
+        config.system().heat(),
+        gridded.noiseScale(),
+        config.model().localNoise(),
+        freeNmean,
+        freeBias,
+        entries);
   }
 
   /** The factor on its chi-squared. */

@@ -9,10 +9,22 @@ import jares.survey.TemplateFactor;
  * What catalogue {@code catalogue} observes of plane {@code x}, and the model's terms there.
  *
  * @param places where each voxel lies among the footprint's packed values
+ * @param count N as the likelihood takes it, {@link ObservedPlane#netCount}
  */
-public record CataloguePlane(int catalogue, int x, ObservedPlane data, int[] places) {
+public record CataloguePlane(
+    int catalogue, int x, ObservedPlane data, int[] places, double[] count) {
   public int size() {
     return places.length;
+  }
+
+  /** Divides each value by its voxel's local noise factor, rho, if there is one. */
+  public void weigh(double[] values) {
+    Vectors.divide(values, data.noise(), values, data.noise().length);
+  }
+
+  /** A voxel's local noise factor. */
+  public double noise(int voxel) {
+    return data.noise().length == 0 ? 1 : data.noise()[voxel];
   }
 
   /** Sets out to the rate, lambda = nmean R M. */

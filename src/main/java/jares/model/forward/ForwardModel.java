@@ -30,7 +30,7 @@ public record ForwardModel(
         observations.sum(
             c -> 2,
             (plane, scratch, sums) -> {
-              sums[0] = Vectors.sum(plane.data().count(), plane.size());
+              sums[0] = Vectors.sum(plane.count(), plane.size());
               sums[1] = Vectors.sum(plane.data().window(), plane.size());
             });
     double[] meanCounts = Arrays.stream(totals).mapToDouble(sums -> sums[0] / sums[1]).toArray();

@@ -37,7 +37,8 @@ public final class Observations {
     for (int c = 0; c < planes.length; c++) {
       for (int x = slab.start(); x < slab.end(); x++) {
         ObservedPlane data = survey.plane(c, x);
-        planes[c][x] = new CataloguePlane(c, x, data, footprint.placesOf(x, data.voxel()));
+        planes[c][x] =
+            new CataloguePlane(c, x, data, footprint.placesOf(x, data.voxel()), data.netCount());
       }
     }
     int templates =

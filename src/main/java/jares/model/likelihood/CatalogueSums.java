@@ -12,11 +12,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * A catalogue's likelihood as a function of nmean, the bias, and the field's scale and shift along
  * a pattern v, from one pass over the voxels. With sigma the noise's shape, the residual is a
- * combination of N, R M, sigma D s and sigma D v, so their products over sigma say it all.
+ * combination of N, R M, sigma D s and sigma D v, so their products over rho sigma say it all.
  *
  * @param products the 4 by 4 sums of products, times the catalogue's weight
  * @param voxels the observed voxels, times the heat
- * @param logShape the sum of ln(2 pi sigma), times the heat
+ * @param logShape the sum of ln(2 pi rho sigma), times the heat
  */
 public record CatalogueSums(double[] products, double voxels, double logShape) {
   static final int COUNT = 0;
@@ -41,7 +41,7 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                 c -> LOG_SHAPE + 1,
                 (plane, scratch, out) -> {
                   int n = plane.size();
-                  double[][] terms = {plane.data().count(), scratch[1], scratch[2], scratch[3]};
+                  double[][] terms = {plane.count(), scratch[1], scratch[2], scratch[3]};
                   plane.response(1, values.get(plane.catalogue()).alpha(), terms[RESPONSE]);
                   forward.field().contrast(plane, 1, field, terms[FIELD]);
                   forward.field().contrast(plane, 1, pattern, terms[PATTERN]);
@@ -50,13 +50,16 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                   Vectors.multiply(shape, terms[PATTERN], terms[PATTERN], n);
                   for (int p = 0; p < TERMS; p++) {
                     Vectors.divide(terms[p], shape, scratch[0], n);
+                    plane.weigh(scratch[0]);
                     for (int q = 0; q <= p; q++) {
                       out[p * TERMS + q] = Vectors.dot(scratch[0], terms[q], n);
                       out[q * TERMS + p] = out[p * TERMS + q];
                     }
                   }
                   out[VOXELS] = n;
-                  out[LOG_SHAPE] = Vectors.sumOfLogs(shape, n);
+                  double[] local = plane.data().noise();
+                  out[LOG_SHAPE] =
+                      Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(local, local.length);
                 });
     return IntStream.range(0, sums.length)
         .mapToObj(c -> weighted(forward.catalogues().get(c), sums[c]))

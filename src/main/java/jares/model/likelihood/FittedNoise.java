@@ -52,12 +52,12 @@ final class FittedNoise implements NoiseModel {
       double[] signal,
       double[] score,
       double[] information) {
-    double[] count = plane.data().count();
+    double[] count = plane.count();
     double[] noise = shape(plane, rate);
     double weight = catalogue.weight();
     double chiSquared = 0;
     for (int i = 0; i < count.length; i++) {
-      double precision = weight / noise[i];
+      double precision = weight / (noise[i] * plane.noise(i));
       double residual = count[i] - rate[i] - noise[i] * signal[i];
       chiSquared += precision * residual * residual;
       score[i] = precision * residual * rate[i];

@@ -79,11 +79,12 @@ final class GaussianLikelihood implements Likelihood, NoiseModel {
       double[] signal,
       double[] score,
       double[] information) {
-    double[] count = plane.data().count();
-    double weight = catalogue.weight();
+    double[] count = plane.count();
+
     double halfHeat = catalogue.heat() / 2;
     double chiSquared = 0;
     for (int i = 0; i < count.length; i++) {
+      double weight = catalogue.weight() / plane.noise(i);
       double contrast = 1 + signal[i];
       double residual = count[i] - rate[i] * contrast;
       double relative = weight * residual / rate[i];

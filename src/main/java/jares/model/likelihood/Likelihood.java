@@ -43,8 +43,9 @@ public interface Likelihood {
   double bytes(SurveySize size);
 
   /** Draws a count for a mock. At a mock's true values, V is the rate. */
-  default double draw(double rate, double contrast, NormalizedGaussianSampler normals) {
-    return rate * (1 + contrast) + Math.sqrt(rate) * normals.sample();
+  default double draw(
+      double rate, double contrast, double localNoise, NormalizedGaussianSampler normals) {
+    return rate * (1 + contrast) + Math.sqrt(localNoise * rate) * normals.sample();
   }
 
   /** What a run folder must keep for {@link #derived}, by the dataset's name. Collective. */

@@ -4,8 +4,8 @@ import jares.model.forward.CataloguePlane;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A likelihood on one survey: N = lambda + V b D s + noise of variance V, where V is an amplitude,
- * which may depend on nmean, times a shape, which may depend on the foregrounds.
+ * A likelihood on one survey: N = lambda + V b D s + noise of variance rho V, where V is an
+ * amplitude, which may depend on nmean, times a shape, which may depend on the foregrounds.
  */
 public interface NoiseModel extends RateTerms {
   double amplitude(double nmean);

@@ -98,13 +98,14 @@ final class PoissonFit {
       double[] signal,
       double[] score,
       double[] information) {
-    double[] count = plane.data().count();
+    double[] count = plane.count();
     double weight = 1 / catalogue.noiseScale();
     double sum = 0;
     for (int i = 0; i < count.length; i++) {
-      sum += count[i] * Math.log(rate[i]) - rate[i];
-      score[i] = weight * (count[i] - rate[i]);
-      information[i] = weight * rate[i];
+      double local = plane.noise(i);
+      sum += (count[i] * Math.log(rate[i]) - rate[i]) / local;
+      score[i] = weight * (count[i] - rate[i]) / local;
+      information[i] = weight * rate[i] / local;
     }
     return weight * sum;
   }

@@ -14,7 +14,8 @@ import java.util.List;
 
 /**
  * The data's hold on the field: given all else, its log-likelihood is sum (j s - W s^2 / 2) over
- * the footprint, with W = sum V (b D)^2 and j = sum b D (N - lambda) over the catalogues.
+ * the footprint, with W = sum V (b D)^2 / rho and j = sum b D (N - lambda) / rho over the
+ * catalogues.
  */
 public final class Precision {
   private final ForwardModel forward;
@@ -92,9 +93,11 @@ public final class Precision {
     double scale = forward.catalogues().get(plane.catalogue()).weight() * bias;
     FieldModel field = forward.field();
     plane.response(1, values.alpha(), scratch[0]);
-    Vectors.combine(1, plane.data().count(), -values.nmean(), scratch[0], scratch[1], n);
+    Vectors.combine(1, plane.count(), -values.nmean(), scratch[0], scratch[1], n);
+    plane.weigh(scratch[1]);
     field.addAdjoint(plane, scale, scratch[1], source);
     Vectors.multiply(noise.shape(plane, scratch[0]), plane.data().growth(), scratch[1], n);
+    plane.weigh(scratch[1]);
     field.addAdjoint(plane, scale * bias * noise.amplitude(values.nmean()), scratch[1], weight);
   }
 }

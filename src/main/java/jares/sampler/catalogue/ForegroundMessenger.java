@@ -26,7 +26,8 @@ public final class ForegroundMessenger implements Move {
         && own.range().least() >= 0
         && own.range().most() > 0
         && catalogue.heat() == 1
-        && catalogue.noiseScale() == 1;
+        && catalogue.noiseScale() == 1
+        && !catalogue.localNoise();
   }
 
   @Override
@@ -88,7 +89,7 @@ public final class ForegroundMessenger implements Move {
     plane.response(1, values.withAlpha(entry, 0).alpha(), response);
     state.problem().field().contrast(plane, values.bias(), state.field().observed(), signal);
     double[] template = plane.data().templates()[entry];
-    double[] count = plane.data().count();
+    double[] count = plane.count();
     NormalizedGaussianSampler normals = key.with(plane.catalogue()).with(plane.x()).normals();
     for (int i = 0; i < count.length; i++) {
       if (template[i] > 0) {

@@ -58,7 +58,9 @@ public record Shift(int pattern) implements Move {
     return pull / precision + normal / Math.sqrt(precision);
   }
 
-  /** With g the expected count's derivative by e, and r the residual: sums g^2 / V and g r / V. */
+  /**
+   * With g the expected count's derivative by e, and r the residual: sums g^2 and g r over rho V.
+   */
   private void addTerms(State state, CataloguePlane plane, double[][] scratch, double[] out) {
     Problem problem = state.problem();
     int c = plane.catalogue();
@@ -73,7 +75,7 @@ public record Shift(int pattern) implements Move {
 
     problem.field().contrast(plane, -values.bias(), state.field().observed(), residual);
     Vectors.multiply(noise, residual, residual, n);
-    Vectors.combine(1, residual, 1, plane.data().count(), residual, n);
+    Vectors.combine(1, residual, 1, plane.count(), residual, n);
     Vectors.combine(1, residual, -values.nmean(), response, residual, n);
 
     problem.field().contrast(plane, values.bias(), own.observed(), change);
@@ -89,6 +91,7 @@ public record Shift(int pattern) implements Move {
     }
 
     Vectors.divide(change, noise, scratch[3], n);
+    plane.weigh(scratch[3]);
     out[0] = Vectors.dot(scratch[3], change, n);
     out[1] = Vectors.dot(scratch[3], residual, n);
   }

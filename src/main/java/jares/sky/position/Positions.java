@@ -28,6 +28,9 @@ public final class Positions {
   private final Equinox equinox;
   private final Rotation precession;
   private final Rotation rotation;
+  private final boolean precesses;
+  private double along;
+  private double across;
 
   /** The columns of a table's positions, and their frame. */
   public record Angles(Frame frame, AngleCells longitude, AngleCells latitude) {}
@@ -63,27 +66,43 @@ public final class Positions {
     ColumnFrames.requireAgreement(columns, first, angles.frame());
     equinox = equatorial ? ColumnFrames.equinox(columns, first, second, rules, log) : Equinox.J2000;
     precession = equinox.toJ2000();
+    precesses = !equinox.equals(Equinox.J2000);
     rotation = angles.frame().to(target);
-    frameName =
-        angles.frame().label() + (equinox.equals(Equinox.J2000) ? "" : " " + equinox.label());
+    frameName = angles.frame().label() + (precesses ? " " + equinox.label() : "");
   }
 
   /** The current row's direction; null if it has none. */
   public @Nullable Direction current() {
-    double along = longitude.read();
-    double across = latitude.read();
-    if (Double.isNaN(along) || Double.isNaN(across)) {
+    if (!read()) {
       return null;
     }
-    double lon = longitude.unit().radians(along);
-    double lat = latitude.unit().radians(across);
-    double slack = latitude.unit() == AngleUnit.RAD ? ROUNDING : ROUNDING_OF_DEGREES;
-    if (Math.abs(lat) > Math.PI / 2 + slack || Math.abs(lon) > 2 * Math.PI + ROUNDING) {
-      throw offTheSphere(along, across);
-    }
     audit.add(along, across);
-    Direction place = towards(lon, lat);
-    return (equinox.equals(Equinox.J2000) ? place : precessed(place)).rotated(rotation);
+    return inTarget(towards(longitude.unit().radians(along), latitude.unit().radians(across)));
+  }
+
+  /** Reads the current row's angles for {@link #unaudited}; false if it has none. */
+  public boolean read() {
+    along = longitude.read();
+    across = latitude.read();
+    if (Double.isNaN(along) || Double.isNaN(across)) {
+      return false;
+    }
+    double slack = latitude.unit() == AngleUnit.RAD ? ROUNDING : ROUNDING_OF_DEGREES;
+    if (Math.abs(latitude.unit().radians(across)) > Math.PI / 2 + slack
+        || Math.abs(longitude.unit().radians(along)) > 2 * Math.PI + ROUNDING) {
+      throw offTheSphere();
+    }
+    return true;
+  }
+
+  /** The direction last read, at less cost, for a table that is never judged as a whole. */
+  public Direction unaudited() {
+    return inTarget(
+        QuickDirections.towards(longitude.unit().radians(along), latitude.unit().radians(across)));
+  }
+
+  private Direction inTarget(Direction place) {
+    return precesses ? precessed(place).rotated(rotation) : place.rotated(rotation);
   }
 
   /** For instance "equatorial angles in degrees". It is final once a row has been read. */
@@ -141,7 +160,7 @@ public final class Positions {
             conflict));
   }
 
-  private InputException offTheSphere(double along, double across) {
+  private InputException offTheSphere() {
     return table.error(
         Text.format(
             "longitude %s in %s and latitude %s in %s are not a place on the sky in %s.%s If the two are swapped, give them to %s the other way round."

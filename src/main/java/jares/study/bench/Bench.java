@@ -14,10 +14,16 @@ import java.util.OptionalInt;
  *
  * @param sizes sides of the grid; if empty, each measurement has its own
  * @param samples iterations to time, likewise
+ * @param rows of randoms
  * @param folder where chains are written while they are timed
  */
 public record Bench(
-    List<Integer> sizes, OptionalInt samples, List<String> overrides, Path folder, Log log) {
+    List<Integer> sizes,
+    OptionalInt samples,
+    long rows,
+    List<String> overrides,
+    Path folder,
+    Log log) {
   /** What can be measured. */
   public enum Measurement {
     FFT,
@@ -27,12 +33,13 @@ public record Bench(
     SIZES,
     CATALOGUES,
     MEMORY,
-    STARTUP
+    STARTUP,
+    RANDOMS
   }
 
   private static final int PAPER_SIZE = 256;
 
-  /** Only {@code MEMORY} and {@code STARTUP} use the team's threads. */
+  /** Only {@code MEMORY}, {@code STARTUP} and {@code RANDOMS} use the team's threads. */
   public void run(Measurement kind, Team team) {
     switch (kind) {
       case FFT -> sizesOr(PAPER_SIZE).forEach(n -> TransformBench.run(mock(n).box().n0(), log));
@@ -49,6 +56,8 @@ public record Bench(
       case MEMORY ->
           sizesOr(PAPER_SIZE)
               .forEach(n -> ResourceBench.memory(mock(n), chain(2, 3), folder, team, log));
+      case RANDOMS ->
+          sizesOr(PAPER_SIZE).forEach(n -> RandomsBench.run(n, rows, folder, team, log));
       case STARTUP ->
           sizesOr(PAPER_SIZE).forEach(n -> ResourceBench.startUp(mock(n), folder, team, log));
     }

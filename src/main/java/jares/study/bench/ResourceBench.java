@@ -5,6 +5,7 @@ import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.base.Text;
 import jares.config.Config;
+import jares.io.ScratchFolder;
 import jares.parallel.Team;
 import jares.sky.Frame;
 import jares.sky.Healpix;

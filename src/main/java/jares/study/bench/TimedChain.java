@@ -6,6 +6,7 @@ import jares.chain.Progress;
 import jares.chain.RunOptions;
 import jares.chain.TimeSpent;
 import jares.config.Config;
+import jares.io.ScratchFolder;
 import jares.parallel.Team;
 import java.nio.file.Path;
 import java.util.ArrayList;

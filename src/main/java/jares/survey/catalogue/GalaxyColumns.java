@@ -1,15 +1,18 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
+import jares.base.Log;
 import jares.base.Text;
 import jares.config.catalogue.TableSource;
 import jares.io.ascii.HeaderWords;
 import jares.io.table.Columns;
+import jares.io.table.Table;
 import jares.io.text.FileKind;
 import jares.sky.Frame;
 import jares.sky.position.AngleCells;
 import jares.sky.position.AngleUnit;
 import jares.sky.position.Coordinate;
+import jares.sky.position.PositionRules;
 import jares.sky.position.Positions;
 import java.util.EnumMap;
 import java.util.List;
@@ -57,14 +60,14 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
         found.fill(Role.MAG, columns);
       }
       // Whoever lists the columns in full chooses the weight too.
-      if (!hasAngle || !hasRedshift) {
+      if ((!hasAngle || !hasRedshift) && source.weight().isEmpty()) {
         found.fill(Role.WEIGHT, columns);
       }
     }
     if (!needsMagnitude) {
       roles.remove(Role.MAG);
     }
-    if (listed.unweighted()) {
+    if (listed.unweighted() || source.weight().isPresent()) {
       roles.remove(Role.WEIGHT);
     }
     found.requireComplete(columns, needsMagnitude);
@@ -87,7 +90,21 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
     return roles.containsKey(role);
   }
 
-  Positions.Angles angles(Columns columns, Frame box) {
+  Positions positions(TableSource source, Table table, Frame box, Log log) {
+    AngleUnit usual = layout == ColumnLayout.OTHER ? AngleUnit.DEG : AngleUnit.RAD;
+    return new Positions(
+        table,
+        angles(table.columns(), box),
+        new PositionRules(source.angleUnit(), usual, source.equinox(), false),
+        box,
+        log);
+  }
+
+  Weights weights(TableSource source, Table table) {
+    return Weights.of(source, table, listed, roles.get(Role.WEIGHT));
+  }
+
+  private Positions.Angles angles(Columns columns, Frame box) {
     boolean ownFrame =
         layout != ColumnLayout.OTHER && Role.RA.find(columns).orElse(-1) != longitude();
     return new Positions.Angles(
@@ -100,14 +117,16 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
             .getOrDefault(has(Role.B) ? Role.B : Role.DEC, AngleCells.at(latitude(), columns)));
   }
 
-  AngleUnit usualUnit() {
-    return layout == ColumnLayout.OTHER ? AngleUnit.DEG : AngleUnit.RAD;
-  }
-
-  String describe(Columns columns) {
-    return roles.entrySet().stream()
-        .map(role -> role.getKey().label() + " in " + columns.describe(role.getValue()))
-        .collect(Collectors.joining(", "));
+  /** A line for the log, once a row has been read. */
+  String describe(TableSource source, Columns columns, Positions positions) {
+    return Text.format(
+        "%s: %s%s; %s",
+        source.file().getFileName(),
+        roles.entrySet().stream()
+            .map(role -> role.getKey().label() + " in " + columns.describe(role.getValue()))
+            .collect(Collectors.joining(", ")),
+        source.weight().map(formula -> ", weight " + formula).orElse(""),
+        positions.describe());
   }
 
   private int either(Role first, Role second) {

@@ -1,13 +1,11 @@
 package jares.survey.catalogue;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
 import jares.io.table.Table;
 import jares.sky.Direction;
 import jares.sky.Frame;
-import jares.sky.position.PositionRules;
 import jares.sky.position.Positions;
 import java.util.function.Consumer;
 
@@ -20,8 +18,10 @@ public final class GalaxyReader {
    * the edge that it was rounded from.
    *
    * @param magnitudes whether magnitudes must be there; otherwise they are not read
+   * @param besideRandoms whether the window comes from randoms, which can follow {@code select}
    */
-  public record Purpose(Frame box, boolean magnitudes, CutRange redshift, CutRange apparent) {}
+  public record Purpose(
+      Frame box, boolean magnitudes, CutRange redshift, CutRange apparent, boolean besideRandoms) {}
 
   /**
    * Hands every selected row that has a position and a weight to {@code consumer}. Some wrong units
@@ -36,43 +36,33 @@ public final class GalaxyReader {
       TableSource source, Purpose purpose, SelectedRows rows, Log log, Consumer<Galaxy> consumer) {
     Table table = rows.table();
     GalaxyColumns roles = GalaxyColumns.resolve(source, table.columns(), purpose.magnitudes());
-    Positions positions =
-        new Positions(
-            table,
-            roles.angles(table.columns(), purpose.box()),
-            new PositionRules(source.angleUnit(), roles.usualUnit(), source.equinox(), false),
-            purpose.box(),
-            log);
+    Positions positions = roles.positions(source, table, purpose.box(), log);
     Redshifts redshifts = new Redshifts(table, roles, purpose.redshift());
     ApparentMagnitudes magnitudes =
         new ApparentMagnitudes(table, roles.roles().get(Role.MAG), purpose.apparent());
-    Weights weights =
-        new Weights(table, roles.roles().get(Role.WEIGHT), roles.listed().unweighted());
+    Weights weights = roles.weights(source, table);
+    WeightAudit weightAudit = new WeightAudit(table.columns(), weights);
     RepeatedRows repeats = new RepeatedRows();
     long incomplete = 0;
     boolean described = false;
     while (rows.next()) {
       if (roles.layout() == GalaxyColumns.ColumnLayout.ORIGINAL_POSITIONS) {
-        rows.requireId();
+        SelectedRows.requireId(table);
       }
       double weight = weights.current();
+      weightAudit.add(weight);
       Direction place = Double.isNaN(weight) ? null : positions.current();
       if (place == null) {
         incomplete++;
         continue;
       }
       if (!described) {
-        log.info(
-            Text.format(
-                "%s: %s; %s",
-                source.file().getFileName(),
-                roles.describe(table.columns()),
-                positions.describe()));
+        log.info(roles.describe(source, table.columns(), positions));
         described = true;
       }
       double redshift = redshifts.current();
       if (redshift > 0) {
-        weights.compare(weight, redshift);
+        weightAudit.compare(weight, redshift);
         repeats.add(place.x(), place.y(), place.z(), redshift);
       }
       consumer.accept(
@@ -81,11 +71,13 @@ public final class GalaxyReader {
     positions.finish(log);
     redshifts.finish(log);
     magnitudes.finish(log);
-    weights.finish(log);
+    weightAudit.finish(log);
     repeats.warn(source.file(), "position and redshift", log);
-    rows.warnIfCutOn(roles.longitude(), "maskdata", log);
-    rows.warnIfCutOn(roles.latitude(), "maskdata", log);
-    rows.warnIfCutOn(roles.redshift(), "zmin and zmax", log);
+    if (!purpose.besideRandoms()) {
+      rows.warnIfCutOn(roles.longitude(), "maskdata", log);
+      rows.warnIfCutOn(roles.latitude(), "maskdata", log);
+      rows.warnIfCutOn(roles.redshift(), "zmin and zmax", log);
+    }
     return rows.counts(incomplete, 0);
   }
 }

@@ -33,6 +33,7 @@ public final class HaloReader {
   private final Map<Role, Integer> roles;
   private final boolean byPosition;
   private final Weights weights;
+  private final WeightAudit weightAudit;
 
   /** From the unit of the positions to Mpc/h. */
   private final double scale;
@@ -56,8 +57,8 @@ public final class HaloReader {
       Role.WEIGHT.find(columns).ifPresent(column -> roles.putIfAbsent(Role.WEIGHT, column));
       columns.find("w").ifPresent(column -> roles.putIfAbsent(Role.WEIGHT, column));
     }
-    weights =
-        new Weights(table, given.unweighted() ? null : roles.get(Role.WEIGHT), given.unweighted());
+    weights = Weights.of(source, table, given, roles.get(Role.WEIGHT));
+    weightAudit = new WeightAudit(columns, weights);
     double[] scales =
         AXES.stream()
             .mapToDouble(
@@ -98,12 +99,13 @@ public final class HaloReader {
     long cut = 0;
     while (rows.next()) {
       if (byPosition) {
-        rows.requireId();
+        SelectedRows.requireId(table);
       }
       double x = value(Role.POSX);
       double y = value(Role.POSY);
       double z = value(Role.POSZ);
       double weight = weights.current();
+      weightAudit.add(weight);
       if (Double.isNaN(x + y + z + weight)) {
         incomplete++;
       } else if (x == y && x == z && Placeholders.isBlatant(x)) {
@@ -123,7 +125,7 @@ public final class HaloReader {
           nowhere.summary(table.columns(), column(Role.POSX))
               + " and in the other coordinates. That is taken as a placeholder for a missing position, and they are dropped");
     }
-    weights.finish(log);
+    weightAudit.finish(log);
     repeats.warn(table.columns().file(), "position", log);
     return rows.counts(incomplete, cut);
   }

@@ -90,7 +90,7 @@ final class SelectedRows {
   }
 
   /** A fraction where the id belongs shows that the file has some other layout. */
-  void requireId() {
+  static void requireId(Table table) {
     if (Math.abs(NumberSyntax.parseOrNaN(table.text(0)) % 1) > 0) {
       throw table.error(
           "with no header and no key columns, the file is read in the C++ ARES's layout, which"

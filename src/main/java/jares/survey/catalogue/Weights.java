@@ -1,139 +1,107 @@
 package jares.survey.catalogue;
 
-import jares.base.Log;
+import jares.base.InputException;
 import jares.base.Text;
-import jares.io.table.Columns;
+import jares.config.catalogue.TableSource;
+import jares.io.table.Arithmetic;
 import jares.io.table.Placeholders;
 import jares.io.table.Table;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a catalogue's weights, and warns of those that are left out or should be. */
+/** Reads a table's weights, from one column or from a formula. */
 final class Weights {
-  private static final Pattern WEIGHT =
-      Pattern.compile(
-          ".*weight.*|(.*_)?(wgt|wei|wt|wts|wght)(_.*)?|w(_?(sys|cp|noz|fail|rf|comp|star|see|tot).*)?");
-  private static final Pattern TOTAL =
-      Pattern.compile("(weights?|wgt|wei|wt|w)(_?(tot|total|all|final))?|(tot|total)_?w.*");
-
-  /** No weight that repairs incompleteness follows the redshift so closely. */
-  private static final double FKP_CORRELATION = 0.3;
-
-  private static final int ENOUGH_GALAXIES = 100;
-
-  /** A weight of 99 is doubted if it is this many times any other. */
-  private static final double OUTSTANDING = 5;
-
   private final Table table;
-  private final @Nullable Integer column;
-  private final boolean declined;
-  private final Placeholders placeholders = new Placeholders();
-  private final SimpleRegression withRedshift = new SimpleRegression();
-  private double largest;
-  private double largestPlaceholder;
+  private final Arithmetic formula;
+  private final boolean declared;
+  private final int[] columns;
+  private final double[] cells;
 
-  /**
-   * @param column null if no column is used
-   * @param declined whether the user has said so
-   */
-  Weights(Table table, @Nullable Integer column, boolean declined) {
+  private Weights(Table table, Arithmetic formula, boolean declared) {
     this.table = table;
-    this.column = column;
-    this.declined = declined;
+    this.formula = formula;
+    this.declared = declared;
+    this.columns = formula.columns().stream().mapToInt(this::index).toArray();
+    this.cells = new double[columns.length];
   }
 
-  /** The current row's weight: 1 if there is no such column, and NaN if the cell is empty. */
-  double current() {
-    if (column == null) {
-      return 1;
+  /** {@code column} is the one that has the role of the weight, which a weight key overrules. */
+  static Weights of(
+      TableSource source, Table table, ListedColumns listed, @Nullable Integer column) {
+    if (source.weight().isEmpty()) {
+
+      return new Weights(
+          table,
+          column == null || listed.unweighted()
+              ? Arithmetic.parse("1")
+              : Arithmetic.ofColumn(column),
+          listed.unweighted());
     }
-    double weight = table.number(column);
-    if (weight < 0 || Placeholders.isBlatant(weight)) {
-      throw table.error(
+    Arithmetic formula = source.weight().get();
+    if (listed.roles().containsKey(Role.WEIGHT)
+        || (listed.unweighted() && !formula.columns().isEmpty())) {
+      throw new InputException(
           Text.format(
-              "the weight in %s is %s; %s. Name another column, or leave such rows out with select",
-              table.columns().describe(column),
-              weight,
-              weight < 0
-                  ? "a weight cannot be negative"
-                  : "that is a placeholder for a missing value"));
+              "%s: its weight is given twice, as %s and in '%s'; take it out of the columns",
+              source.file(), formula, source.columns().orElse("")));
     }
-    if (Placeholders.isUsual(weight)) {
-      placeholders.add(weight);
-      largestPlaceholder = Math.max(largestPlaceholder, weight);
-    } else if (weight > largest) {
-      largest = weight;
+    return new Weights(table, formula, true);
+  }
+
+  /** The current row's weight; NaN if a cell that it needs is empty. */
+  double current() {
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = table.number(columns[i]);
+      if (Double.isNaN(cells[i])) {
+        return Double.NaN;
+      }
+      if (Placeholders.isBlatant(cells[i]) && (cells[i] > 0 || !isOneColumn())) {
+        throw refusal(
+            "in " + table.columns().describe(columns[i]),
+            cells[i],
+            "that is a placeholder for a missing value");
+      }
+    }
+    double weight = formula.of(cells);
+    if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+      throw refusal(
+          describe(), weight, weight < 0 ? "a weight cannot be negative" : "it divides by 0");
     }
     return weight;
   }
 
-  /** An FKP weight is a function of the redshift. */
-  void compare(double weight, double redshift) {
-    if (column != null) {
-      withRedshift.addData(weight, redshift);
-    }
+  /** The columns that are read, which are none if every weight is 1. */
+  int[] columns() {
+    return columns.clone();
   }
 
-  void finish(Log log) {
-    Columns columns = table.columns();
-    if (column != null) {
-      warnOfFkp(columns, column, log);
-      if (largestPlaceholder > OUTSTANDING * largest) {
-        log.warn(
-            placeholders.summary(columns, column)
-                + ", far above any other weight. If that is a placeholder for a missing value, leave them out with select");
-      }
-    }
-    if (!declined) {
-      warnOfUnused(columns, log);
-    }
+  /** Whether the user has chosen the weight, or that there is none, with all columns in view. */
+  boolean isDeclared() {
+    return declared;
   }
 
-  private void warnOfFkp(Columns columns, int used, Log log) {
-    boolean byName = columns.name(used).contains("fkp");
-    if (byName
-        || (largest <= 1
-            && withRedshift.getN() >= ENOUGH_GALAXIES
-            && Math.abs(withRedshift.getR()) > FKP_CORRELATION)) {
-      log.warn(
+  /** What follows "the weight" in a message. */
+  String describe() {
+    return isOneColumn() ? "in " + table.columns().describe(columns[0]) : formula.toString();
+  }
+
+  private boolean isOneColumn() {
+    return columns.length == 1 && formula.toString().matches("\\$?[\\w.]+");
+  }
+
+  private int index(String column) {
+    if (!table.columns().has(column)) {
+      throw new InputException(
           Text.format(
-              "%s: the weight in %s %s. The likelihood weights each voxel by its noise already, and such a weight bends the counts away from the radial selection; write weight=none in the key columns",
-              columns.file(),
-              columns.describe(used),
-              byName
-                  ? "is an FKP weight"
-                  : "never exceeds 1 and follows the redshift, as an FKP weight does"));
+              "%s has no column '%s', which its weight, %s, needs; %s. Mend survey, weight or random_weight, where 1 stands for no weights",
+              table.columns().file(), column, formula, table.columns().listing()));
     }
+    return table.columns().index(column);
   }
 
-  private void warnOfUnused(Columns columns, Log log) {
-    boolean isPart =
-        column != null
-            && WEIGHT.matcher(columns.name(column)).matches()
-            && !TOTAL.matcher(columns.name(column)).matches();
-    List<String> unused =
-        IntStream.range(0, columns.count())
-            .filter(
-                other ->
-                    !Objects.equals(other, column)
-                        && WEIGHT.matcher(columns.name(other)).matches()
-                        && !columns.name(other).matches(".*(fkp|\\.mask|weighted).*"))
-            .mapToObj(other -> columns.headings().get(other).name())
-            .toList();
-    if (!unused.isEmpty() && (column == null || isPart)) {
-      log.warn(
-          Text.format(
-              "%s: %s, and %s %s left unused. In the key columns, name the total weight as weight=NAME, or write weight=none",
-              columns.file(),
-              column == null
-                  ? "every row has the weight 1"
-                  : "the weight is " + columns.describe(column) + " alone",
-              String.join(", ", unused),
-              unused.size() == 1 ? "is" : "are"));
-    }
+  private InputException refusal(String which, double value, String problem) {
+    return table.error(
+        Text.format(
+            "the weight %s is %s; %s. Name another column, or leave such rows out with select",
+            which, value, problem));
   }
 }

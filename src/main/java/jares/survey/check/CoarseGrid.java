@@ -45,11 +45,11 @@ public final class CoarseGrid {
         box.voxels(),
         Math.round(ratio * (double) size.footprint()),
         Math.round(ratio * (double) size.observed()),
-        Math.round(ratio * (double) size.templateValues()));
+        Math.round(ratio * (double) size.extraValues()));
   }
 
   private static Config halved(Config config) {
-    List<Axis> axes = List.of(config.box().x(), config.box().y(), config.box().z());
+    List<Axis> axes = config.box().axes();
     List<String> changes = new ArrayList<>();
     double voxelGrowth = 1;
     for (int a = 0; a < axes.size(); a++) {

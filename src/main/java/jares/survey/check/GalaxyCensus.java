@@ -9,6 +9,7 @@ import jares.survey.window.SurveySky;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** What became of one catalogue's galaxies, and where they lie. */
 public final class GalaxyCensus {
@@ -19,16 +20,23 @@ public final class GalaxyCensus {
 
   private final SurveySky sky;
   private final RadialFit profile;
+  private final Optional<RandomsFit> randoms;
   private final DirectionSample sample = new DirectionSample();
   private final Map<GalaxyOutcome, Long> counts = new EnumMap<>(GalaxyOutcome.class);
 
-  public GalaxyCensus(SurveySky sky, RadialFit profile) {
+  /** With randoms, their fit is judged in place of those of the mask and the radial selection. */
+  public GalaxyCensus(SurveySky sky, RadialFit profile, Optional<RandomsFit> randoms) {
+    this.randoms = randoms;
     this.sky = sky;
     this.profile = profile;
   }
 
   SurveySky sky() {
     return sky;
+  }
+
+  Optional<RandomsFit> randoms() {
+    return randoms;
   }
 
   public RadialFit profile() {
@@ -65,7 +73,7 @@ public final class GalaxyCensus {
   }
 
   public void report(RowCounts rows, Log log) {
-    reportRows(rows, log);
+    reportRows(rows, "rows read", log);
     for (GalaxyOutcome outcome : GalaxyOutcome.values()) {
       if (outcome == GalaxyOutcome.NO_SELECTION) {
         log.info(line(passedCuts(), "galaxies pass the cuts"));
@@ -73,7 +81,7 @@ public final class GalaxyCensus {
       if (outcome == GalaxyOutcome.KEPT) {
         log.info(line(count(outcome), "galaxies " + outcome.label()));
       } else if (count(outcome) > 0
-          || outcome == GalaxyOutcome.MASKED
+          || outcome == (randoms.isEmpty() ? GalaxyOutcome.MASKED : GalaxyOutcome.NO_RANDOMS_ON_SKY)
           || outcome == GalaxyOutcome.OUTSIDE_BOX) {
         log.info(line(count(outcome), "  dropped: " + outcome.label()));
       }
@@ -90,13 +98,15 @@ public final class GalaxyCensus {
         passedCuts(),
         "see that [system] corner0 to corner2 and frame place the box as you meant",
         log);
-    new MaskFit(sky, sample).warnIfPoor(count(GalaxyOutcome.MASKED), log);
-    profile.warnIfPoor(sky.catalogue(), log);
+    if (randoms.isEmpty()) {
+      new MaskFit(sky, sample).warnIfPoor(count(GalaxyOutcome.MASKED), log);
+      profile.warnIfPoor(sky.catalogue(), log);
+    }
   }
 
-  /** The start of the table, which a halo catalogue shares. */
-  public static void reportRows(RowCounts rows, Log log) {
-    log.info(line(rows.read(), "rows read"));
+  /** The start of the table, which haloes and randoms share. */
+  public static void reportRows(RowCounts rows, String label, Log log) {
+    log.info(line(rows.read(), label));
     if (rows.unselected() > 0) {
       log.info(line(rows.unselected(), "  dropped: fail select"));
     }

@@ -10,6 +10,8 @@ public enum GalaxyOutcome {
   MASKED("in masked pixels"),
   ABSOLUTE_CUT("outside the absolute magnitude cuts"),
   NO_SELECTION("where the radial selection is 0"),
+  NO_RANDOMS_ON_SKY("in directions that have no randoms"),
+  NO_RANDOMS_AT_REDSHIFT("at redshifts that have no randoms"),
   OUTSIDE_BOX("outside the box"),
   UNOBSERVED("in voxels below window_floor or mask_floor"),
   KEPT("kept, in observed voxels");

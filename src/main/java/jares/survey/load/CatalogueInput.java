@@ -4,14 +4,33 @@ import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.window.WindowSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One kind of catalogue: where it is observed, and how its objects are counted there. */
 interface CatalogueInput {
   WindowSource window();
 
-  /** Fills in the counts, and returns the variance of a count over its mean. Collective. */
+  /**
+   * Fills in the counts, and returns the variance of a count over its mean, as far as that is the
+   * same in every voxel. Collective.
+   */
   double count(SlabWork work, List<ObservedPlane> planes);
+
+  /** The counted planes with their local noise and their randoms, for this nmean. Collective. */
+  default List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
+    return planes;
+  }
+
+  /** Whether the planes have their sky templates once they are counted. */
+  default boolean fillsSkyTemplates() {
+    return window().averagesSkyTemplates();
+  }
+
+  /** The density of its randoms in {@link CubeNames#SKY_PIXELS}, if they have been read. */
+  default Optional<double[]> randomsOnSky() {
+    return Optional.empty();
+  }
 
   /** Objects per (Mpc/h)^3 at a window of 1, if the selection says so. */
   default OptionalDouble density() {

@@ -9,6 +9,7 @@ import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
 import jares.survey.CatalogueSummary;
+import jares.survey.CubeNames;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
@@ -21,9 +22,10 @@ import jares.survey.window.SkyTemplate;
 import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
-import jares.survey.window.WindowSource;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -36,7 +38,8 @@ final class CatalogueLoader {
   private final Log log;
 
   /** A catalogue with its totals. */
-  record Loaded(GriddedCatalogue catalogue, CatalogueSummary summary) {}
+  record Loaded(
+      GriddedCatalogue catalogue, CatalogueSummary summary, Optional<double[]> randomsOnSky) {}
 
   CatalogueLoader(
       Config config, CatalogueSettings settings, SlabWork work, MapLibrary maps, Log log) {
@@ -47,8 +50,8 @@ final class CatalogueLoader {
     this.log = log;
   }
 
-  /** Collective. */
-  Loaded load(Consumer<GalaxyCensus> inspector) {
+  /** {@code restart} is that of a chain that is being continued. Collective. */
+  Loaded load(Optional<Path> restart, Consumer<GalaxyCensus> inspector) {
     log.info("[" + settings.name() + "]");
     if (settings.biases().size() > 1) {
       log.warn(
@@ -56,12 +59,11 @@ final class CatalogueLoader {
               "[%s] bias is a list, of which only the first number, %s, is used",
               settings.name(), settings.bias()));
     }
-    CatalogueInput input = input(inspector);
-    WindowSource window = input.window();
+    CatalogueInput input = input(restart, inspector);
     List<Integer> ids = settings.templateIds();
-    List<ObservedPlane> planes = window.planes(work, ids.size());
+    List<ObservedPlane> planes = input.window().planes(work, ids.size());
     double noiseScale = input.count(work, planes);
-    if (!window.averagesSkyTemplates()) {
+    if (!input.fillsSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
         work.forEach(planes, new PlainTemplate(config.box(), settings.name(), template)::fill);
       }
@@ -78,10 +80,22 @@ final class CatalogueLoader {
     List<TemplateRange> ranges = TemplateRange.ofAll(planes, ids.size(), work.team());
     new TemplateAudit(config, settings, log).run(work, planes, ranges);
     requireEnoughVoxels(summary.observedVoxels());
-    return new Loaded(new GriddedCatalogue(planes, ids, ranges, noiseScale), summary);
+    double fitted =
+        config.system().testMode() ? summary.nmean() : summary.countSum() / summary.windowSum();
+    return new Loaded(
+        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges, noiseScale),
+        summary,
+        input.randomsOnSky());
   }
 
-  private CatalogueInput input(Consumer<GalaxyCensus> inspector) {
+  private CatalogueInput input(Optional<Path> restart, Consumer<GalaxyCensus> inspector) {
+    if (settings.source() instanceof CatalogueSource.WithRandoms published) {
+      if (restart.isEmpty()) {
+        return new RandomsInput(config, settings, sky(published), work, inspector, log);
+      }
+      log.info("  the galaxies and randoms are taken as gridded in " + restart.get().getFileName());
+      return new KeptInput(config, new CubeNames(settings.index()), restart.get());
+    }
     if (settings.source() instanceof CatalogueSource.Galaxies galaxies) {
       return new GalaxyInput(config, settings, galaxies, sky(galaxies), maps, inspector, log);
     } else if (settings.source() instanceof CatalogueSource.Cubes cubes) {
@@ -93,20 +107,27 @@ final class CatalogueLoader {
         settings, (CatalogueSource.Halos) settings.source(), kernel, config.cosmology().h(), log);
   }
 
-  private SurveySky sky(CatalogueSource.Galaxies galaxies) {
+  private SurveySky sky(CatalogueSource.OnTheSky galaxies) {
     SurveySky sky =
         new SurveySky(
             settings.name(),
             galaxies.coverage(),
-            maps.get("mask", galaxies.coverage().mask()),
+            isUncut(galaxies)
+                ? galaxies.coverage().mask().open(config.system().frame())
+                : maps.get("mask", galaxies.coverage().mask()),
             skyTemplates());
-    if (sky.peak() > 2) {
+    if (galaxies instanceof CatalogueSource.Galaxies && sky.peak() > 2) {
       log.warn(
           Text.format(
               "[%s]: the mask %s reaches %.4g. It is used as it is, but mask_floor and window_floor are meant for a completeness from 0 to 1",
               settings.name(), galaxies.coverage().mask().text(), sky.peak()));
     }
     return sky;
+  }
+
+  /** Randoms with no mask beside them, which the log need not name. */
+  private static boolean isUncut(CatalogueSource.OnTheSky source) {
+    return source instanceof CatalogueSource.WithRandoms && source.coverage().isWholeSky();
   }
 
   private List<SkyTemplate> skyTemplates() {

@@ -1,5 +1,6 @@
 package jares.survey.load;
 
+import jares.config.Config;
 import jares.config.catalogue.Cuts;
 import jares.cosmology.Distances;
 import jares.survey.catalogue.Galaxy;
@@ -17,6 +18,15 @@ record GalaxyCuts(
     Cuts cuts, SurveySky sky, Distances distances, KeCorrection correction, boolean byLuminosity) {
   /** The C++ ARES's unit for 10^(-0.4 M). */
   private static final double LUMINOSITY_UNIT = 1e8;
+
+  static GalaxyCuts of(Config config, Cuts cuts, SurveySky sky, boolean byLuminosity) {
+    return new GalaxyCuts(
+        cuts,
+        sky,
+        new Distances(config.cosmology()),
+        KeCorrection.of(cuts.keCorrection()),
+        byLuminosity);
+  }
 
   boolean needsMagnitude() {
     return byLuminosity || cuts.usesMagnitudes();

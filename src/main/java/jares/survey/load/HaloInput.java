@@ -46,7 +46,7 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
               x.accept(halo.x());
               grid.add(halo.x(), halo.y(), halo.z(), halo.weight());
             });
-    GalaxyCensus.reportRows(rows, log);
+    GalaxyCensus.reportRows(rows, "rows read", log);
     log.info(GalaxyCensus.line(rows.cut(), "  dropped: fail halo_selection"));
     log.info(GalaxyCensus.line(rows.delivered(), "haloes kept, wrapped into the periodic box"));
     if (rows.delivered() == 0) {

@@ -17,8 +17,12 @@ import jares.survey.check.Advice;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.SurveyFigures;
 import jares.survey.window.MapLibrary;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Reads and checks every catalogue of a configuration, and says what it found. */
@@ -31,6 +35,12 @@ public final class SurveyLoader {
    * read, and after each catalogue.
    */
   public static LoadedSurvey load(Config config, Team team, Consumer<SurveySize> guard, Log log) {
+    return load(config, Optional.empty(), team, guard, log);
+  }
+
+  /** The same for a chain that may have a restart file, which then stands for the randoms. */
+  public static LoadedSurvey load(
+      Config config, Optional<Path> restart, Team team, Consumer<SurveySize> guard, Log log) {
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (!catalogue.source().hasData() && !config.system().testMode()) {
         throw new InputException(
@@ -39,17 +49,18 @@ public final class SurveyLoader {
                 + "] has dataformat = NONE, so there is nothing to analyse. Give it a datafile, set [system] test_mode = true, or make galaxies with jares mock");
       }
     }
-    return load(config, team, guard, log, census -> {});
+    return load(config, restart, team, guard, log, census -> {});
   }
 
   /** Loads a survey that may be meant for {@code jares mock}, and draws it. Collective. */
   public static LoadedSurvey inspect(
       Config config, Team team, Consumer<SurveySize> guard, Log log, SurveyFigures figures) {
-    return load(config, team, guard, log, figures::add);
+    return load(config, Optional.empty(), team, guard, log, figures::add);
   }
 
   private static LoadedSurvey load(
       Config config,
+      Optional<Path> restart,
       Team team,
       Consumer<SurveySize> guard,
       Log log,
@@ -61,17 +72,19 @@ public final class SurveyLoader {
     MapLibrary maps = new MapLibrary(config.system().frame(), log);
     List<GriddedCatalogue> catalogues = new ArrayList<>();
     List<CatalogueSummary> summaries = new ArrayList<>();
+    Map<Integer, double[]> skies = new TreeMap<>();
     for (CatalogueSettings settings : config.catalogues()) {
       maps.keepOnly(mapsFrom(config, settings.index()));
       CatalogueLoader.Loaded loaded =
-          new CatalogueLoader(config, settings, work, maps, log).load(inspector);
+          new CatalogueLoader(config, settings, work, maps, log).load(restart, inspector);
+      loaded.randomsOnSky().ifPresent(map -> skies.put(settings.index(), map));
       catalogues.add(loaded.catalogue());
       summaries.add(loaded.summary());
       Survey soFar = new Survey(config.box(), work.slab(), catalogues);
       size =
           size.plus(
               loaded.summary().observedVoxels(),
-              settings.templateIds().size(),
+              extraArrays(config, settings),
               footprintSize(soFar, team));
       guard.accept(size);
     }
@@ -79,7 +92,15 @@ public final class SurveyLoader {
     return new LoadedSurvey(
         new Survey(config.box(), work.slab(), List.copyOf(catalogues)),
         List.copyOf(summaries),
-        size);
+        size,
+        skies);
+  }
+
+  /** The templates, the noise, and the randoms' excess with the counts less that. */
+  private static int extraArrays(Config config, CatalogueSettings settings) {
+    return settings.templateIds().size()
+        + (config.hasLocalNoise(settings) ? 1 : 0)
+        + (settings.hasRandoms() ? 2 : 0);
   }
 
   private static long footprintSize(Survey survey, Team team) {
@@ -96,7 +117,7 @@ public final class SurveyLoader {
     List<MapSource> maps = new ArrayList<>();
     for (CatalogueSettings catalogue :
         config.catalogues().subList(first, config.catalogues().size())) {
-      if (catalogue.source() instanceof CatalogueSource.Galaxies galaxies) {
+      if (catalogue.source() instanceof CatalogueSource.OnTheSky galaxies) {
         maps.add(galaxies.coverage().mask());
       }
       catalogue.templateIds().forEach(id -> maps.add(config.foregrounds().get(id).map()));

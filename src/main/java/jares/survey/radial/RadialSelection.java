@@ -47,6 +47,15 @@ public final class RadialSelection {
     }
   }
 
+  /**
+   * From values at the centres of even shells that span {@code reach}, the first at {@code start}.
+   */
+  public static RadialSelection ofShells(
+      double start, double step, double[] values, CutRange reach) {
+    double[] table = values.length > 1 ? values : new double[] {values[0], values[0]};
+    return new RadialSelection(start, step, table, reach, OptionalDouble.empty());
+  }
+
   /** Tabulates a function of distance so finely that the table stands in for it. */
   static RadialSelection sampling(
       DoubleUnaryOperator function, CutRange reach, OptionalDouble peakDensity) {

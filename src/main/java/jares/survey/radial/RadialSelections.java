@@ -42,7 +42,7 @@ public final class RadialSelections {
   }
 
   /** The distances that the cuts on redshift and distance leave. */
-  static CutRange reach(Cuts cuts, Distances distances) {
+  public static CutRange reach(Cuts cuts, Distances distances) {
     return new CutRange(
         Math.max(cuts.distance().low(), distances.comoving(cuts.redshift().low())),
         Math.min(cuts.distance().high(), distances.comoving(cuts.redshift().high())));

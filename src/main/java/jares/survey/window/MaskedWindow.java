@@ -4,6 +4,9 @@ import jares.config.catalogue.Coverage;
 import jares.grid.Box;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
+import jares.survey.noise.EdgeVariance;
+import jares.survey.noise.PlaneProbe;
+import jares.survey.noise.WindowShape;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -57,6 +60,27 @@ public final class MaskedWindow implements WindowSource {
   @Override
   public boolean averagesSkyTemplates() {
     return true;
+  }
+
+  /** A cloud's weight reaches into other voxels, which the edge variance does not describe. */
+  @Override
+  public double[] edgeVariance(EdgeVariance edges, ObservedPlane plane, int x) {
+    double[] variance = new double[plane.size()];
+    if (kernel != VoxelKernel.NEAREST || plane.size() == 0) {
+      return variance;
+    }
+    double[] unused = new double[sky.channels()];
+    WindowShape shape =
+        (u, v, w) -> {
+          double selection = radial.at(Math.sqrt(u * u + v * v + w * w));
+          return selection == 0 ? 0 : selection * atlas.addTo(unused, 0, u, v, w);
+        };
+    PlaneProbe probe = new PlaneProbe(box, shape, edges, x);
+    for (int i = 0; i < variance.length; i++) {
+      probe.visit(plane.voxel()[i] / box.n2(), plane.voxel()[i] % box.n2());
+      variance[i] = probe.edge();
+    }
+    return variance;
   }
 
   /** Threads may call this at once. */

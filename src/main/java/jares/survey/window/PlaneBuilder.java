@@ -36,7 +36,7 @@ public final class PlaneBuilder {
     }
     double[] growth = new double[size];
     Arrays.fill(growth, 1);
-    return new ObservedPlane(
+    return ObservedPlane.of(
         Arrays.copyOf(voxels, size),
         new double[size],
         columns[0],

@@ -9,12 +9,12 @@ import jares.sky.map.SkyMap;
 /** A foreground map, and its place in one catalogue's template list. */
 public record SkyTemplate(int entry, ForegroundSettings settings, SkyMap map) {
   /** The scaled value towards a vector; NaN where the map has none. */
-  double at(double x, double y, double z) {
+  public double at(double x, double y, double z) {
     return settings.scale() * map.at(x, y, z);
   }
 
   /** The error for a direction in which a catalogue observes and this map has no value. */
-  InputException unseen(String catalogue, double x, double y, double z) {
+  public InputException unseen(String catalogue, double x, double y, double z) {
     double length = Math.sqrt(x * x + y * y + z * z);
     Direction direction = new Direction(x / length, y / length, z / length);
     return new InputException(

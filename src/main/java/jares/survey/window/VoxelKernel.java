@@ -9,7 +9,7 @@ public enum VoxelKernel {
   CLOUD(1);
 
   /** The number of points that {@link #offset} has. */
-  static final int POINTS = 4096;
+  public static final int POINTS = 4096;
 
   private final double reach;
 
@@ -36,7 +36,7 @@ public enum VoxelKernel {
   }
 
   /** A point's offset from the centre along an axis, in voxels. */
-  double offset(int point, int axis) {
+  public double offset(int point, int axis) {
     return offsets[3 * point + axis];
   }
 }

@@ -18,13 +18,20 @@ class BenchTest {
     "FFT, 24, 'JTransforms, by lines'",
     "REFLECTION, 24, One reflection at 24^3",
     "ITERATION, 24, power given whitened field",
+    "RANDOMS, 24, '20,000 randoms in FITS'",
     "MEMORY, 24, bytes a voxel",
     "CATALOGUES, 24, '24^3          16'"
   })
   void reportsAndLeavesNoFile(
       Bench.Measurement kind, int size, String expected, @TempDir Path folder) {
     List<String> lines = new ArrayList<>();
-    new Bench(List.of(size), OptionalInt.of(2), List.of(), folder, (level, line) -> lines.add(line))
+    new Bench(
+            List.of(size),
+            OptionalInt.of(2),
+            20_000,
+            List.of(),
+            folder,
+            (level, line) -> lines.add(line))
         .run(kind, Team.solo(1));
     assertThat(String.join("\n", lines)).contains(expected).doesNotContain("NaN", "Infinity");
     assertThat(folder).isEmptyDirectory();

@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
 import jares.config.catalogue.TableSource.Format;
+import jares.io.table.Arithmetic;
 import jares.sky.Equinox;
 import jares.sky.Frame;
 import jares.sky.position.AngleUnit;
@@ -23,7 +24,8 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
         Optional.ofNullable(keys.get("columns")),
         Optional.ofNullable(keys.get("angle_unit")).map(AngleUnit::valueOf),
         Optional.ofNullable(keys.get("equinox")).flatMap(Equinox::parse),
-        Optional.ofNullable(keys.get("select")));
+        Optional.ofNullable(keys.get("select")),
+        Optional.ofNullable(keys.get("weight")).map(Arithmetic::parse));
   }
 
   static Catalogues read(Path file, Frame box, boolean magnitudes, Map<String, String> keys) {
@@ -39,7 +41,11 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
         GalaxyReader.read(
             source(file, keys),
             new GalaxyReader.Purpose(
-                box, magnitudes, range(keys, "zmin", "zmax"), range(keys, "bright", "faint")),
+                box,
+                magnitudes,
+                range(keys, "zmin", "zmax"),
+                range(keys, "bright", "faint"),
+                false),
             log,
             galaxies::add);
     return new Catalogues(galaxies, counts, warnings);

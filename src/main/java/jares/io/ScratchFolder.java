@@ -1,7 +1,6 @@
-package jares.study.bench;
+package jares.io;
 
 import jares.base.Log;
-import jares.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +8,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A new folder for a measurement's files, which is removed afterwards. */
-record ScratchFolder(Path path, Log log) implements AutoCloseable {
-  static ScratchFolder in(Path parent, Log log) {
+public record ScratchFolder(Path path, Log log) implements AutoCloseable {
+  public static ScratchFolder in(Path parent, Log log) {
     AtomicFile.createFolder(parent);
     try {
       return new ScratchFolder(Files.createTempDirectory(parent, "chain-"), log);

@@ -1,0 +1,118 @@
+package jares.config.catalogue;
+
+import jares.config.syntax.FileList;
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.UsedSetting.NamedFiles;
+import jares.config.syntax.ValueType;
+import jares.io.table.Arithmetic;
+import jares.io.table.Columns;
+import jares.io.table.RowSelection;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A catalogue's random points, and how to read them.
+ *
+ * @param galaxies how the galaxies are read, which holds where the randoms have no key of their own
+ */
+public record RandomFiles(
+    List<Path> files,
+    TableSource galaxies,
+    Optional<String> dataKey,
+    Optional<String> columns,
+    Optional<String> select,
+    Optional<Arithmetic> weight) {
+  private static final Pattern OPTIONAL_ROLE =
+      Pattern.compile("(?i)\\s*(weight|mag)\\s*=\\s*[\"']?(.*?)[\"']?\\s*");
+  private static final String NONE = "none";
+
+  public static final Keys KEYS = new Keys();
+  private static final Key<String> FILES =
+      KEYS.add(
+          "randoms",
+          ValueType.TEXT,
+          "",
+          "Tables of random points, or patterns such as LRG_NGC_*_clustering.ran.fits. They stand for maskdata and radial_selection.");
+  private static final Key<String> COLUMNS =
+      KEYS.add("random_columns", ValueType.TEXT, "", "As columns, which it is when absent.");
+  private static final Key<String> SELECT =
+      KEYS.add(
+          "random_select",
+          ValueType.TEXT,
+          "",
+          "As select, or none. Without it, those conditions of select whose columns the randoms have.");
+  private static final Key<String> DATA_KEY =
+      KEYS.add("random_datakey", ValueType.TEXT, "", "Which table, in files that have several.");
+
+  public static boolean areIn(Section section) {
+    return section.has(FILES);
+  }
+
+  /** How to read one of the files, which has these columns. */
+  public TableSource source(Path file, Columns found) {
+    Optional<String> roles =
+        columns.or(() -> galaxies.columns().map(all -> sharedRoles(all, found)));
+    boolean ownWeight =
+        columns.filter(own -> own.matches("(?i)(.*,)?\\s*weight\\s*=.*")).isPresent();
+    Optional<Arithmetic> sameWeight =
+        galaxies
+            .weight()
+            .filter(same -> !ownWeight && same.columns().stream().allMatch(found::has));
+    return new TableSource(
+        file,
+        TableSource.Format.AUTO,
+        dataKey,
+        roles,
+        galaxies.angleUnit(),
+        galaxies.equinox(),
+        select
+            .or(() -> galaxies.select().map(all -> RowSelection.restrictedTo(found, all)))
+            .filter(conditions -> !conditions.isEmpty() && !conditions.equalsIgnoreCase(NONE)),
+        weight.or(() -> sameWeight));
+  }
+
+  /** {@code like} gives the galaxies' way of reading for any file. */
+  static RandomFiles read(
+      Section section, Optional<TableSource> data, Function<Path, TableSource> like) {
+    List<Path> files = FileList.read(section, FILES);
+    Optional<String> own = data.map(table -> NamedFiles.absolute(table.file()));
+    boolean sameTable =
+        !section.has(DATA_KEY)
+            && data.flatMap(TableSource::dataKey).isEmpty()
+            && !section.has(SELECT);
+    if (sameTable && files.stream().map(NamedFiles::absolute).anyMatch(own.orElse("")::equals)) {
+      throw section.fault(
+          FILES,
+          "this takes in the galaxies' own file, " + own.orElse("") + "; name the randoms alone");
+    }
+    return new RandomFiles(
+        files,
+        like.apply(files.get(0)),
+        section.find(DATA_KEY),
+        section.find(COLUMNS),
+        section.find(SELECT),
+        WeightKeys.ofRandoms(section));
+  }
+
+  /** Randoms need no magnitude, and may have no weight, or one of another key. */
+  private String sharedRoles(String roles, Columns found) {
+    return Stream.of(roles.split(","))
+        .filter(
+            pair -> {
+              Matcher role = OPTIONAL_ROLE.matcher(pair);
+              return !role.matches()
+                  || (role.group(1).equalsIgnoreCase("weight")
+                      && weight.isEmpty()
+                      && (role.group(2).equalsIgnoreCase(NONE) || found.has(role.group(2))));
+            })
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,149 @@
+package jares.survey.load;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Text;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.TableSource;
+import jares.survey.FiducialPower;
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import jares.survey.catalogue.Galaxy;
+import jares.survey.catalogue.GalaxyReader;
+import jares.survey.catalogue.RowCounts;
+import jares.survey.check.GalaxyCensus;
+import jares.survey.check.GalaxyOutcome;
+import jares.survey.noise.EdgeVariance;
+import jares.survey.noise.LocalNoise;
+import jares.survey.noise.WeightField;
+import jares.survey.noise.WeightTally;
+import jares.survey.window.WindowSource;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/**
+ * Streams a survey's galaxies through its cuts into the observed voxels, and keeps what it learns.
+ */
+final class GalaxyCounter {
+  /** Why a galaxy that passes the cuts cannot be placed at its distance, if it cannot. */
+  @FunctionalInterface
+  interface Veto {
+    Optional<GalaxyOutcome> of(Galaxy galaxy, double distance);
+  }
+
+  private final Config config;
+  private final CatalogueSettings settings;
+  private final CatalogueSource.OnTheSky source;
+  private final GalaxyCuts cuts;
+  private final Log log;
+  private final WeightTally tally = new WeightTally();
+  private int half;
+  private double meanKappa = 1;
+
+  GalaxyCounter(Config config, CatalogueSettings settings, GalaxyCuts cuts, Log log) {
+    this.config = config;
+    this.settings = settings;
+    this.source = (CatalogueSource.OnTheSky) settings.source();
+    this.cuts = cuts;
+    this.log = log;
+  }
+
+  /** Those of the galaxies that pass the cuts, once they are counted. */
+  WeightTally tally() {
+    return tally;
+  }
+
+  /** Returns sum w^2 / sum w in the voxels. {@code inspector} sees the census first. Collective. */
+  double count(CountGrid grid, GalaxyCensus census, Veto veto, Consumer<GalaxyCensus> inspector) {
+    if (source.table().isEmpty()) {
+      inspector.accept(census);
+      return 1;
+    }
+    RowCounts rows =
+        read(
+            source.table().get(),
+            log,
+            galaxy ->
+                census.add(
+                    galaxy,
+                    cuts.failure(galaxy).orElseGet(() -> place(galaxy, grid, census, veto))));
+    CountGrid.Totals totals = grid.totals();
+    census.keep(totals.objects());
+    census.report(rows, log);
+    inspector.accept(census);
+    if (census.passedCuts() == 0) {
+      throw nonePass(rows, census);
+    }
+    meanKappa = totals.noiseScale();
+    return meanKappa;
+  }
+
+  /** The counted planes with their local noise, of which {@code randoms} is a term. Collective. */
+  List<ObservedPlane> withNoise(
+      SlabWork work,
+      List<ObservedPlane> planes,
+      WindowSource window,
+      double nmean,
+      LocalNoise.VoxelValues randoms) {
+    EdgeVariance edges = edges(config);
+    Optional<WeightField> weights =
+        tally.total() > 0 ? Optional.of(tally.field()) : Optional.empty();
+    return new LocalNoise(work, edges, nmean, settings.bias(), config.system().testMode(), log)
+        .addTo(
+            planes,
+            (plane, x) ->
+                weights
+                    .map(field -> field.inVoxels(work.box(), x, plane.voxel()))
+                    .orElseGet(() -> DoubleStream.generate(() -> 1).limit(plane.size()).toArray()),
+            meanKappa,
+            randoms,
+            (plane, x) -> window.edgeVariance(edges, plane, x));
+  }
+
+  static EdgeVariance edges(Config config) {
+    return new EdgeVariance(config.box(), FiducialPower.of(config, Log.SILENT));
+  }
+
+  RowCounts read(TableSource table, Log messages, Consumer<Galaxy> consumer) {
+    return GalaxyReader.read(
+        table,
+        new GalaxyReader.Purpose(
+            config.system().frame(),
+            cuts.needsMagnitude(),
+            source.cuts().redshift(),
+            source.cuts().apparent(),
+            source instanceof CatalogueSource.WithRandoms),
+        messages.indented(),
+        consumer);
+  }
+
+  private GalaxyOutcome place(Galaxy galaxy, CountGrid grid, GalaxyCensus census, Veto veto) {
+    double r = cuts.distance(galaxy);
+    double weight = cuts.weight(galaxy);
+    census.profile().add(r, weight);
+    half ^= 1;
+    int cell = WeightTally.SKY.cell(galaxy.x(), galaxy.y(), galaxy.z());
+    tally.add(cell, WeightTally.shell(r), half, weight, weight * weight);
+    return veto.of(galaxy, r)
+        .orElseGet(
+            () ->
+                grid.add(r * galaxy.x(), r * galaxy.y(), r * galaxy.z(), weight)
+                    ? GalaxyOutcome.UNOBSERVED
+                    : GalaxyOutcome.OUTSIDE_BOX);
+  }
+
+  private InputException nonePass(RowCounts rows, GalaxyCensus census) {
+    GalaxyOutcome worst =
+        Collections.max(List.of(GalaxyOutcome.values()), Comparator.comparingLong(census::count));
+    return new InputException(
+        Text.format(
+            "[%s]: none of the %d galaxies passes the cuts; the largest loss is %d (%s)",
+            settings.name(), rows.delivered(), census.count(worst), worst.label()));
+  }
+}

@@ -1,0 +1,72 @@
+package jares.survey.outline;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.grid.Axis;
+import jares.grid.Box;
+import java.util.stream.IntStream;
+
+/** The least and the greatest x, y and z of a region, in Mpc/h. */
+public record Bounds(double[] low, double[] high) {
+  /** Between the survey and its periodic images: in Mpc/h, as a share of its length, in voxels. */
+  private static final double LEAST_GAP = 100;
+
+  private static final double GAP_SHARE = 0.1;
+  private static final double GAP_VOXELS = 3;
+
+  private static final int MOST_CELLS = 32768;
+
+  public static Bounds empty() {
+    double most = Double.POSITIVE_INFINITY;
+    return new Bounds(new double[] {most, most, most}, new double[] {-most, -most, -most});
+  }
+
+  public boolean isEmpty() {
+    return !(low[0] <= high[0]);
+  }
+
+  /** Widens it to hold a point. */
+  public void include(double... point) {
+    for (int a = 0; a < point.length; a++) {
+      low[a] = Math.min(low[a], point[a]);
+      high[a] = Math.max(high[a], point[a]);
+    }
+  }
+
+  /**
+   * The smallest box around it that leaves the gap, and has even sides made of 2, 3 and 5. The
+   * voxels' faces are at multiples of their size, so they stay where they are if the survey
+   * changes.
+   */
+  public Box boxOf(double voxelSize) {
+    double longest = IntStream.range(0, 3).mapToDouble(a -> high[a] - low[a]).max().orElseThrow();
+    double gap = Math.max(LEAST_GAP, Math.max(GAP_SHARE * longest, GAP_VOXELS * voxelSize));
+    if ((longest + gap) / voxelSize > MOST_CELLS) {
+      throw new InputException(
+          Text.format(
+              "[system] voxel_size = %.4g would need over %d voxels along a survey of %.0f Mpc/h; give it in Mpc/h, and see to zmax",
+              voxelSize, MOST_CELLS, longest));
+    }
+    Axis[] axes = new Axis[3];
+    for (int a = 0; a < axes.length; a++) {
+      int cells = smoothFrom((int) Math.ceil((high[a] - low[a] + gap) / voxelSize));
+      double first = Math.rint((low[a] + high[a]) / (2 * voxelSize) - cells / 2.0);
+      axes[a] = new Axis(cells, cells * voxelSize, (first + 0.5) * voxelSize);
+    }
+    return new Box(axes[0], axes[1], axes[2]);
+  }
+
+  private static int smoothFrom(int least) {
+    for (int cells = least + least % 2; ; cells += 2) {
+      int rest = cells;
+      for (int factor : new int[] {2, 3, 5}) {
+        while (rest % factor == 0) {
+          rest /= factor;
+        }
+      }
+      if (rest == 1) {
+        return cells;
+      }
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package jares.survey.randoms;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.ReadProgress;
+import jares.base.Text;
+import jares.parallel.Communicator;
+import jares.parallel.Team;
+import jares.sky.CubeCells;
+import jares.survey.catalogue.RowCounts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a catalogue's randoms once. The ranks take the pieces in turn, and each rank's threads take
+ * its pieces as they come free. All sums are exact, so the result does not depend on who read what.
+ */
+final class RandomsPass {
+  /** What a thread reads between two meetings of the ranks, which bounds the memory of messages. */
+  private static final int BATCHES_A_ROUND = 128;
+
+  private final RandomsSample sample;
+  private final Team team;
+  private final Log log;
+  private final Log progressLog;
+  private final ReadingPlan plan;
+
+  RandomsPass(RandomsSample sample, Team team, Log log, Log progressLog) {
+    this.progressLog = progressLog;
+    this.sample = sample;
+    this.team = team;
+    this.log = log;
+    this.plan = ReadingPlan.of(sample, log);
+  }
+
+  WeightQuanta quanta() {
+    return plan.quanta();
+  }
+
+  /** Sums them on the sky, and in the voxels if there are any. Collective. */
+  RandomsShape run(CubeCells cells, Optional<VoxelSums> voxels) {
+    Communicator ranks = team.communicator();
+    Queue<ReadingPlan.Piece> own = new ConcurrentLinkedQueue<>();
+    for (int piece = ranks.rank(); piece < plan.pieces().size(); piece += ranks.size()) {
+      own.add(plan.pieces().get(piece));
+    }
+    List<RandomsStream> streams =
+        Stream.generate(() -> new RandomsStream(sample, plan.quanta(), own))
+            .limit(team.workers().count())
+            .toList();
+    SkySums sky = new SkySums(cells);
+    RowCounts rows;
+    try {
+      rows = readAll(streams, sky, voxels);
+    } finally {
+      streams.forEach(RandomsStream::close);
+    }
+    sky.share(ranks);
+    passOnWarnings(streams);
+    if (!(sky.tally().total() > 0) || !(sky.distances().low() < sky.distances().high())) {
+      throw nonePass(streams, rows);
+    }
+    if (!plan.quanta().hold(sky.tally().total(), sky.tally().totalOfSquares())) {
+      throw sample.fault(
+          "their weights cannot be summed exactly: some are thousands of times those of the first rows, or there are over 3e10 rows. Leave such rows out with random_select");
+    }
+    return RandomsShape.of(sky, rows, team.workers());
+  }
+
+  private RowCounts readAll(List<RandomsStream> streams, SkySums sky, Optional<VoxelSums> voxels) {
+    ReadProgress progress = new ReadProgress("the randoms", "rows", plan.rows(), progressLog);
+    long[] totals;
+    do {
+      long[] busy = new long[streams.size()];
+      team.workers()
+          .forEach(
+              0,
+              busy.length,
+              (worker, s) -> busy[s] = readRound(streams.get(s), sky, voxels) ? 1 : 0);
+      voxels.ifPresent(VoxelSums::exchange);
+      RowCounts own =
+          streams.stream().map(RandomsStream::counts).reduce(RowCounts::plus).orElseThrow();
+      totals =
+          new long[] {
+            own.read(), own.unselected(), own.incomplete(), own.cut(), LongStream.of(busy).sum()
+          };
+      team.communicator().sum(totals);
+      progress.advanceTo(totals[0]);
+    } while (totals[4] > 0);
+    return new RowCounts(totals[0], totals[1], totals[2], totals[3]);
+  }
+
+  /** Whether there may be more. */
+  private static boolean readRound(RandomsStream stream, SkySums sky, Optional<VoxelSums> voxels) {
+    int[] first = new int[stream.weight.length];
+    int[] second = new int[stream.weight.length];
+    for (int batch = 0; batch < BATCHES_A_ROUND; batch++) {
+      if (!stream.advance()) {
+        return false;
+      }
+      sky.add(stream, first);
+      voxels.ifPresent(sums -> sums.add(stream, first, second));
+    }
+    return true;
+  }
+
+  private void passOnWarnings(List<RandomsStream> streams) {
+    String own =
+        streams.stream()
+            .flatMap(stream -> stream.warnings().stream())
+            .collect(Collectors.joining("\n"));
+    Set<String> all = new TreeSet<>();
+    for (int rank = 0; rank < team.communicator().size(); rank++) {
+      all.addAll(team.communicator().broadcast(own, rank).lines().toList());
+    }
+    all.forEach(warning -> log.warn(warning.replace("Set datakey", "Set random_datakey")));
+  }
+
+  private InputException nonePass(List<RandomsStream> streams, RowCounts rows) {
+    double[] extremes = new double[2];
+    Arrays.setAll(
+        extremes,
+        end ->
+            streams.stream()
+                .mapToDouble(stream -> stream.redshiftExtremes()[end])
+                .max()
+                .orElseThrow());
+    team.communicator().max(extremes);
+    if (Double.isInfinite(extremes[0])) {
+      return sample.fault(
+          Text.format(
+              "none of their %,d rows is left: %,d fail the selection, and %,d have no position or weight. See random_select, random_columns and random_weight",
+              rows.read(), rows.unselected(), rows.incomplete()));
+    }
+    return sample.fault(
+        Text.format(
+            "%,d of their %,d rows pass the cuts with a weight above 0, and they fill no volume. Their redshifts run from %.4g to %.4g; see that they belong to this catalogue, and that zmin, zmax and maskdata leave some",
+            rows.delivered(), rows.read(), -extremes[0], extremes[1]));
+  }
+}

@@ -1,0 +1,150 @@
+package jares.survey.randoms;
+
+import jares.base.Log;
+import jares.grid.Box;
+import jares.grid.PlaneSums;
+import jares.grid.Slab;
+import jares.sky.CubeCells;
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import jares.survey.noise.EdgeVariance;
+import jares.survey.noise.PlaneProbe;
+import jares.survey.noise.WeightTally;
+import jares.survey.window.PlaneBuilder;
+import jares.survey.window.RadialTable;
+import jares.survey.window.WindowSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The window of a catalogue with randoms: their {@link RandomsShape} times the {@link DepthRatio},
+ * over the density around a typical random. The counted randoms would not do, since their noise
+ * would enter the response. They are kept for the mean of the counts, which they alone get right in
+ * any survey.
+ */
+public final class RandomsWindow implements WindowSource {
+  /** Cells on the sky across the farthest voxel, within the limits on their level. */
+  private static final double CELLS_A_VOXEL = 2;
+
+  private static final int FINEST_LEVEL = 10;
+
+  /** The planes that a thread takes at a time. */
+  private static final int RUN = 8;
+
+  private final RandomsShape shape;
+  private final DepthRatio depth;
+  private final CellTemplates templates;
+  private final double floor;
+  private final int n2;
+
+  /** By x. {@link #planes} narrows them to the observed voxels. */
+  private final ShapePlane[] planes;
+
+  /** The depth ratio around a typical random. */
+  private final double typical;
+
+  /** Reads and grids the randoms. Collective. */
+  public RandomsWindow(RandomsSample sample, SlabWork work, EdgeVariance edges, Log log) {
+    Box box = work.box();
+    n2 = box.n2();
+    RandomsPass pass = new RandomsPass(sample, work.team(), log, log);
+    VoxelSums counted = new VoxelSums(box, work.team().communicator());
+    shape = pass.run(cellsFor(box, sample), Optional.of(counted));
+    planes = new ShapePlane[box.n0()];
+    Slab slab = work.slab();
+    work.team()
+        .workers()
+        .forEach(
+            0,
+            (slab.planes() + RUN - 1) / RUN,
+            (worker, run) -> {
+              int first = slab.start() + run * RUN;
+              PlaneProbe probe = new PlaneProbe(box, shape, edges, first);
+              for (int x = first; x < Math.min(slab.end(), first + RUN); x++) {
+                if (x > first) {
+                  probe.advance();
+                }
+                planes[x] = ShapePlane.of(box, probe, counted.take(x));
+              }
+            });
+    depth = DepthRatio.of(work, planes, shape, pass.quanta());
+    double[] sums =
+        PlaneSums.over(
+            work.team(),
+            box.n0(),
+            2,
+            (worker, x, out) -> {
+              for (int i = 0; i < planes[x].size(); i++) {
+                double smooth = smooth(box, x, i);
+                out[0] += smooth * smooth / planes[x].shape()[i];
+                out[1] += smooth;
+              }
+            });
+    typical = sums[0] / sums[1];
+    templates = new CellTemplates(work, shape, sample.sky());
+    floor = sample.sky().coverage().windowFloor();
+  }
+
+  public RandomsShape shape() {
+    return shape;
+  }
+
+  /** What the shape is multiplied by, in the voxel with these indices, to give the window. */
+  public double depth(int i, int j, int k) {
+    return depth.at(i, j, k) / typical;
+  }
+
+  @Override
+  public List<ObservedPlane> planes(SlabWork work, int entries) {
+    return work.build(x -> observed(work.box(), x, entries));
+  }
+
+  @Override
+  public double[] edgeVariance(EdgeVariance edges, ObservedPlane plane, int x) {
+    double[] variance = planes[x].edge().clone();
+    for (int i = 0; i < variance.length; i++) {
+      variance[i] += depth.edgeVariance(edges, x, plane.voxel()[i] / n2, plane.voxel()[i] % n2);
+    }
+    return variance;
+  }
+
+  @Override
+  public boolean averagesSkyTemplates() {
+    return true;
+  }
+
+  /** The weight of the randoms in each observed voxel of a plane. */
+  public double[] counted(int x) {
+    return planes[x].counted();
+  }
+
+  private ObservedPlane observed(Box box, int x, int entries) {
+    ShapePlane all = planes[x];
+    PlaneBuilder plane = new PlaneBuilder(entries);
+    double[] values = new double[1 + entries];
+    IntStream.Builder kept = IntStream.builder();
+    for (int i = 0; i < all.size(); i++) {
+      values[0] = smooth(box, x, i) / typical;
+      if (values[0] > floor && templates.average(x, all.voxel()[i], values)) {
+        plane.add(all.voxel()[i], values);
+        kept.add(i);
+      }
+    }
+    planes[x] = all.only(kept.build().toArray());
+    return plane.build();
+  }
+
+  private double smooth(Box box, int x, int i) {
+    int voxel = planes[x].voxel()[i];
+    return planes[x].shape()[i] * depth.at(x, voxel / box.n2(), voxel % box.n2());
+  }
+
+  private static CubeCells cellsFor(Box box, RandomsSample sample) {
+    double reach =
+        Math.min(RadialTable.reach(box), sample.distances().comoving(sample.redshift().high()));
+    double side = Math.min(box.x().spacing(), Math.min(box.y().spacing(), box.z().spacing()));
+    int level = Math.getExponent(2 * CELLS_A_VOXEL * reach / side) + 1;
+    return new CubeCells(Math.max(WeightTally.SKY.level(), Math.min(FINEST_LEVEL, level)));
+  }
+}

@@ -1,0 +1,102 @@
+package jares.survey.randoms;
+
+import jares.config.catalogue.CutRange;
+import jares.parallel.Communicator;
+import jares.sky.CubeCells;
+import jares.survey.noise.WeightTally;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The randoms' weights by direction and by distance. Threads may add to it at once. */
+final class SkySums {
+  private final CubeCells cells;
+
+  /** Empty for a face that has no randoms. */
+  private final double[][] faces = new double[CubeCells.FACES][0];
+
+  private final WeightTally tally = new WeightTally();
+
+  /** Minus the least distance, and the greatest. */
+  private final double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+
+  SkySums(CubeCells cells) {
+    this.cells = cells;
+  }
+
+  /**
+   * {@code scratch} is the thread's own. Each loop is so short that many of its waits for the
+   * memory overlap.
+   */
+  void add(RandomsStream batch, int[] scratch) {
+    int used = 0;
+    for (int i = 0; i < batch.size; i++) {
+      int cell = cells.cell(batch.x[i], batch.y[i], batch.z[i]);
+      scratch[i] = cell;
+      used |= 1 << cells.face(cell);
+    }
+    synchronized (faces) {
+      for (int face = 0; face < faces.length; face++) {
+        if ((used >> face & 1) == 1) {
+          inUse(face);
+        }
+      }
+      addToFaces(faces, 2 * cells.level(), scratch, batch.weight, batch.size);
+    }
+    for (int i = 0; i < batch.size; i++) {
+      scratch[i] = cells.within(WeightTally.SKY, scratch[i]);
+    }
+
+    synchronized (tally) {
+      tally.add(scratch, batch.distance, batch.half, batch.weight, batch.square, batch.size);
+      for (int i = 0; i < batch.size; i++) {
+        double distance = batch.distance[i];
+        if (distance > extremes[1] || -distance > extremes[0]) {
+          extremes[0] = Math.max(extremes[0], -distance);
+          extremes[1] = Math.max(extremes[1], distance);
+        }
+      }
+    }
+  }
+
+  private static void addToFaces(
+      double[][] faces, int bits, int[] cell, double[] weight, int size) {
+    for (int i = 0; i < size; i++) {
+      faces[cell[i] >> bits][cell[i] & ((1 << bits) - 1)] += weight[i];
+    }
+  }
+
+  /** Gives every rank the sums of all. Collective. */
+  void share(Communicator ranks) {
+    long[] used = Stream.of(faces).mapToLong(face -> face.length).toArray();
+    ranks.sum(used);
+    IntStream.range(0, faces.length)
+        .filter(face -> used[face] > 0)
+        .forEach(face -> ranks.sum(inUse(face)));
+    tally.share(ranks);
+    ranks.max(extremes);
+  }
+
+  CubeCells cells() {
+    return cells;
+  }
+
+  double[] face(int face) {
+    return faces[face];
+  }
+
+  WeightTally tally() {
+    return tally;
+  }
+
+  /** From the nearest random to the farthest. */
+  CutRange distances() {
+    return new CutRange(-extremes[0], extremes[1]);
+  }
+
+  private double[] inUse(int face) {
+    if (faces[face].length == 0) {
+      faces[face] = new double[cells.onAFace()];
+    }
+    return faces[face];
+  }
+}

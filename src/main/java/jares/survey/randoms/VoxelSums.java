@@ -1,0 +1,173 @@
+package jares.survey.randoms;
+
+import jares.grid.Axis;
+import jares.grid.Box;
+import jares.grid.Slab;
+import jares.parallel.Communicator;
+import jares.parallel.RowSwap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The randoms' weights in the voxels of this rank's slab. Those of other ranks' voxels wait for the
+ * next {@link #exchange}. Threads may add to it at once.
+ */
+final class VoxelSums {
+  /** A row of a message holds pairs of a voxel's number and a weight, and is padded with zeros. */
+  private static final int ROW = 2048;
+
+  private static final int OUTSIDE = -1;
+
+  private final Box box;
+  private final Communicator ranks;
+  private final int area;
+  private final int[] owners;
+
+  /** Null for a plane that has no randoms. */
+  private final @Nullable PlaneSum[] planes;
+
+  private final List<List<double[]>> outgoing = new ArrayList<>();
+  private final int[] filled;
+
+  VoxelSums(Box box, Communicator ranks) {
+    this.box = box;
+    this.ranks = ranks;
+    this.area = box.n1() * box.n2();
+    this.planes = new PlaneSum[box.n0()];
+    this.owners = new int[box.n0()];
+    this.filled = new int[ranks.size()];
+    for (int rank = 0; rank < ranks.size(); rank++) {
+      Slab slab = Slab.of(box.n0(), rank, ranks.size());
+      Arrays.fill(owners, slab.start(), slab.end(), rank);
+      outgoing.add(new ArrayList<>());
+    }
+  }
+
+  /**
+   * {@code plane} and {@code place} are the thread's scratch. The lock is held only for the sums.
+   */
+  void add(RandomsStream batch, int[] plane, int[] place) {
+    Arrays.fill(place, 0, batch.size, 0);
+    locate(box.y(), batch.y, batch, place);
+    locate(box.z(), batch.z, batch, place);
+    Arrays.fill(plane, 0, batch.size, 0);
+    locate(box.x(), batch.x, batch, plane);
+    int rank = ranks.rank();
+    synchronized (this) {
+      for (int i = 0; i < batch.size; i++) {
+        if (plane[i] == OUTSIDE || place[i] == OUTSIDE) {
+          continue;
+        }
+        if (owners[plane[i]] == rank) {
+          deposit(plane[i], place[i], batch.weight[i]);
+        } else {
+          post(owners[plane[i]], (long) plane[i] * area + place[i], batch.weight[i]);
+        }
+      }
+    }
+  }
+
+  /** Collective. */
+  void exchange() {
+    int size = ranks.size();
+    int rank = ranks.rank();
+    long[] rows = new long[size * size];
+    IntStream.range(0, size).forEach(peer -> rows[rank * size + peer] = outgoing.get(peer).size());
+    ranks.sum(rows);
+    List<RowSwap> swaps = new ArrayList<>();
+    for (int peer = 0; peer < size; peer++) {
+      List<double[]> message = outgoing.set(peer, new ArrayList<>());
+      int sent = message.size();
+      int received = (int) rows[peer * size + rank];
+      while (message.size() < received) {
+        message.add(new double[ROW]);
+      }
+      if (!message.isEmpty()) {
+        swaps.add(new RowSwap(peer, message.toArray(double[][]::new), sent, received));
+      }
+    }
+    Arrays.fill(filled, 0);
+    ranks.swapAll(swaps);
+    for (RowSwap swap : swaps) {
+      for (double[] row : Arrays.copyOf(swap.rows(), swap.received())) {
+        for (int i = 0; i < ROW; i += 2) {
+          if (row[i + 1] > 0) {
+            deposit((int) ((long) row[i] / area), (int) ((long) row[i] % area), row[i + 1]);
+          }
+        }
+      }
+    }
+  }
+
+  /** Hands over a plane of this rank, by y * N2 + z, and lets go of it. */
+  double[] take(int x) {
+    PlaneSum plane = planes[x];
+    planes[x] = null;
+    return plane == null ? new double[area] : plane.settled();
+  }
+
+  /** Appends each random's cell along an axis to its index, as a further digit. */
+  private static void locate(Axis axis, double[] direction, RandomsStream batch, int[] index) {
+    double scale = 1 / axis.spacing();
+    double shift = 0.5 - axis.corner() * scale;
+    int cells = axis.cells();
+    for (int i = 0; i < batch.size; i++) {
+      double position = direction[i] * batch.distance[i] * scale + shift;
+      boolean inside = position >= 0 && position < cells && index[i] != OUTSIDE;
+      index[i] = inside ? index[i] * cells + (int) position : OUTSIDE;
+    }
+  }
+
+  private void deposit(int x, int place, double weight) {
+    PlaneSum plane = planes[x];
+    if (plane == null) {
+      plane = new PlaneSum(area);
+      planes[x] = plane;
+    }
+    plane.add(place, weight);
+  }
+
+  /** Adds to a plane in bursts: scattered over all planes, each sum would wait for the memory. */
+  private static final class PlaneSum {
+    private static final int BURST = 512;
+
+    private final double[] sums;
+    private final int[] places = new int[BURST];
+    private final double[] weights = new double[BURST];
+    private int waiting;
+
+    PlaneSum(int area) {
+      sums = new double[area];
+    }
+
+    void add(int place, double weight) {
+      places[waiting] = place;
+      weights[waiting++] = weight;
+      if (waiting == BURST) {
+        settled();
+      }
+    }
+
+    double[] settled() {
+      for (int i = 0; i < waiting; i++) {
+        sums[places[i]] += weights[i];
+      }
+      waiting = 0;
+      return sums;
+    }
+  }
+
+  private void post(int peer, long voxel, double weight) {
+    List<double[]> message = outgoing.get(peer);
+    if (filled[peer] == 0) {
+      message.add(new double[ROW]);
+    }
+    double[] row = message.get(message.size() - 1);
+    row[filled[peer]] = (double) voxel;
+    row[filled[peer] + 1] = weight;
+    filled[peer] = (filled[peer] + 2) % ROW;
+  }
+}

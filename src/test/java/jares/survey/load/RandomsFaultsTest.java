@@ -1,0 +1,141 @@
+package jares.survey.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import jares.base.InputException;
+import jares.base.Log;
+import jares.config.Config;
+import jares.parallel.Team;
+import jares.parallel.ThreadRanks;
+import jares.survey.check.GridAdvice;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RandomsFaultsTest {
+  private static final Published GALAXIES = Published.even(3000, 1);
+  private static final Published RANDOMS = Published.even(30_000, 2);
+
+  @TempDir Path folder;
+
+  static Stream<Arguments> mismatches() {
+    return Stream.of(
+        Arguments.of(
+            GALAXIES,
+            RANDOMS.with(1, row -> -row[1]),
+            "galaxies are in directions that have no randoms"),
+        Arguments.of(
+            GALAXIES.where(row -> row[0] < 200),
+            RANDOMS,
+            "randoms are in directions that have no galaxies"),
+        Arguments.of(
+            GALAXIES,
+            RANDOMS.with(2, row -> row[2] - 0.018),
+            "galaxies are at redshifts that have no randoms"),
+        Arguments.of(
+            GALAXIES.where(row -> row[2] < 0.05),
+            RANDOMS,
+            "randoms are at redshifts that have no galaxies"),
+        Arguments.of(RANDOMS, GALAXIES, "If datafile and randoms are swapped"),
+        Arguments.of(GALAXIES, GALAXIES, "the randoms are the galaxies themselves"),
+        Arguments.of(
+            GALAXIES,
+            RANDOMS.with(0, row -> Math.toRadians(row[0])).with(1, row -> Math.toRadians(row[1])),
+            "unit of angles"),
+        Arguments.of(GALAXIES, RANDOMS.with(2, row -> row[2] * 3e5), "redshift"),
+        Arguments.of(GALAXIES, RANDOMS.with(3, row -> 0), "with a weight above 0"),
+        Arguments.of(
+            GALAXIES, RANDOMS.with(3, row -> row[0] > 359 ? -1 : 1), "a weight cannot be negative"),
+        Arguments.of(GALAXIES, RANDOMS.part(0, 0), "none of their 0 rows"));
+  }
+
+  @ParameterizedTest(name = "{2}")
+  @MethodSource("mismatches")
+  void theseStopOnAnyNumberOfRanks(Published galaxies, Published randoms, String cause) {
+    Config config = of(galaxies, randoms).config();
+    for (int ranks : new int[] {1, 3}) {
+      assertThatThrownBy(
+              () ->
+                  ThreadRanks.run(
+                      ranks, 1, team -> SurveyLoader.load(config, team, size -> {}, Log.SILENT)))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(cause);
+    }
+  }
+
+  static Stream<Arguments> doubts() {
+    return Stream.of(
+        Arguments.of(RANDOMS.part(0, 6000), "So few randoms add 50%"),
+        Arguments.of(
+            RANDOMS.where(row -> row[0] < 330), "galaxies are in directions that have no randoms"),
+        Arguments.of(
+            RANDOMS.where(row -> row[2] < 0.057), "galaxies are at redshifts that have no randoms"),
+        Arguments.of(
+            RANDOMS.with(3, row -> row[2] < 0.048 ? 4 : 1), "spread differently in redshift"),
+        Arguments.of(
+            RANDOMS.with(3, row -> row[0] < 180 ? 4 : 1), "spread differently on the sky"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("doubts")
+  void theseAreWarnedOf(Published randoms, String cause) {
+    Surveys survey = of(GALAXIES, randoms);
+    survey.load();
+    assertThat(survey.warnings).anyMatch(warning -> warning.contains(cause));
+  }
+
+  @Test
+  void aMatchingPairDrawsNoWarning() {
+    Surveys survey = of(GALAXIES, RANDOMS);
+    survey.load();
+    assertThat(survey.warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "randoms=LRG_*.ran.fits | no file matches LRG_*.ran.fits",
+        "survey=boss | has no column 'WEIGHT_SYSTOT'",
+        "random_weight=W | has no column 'W'",
+        "weight=WEIGHT ** 2 | weight = WEIGHT ** 2: expected",
+        "weight=4 | $4 for the fourth column",
+        "zmin=0.1 | Their redshifts run from 0.02",
+        "random_select=Z > 1 | 30,000 fail the selection",
+        "system.corner0=5000;system.corner1=0;system.corner2=0 | no voxel is observed"
+      })
+  void aWrongKeyIsNamed(String key, String cause) {
+    assertThatThrownBy(() -> of(GALAXIES, RANDOMS).set(key.split(";")).load())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aCopyAmongTheFilesIsRefused() {
+    RANDOMS.fits(folder.resolve("copy.fits"));
+    assertThatThrownBy(() -> of(GALAXIES, RANDOMS).set("randoms=*.fits").load())
+        .hasMessageContaining("start with the same rows");
+  }
+
+  @Test
+  void aMostlyEmptyBoxAndNarrowBinsAreAdvisedAgainst() {
+    Surveys survey = of(GALAXIES, RANDOMS).set("system.N=48", "system.NUM_MODES=100");
+    LoadedSurvey loaded = survey.load();
+    double share = (double) loaded.size().footprint() / loaded.size().voxels();
+    new GridAdvice(survey.config(), loaded.survey(), share, survey).give(Team.solo(1));
+    assertThat(survey.warnings)
+        .satisfiesExactly(
+            box -> assertThat(box).contains("voxel_size = 25.0", "N0 = 20, N1 = 20, N2 = 12"),
+            bins -> assertThat(bins).contains("NUM_MODES = 12"));
+  }
+
+  private Surveys of(Published galaxies, Published randoms) {
+    return galaxies.against(randoms.fits(folder.resolve("randoms.fits")), folder);
+  }
+}

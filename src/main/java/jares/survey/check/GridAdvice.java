@@ -7,8 +7,8 @@ import jares.grid.Box;
 import jares.grid.KBins;
 import jares.parallel.Team;
 import jares.survey.Survey;
-import jares.survey.outline.Bounds;
 import jares.survey.outline.GridFit;
+import jares.survey.outline.Hull;
 import java.util.Arrays;
 
 /**
@@ -29,7 +29,7 @@ public record GridAdvice(Config config, Survey survey, double share, Log log) {
     Box advised = box;
     double voxelSize = Math.rint(1e3 * StrictMath.cbrt(box.voxelVolume())) / 1e3;
     if (share < LITTLE_OBSERVED && voxelSize > 0 && CoarseGrid.suits(config)) {
-      Box fitted = bounds(team).boxOf(voxelSize);
+      Box fitted = hull(team).boxOf(voxelSize);
       if (WORTHWHILE * (double) fitted.voxels() <= (double) box.voxels()) {
         advised = fitted;
         log.warn(
@@ -49,9 +49,9 @@ public record GridAdvice(Config config, Survey survey, double share, Log log) {
   }
 
   /** That of the observed voxels. Collective. */
-  private Bounds bounds(Team team) {
+  private Hull hull(Team team) {
     Box box = survey.box();
-    Bounds own = Bounds.empty();
+    Hull own = Hull.empty();
     for (int x = survey.slab().start(); x < survey.slab().end(); x++) {
       double centre = box.x().centre(x);
       survey.observed(x).stream()

@@ -39,11 +39,11 @@ public final class GridFit {
     }
     config.settings().requireInputFiles();
     List<Outline> outlines = new ArrayList<>();
-    Bounds bounds = Bounds.empty();
+    Hull hull = Hull.empty();
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (catalogue.source() instanceof CatalogueSource.OnTheSky source) {
         outlines.add(Outline.of(config, catalogue.name(), source, team, log));
-        outlines.get(outlines.size() - 1).widen(bounds);
+        outlines.get(outlines.size() - 1).widen(hull);
       } else if (config.open().voxelSize().isPresent()) {
         throw new InputException(
             "["
@@ -51,12 +51,12 @@ public final class GridFit {
                 + "] is a grid or a simulation, whose box cannot be fitted; give [system] N as well as voxel_size");
       }
     }
-    Config boxed = config.open().voxelSize().isPresent() ? withBox(config, bounds, log) : config;
+    Config boxed = config.open().voxelSize().isPresent() ? withBox(config, hull, log) : config;
     if (!boxed.open().bins()) {
       return boxed;
     }
     Box box = boxed.box();
-    double volume = bounds.isEmpty() ? 0 : observedVolume(outlines, bounds, box);
+    double volume = hull.isEmpty() ? 0 : observedVolume(outlines, hull, box);
     for (CatalogueSettings catalogue : config.catalogues()) {
       volume = Math.max(volume, griddedVolume(catalogue.source(), box, team));
     }
@@ -75,12 +75,12 @@ public final class GridFit {
         box.n0(), box.n1(), box.n2(), box.x().corner(), box.y().corner(), box.z().corner());
   }
 
-  private static Config withBox(Config config, Bounds bounds, Log log) {
-    if (bounds.isEmpty()) {
+  private static Config withBox(Config config, Hull hull, Log log) {
+    if (hull.isEmpty()) {
       throw new InputException(
           "[system] voxel_size: no window is found above window_floor and mask_floor to fit a box to. Lower them, or give N and the corners for a survey under half a degree wide");
     }
-    Box box = bounds.boxOf(config.open().voxelSize().orElseThrow());
+    Box box = hull.boxOf(config.open().voxelSize().orElseThrow());
     log.info(
         Text.format(
             "Box fitted to the surveys, %.5g x %.5g x %.5g Mpc/h: %s",
@@ -88,14 +88,14 @@ public final class GridFit {
     return config.with(OpenKeys.ofBox(box).toArray(String[]::new));
   }
 
-  private static double observedVolume(List<Outline> outlines, Bounds bounds, Box box) {
+  private static double observedVolume(List<Outline> outlines, Hull hull, Box box) {
     double[] start = new double[3];
     double[] step = new double[3];
     for (int a = 0; a < 3; a++) {
       Axis axis = box.axes().get(a);
       double face = axis.corner() - axis.spacing() / 2;
-      double low = Math.max(bounds.low()[a], face);
-      step[a] = Math.max(0, Math.min(bounds.high()[a], face + axis.length()) - low) / LATTICE;
+      double low = Math.max(hull.low()[a], face);
+      step[a] = Math.max(0, Math.min(hull.high()[a], face + axis.length()) - low) / LATTICE;
       start[a] = low + step[a] / 2;
     }
     long observed = 0;

@@ -64,7 +64,7 @@ record Outline(WindowShape sky, DoubleUnaryOperator radial, CutRange reach, Cove
     return completeness > floors.maskFloor() && completeness * selection > floors.windowFloor();
   }
 
-  void widen(Bounds bounds) {
+  void widen(Hull hull) {
     double step = (reach.high() - reach.low()) / DISTANCES;
     int[] seen =
         IntStream.range(0, DISTANCES)
@@ -76,7 +76,7 @@ record Outline(WindowShape sky, DoubleUnaryOperator radial, CutRange reach, Cove
       if (sky.at(d.x(), d.y(), d.z()) > Math.max(floors.maskFloor(), floors.windowFloor())) {
         for (int end : new int[] {seen[0], seen[seen.length - 1] + 1}) {
           double r = reach.low() + end * step;
-          bounds.include(r * d.x(), r * d.y(), r * d.z());
+          hull.include(r * d.x(), r * d.y(), r * d.z());
         }
       }
     }

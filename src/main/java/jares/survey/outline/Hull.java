@@ -7,7 +7,7 @@ import jares.grid.Box;
 import java.util.stream.IntStream;
 
 /** The least and the greatest x, y and z of a region, in Mpc/h. */
-public record Bounds(double[] low, double[] high) {
+public record Hull(double[] low, double[] high) {
   /** Between the survey and its periodic images: in Mpc/h, as a share of its length, in voxels. */
   private static final double LEAST_GAP = 100;
 
@@ -16,9 +16,9 @@ public record Bounds(double[] low, double[] high) {
 
   private static final int MOST_CELLS = 32768;
 
-  public static Bounds empty() {
+  public static Hull empty() {
     double most = Double.POSITIVE_INFINITY;
-    return new Bounds(new double[] {most, most, most}, new double[] {-most, -most, -most});
+    return new Hull(new double[] {most, most, most}, new double[] {-most, -most, -most});
   }
 
   public boolean isEmpty() {

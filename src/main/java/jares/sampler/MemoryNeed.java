@@ -59,7 +59,7 @@ public record MemoryNeed(Config config, SurveySize size) {
       Box box = config.box();
       throw new InputException(
           Text.format(
-              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
+              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2 or raise a lone voxel_size, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
               box.n0(),
               box.n1(),
               box.n2(),

@@ -1,14 +1,18 @@
 package jares.config.catalogue;
 
+import jares.base.InputException;
+import jares.base.Text;
 import jares.config.syntax.FileList;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.UsedSetting.NamedFiles;
 import jares.config.syntax.ValueType;
+import jares.io.formats.Tables;
 import jares.io.table.Arithmetic;
 import jares.io.table.Columns;
 import jares.io.table.RowSelection;
+import jares.io.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,15 +20,18 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A catalogue's random points, and how to read them.
  *
  * @param galaxies how the galaxies are read, which holds where the randoms have no key of their own
+ * @param data their table, if there is one
  */
 public record RandomFiles(
     List<Path> files,
+    Optional<TableSource> data,
     TableSource galaxies,
     Optional<String> dataKey,
     Optional<String> columns,
@@ -58,14 +65,19 @@ public record RandomFiles(
 
   /** How to read one of the files, which has these columns. */
   public TableSource source(Path file, Columns found) {
+    requireSamePlaces(found, inheritedWeights(), "weight", "random_weight, which may be 1");
+    requireSamePlaces(
+        found,
+        galaxies.select().filter(all -> select.isEmpty()).stream().flatMap(RowSelection::columnsOf),
+        "select",
+        "random_select, which may be none");
     Optional<String> roles =
         columns.or(() -> galaxies.columns().map(all -> sharedRoles(all, found)));
-    boolean ownWeight =
-        columns.filter(own -> own.matches("(?i)(.*,)?\\s*weight\\s*=.*")).isPresent();
+
     Optional<Arithmetic> sameWeight =
         galaxies
             .weight()
-            .filter(same -> !ownWeight && same.columns().stream().allMatch(found::has));
+            .filter(same -> !hasOwnWeight() && same.columns().stream().allMatch(found::has));
     return new TableSource(
         file,
         TableSource.Format.AUTO,
@@ -95,11 +107,50 @@ public record RandomFiles(
     }
     return new RandomFiles(
         files,
+        data,
         like.apply(files.get(0)),
         section.find(DATA_KEY),
         section.find(COLUMNS),
         section.find(SELECT),
         WeightKeys.ofRandoms(section));
+  }
+
+  private boolean hasOwnWeight() {
+    return weight.isPresent()
+        || columns.filter(own -> own.matches("(?i)(.*,)?\\s*weight\\s*=.*")).isPresent();
+  }
+
+  /** The columns of the galaxies' weight, if the randoms would take it over. */
+  private Stream<String> inheritedWeights() {
+    Stream<String> listed =
+        galaxies.columns().filter(all -> columns.isEmpty()).stream()
+            .flatMap(all -> Stream.of(all.split(",")))
+            .map(OPTIONAL_ROLE::matcher)
+            .filter(role -> role.matches() && role.group(1).equalsIgnoreCase("weight"))
+            .map(role -> role.group(2));
+    return hasOwnWeight()
+        ? Stream.empty()
+        : Stream.concat(
+            listed, galaxies.weight().stream().flatMap(formula -> formula.columns().stream()));
+  }
+
+  /** A position means the same in two tables only if they have the same columns. */
+  private void requireSamePlaces(Columns found, Stream<String> inherited, String key, String mend) {
+    Optional<String> position =
+        inherited.filter(column -> column.matches("[0-9]+") && found.has(column)).findFirst();
+    if (position.isEmpty() || data.isEmpty()) {
+      return;
+    }
+    try (Table table = Tables.open(data.get().file(), data.get().dataKey().orElse(null))) {
+      Columns own = table.columns();
+      if (own.count() != found.count()
+          || IntStream.range(0, own.count()).anyMatch(c -> !own.name(c).equals(found.name(c)))) {
+        throw new InputException(
+            Text.format(
+                "the galaxies' %s uses column %s by its position, but %s has other columns than theirs; give %s",
+                key, position.get(), found.file(), mend));
+      }
+    }
   }
 
   /** Randoms need no magnitude, and may have no weight, or one of another key. */

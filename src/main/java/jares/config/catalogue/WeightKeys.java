@@ -1,6 +1,7 @@
 package jares.config.catalogue;
 
 import jares.base.InputException;
+import jares.config.syntax.IniSyntax;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
@@ -47,7 +48,14 @@ public final class WeightKeys {
   }
 
   static Optional<Arithmetic> ofRandoms(Section section) {
-    return read(section, RANDOM_WEIGHT, SurveyPreset::randomWeight);
+    // Where a survey weights both alike, its randoms follow a weight that overrules the galaxies'.
+    return read(
+        section,
+        RANDOM_WEIGHT,
+        survey ->
+            section.has(WEIGHT) && survey.randomWeight().equals(survey.weight())
+                ? ""
+                : survey.randomWeight());
   }
 
   private static Optional<Arithmetic> read(
@@ -59,7 +67,8 @@ public final class WeightKeys {
   private static Arithmetic parse(Section section, Key<String> key, String text) {
     Arithmetic formula;
     try {
-      formula = Arithmetic.parse(text.equalsIgnoreCase("none") ? "1" : text);
+      formula =
+          Arithmetic.parse(text.equalsIgnoreCase("none") ? "1" : IniSyntax.withOuterQuotes(text));
     } catch (InputException e) {
       throw section.fault(key, String.valueOf(e.getMessage()));
     }

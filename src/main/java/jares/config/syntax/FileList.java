@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 public final class FileList {
   public static final int MOST_FILES = 10_000;
 
-  private static final Pattern ITEM = Pattern.compile("\"([^\"]+)\"|'([^']+)'|([^,\\s]+)");
+  private static final Pattern ITEM =
+      Pattern.compile("\"([^\"]+)\"|'([^']+)'|((?:\\{[^}]*+}|[^,\\s])++)");
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
   private FileList() {}
@@ -65,10 +66,16 @@ public final class FileList {
     if (matches(section, key, value).stream().allMatch(Files::exists)) {
       return List.of(value);
     }
-    return ITEM.matcher(value)
-        .results()
-        .map(item -> item.group(item.group(1) != null ? 1 : item.group(2) != null ? 2 : 3))
-        .toList();
+    List<String> items =
+        ITEM.matcher(IniSyntax.withOuterQuotes(value))
+            .results()
+            .map(item -> item.group(item.group(1) != null ? 1 : item.group(2) != null ? 2 : 3))
+            .toList();
+    boolean mayBeOneName = !value.matches(".*[,\"'].*");
+    return mayBeOneName
+            && items.stream().noneMatch(item -> Files.exists(matches(section, key, item).get(0)))
+        ? List.of(value)
+        : items;
   }
 
   /** As for one file, the working folder comes first, and then that of the INI file. */

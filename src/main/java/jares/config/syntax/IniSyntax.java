@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 public final class IniSyntax {
   private static final Pattern HEADING = Pattern.compile("\\[([^\\[\\]]+)]\\s*([#;].*)?");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*?)\\1\\s*([#;].*)?");
+  private static final Pattern BETWEEN_QUOTED =
+      Pattern.compile("[^\"']*[^\"'\\s,*/+(-]([\"'])[\\s,*/+-].*\\1[^\"']+");
   private static final Pattern COMMENT = Pattern.compile("(^|\\s)[#;]");
   private static final Pattern OVERRIDE = Pattern.compile("([^.=]+)\\.([^=]+)=(.*)");
   private static final int LONGEST_QUOTE = 60;
@@ -72,6 +74,12 @@ public final class IniSyntax {
       }
     }
     return String.join("\n", sections.values());
+  }
+
+  /** Puts back the quotes that {@link #parse} took off a value such as {@code "a b", "c d"}. */
+  public static String withOuterQuotes(String value) {
+    Matcher inner = BETWEEN_QUOTED.matcher(value);
+    return inner.matches() ? inner.group(1) + value + inner.group(1) : value;
   }
 
   private static String quoted(String value) {

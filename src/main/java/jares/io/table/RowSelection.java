@@ -51,6 +51,14 @@ public final class RowSelection {
         .collect(Collectors.joining(", "));
   }
 
+  /** The names and positions that some conditions use. */
+  public static Stream<String> columnsOf(String conditions) {
+    return pieces(conditions)
+        .map(CONDITION::matcher)
+        .filter(Matcher::matches)
+        .map(parts -> columnIn(parts.group(1).strip()));
+  }
+
   private static Stream<String> pieces(String conditions) {
     return PIECE
         .matcher(conditions)

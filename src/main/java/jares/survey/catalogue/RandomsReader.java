@@ -27,6 +27,7 @@ public final class RandomsReader implements AutoCloseable {
   private final Positions positions;
   private final Redshifts redshifts;
   private final Weights weights;
+  private final WeightAudit audit;
   private long rowsLeft = Long.MAX_VALUE;
   private long read;
   private long unselected;
@@ -42,6 +43,7 @@ public final class RandomsReader implements AutoCloseable {
     this.positions = roles.positions(source, table, box, log);
     this.redshifts = new Redshifts(table, roles, cut);
     this.weights = roles.weights(source, table);
+    this.audit = new WeightAudit(table.columns(), weights);
   }
 
   /** Directions will be in the frame {@code box}. The reader does not make the cut. */
@@ -55,6 +57,17 @@ public final class RandomsReader implements AutoCloseable {
           e.getMessage()
               + ". This is a file of randoms, which have the keys random_columns, random_select and random_datakey",
           e);
+    }
+  }
+
+  /** For a look at the first of a survey's galaxies. */
+  public static RandomsReader ofGalaxies(TableSource source, Frame box, CutRange cut) {
+    Table table = Tables.open(source.file(), source.dataKey().orElse(null));
+    try {
+      return new RandomsReader(table, source, box, cut, Log.SILENT);
+    } catch (InputException e) {
+      table.close();
+      throw e;
     }
   }
 
@@ -119,10 +132,19 @@ public final class RandomsReader implements AutoCloseable {
         + source.select().map(conditions -> " and the selection " + conditions).orElse("");
   }
 
+  /** Counts the current row among those by which {@link #describe} judges the weights. */
+  public void audit() {
+    audit.add(weight);
+    if (redshift > 0) {
+      audit.compare(weight, redshift);
+    }
+  }
+
   /** Says how it is read, once a row has been. */
   public void describe(Log log) {
     log.info(roles.describe(source, table.columns(), positions));
-    new WeightAudit(table.columns(), weights).warnOfUnused("random_weight", log);
+    audit.warnOfFkp("random_weight", log);
+    audit.warnOfUnused("random_weight", log);
   }
 
   /** The table's own, after the last row. */

@@ -57,7 +57,7 @@ final class WeightAudit {
 
   void finish(Log log) {
     if (used.length > 0) {
-      warnOfFkp(log);
+      warnOfFkp("weight", log);
       if (largestPlaceholder > OUTSTANDING * largest) {
         log.warn(
             placeholders.summary(columns, used[0])
@@ -97,7 +97,7 @@ final class WeightAudit {
     }
   }
 
-  private void warnOfFkp(Log log) {
+  void warnOfFkp(String key, Log log) {
     boolean byName = IntStream.of(used).anyMatch(column -> columns.name(column).contains("fkp"));
     if (byName
         || (largest <= 1
@@ -105,12 +105,15 @@ final class WeightAudit {
             && Math.abs(withRedshift.getR()) > FKP_CORRELATION)) {
       log.warn(
           Text.format(
-              "%s: the weight %s %s. The likelihood weights each voxel by its noise already, and such a weight bends the counts away from a window that lacks it; leave it out, as weight = 1 does",
+              "%s: the weight %s %s. The likelihood weights each voxel by its noise already, and such a weight sets the counts and the window apart; %s",
               columns.file(),
               weights.describe(),
               byName
                   ? used.length == 1 ? "is an FKP weight" : "holds an FKP weight"
-                  : "never exceeds 1 and follows the redshift, as an FKP weight does"));
+                  : "never exceeds 1 and follows the redshift, as an FKP weight does",
+              used.length == 1
+                  ? "leave it out, as " + key + " = 1 does"
+                  : "take that factor out of " + key));
     }
   }
 }

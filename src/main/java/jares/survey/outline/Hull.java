@@ -51,7 +51,12 @@ public record Hull(double[] low, double[] high) {
     for (int a = 0; a < axes.length; a++) {
       int cells = smoothFrom((int) Math.ceil((high[a] - low[a] + gap) / voxelSize));
       double first = Math.rint((low[a] + high[a]) / (2 * voxelSize) - cells / 2.0);
-      axes[a] = new Axis(cells, cells * voxelSize, (first + 0.5) * voxelSize);
+      // Rounded as it is printed, so that the printed keys give the same box.
+      axes[a] =
+          new Axis(
+              cells,
+              cells * voxelSize,
+              Double.parseDouble(Text.format("%.8g", (first + 0.5) * voxelSize)));
     }
     return new Box(axes[0], axes[1], axes[2]);
   }

@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
 import jares.base.Text;
+import jares.io.table.Placeholders;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.sky.CubeCells;
@@ -26,6 +27,14 @@ import java.util.stream.Stream;
 final class RandomsPass {
   /** What a thread reads between two meetings of the ranks, which bounds the memory of messages. */
   private static final int BATCHES_A_ROUND = 128;
+
+  /**
+   * A weight of so many times the mean is doubted, if it looks like a placeholder or has this share
+   * of the shot noise.
+   */
+  private static final double OUTSTANDING = 50;
+
+  private static final double NOTABLE_NOISE = 0.05;
 
   private final RandomsSample sample;
   private final Team team;
@@ -72,6 +81,7 @@ final class RandomsPass {
       throw sample.fault(
           "their weights cannot be summed exactly: some are thousands of times those of the first rows, or there are over 3e10 rows. Leave such rows out with random_select");
     }
+    warnOfHeavyRow(sky, rows.delivered());
     return RandomsShape.of(sky, rows, team.workers());
   }
 
@@ -110,6 +120,19 @@ final class RandomsPass {
       voxels.ifPresent(sums -> sums.add(stream, first, second));
     }
     return true;
+  }
+
+  private void warnOfHeavyRow(SkySums sky, long randoms) {
+    double largest = sky.largestWeight();
+    double times = largest * (double) randoms / sky.tally().total();
+    if (times > OUTSTANDING
+        && (Placeholders.isUsual(largest)
+            || largest * largest > NOTABLE_NOISE * sky.tally().totalOfSquares())) {
+      log.warn(
+          Text.format(
+              "[%s] randoms: one has the weight %.6g, which is %.0f times their mean, and spoils the noise. If that is a placeholder for a missing value, leave such rows out with random_select",
+              sample.sky().catalogue(), largest, times));
+    }
   }
 
   private void passOnWarnings(List<RandomsStream> streams) {

@@ -31,6 +31,7 @@ public record RandomsShape(
     RowCounts rows)
     implements WindowShape {
   private static final CubeCells WITHOUT_A_BOX = new CubeCells(8);
+  private static final int THICK = 32;
 
   /** Reads the randoms for this alone, and says only how far it has come. Collective. */
   public static RandomsShape read(RandomsSample sample, Team team, Log log) {
@@ -60,7 +61,7 @@ public record RandomsShape(
     }
     CutRange reach = sums.distances();
     double[] inShells = inShells(tally, reach);
-    double typicalInShells = Vectors.dot(inShells, tally.inShells(), inShells.length) / total;
+    double typicalInShells = moment(tally.inShells(), volumes(reach)) / total;
     int first = WeightTally.shell(reach.low());
     double[] selection = Arrays.copyOfRange(inShells, first, WeightTally.shell(reach.high()) + 1);
     Vectors.scale(1 / typicalInShells, selection, selection, selection.length);
@@ -109,13 +110,33 @@ public record RandomsShape(
 
   /** Weight over the volume that a steradian has in each shell. */
   private static double[] inShells(WeightTally tally, CutRange reach) {
+    return Multiscale.density(
+        CellGrid.line(WeightTally.SHELLS),
+        tally.inShells(),
+        tally.squaresInShells(),
+        volumes(reach));
+  }
+
+  private static double[] volumes(CutRange reach) {
     double[] volumes = new double[WeightTally.SHELLS];
     for (int shell = 0; shell < volumes.length; shell++) {
       double near = Math.max(reach.low(), shell * WeightTally.SHELL_WIDTH);
       double far = Math.min(reach.high(), (shell + 1) * WeightTally.SHELL_WIDTH);
       volumes[shell] = Math.max(0, far * far * far - near * near * near) / 3;
     }
-    return Multiscale.density(
-        CellGrid.line(volumes.length), tally.inShells(), tally.squaresInShells(), volumes);
+    return volumes;
+  }
+
+  /**
+   * The sum of weight times density, in thick shells: redshifts that were drawn from the galaxies
+   * make thin ones spiky.
+   */
+  private static double moment(double[] weights, double[] volumes) {
+    double sum = 0;
+    for (int first = 0; first < weights.length; first += THICK) {
+      double weight = Arrays.stream(weights, first, first + THICK).sum();
+      sum += weight > 0 ? weight * weight / Arrays.stream(volumes, first, first + THICK).sum() : 0;
+    }
+    return sum;
   }
 }

@@ -2,12 +2,15 @@ package jares.survey.randoms;
 
 import jares.base.Log;
 import jares.base.Text;
+import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * The pieces into which the randoms' files are cut, whatever the ranks and threads. Making it looks
@@ -38,10 +41,13 @@ record ReadingPlan(List<Piece> pieces, WeightQuanta quanta, OptionalLong rows) {
       OptionalLong rows,
       boolean divisible) {}
 
+  private record Sighting(Direction direction, double redshift) {}
+
   static ReadingPlan of(RandomsSample sample, Log log) {
     List<Opening> openings = new ArrayList<>();
+    Set<Sighting> galaxies = firstGalaxies(sample);
     for (Path file : sample.files().files()) {
-      Opening opening = open(sample, file, openings.isEmpty() ? log : Log.SILENT);
+      Opening opening = open(sample, file, galaxies, openings.isEmpty() ? log : Log.SILENT);
       openings.forEach(earlier -> compare(sample, earlier, opening));
       openings.add(opening);
     }
@@ -65,16 +71,41 @@ record ReadingPlan(List<Piece> pieces, WeightQuanta quanta, OptionalLong rows) {
             : OptionalLong.empty());
   }
 
-  private static Opening open(RandomsSample sample, Path file, Log log) {
+  private static Set<Sighting> firstGalaxies(RandomsSample sample) {
+    Set<Sighting> places = new HashSet<>();
+    sample
+        .files()
+        .data()
+        .ifPresent(
+            source -> {
+              try (RandomsReader reader =
+                  RandomsReader.ofGalaxies(source, sample.frame(), sample.redshift())) {
+                reader.restrict(0, FIRST_ROWS);
+                while (reader.next()) {
+                  places.add(new Sighting(reader.direction(), reader.redshift()));
+                }
+              }
+            });
+    return places;
+  }
+
+  private static Opening open(RandomsSample sample, Path file, Set<Sighting> galaxies, Log log) {
     try (RandomsReader reader = sample.open(file, log)) {
       reader.restrict(0, FIRST_ROWS);
       double squares = 0;
       int weighted = 0;
       long hash = 0;
+      int repeated = 0;
       while (reader.next()) {
+        reader.audit();
+        repeated += galaxies.contains(new Sighting(reader.direction(), reader.redshift())) ? 1 : 0;
         squares += reader.weight() * reader.weight();
         weighted += reader.weight() > 0 ? 1 : 0;
         hash = 1_000_003 * hash + Objects.hash(reader.direction(), reader.redshift());
+      }
+      if (2 * repeated > Math.min(galaxies.size(), reader.counts().delivered())) {
+        throw sample.fault(
+            file + " holds the galaxies themselves; name the survey's random files alone");
       }
       reader.describe(log);
       return new Opening(

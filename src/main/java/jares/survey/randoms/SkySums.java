@@ -16,8 +16,8 @@ final class SkySums {
 
   private final WeightTally tally = new WeightTally();
 
-  /** Minus the least distance, and the greatest. */
-  private final double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+  /** Minus the least distance, the greatest, and the largest weight. */
+  private final double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0};
 
   SkySums(CubeCells cells) {
     this.cells = cells;
@@ -50,7 +50,8 @@ final class SkySums {
       tally.add(scratch, batch.distance, batch.half, batch.weight, batch.square, batch.size);
       for (int i = 0; i < batch.size; i++) {
         double distance = batch.distance[i];
-        if (distance > extremes[1] || -distance > extremes[0]) {
+        if (distance > extremes[1] || -distance > extremes[0] || batch.weight[i] > extremes[2]) {
+          extremes[2] = Math.max(extremes[2], batch.weight[i]);
           extremes[0] = Math.max(extremes[0], -distance);
           extremes[1] = Math.max(extremes[1], distance);
         }
@@ -86,6 +87,10 @@ final class SkySums {
 
   WeightTally tally() {
     return tally;
+  }
+
+  double largestWeight() {
+    return extremes[2];
   }
 
   /** From the nearest random to the farthest. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
+import jares.io.text.TestFiles;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.survey.check.GridAdvice;
@@ -43,7 +44,7 @@ class RandomsFaultsTest {
             RANDOMS,
             "randoms are at redshifts that have no galaxies"),
         Arguments.of(RANDOMS, GALAXIES, "If datafile and randoms are swapped"),
-        Arguments.of(GALAXIES, GALAXIES, "the randoms are the galaxies themselves"),
+        Arguments.of(GALAXIES, GALAXIES, "holds the galaxies themselves"),
         Arguments.of(
             GALAXIES,
             RANDOMS.with(0, row -> Math.toRadians(row[0])).with(1, row -> Math.toRadians(row[1])),
@@ -71,6 +72,10 @@ class RandomsFaultsTest {
 
   static Stream<Arguments> doubts() {
     return Stream.of(
+        Arguments.of(
+            RANDOMS.with(3, row -> row == RANDOMS.rows().get(20_000) ? 999 : 1),
+            "one has the weight 999"),
+        Arguments.of(RANDOMS.with(3, row -> 0.3 + 10 * row[2]), "as random_weight = 1 does"),
         Arguments.of(RANDOMS.part(0, 6000), "So few randoms add 50%"),
         Arguments.of(
             RANDOMS.where(row -> row[0] < 330), "galaxies are in directions that have no randoms"),
@@ -114,6 +119,29 @@ class RandomsFaultsTest {
     assertThatThrownBy(() -> of(GALAXIES, RANDOMS).set(key.split(";")).load())
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aCopyOfTheGalaxiesAmongTheFilesIsRefused() {
+    GALAXIES.fits(folder.resolve("data.fits"));
+    assertThatThrownBy(
+            () -> of(GALAXIES, RANDOMS).set("randoms=*.fits", "random_select=Z > 0.03").load())
+        .hasMessageContaining("data.fits holds the galaxies themselves");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "weight=$4 | random_weight",
+        "columns=weight=4 | random_weight",
+        "select=4 > 0 | random_select"
+      })
+  void aPositionIsNotCarriedOverToOtherColumns(String key, String mend) {
+    assertThat(of(GALAXIES, RANDOMS).set(key).load().summaries()).hasSize(1);
+    Path other = TestFiles.write(folder, RANDOMS.csv().replace("WEIGHT", "NZ"));
+    assertThatThrownBy(() -> GALAXIES.against(other, folder).set(key).load())
+        .hasMessageContaining("has other columns than theirs; give " + mend);
   }
 
   @Test

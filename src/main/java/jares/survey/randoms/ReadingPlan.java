@@ -103,7 +103,7 @@ record ReadingPlan(List<Piece> pieces, WeightQuanta quanta, OptionalLong rows) {
         weighted += reader.weight() > 0 ? 1 : 0;
         hash = 1_000_003 * hash + Objects.hash(reader.direction(), reader.redshift());
       }
-      if (2 * repeated > Math.min(galaxies.size(), reader.counts().delivered())) {
+      if (2L * repeated > Math.min(galaxies.size(), reader.counts().delivered())) {
         throw sample.fault(
             file + " holds the galaxies themselves; name the survey's random files alone");
       }

@@ -34,7 +34,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
   }
 
   /** Collective. Returns their number. */
-  long writeGalaxies(Points galaxies, RandomKey key, Path file) {
+  long writeGalaxies(Population galaxies, RandomKey key, Path file) {
     MockSurvey survey = galaxies.survey();
     survey.sky().warnIfEmptied(log);
     double[] variance = new double[1];
@@ -52,7 +52,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
   }
 
   /** Collective. Returns their number. */
-  long writeRandoms(Points randoms, RandomKey key, Path file) {
+  long writeRandoms(Population randoms, RandomKey key, Path file) {
     Box box = config.box();
     Slab slab = Slab.of(box.n0(), team.communicator());
     double[][] flat = new double[box.n1()][box.n2()];
@@ -67,7 +67,7 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
                     (worker, x) -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x))));
   }
 
-  private long write(Points points, Path file, Attempt attempt) {
+  private long write(Population points, Path file, Attempt attempt) {
     MockSurvey survey = points.survey();
     GalaxyDraw draw = new GalaxyDraw(config, points);
     DoubleSummaryStatistics sky = MockSky.probe(points.sky());

@@ -31,7 +31,7 @@ final class GalaxyDraw {
   record Plane(String rows, long galaxies, double highestChance) {}
 
   private final Box box;
-  private final Points points;
+  private final Population points;
   private final MockSurvey survey;
   private final Distances distances;
   private final @Nullable Growth growth;
@@ -41,7 +41,7 @@ final class GalaxyDraw {
   /** The highest selection in any voxel whose centre is in each shell. */
   private final double[] radialBound = new double[SHELLS];
 
-  GalaxyDraw(Config config, Points points) {
+  GalaxyDraw(Config config, Population points) {
     this.points = points;
     this.box = config.box();
     this.survey = points.survey();

@@ -66,13 +66,14 @@ public record LognormalMock(MockFiles files, Parameters truth) {
     for (int c = 0; c < surveys.size(); c++) {
       MockSurvey survey = surveys.get(c);
       long galaxies =
-          writer.writeGalaxies(Points.galaxies(survey, extras), key.with(c), files.catalogue(c));
+          writer.writeGalaxies(
+              Population.galaxies(survey, extras), key.with(c), files.catalogue(c));
       log.info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), galaxies));
 
       if (extras.randomsOf(survey.settings()) > 0) {
         long randoms =
             writer.writeRandoms(
-                Points.randoms(survey, extras), key.with("randoms").with(c), files.randoms(c));
+                Population.randoms(survey, extras), key.with("randoms").with(c), files.randoms(c));
         log.info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
       }
     }

@@ -8,13 +8,13 @@ import jares.survey.noise.WindowShape;
  * @param nmean in a voxel whose window is 1
  * @param sky the share that is seen towards a vector
  */
-record Points(MockSurvey survey, double nmean, WindowShape sky, boolean weighted) {
-  static Points galaxies(MockSurvey survey, MockExtras extras) {
-    return new Points(survey, survey.nmean(), survey.sky()::at, extras.weights());
+record Population(MockSurvey survey, double nmean, WindowShape sky, boolean weighted) {
+  static Population galaxies(MockSurvey survey, MockExtras extras) {
+    return new Population(survey, survey.nmean(), survey.sky()::at, extras.weights());
   }
 
-  static Points randoms(MockSurvey survey, MockExtras extras) {
-    return new Points(
+  static Population randoms(MockSurvey survey, MockExtras extras) {
+    return new Population(
         survey, survey.nmean() * extras.randomsOf(survey.settings()), survey.sky()::clean, false);
   }
 

@@ -1,5 +1,7 @@
 package jares.base;
 
+import java.util.Arrays;
+
 /**
  * Loops over the first {@code n} elements of arrays, each small enough for HotSpot to vectorise.
  */
@@ -95,5 +97,12 @@ public final class Vectors {
     for (int row = 0; row < from.length; row++) {
       System.arraycopy(from[row], 0, to[row], 0, from[row].length);
     }
+  }
+
+  /** The values at these places. */
+  public static double[] pick(double[] values, int[] places) {
+    double[] picked = new double[places.length];
+    Arrays.setAll(picked, i -> values[places[i]]);
+    return picked;
   }
 }

@@ -1,6 +1,8 @@
 package jares.survey;
 
 import jares.base.Vectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The voxels of one plane that one catalogue observes. All arrays run over those voxels.
@@ -35,6 +37,16 @@ public record ObservedPlane(
 
   public int size() {
     return voxel.length;
+  }
+
+  /** With the voxels at these places alone, for a plane that has neither noise nor excess yet. */
+  public ObservedPlane only(int[] places) {
+    return of(
+        IntStream.of(places).map(i -> voxel[i]).toArray(),
+        Vectors.pick(count, places),
+        Vectors.pick(window, places),
+        Vectors.pick(growth, places),
+        Stream.of(templates).map(own -> Vectors.pick(own, places)).toArray(double[][]::new));
   }
 
   public ObservedPlane withNoise(double[] local) {

@@ -13,9 +13,11 @@ import jares.sky.Ordering;
  * @param skyThreshold mask values below this are 0
  * @param maskFloor a voxel's mean mask must be above this
  * @param windowFloor a voxel's window must be above this
+ * @param edgeFloor under local noise, the least share of a voxel that an edge may leave
  */
-public record Coverage(MapSource mask, double skyThreshold, double maskFloor, double windowFloor) {
-  /** Lower than the usual one, since the noise of edge voxels is then allowed for. */
+public record Coverage(
+    MapSource mask, double skyThreshold, double maskFloor, double windowFloor, double edgeFloor) {
+  /** Lower than the usual one, since edge_floor then sees to the edges. */
   private static final String FLOOR_WITH_RANDOMS = "0.01";
 
   private static final String WHOLE_SKY = "whole_sky";
@@ -60,6 +62,13 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
               + FLOOR_WITH_RANDOMS
               + ".");
 
+  private static final Key<Double> EDGE_FLOOR =
+      KEYS.add(
+          "edge_floor",
+          ValueType.FRACTION,
+          "0.5",
+          "With local_noise, a voxel is unobserved if its window is more uneven than that of one cut down to this share. Slivers raise the power on large scales.");
+
   /** Whether the mask cuts nothing. */
   public boolean isWholeSky() {
     return mask.text().equals(WHOLE_SKY) && skyThreshold <= 1;
@@ -75,7 +84,8 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
         MapSource.read(section, MASK, FRAME, ORDERING),
         section.get(THRESHOLD),
         section.get(MASK_FLOOR),
-        section.get(WINDOW_FLOOR));
+        section.get(WINDOW_FLOOR),
+        section.get(EDGE_FLOOR));
   }
 
   static Coverage besideRandoms(Section section) {
@@ -83,6 +93,7 @@ public record Coverage(MapSource mask, double skyThreshold, double maskFloor, do
         MapSource.read(section, MASK.withFallback(WHOLE_SKY), FRAME, ORDERING),
         section.get(THRESHOLD),
         0,
-        section.get(WINDOW_FLOOR.withFallback(FLOOR_WITH_RANDOMS)));
+        section.get(WINDOW_FLOOR.withFallback(FLOOR_WITH_RANDOMS)),
+        section.get(EDGE_FLOOR));
   }
 }

@@ -13,7 +13,7 @@ public enum GalaxyOutcome {
   NO_RANDOMS_ON_SKY("in directions that have no randoms"),
   NO_RANDOMS_AT_REDSHIFT("at redshifts that have no randoms"),
   OUTSIDE_BOX("outside the box"),
-  UNOBSERVED("in voxels below window_floor or mask_floor"),
+  UNOBSERVED("in voxels below window_floor or mask_floor, or cut by an edge"),
   KEPT("kept, in observed voxels");
 
   private final String label;

@@ -16,18 +16,21 @@ import jares.survey.SlabWork;
 import jares.survey.TemplateRange;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.TemplateAudit;
+import jares.survey.noise.EdgeVariance;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.PlainTemplate;
 import jares.survey.window.SkyTemplate;
 import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
+import jares.survey.window.WindowSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Loads one catalogue of any kind, with its templates and growth factors, and checks it. */
 final class CatalogueLoader {
@@ -61,7 +64,8 @@ final class CatalogueLoader {
     }
     CatalogueInput input = input(restart, inspector);
     List<Integer> ids = settings.templateIds();
-    List<ObservedPlane> planes = input.window().planes(work, ids.size());
+    List<ObservedPlane> planes =
+        withoutSlivers(input.window(), input.window().planes(work, ids.size()));
     double noiseScale = input.count(work, planes);
     if (!input.fillsSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
@@ -86,6 +90,28 @@ final class CatalogueLoader {
         new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges, noiseScale),
         summary,
         input.randomsOnSky());
+  }
+
+  /**
+   * A sliver's galaxies lie next to the voxel inside it, and would stretch that one's structure
+   * over two. No noise can stand for that. A stored window has lost its slivers already, and has no
+   * edge variance.
+   */
+  private List<ObservedPlane> withoutSlivers(WindowSource window, List<ObservedPlane> planes) {
+    if (!config.hasLocalNoise(settings)) {
+      return planes;
+    }
+    EdgeVariance edges = GalaxyCounter.edges(config);
+    double most =
+        edges.ofCut(((CatalogueSource.OnTheSky) settings.source()).coverage().edgeFloor());
+    return work.build(
+        x -> {
+          ObservedPlane plane = planes.get(x - work.slab().start());
+          double[] variance = window.edgeVariance(edges, plane, x);
+          int[] kept = IntStream.range(0, plane.size()).filter(i -> variance[i] <= most).toArray();
+          window.narrow(x, kept);
+          return plane.only(kept);
+        });
   }
 
   private CatalogueInput input(Optional<Path> restart, Consumer<GalaxyCensus> inspector) {
@@ -161,7 +187,8 @@ final class CatalogueLoader {
     CatalogueSummary summary = CatalogueSummary.of(work, planes, nmean);
     if (summary.observedVoxels() == 0) {
       throw fault(
-          "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor");
+          "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor"
+              + (config.hasLocalNoise(settings) ? ", and edge_floor" : ""));
     }
     double observed = (double) summary.observedVoxels();
     log.info(

@@ -4,6 +4,7 @@ import jares.base.Vectors;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A voxel's galaxies sample the field where its window is, and the model takes them to sample all
@@ -18,6 +19,7 @@ public final class EdgeVariance {
   static final int PARTS = SIDE * SIDE * SIDE;
 
   private static final int STEPS = 1000;
+  private static final double ROUNDING = 1 + 1e-9;
 
   /** Xi less its value at no separation, which drops out since w - u sums to 0. */
   private final double[][] form = new double[PARTS][PARTS];
@@ -84,6 +86,17 @@ public final class EdgeVariance {
       uneven[part] = ((after + share * (before - after)) / mean - 1) / PARTS;
     }
     return of(uneven);
+  }
+
+  /** The most that a voxel has if a plane cuts it down to this share; infinite for a share of 0. */
+  public double ofCut(double share) {
+    return share == 0
+        ? Double.POSITIVE_INFINITY
+        : ROUNDING
+            * IntStream.range(0, 3)
+                .mapToDouble(axis -> ofStep(axis, 1, share, 0))
+                .max()
+                .orElseThrow();
   }
 
   /** {@code uneven} is w - u. */

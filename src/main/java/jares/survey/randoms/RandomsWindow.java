@@ -110,6 +110,11 @@ public final class RandomsWindow implements WindowSource {
   }
 
   @Override
+  public void narrow(int x, int[] places) {
+    planes[x] = planes[x].only(places);
+  }
+
+  @Override
   public boolean averagesSkyTemplates() {
     return true;
   }

@@ -1,5 +1,6 @@
 package jares.survey.randoms;
 
+import jares.base.Vectors;
 import jares.grid.Box;
 import jares.survey.noise.PlaneProbe;
 import java.util.Arrays;
@@ -50,12 +51,9 @@ record ShapePlane(int[] voxel, double[] shape, double[] edge, double[] counted) 
     int[] voxels = new int[places.length];
     Arrays.setAll(voxels, i -> voxel[places[i]]);
     return new ShapePlane(
-        voxels, picked(shape, places), picked(edge, places), picked(counted, places));
-  }
-
-  private static double[] picked(double[] values, int[] places) {
-    double[] picked = new double[places.length];
-    Arrays.setAll(picked, i -> values[places[i]]);
-    return picked;
+        voxels,
+        Vectors.pick(shape, places),
+        Vectors.pick(edge, places),
+        Vectors.pick(counted, places));
   }
 }

@@ -19,4 +19,10 @@ public interface WindowSource {
   default boolean averagesSkyTemplates() {
     return false;
   }
+
+  /**
+   * Is told that a plane has kept only the voxels at these of its places. Threads may call it at
+   * once.
+   */
+  default void narrow(int x, int[] places) {}
 }

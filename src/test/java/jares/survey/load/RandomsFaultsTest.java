@@ -159,7 +159,7 @@ class RandomsFaultsTest {
     new GridAdvice(survey.config(), loaded.survey(), share, survey).give(Team.solo(1));
     assertThat(survey.warnings)
         .satisfiesExactly(
-            box -> assertThat(box).contains("voxel_size = 25.0", "N0 = 20, N1 = 20, N2 = 12"),
+            box -> assertThat(box).contains("voxel_size = 25.0", "N0 = 18, N1 = 18, N2 = 12"),
             bins -> assertThat(bins).contains("NUM_MODES = 12"));
   }
 

@@ -141,6 +141,29 @@ class RandomsWindowTest {
             " " + many.where(row -> row[2] < 0.05).rows().size() + " randoms pass the cuts");
   }
 
+  /**
+   * The survey ends at z = 0, which leaves a quarter, or three quarters, of the lowest layer of
+   * voxels.
+   */
+  @ParameterizedTest
+  @CsvSource({"-206.25, true, false", "-193.75, true, true", "-206.25, false, true"})
+  void aSliverIsLeftOutUnderLocalNoise(double corner, boolean local, boolean kept) {
+    String[] box = {
+      "system.corner0=-200",
+      "system.corner1=-200",
+      "system.corner2=" + corner,
+      "model.local_noise=" + local
+    };
+    Surveys masked = new Surveys(folder).set("maskdata=box(0, 360, 0, 90)", "mask_floor=0");
+    for (Surveys survey :
+        List.of(masked, GALAXIES.against(RANDOMS.fits(folder.resolve("r.fits")), folder))) {
+      assertThat(
+              Surveys.cube(survey.set(box).load().survey(), ObservedPlane::window)
+                  .containsKey(Surveys.voxel(12, 10, 8)))
+          .isEqualTo(kept);
+    }
+  }
+
   @Test
   void aTemplateIsAveragedAsUnderAMask() {
     Survey exact =
@@ -153,6 +176,7 @@ class RandomsWindowTest {
         Surveys.cube(
             GALAXIES
                 .against(RANDOMS.fits(folder.resolve("r.fits")), folder)
+                .set("edge_floor=0")
                 .templates("dust_like")
                 .load()
                 .survey(),
@@ -171,7 +195,7 @@ class RandomsWindowTest {
     Survey masked =
         GALAXIES
             .against(RANDOMS.fits(folder.resolve("all.fits")), folder)
-            .set("maskdata=box(0, 200, -90, 90)")
+            .set("maskdata=box(0, 200, -90, 90)", "edge_floor=0")
             .load()
             .survey();
     assertThat(Surveys.cube(masked, ObservedPlane::netCount))
@@ -213,8 +237,13 @@ class RandomsWindowTest {
         .isEqualTo(KBins.countFor(fitted.box(), GridFit.resolvedWidth(volume)));
   }
 
+  /** With the slivers, so that every voxel can be compared. */
   private Survey load(Published galaxies, Published randoms) {
-    return galaxies.against(randoms.fits(folder.resolve("randoms.fits")), folder).load().survey();
+    return galaxies
+        .against(randoms.fits(folder.resolve("randoms.fits")), folder)
+        .set("edge_floor=0")
+        .load()
+        .survey();
   }
 
   private static double total(Survey survey, Function<ObservedPlane, double[]> array) {

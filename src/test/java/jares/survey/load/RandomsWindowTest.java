@@ -106,7 +106,12 @@ class RandomsWindowTest {
         folder.resolve("part_2.ran"),
         TestFiles.gzip(
             Files.readAllBytes(randoms.part(50_000, 90_000).fits(folder.resolve("plain")))));
-    Config config = GALAXIES.against("part_*.ran", folder).templates("dust_like").config();
+    Config config =
+        GALAXIES
+            .against("part_*.ran", folder)
+            .set("edge_floor=0.3")
+            .templates("dust_like")
+            .config();
     List<Function<ObservedPlane, double[]>> arrays =
         List.of(
             ObservedPlane::window,
@@ -124,7 +129,9 @@ class RandomsWindowTest {
         assertThat(joined).isNotEmpty().isEqualTo(Surveys.cube(alone, array));
       }
     }
-    assertThat(Surveys.cube(load(GALAXIES, randoms), ObservedPlane::count))
+    Surveys oneFile =
+        GALAXIES.against(randoms.fits(folder.resolve("all.fits")), folder).set("edge_floor=0.3");
+    assertThat(Surveys.cube(oneFile.load().survey(), ObservedPlane::count))
         .isEqualTo(Surveys.cube(alone, ObservedPlane::count));
   }
 

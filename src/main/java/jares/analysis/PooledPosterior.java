@@ -5,6 +5,7 @@ import jares.grid.KBins;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterKind;
+import jares.model.spectrum.Multipoles;
 import jares.store.RunFolder;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -75,6 +76,11 @@ public final class PooledPosterior {
   public Estimate estimate(DerivedBlock block, Parameter derived) {
     return Estimate.of(
         pooled().stream().map(run -> block.draws(derived, run::draws)).toArray(double[][]::new));
+  }
+
+  public Estimate estimate(Multipoles multipoles, Multipoles.Band band) {
+    return Estimate.of(
+        pooled().stream().map(run -> multipoles.draws(band, run::draws)).toArray(double[][]::new));
   }
 
   /** What a mock was drawn from; NaN for real data. */

@@ -6,6 +6,7 @@ import jares.io.hdf5.Hdf5Reader;
 import jares.mock.MockFiles;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameters;
+import jares.model.spectrum.Multipoles;
 import jares.store.RunFolder;
 import jares.store.SampleDatasets;
 import java.nio.file.Path;
@@ -18,6 +19,17 @@ import java.util.Optional;
  * @param file holds the true field
  */
 public record Truth(Parameters parameters, Path file) {
+  /**
+   * A catalogue's multipole by bin: as measured in the mock's whole box, or else as its parameters
+   * give it.
+   */
+  public double[] multipole(Multipoles multipoles, int catalogue, int order) {
+    try (Hdf5Reader mock = Hdf5Reader.open(file)) {
+      String name = SampleDatasets.path(Multipoles.name(order, catalogue));
+      return mock.has(name) ? mock.doubles(name) : multipoles.of(catalogue, order, parameters);
+    }
+  }
+
   /** That of {@code test_mode}, or the one that {@code jares mock} left beside the catalogues. */
   static Optional<Truth> of(RunFolder folder) {
     if (folder.config().system().testMode()) {
@@ -50,7 +62,7 @@ public record Truth(Parameters parameters, Path file) {
       // A lognormal field strays further from its mean spectrum than the posterior allows for.
       Parameters truth =
           SampleDatasets.read(file, folder.model())
-              .with(BandPowers.NAME, file.doubles("scalars/realised_powerspectrum"));
+              .with(BandPowers.NAME, file.doubles(SampleDatasets.path(MockFiles.REALISED_POWER)));
       boolean fits = Arrays.equals(folder.model().bins().meanK(), file.doubles("scalars/k_mean"));
       return fits ? Optional.of(new Truth(truth, mock.truth())) : Optional.empty();
     }

@@ -9,6 +9,7 @@ import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
 import jares.io.OutputException;
+import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.parallel.Team;
@@ -109,6 +110,7 @@ public record ChainRun(
     Optional<Path> restart =
         plan.action() == Action.CONTINUE ? Optional.of(files.restart()) : Optional.empty();
     Posterior posterior = Posterior.load(original, restart, modelOf, team, log);
+    DerivedValues derived = DerivedValues.of(posterior.problem(), posterior.fiducial());
     Sampler sampler = Samplers.start(posterior.problem(), log);
     ChainState state = new ChainState(original, sampler, files, plan.chain(), team);
     Optional<Long> checkpointed;
@@ -123,14 +125,16 @@ public record ChainRun(
       if (anyRankIsAskedToStop()) {
         return new RunResult(false, 0, 0, 0, 0, 0);
       }
-      begin(posterior, provenance, state);
+      begin(
+          posterior,
+          new RestartFile(posterior.problem(), derived, provenance, state.writers()),
+          state);
       checkpointed = Optional.of(0L);
     }
     Problem problem = posterior.problem();
-    onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
+    onRoot(() -> ColumnFiles.writeMissing(files, derived, problem.forward().facts()));
     try (SampleWriter samples =
-        new SampleWriter(
-            problem.model(), files, state.moments(), checkpointed, state.writers(), log)) {
+        new SampleWriter(derived, files, state.moments(), checkpointed, state.writers(), log)) {
       return sample(state, samples);
     } catch (OutputException e) {
       throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
@@ -155,14 +159,14 @@ public record ChainRun(
   }
 
   /** Replaces the folder's chain, once the inputs have proved sound. The restart file marks it. */
-  private void begin(Posterior posterior, Provenance provenance, ChainState state) {
+  private void begin(Posterior posterior, RestartFile restart, ChainState state) {
     FolderCleaner cleaner = new FolderCleaner(files);
     onRoot(cleaner::removeDrafts);
     Unfinished halfMade = team.isRoot() ? cleaner.remover(config) : () -> {};
     ExitCleanup.watch(halfMade);
     try {
       onRoot(() -> cleaner.removeChain(config));
-      writeFirstFiles(posterior, provenance, state);
+      writeFirstFiles(posterior, restart, state);
     } catch (RuntimeException | Error e) {
       halfMade.discard();
       throw e;
@@ -171,8 +175,7 @@ public record ChainRun(
     }
   }
 
-  private void writeFirstFiles(Posterior posterior, Provenance provenance, ChainState state) {
-    RestartFile restart = new RestartFile(posterior.problem(), provenance, state.writers());
+  private void writeFirstFiles(Posterior posterior, RestartFile restart, ChainState state) {
     posterior
         .mock()
         .ifPresent(mock -> restart.writeMock(files.mock(), mock.truth(), mock::readField));

@@ -112,7 +112,7 @@ record Planner(
 
   /** Whether the table and the moments are those of the checkpoint, with nothing after them. */
   private boolean isComplete(RunFolder folder, long length) {
-    ChainTable table = ChainTable.read(files.table(), folder.model().parameters());
+    ChainTable table = ChainTable.read(files, folder.model());
     long averaged = Math.max(0, length - config.mcmc().firstKept());
     return table.samples() == length
         && table.bytes(table.samples()) == files.table().toFile().length()

@@ -22,7 +22,8 @@ import java.util.function.Function;
  * @param mock what has replaced the counts, in {@code test_mode}
  * @param loaded the survey before that
  */
-public record Posterior(Problem problem, Optional<GaussianMock> mock, LoadedSurvey loaded) {
+public record Posterior(
+    Problem problem, Optional<GaussianMock> mock, LoadedSurvey loaded, PowerSpectrum fiducial) {
   /** Collective. */
   public static Posterior load(Config config, Function<Config, Model> modelOf, Team team, Log log) {
     return load(config, Optional.empty(), modelOf, team, log);
@@ -38,10 +39,10 @@ public record Posterior(Problem problem, Optional<GaussianMock> mock, LoadedSurv
     model.likelihood().advise(config, loaded.summaries(), log);
     ForwardModel forward = model.forward(loaded.survey(), fiducial, team);
     if (!config.system().testMode()) {
-      return new Posterior(Problem.of(model, forward, log), Optional.empty(), loaded);
+      return new Posterior(Problem.of(model, forward, log), Optional.empty(), loaded, fiducial);
     }
     GaussianMock mock = GaussianMock.draw(model, forward, model.configured(forward.facts()));
     ForwardModel onMock = model.forward(mock.survey(), fiducial, team);
-    return new Posterior(Problem.of(model, onMock, log), Optional.of(mock), loaded);
+    return new Posterior(Problem.of(model, onMock, log), Optional.of(mock), loaded, fiducial);
   }
 }

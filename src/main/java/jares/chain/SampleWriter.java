@@ -9,7 +9,7 @@ import jares.io.BackgroundPublisher;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
-import jares.model.Model;
+import jares.model.DerivedValues;
 import jares.model.parameter.Parameters;
 import jares.parallel.Team;
 import jares.sampler.FieldMoments;
@@ -30,6 +30,7 @@ import java.util.function.Predicate;
  */
 final class SampleWriter implements AutoCloseable {
   private final Config config;
+  private final DerivedValues derived;
   private final RunFiles files;
 
   private final FieldMoments moments;
@@ -48,13 +49,14 @@ final class SampleWriter implements AutoCloseable {
    * @param checkpointed the length of the chain at its checkpoint; empty if it has none
    */
   SampleWriter(
-      Model model,
+      DerivedValues derived,
       RunFiles files,
       FieldMoments moments,
       Optional<Long> checkpointed,
       WritingTeam writers,
       Log log) {
-    this.config = model.config();
+    this.derived = derived;
+    this.config = derived.model().config();
     this.files = files;
 
     this.moments = moments;
@@ -63,7 +65,7 @@ final class SampleWriter implements AutoCloseable {
     this.log = log;
     this.table =
         team.isRoot()
-            ? Optional.of(TableWriter.open(files, model, checkpointed.orElse(0L)))
+            ? Optional.of(TableWriter.open(files, derived, checkpointed.orElse(0L)))
             : Optional.empty();
     this.mayReplace = checkpointed.isPresent();
     this.finished = fromRoot(table.map(TableWriter::foundSamples).orElse(0));
@@ -82,7 +84,7 @@ final class SampleWriter implements AutoCloseable {
     double minusLogLikelihood = sampler.minusLogLikelihood();
     requireFinite(number, parameters, minusLogLikelihood);
     boolean known = isOnDisk(number, parameters, minusLogLikelihood);
-    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters);
+    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters, derived);
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
     Runnable addRow =
         table.isPresent() && number == finished

@@ -125,15 +125,18 @@ final class CheckCommand extends TeamCommand {
       log.info(grid + "; too many to check the bins, and that the fiducial spectrum covers them");
       return;
     }
-    KBins bins = new KBins(box, config.system().numModes());
+    KBins bins = config.bins();
     int[] inferred = IntStream.range(0, bins.count()).filter(bins::isInferred).toArray();
     // A table that is too short for the grid is refused here, as it would be by a run.
     fiducial.at(box.fundamental());
     IntStream.of(inferred).forEach(bin -> fiducial.at(bins.meanK(bin)));
-    log.info(
-        Text.format(
-            "%s; %d band powers, each %.4g h/Mpc wide (%.2f fundamental modes)",
-            grid, inferred.length, bins.upperEdge(1), bins.upperEdge(1) / box.fundamental()));
+    String widths =
+        bins.areEven()
+            ? Text.format(
+                "each %.4g h/Mpc wide (%.2f fundamental modes)",
+                bins.upperEdge(1), bins.upperEdge(1) / box.fundamental())
+            : "of the " + (bins.count() - 1) + " bins that k_edges gives";
+    log.info(Text.format("%s; %d band powers, %s", grid, inferred.length, widths));
   }
 
   private void draw(SurveyFigures figures, Log log) {

@@ -5,10 +5,12 @@ import jares.parallel.Team;
 import jares.study.validation.BossFootprints;
 import jares.study.validation.Calibration;
 import jares.study.validation.Ensemble;
+import jares.study.validation.MultipoleStudy;
 import jares.study.validation.PaperClaims;
 import jares.study.validation.PoissonStudy;
 import jares.study.validation.RandomsStudy;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,6 +88,28 @@ final class ValidateCommand {
           int count,
       @Mixin Output out) {
     return RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
+  }
+
+  @Command(description = "Measure the multipoles of Zel'dovich mocks against their whole boxes.")
+  int multipoles(
+      @Mixin Mocks mocks,
+      @Option(
+              names = "--mocks",
+              paramLabel = "N",
+              defaultValue = "30",
+              description = "How many mocks of each kind (default: 30).")
+          int count,
+      @Option(
+              names = "--series",
+              paramLabel = "NAME",
+              split = ",",
+              defaultValue = "one,two,rest,dense",
+              description = "Any of one, two, rest and dense (default: all).")
+          List<MultipoleStudy.MockSeries> series,
+      @Mixin Output out) {
+    return MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log())
+        ? 0
+        : FAILED;
   }
 
   @Command(description = "Set the claims of Jasche & Lavaux (2017) beside two chains on one mock.")

@@ -10,6 +10,7 @@ import jares.config.syntax.IniPass;
 import jares.config.syntax.IniSyntax;
 import jares.cosmology.CosmologicalParameters;
 import jares.grid.Box;
+import jares.grid.KBins;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +71,20 @@ public record Config(
           "this command does not fit a box to voxel_size alone; give [system] N as well");
     }
     return box;
+  }
+
+  /** This visits every mode of the grid. */
+  public KBins bins() {
+    return system.kEdges().isEmpty()
+        ? new KBins(box(), system.numModes())
+        : new KBins(box(), system.kEdges());
+  }
+
+  /** Whether a catalogue's counts are those of a continuous field, which the voxels smooth. */
+  public boolean hasVoxelWindow(CatalogueSettings catalogue) {
+    return !system.testMode()
+        && !model.uniformVoxels()
+        && !(catalogue.source() instanceof CatalogueSource.Cubes);
   }
 
   /** This configuration with further overrides. */

@@ -9,6 +9,7 @@ import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import jares.cosmology.CosmologicalParameters;
 import jares.grid.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,14 +69,20 @@ final class ConfigReader {
     for (int f = 0; f < system.get(FOREGROUNDS); f++) {
       foregrounds.add(ForegroundSettings.read(pass, f));
     }
+    CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
+    ModelSettings model =
+        ModelSettings.read(
+            pass.section("model"), catalogues.stream().map(c -> pass.section(c.name())).toList());
+    McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
+    Blocked blocked = Blocked.read(system, catalogues);
+    model.requireSupport(pass.section("model"), mcmc, blocked);
     return new Config(
         box,
-        CosmologyKeys.read(pass.section("cosmology")),
+        cosmology,
         settings,
-        ModelSettings.read(
-            pass.section("model"), catalogues.stream().map(c -> pass.section(c.name())).toList()),
-        McmcSettings.read(pass.section("mcmc"), system),
-        Blocked.read(system, catalogues),
+        model,
+        mcmc,
+        blocked,
         List.copyOf(catalogues),
         List.copyOf(foregrounds),
         open,

@@ -17,6 +17,8 @@ import java.util.Optional;
  * @param wiggles whether that formula has baryon oscillations
  * @param priorModes nu, the weight of the band powers' prior
  * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
+ * @param redshiftSpace whether each band has a quadrupole
+ * @param uniformVoxels whether the density is the same all over a voxel
  */
 public record ModelSettings(
     LikelihoodName likelihood,
@@ -24,7 +26,9 @@ public record ModelSettings(
     boolean wiggles,
     double priorModes,
     boolean lightCone,
-    boolean localNoise) {
+    boolean localNoise,
+    boolean redshiftSpace,
+    boolean uniformVoxels) {
   /** The noise model. */
   public enum LikelihoodName {
     GAUSSIAN,
@@ -40,7 +44,7 @@ public record ModelSettings(
           "likelihood",
           ValueType.choice(LikelihoodName.class),
           "gaussian",
-          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms the default is counts.");
+          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms or redshift_space the default is counts.");
   private static final Key<String> POWER =
       KEYS.add(
           "fiducial_power",
@@ -69,20 +73,48 @@ public record ModelSettings(
           "local_noise",
           ValueType.BOOLEAN,
           "false",
-          "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With randoms, survey or a weight key the default is true.");
+          "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With redshift_space, randoms, survey or a weight key the default is true.");
+  private static final Key<Boolean> REDSHIFT_SPACE =
+      KEYS.add(
+          "redshift_space",
+          ValueType.BOOLEAN,
+          "false",
+          "Each band has a quadrupole about each voxel's own line of sight. It needs the counts likelihood and the fast sampler.");
+  private static final Key<Boolean> UNIFORM_VOXELS =
+      KEYS.add(
+          "uniform_voxels",
+          ValueType.BOOLEAN,
+          "false",
+          "The density is uniform inside each voxel, as in a mock that was drawn on this grid. There is then no voxel window to take out of the multipoles, and no noise or slivers at edges.");
 
   static ModelSettings read(Section model, List<Section> catalogues) {
-    boolean randoms = catalogues.stream().anyMatch(RandomFiles::areIn);
-    boolean published = randoms || catalogues.stream().anyMatch(WeightKeys::areIn);
+    boolean redshiftSpace = model.get(REDSHIFT_SPACE);
+    boolean needsCounts = redshiftSpace || catalogues.stream().anyMatch(RandomFiles::areIn);
+    boolean published = needsCounts || catalogues.stream().anyMatch(WeightKeys::areIn);
     String power = model.get(POWER);
     boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
     boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
     return new ModelSettings(
-        model.get(randoms ? LIKELIHOOD.withFallback("counts") : LIKELIHOOD),
+        model.get(needsCounts ? LIKELIHOOD.withFallback("counts") : LIKELIHOOD),
         formula ? Optional.empty() : Optional.of(model.file(POWER)),
         !smooth,
         model.get(PRIOR_MODES),
         model.get(LIGHT_CONE),
-        model.get(published ? LOCAL_NOISE.withFallback("true") : LOCAL_NOISE));
+        model.get(published ? LOCAL_NOISE.withFallback("true") : LOCAL_NOISE),
+        redshiftSpace,
+        model.get(UNIFORM_VOXELS));
+  }
+
+  /** Refuses what the quadrupole's moves do not serve. */
+  void requireSupport(Section model, McmcSettings mcmc, Blocked blocked) {
+    String obstacle =
+        likelihood != LikelihoodName.COUNTS
+            ? "[model] likelihood = gaussian; use counts"
+            : mcmc.sampler() != McmcSettings.Scheme.FAST
+                ? "[mcmc] sampler = gibbs; use fast"
+                : blocked.field() ? "[system] messenger_signal_blocked; remove that key" : "";
+    if (redshiftSpace && !obstacle.isEmpty()) {
+      throw model.fault(REDSHIFT_SPACE, "this cannot go with " + obstacle);
+    }
   }
 }

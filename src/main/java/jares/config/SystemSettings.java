@@ -7,12 +7,14 @@ import jares.config.syntax.ValueType;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.sky.Frame;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * The {@code [system]} section, but for the grid and the blocked keys.
  *
  * @param numModes the number of k bins, bin 0 included
+ * @param kEdges empty if the bins are even
  * @param mockSeed the seed of mock data, which is {@code seed} unless given
  * @param heat the factor on the log-likelihood
  * @param verboseLevel from 0 (errors) to 4, for the console
@@ -20,6 +22,7 @@ import java.util.Optional;
  */
 public record SystemSettings(
     int numModes,
+    List<Double> kEdges,
     Frame frame,
     Projection projection,
     long seed,
@@ -52,13 +55,19 @@ public record SystemSettings(
           "NUM_MODES",
           ValueType.integer(KBins.FEWEST, KBins.MOST),
           "",
-          "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly. Without it or bin_width, they are as wide as the surveys can resolve.");
+          "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly. Without it, bin_width or k_edges, they are as wide as the surveys can resolve.");
   private static final Key<Double> BIN_WIDTH =
       KEYS.control(
           "bin_width",
           ValueType.POSITIVE,
           "",
           "Without NUM_MODES: about how wide a k bin is, in fundamental modes of the box.");
+  private static final Key<KEdges> K_EDGES =
+      KEYS.add(
+          "k_edges",
+          KEdges.TYPE,
+          "",
+          "The bins' edges in h/Mpc, in place of NUM_MODES. Modes outside them go into further bins.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "frame",
@@ -135,8 +144,13 @@ public record SystemSettings(
 
   static SystemSettings read(Section system, Box box) {
     long seed = system.get(SEED);
+    List<Double> edges = system.find(K_EDGES).map(KEdges::values).orElse(List.of());
+    if (!edges.isEmpty() && (system.has(NUM_MODES) || system.has(BIN_WIDTH))) {
+      throw system.fault(K_EDGES, "NUM_MODES or bin_width is given too; keep one of them");
+    }
     return new SystemSettings(
-        numModes(system, box),
+        edges.isEmpty() ? numModes(system, box) : KBins.countOf(box, edges),
+        edges,
         system.get(FRAME),
         system.get(PROJECTION),
         seed,
@@ -154,7 +168,7 @@ public record SystemSettings(
   }
 
   static boolean leavesBinsOpen(Section system) {
-    return !system.has(NUM_MODES) && !system.has(BIN_WIDTH);
+    return !system.has(NUM_MODES) && !system.has(BIN_WIDTH) && !system.has(K_EDGES);
   }
 
   private static int numModes(Section system, Box box) {

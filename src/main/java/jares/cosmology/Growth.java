@@ -57,4 +57,14 @@ public final class Growth {
       rate[1] = 1.5 * expansion.matterFraction(a) * d[0] - (2 + expansion.hubbleSlope(a)) * d[1];
     }
   }
+
+  /** f = d ln D / d ln a. */
+  public double rate(double redshift) {
+    double step = 1e-3;
+    double earlier = (1 + redshift) * StrictMath.exp(step) - 1;
+    double earliest = (1 + redshift) * StrictMath.exp(2 * step) - 1;
+    // One-sided, as the table ends today.
+    return (3 - (4 * unnormalised(earlier) - unnormalised(earliest)) / unnormalised(redshift))
+        / (2 * step);
+  }
 }

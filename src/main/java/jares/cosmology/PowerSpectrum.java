@@ -10,4 +10,9 @@ public interface PowerSpectrum {
   default double highestK() {
     return Double.POSITIVE_INFINITY;
   }
+
+  /** The same, falling as k^-2 past the highest k at which it is known. */
+  default PowerSpectrum extended() {
+    return k -> k <= highestK() ? at(k) : at(highestK()) * (highestK() / k) * (highestK() / k);
+  }
 }

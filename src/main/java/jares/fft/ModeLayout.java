@@ -1,5 +1,6 @@
 package jares.fft;
 
+import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.Slab;
 import java.util.stream.IntStream;
@@ -42,6 +43,24 @@ public final class ModeLayout {
 
   public int kz(int slice) {
     return kz[slice];
+  }
+
+  /** The signed wave number along x of a row, in h/Mpc. */
+  public double alongX(int row) {
+    return signed(box.x(), kx(row));
+  }
+
+  /** That along y of each place in a row. */
+  public double[] alongY() {
+    return IntStream.range(0, rowLength()).mapToDouble(j -> signed(box.y(), j)).toArray();
+  }
+
+  public double alongZ(int slice) {
+    return signed(box.z(), kz(slice));
+  }
+
+  private static double signed(Axis axis, int index) {
+    return 2 * Math.PI / axis.length() * (2 * index <= axis.cells() ? index : index - axis.cells());
   }
 
   private double[][] newSlice() {

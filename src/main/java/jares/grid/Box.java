@@ -38,4 +38,23 @@ public record Box(Axis x, Axis y, Axis z) {
   public double fundamental() {
     return 2 * Math.PI / Math.max(x.length(), Math.max(y.length(), z.length()));
   }
+
+  /** In h/Mpc, along the axis with the longest voxels. */
+  public double nyquist() {
+    return Math.PI / Math.max(x.spacing(), Math.max(y.spacing(), z.spacing()));
+  }
+
+  /** The same region in voxels that are so many times shorter. */
+  public Box refined(int factor) {
+    List<Axis> finer =
+        axes().stream()
+            .map(
+                a ->
+                    new Axis(
+                        factor * a.cells(),
+                        a.length(),
+                        a.corner() - a.spacing() * (factor - 1) / (2 * factor)))
+            .toList();
+    return new Box(finer.get(0), finer.get(1), finer.get(2));
+  }
 }

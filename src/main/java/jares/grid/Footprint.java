@@ -71,8 +71,13 @@ public final class Footprint {
 
   /** Zeroed packed values, indexed by x. The planes of other ranks are empty. */
   public double[][] newValues() {
+    return newValues(1);
+  }
+
+  /** The same with several sets of values, one after the other, in each plane. */
+  public double[][] newValues(int sets) {
     return IntStream.range(0, box.n0())
-        .mapToObj(x -> new double[slab.holds(x) ? size(x) : 0])
+        .mapToObj(x -> new double[slab.holds(x) ? sets * size(x) : 0])
         .toArray(double[][]::new);
   }
 

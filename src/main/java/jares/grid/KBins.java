@@ -1,8 +1,15 @@
 package jares.grid;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
- * The bands of the power spectrum, as the C++ ARES defines them. Bin 0 is the box mean alone, and
- * bin m holds the wave vectors with (m - 1) width &lt;= |k| &lt; m width.
+ * The bands of the power spectrum. Bin 0 is the box mean alone, and bin m holds the wave vectors
+ * from edge m - 1 to below edge m. Unless they are given, the edges are even, as the C++ ARES has
+ * them.
  */
 public final class KBins {
   /** With fewer, the largest wave vector falls past the last bin. */
@@ -11,17 +18,32 @@ public final class KBins {
   /** A mode's bin is held in a {@code short}. */
   public static final int MOST = Short.MAX_VALUE;
 
+  /** Above the edges that are given. */
+  public static final int MOST_FURTHER = 64;
+
   private final Box box;
+
+  /** 0 if the edges are given. */
   private final double width;
+
+  private final double[] edges;
   private final long[] modes;
   private final double[] meanK;
 
   public KBins(Box box, int count) {
-    if (count < FEWEST || count > MOST) {
-      throw new IllegalArgumentException("bin count " + count);
-    }
+    this(box, kMax(box) / count, evenEdges(box, count));
+  }
+
+  /** {@code given} ascend from 0 or more, in h/Mpc. Further bins take the modes outside them. */
+  public KBins(Box box, List<Double> given) {
+    this(box, 0, allEdges(box, given));
+  }
+
+  private KBins(Box box, double width, double[] edges) {
+    int count = edges.length;
     this.box = box;
-    this.width = kMax(box) / count;
+    this.width = width;
+    this.edges = edges;
     this.modes = new long[count];
     this.meanK = new double[count];
     for (int i = 0; i <= box.n0() / 2; i++) {
@@ -38,6 +60,32 @@ public final class KBins {
     for (int m = 0; m < count; m++) {
       meanK[m] /= (double) Math.max(1, modes[m]);
     }
+  }
+
+  /** The number of bins that these edges give, bin 0 included. */
+  public static int countOf(Box box, List<Double> given) {
+    return allEdges(box, given).length;
+  }
+
+  private static double[] evenEdges(Box box, int count) {
+    if (count < FEWEST || count > MOST) {
+      throw new IllegalArgumentException("bin count " + count);
+    }
+    return IntStream.range(0, count).mapToDouble(bin -> bin * (kMax(box) / count)).toArray();
+  }
+
+  /** One bin lies below them, and those above are about as wide as the last. */
+  private static double[] allEdges(Box box, List<Double> given) {
+    double last = given.get(given.size() - 1);
+    double rest = kMax(box) - last;
+    int further =
+        (int) Math.min(MOST_FURTHER, Math.ceil(rest / (last - given.get(given.size() - 2))));
+    return Stream.of(
+            DoubleStream.of(0),
+            given.stream().mapToDouble(k -> k).filter(k -> k > 0),
+            IntStream.rangeClosed(1, further).mapToDouble(bin -> last + rest * bin / further))
+        .flatMapToDouble(part -> part)
+        .toArray();
   }
 
   /** The original's {@code K_MAX}, in h/Mpc. */
@@ -66,9 +114,14 @@ public final class KBins {
     return modes.length;
   }
 
+  /** Whether all bins are equally wide. */
+  public boolean areEven() {
+    return width > 0;
+  }
+
   /** The original's {@code k_modes}. */
   public double upperEdge(int bin) {
-    return bin * width;
+    return edges[bin];
   }
 
   /** The number of wave vectors of the full grid in a bin, which may be 0. */
@@ -96,8 +149,12 @@ public final class KBins {
     return binOf(magnitude(i, j, l));
   }
 
-  private int binOf(double k) {
-    return k == 0 ? 0 : 1 + (int) (k / width);
+  /** That of a wave number in h/Mpc. Past the last edge it is {@link #count} or more. */
+  public int binOf(double k) {
+    if (k == 0) {
+      return 0;
+    }
+    return width > 0 ? 1 + (int) (k / width) : Math.abs(Arrays.binarySearch(edges, k) + 1);
   }
 
   private double magnitude(int i, int j, int l) {

@@ -16,38 +16,23 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * Draws a survey's galaxies and randoms on all ranks, and writes them from the first in plane
  * order.
  */
-record CatalogueWriter(Config config, LognormalField field, Team team, Log log) {
+record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log) {
   private static final double BOUND_MARGIN = 1.1;
   private static final double BYTES_A_GALAXY = 100;
-  private static final double VARIANCE_TOLERANCE = 0.05;
-
-  /** Draws this rank's planes, given a bound on the sky's values. Collective. */
-  @FunctionalInterface
-  private interface Attempt {
-    void fill(GalaxyDraw draw, double skyBound, GalaxyDraw.Plane[] planes);
-  }
 
   /** Collective. Returns their number. */
   long writeGalaxies(Population galaxies, RandomKey key, Path file) {
     MockSurvey survey = galaxies.survey();
     survey.sky().warnIfEmptied(log);
-    double[] variance = new double[1];
-    long count =
-        write(
-            galaxies,
-            file,
-            (draw, skyBound, planes) -> {
-              variance[0] = field.draw(survey.settings().bias());
-              field.readGaussian(
-                  (x, g) -> planes[x] = draw.plane(x, g, variance[0], skyBound, key.with(x)));
-            });
-    warnOfExcess(survey, variance[0]);
+    long count = write(galaxies, file, skyBound -> universe.draw(galaxies, skyBound, key));
+    universe.vet(survey, log);
     return count;
   }
 
@@ -56,26 +41,31 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
     Box box = config.box();
     Slab slab = Slab.of(box.n0(), team.communicator());
     double[][] flat = new double[box.n1()][box.n2()];
+    GalaxyDraw draw = new GalaxyDraw(config, randoms);
+    GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[box.n0()];
     return write(
         randoms,
         file,
-        (draw, skyBound, planes) ->
-            team.workers()
-                .forEach(
-                    slab.start(),
-                    slab.end(),
-                    (worker, x) -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x))));
+        skyBound -> {
+          team.workers()
+              .forEach(
+                  slab.start(),
+                  slab.end(),
+                  (worker, x) -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x)));
+          return planes;
+        });
   }
 
-  private long write(Population points, Path file, Attempt attempt) {
+  /** {@code attempt} draws this rank's planes, given a bound on the sky's values. */
+  private long write(Population points, Path file, DoubleFunction<GalaxyDraw.Plane[]> attempt) {
     MockSurvey survey = points.survey();
     GalaxyDraw draw = new GalaxyDraw(config, points);
     DoubleSummaryStatistics sky = MockSky.probe(points.sky());
     requireRoom(survey, draw, sky.getAverage());
-    GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[config.box().n0()];
+    GalaxyDraw.Plane[] planes;
     double bound = sky.getMax() > 0 ? BOUND_MARGIN * sky.getMax() : 1;
     while (true) {
-      attempt.fill(draw, bound, planes);
+      planes = attempt.apply(bound);
       double[] chance = {own(planes).mapToDouble(p -> p.highestChance()).max().orElse(0)};
       team.communicator().max(chance);
       if (chance[0] <= 1) {
@@ -108,17 +98,6 @@ record CatalogueWriter(Config config, LognormalField field, Team team, Log log) 
               "some %.2g galaxies or randoms would need %.3g GB on each rank; lower density, nmean or --randoms, or give"
                   + " Java more memory",
               most, bytes / 1e9));
-    }
-  }
-
-  private void warnOfExcess(MockSurvey survey, double variance) {
-    double excess = field.varianceRatio(survey.settings().bias(), variance) - 1;
-    if (excess > VARIANCE_TOLERANCE) {
-      log.warn(
-          Text.format(
-              "[%s]: no lognormal field has exactly this spectrum and bias on this grid; the mock's"
-                  + " variance is %.0f%% too high. Larger voxels cure that",
-              survey.settings().name(), 100 * excess));
     }
   }
 

@@ -8,7 +8,6 @@ import jares.random.RandomKey;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Rotation;
-import jares.survey.radial.RadialSelection;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * own place. No voxel window enters, so the mock is a test of the windows too. Thread-safe.
  */
 final class GalaxyDraw {
-  private static final int SHELLS = 512;
-  private static final int SAMPLES_A_SHELL = 64;
 
   /**
    * One plane's galaxies.
@@ -36,10 +33,7 @@ final class GalaxyDraw {
   private final Distances distances;
   private final @Nullable Growth growth;
   private final Rotation toEquatorial;
-  private final double shellWidth;
-
-  /** The highest selection in any voxel whose centre is in each shell. */
-  private final double[] radialBound = new double[SHELLS];
+  private final RadialBound radialBound;
 
   GalaxyDraw(Config config, Population points) {
     this.points = points;
@@ -48,17 +42,11 @@ final class GalaxyDraw {
     this.distances = new Distances(config.cosmology());
     this.growth = config.model().lightCone() ? new Growth(config.cosmology()) : null;
     this.toEquatorial = config.system().frame().to(Frame.EQUATORIAL);
-    RadialSelection selection = survey.selection();
-    double halfDiagonal = length(box.x().spacing(), box.y().spacing(), box.z().spacing()) / 2;
-    this.shellWidth = (selection.farthest() + halfDiagonal) / SHELLS;
-    int reach = (int) Math.ceil(halfDiagonal / shellWidth) + 1;
-    for (int i = 0; i < SHELLS * SAMPLES_A_SHELL; i++) {
-      double value = selection.at(i * shellWidth / SAMPLES_A_SHELL);
-      int shell = i / SAMPLES_A_SHELL;
-      for (int s = Math.max(0, shell - reach); s <= Math.min(SHELLS - 1, shell + reach); s++) {
-        radialBound[s] = Math.max(radialBound[s], value);
-      }
-    }
+    this.radialBound = new RadialBound(survey.selection(), halfDiagonal(box));
+  }
+
+  static double halfDiagonal(Box box) {
+    return length(box.x().spacing(), box.y().spacing(), box.z().spacing()) / 2;
   }
 
   /** The mean number of candidates in a plane, for a bound of 1 on the sky. */
@@ -68,7 +56,8 @@ final class GalaxyDraw {
       for (int k = 0; k < box.n2(); k++) {
         sum +=
             survey.window().depth().at(plane, j, k)
-                * bound(length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
+                * radialBound.at(
+                    length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
       }
     }
     return points.nmean() * sum;
@@ -84,7 +73,7 @@ final class GalaxyDraw {
     for (int j = 0; j < box.n1(); j++) {
       for (int k = 0; k < box.n2(); k++) {
         double centre = length(box.x().centre(plane), box.y().centre(j), box.z().centre(k));
-        double bound = skyBound * bound(centre);
+        double bound = skyBound * radialBound.at(centre);
         if (bound == 0) {
           continue;
         }
@@ -110,15 +99,8 @@ final class GalaxyDraw {
     return new Plane(rows.toString(), galaxies, highestChance);
   }
 
-  private double bound(double distance) {
-    return distance < SHELLS * shellWidth
-        ? radialBound[Math.min(SHELLS - 1, (int) (distance / shellWidth))]
-        : 0;
-  }
-
   /** False for a galaxy just past the cuts, where only the selection's table reaches. */
-  private boolean append(
-      StringBuilder rows, double x, double y, double z, UniformRandomProvider random) {
+  boolean append(StringBuilder rows, double x, double y, double z, UniformRandomProvider random) {
     double r = length(x, y, z);
     double redshift = distances.redshift(r);
     double magnitude =
@@ -144,7 +126,7 @@ final class GalaxyDraw {
     return Math.rint(value * scale) / scale;
   }
 
-  private static double length(double x, double y, double z) {
+  static double length(double x, double y, double z) {
     return Math.sqrt(x * x + y * y + z * z);
   }
 }

@@ -1,10 +1,15 @@
 package jares.mock;
 
+import jares.base.Vectors;
 import jares.fft.Fourier;
+import jares.grid.Footprint;
 import jares.grid.PlaneVisitor;
+import jares.mock.field.GaussianField;
 import jares.model.Model;
+import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
+import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
@@ -17,7 +22,10 @@ import java.util.List;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /** Counts drawn from the model that is fitted, on a survey's windows: {@code test_mode}. */
-public record GaussianMock(Survey survey, Parameters truth, GaussianField field) {
+public record GaussianMock(
+    Survey survey, Parameters truth, GaussianField field, FieldModel fieldModel) {
+  private static final String FLOOR = "floor";
+
   /** Collective. */
   public static GaussianMock draw(Model model, ForwardModel forward, Parameters truth) {
     Observations observations = forward.observations();
@@ -26,8 +34,17 @@ public record GaussianMock(Survey survey, Parameters truth, GaussianField field)
         new GaussianField(
             model.bins(), forward.field().variance(truth), key.with("field"), observations.team());
     Fourier fourier = field.transform(observations.footprint());
-    double[][] observed = observations.footprint().newValues();
-    forward.field().toFootprint(fourier, field.modes(fourier), observed);
+    Footprint footprint = observations.footprint();
+    double[][] observed = forward.field().newValues(footprint);
+    forward.field().toFootprint(fourier, truth, field.modes(fourier), observed);
+    if (forward.field() instanceof RedshiftSpaceField distorted) {
+      footprint.forEachPlane(
+          (worker, x) -> {
+            double[] floor = new double[footprint.size(x)];
+            footprint.gather(x, distorted.drawFloor(field.key().with(FLOOR), x), floor);
+            System.arraycopy(floor, 0, observed[x], 2 * floor.length, floor.length);
+          });
+    }
 
     Survey windows = forward.survey();
     List<CatalogueParameters> values = truth.catalogues();
@@ -50,11 +67,18 @@ public record GaussianMock(Survey survey, Parameters truth, GaussianField field)
       GriddedCatalogue own = windows.catalogues().get(c);
       catalogues.add(new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges(), 1));
     }
-    return new GaussianMock(new Survey(windows.box(), windows.slab(), catalogues), truth, field);
+    return new GaussianMock(
+        new Survey(windows.box(), windows.slab(), catalogues), truth, field, forward.field());
   }
 
   /** Shows the true field. Collective. */
   public void readField(PlaneVisitor reader) {
-    field.read(reader);
+    field.read(
+        (x, rows) -> {
+          if (fieldModel instanceof RedshiftSpaceField distorted) {
+            Vectors.add(distorted.drawFloor(field.key().with(FLOOR), x), rows);
+          }
+          reader.visit(x, rows);
+        });
   }
 }

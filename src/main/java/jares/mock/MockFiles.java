@@ -4,6 +4,9 @@ import java.nio.file.Path;
 
 /** The names of what {@code jares mock} writes. */
 public record MockFiles(Path folder) {
+  /** In {@link #truth}, beside the datasets of a sample. */
+  public static final String REALISED_POWER = "realised_powerspectrum";
+
   /** Written last, so a folder that has it holds a whole mock. */
   public Path ini() {
     return folder.resolve("mock.ini");

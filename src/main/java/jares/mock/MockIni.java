@@ -18,10 +18,15 @@ final class MockIni {
 
   private MockIni() {}
 
-  static void write(Config config, List<MockSurvey> surveys, MockExtras extras, MockFiles files) {
+  static void write(
+      Config config,
+      List<MockSurvey> surveys,
+      MockExtras extras,
+      List<String> ofTheField,
+      MockFiles files) {
     List<String> changes =
         new ArrayList<>(List.of("system.test_mode=", SURVEY_BOX + "=", "model.likelihood=counts"));
-    changes.addAll(withoutTemplates(config, extras));
+    changes.addAll(ofTheField);
     for (MockSurvey survey : surveys) {
       // Absolute, or another mock's file in the working folder would be found first.
       List<String> keys =
@@ -48,15 +53,31 @@ final class MockIni {
             + settings);
   }
 
-  /** The overrides that drop the templates, if weights stand for them. */
-  static List<String> withoutTemplates(Config config, MockExtras extras) {
-    if (!extras.weights()) {
-      return List.of();
+  /**
+   * The overrides that suit the model to the mock's field, and drop templates that weights stand
+   * for.
+   */
+  static List<String> ofTheField(Config config, MockExtras extras, MockUniverse universe) {
+    List<String> changes =
+        new ArrayList<>(
+            List.of("model.uniform_voxels=" + (extras.displacement().isEmpty() ? "true" : "")));
+    if (extras.displacement().filter(Displacement::velocities).isPresent()) {
+      changes.addAll(
+          List.of(
+              "model.redshift_space=true",
+              "model.likelihood=counts",
+              "mcmc.sampler=",
+              "system.messenger_signal_blocked="));
+      config
+          .catalogues()
+          .forEach(c -> changes.add(c.name() + ".bias=" + universe.apparentBias(c.bias())));
     }
-    List<String> changes = new ArrayList<>(List.of("system.NFOREGROUNDS="));
-    for (CatalogueSettings catalogue : config.catalogues()) {
-      cleared("fg_map_negative_list fg_map_negative_values")
-          .forEach(key -> changes.add(catalogue.name() + "." + key));
+    if (extras.weights()) {
+      changes.add("system.NFOREGROUNDS=");
+      for (CatalogueSettings catalogue : config.catalogues()) {
+        cleared("fg_map_negative_list fg_map_negative_values")
+            .forEach(key -> changes.add(catalogue.name() + "." + key));
+      }
     }
     return changes;
   }

@@ -5,9 +5,13 @@ import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.KBins;
+import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.IsotropicField;
+import jares.model.forward.Observations;
 import jares.model.forward.PowerPrior;
+import jares.model.forward.RedshiftSpaceField;
+import jares.model.forward.SightLines;
 import jares.model.likelihood.Likelihood;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Bias;
@@ -17,6 +21,7 @@ import jares.model.parameter.MeanDensity;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.Parameters;
+import jares.model.parameter.Quadrupoles;
 import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.survey.Survey;
@@ -32,11 +37,21 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
       throw new InputException(
           "this command does not fit the bins; give [system] NUM_MODES or bin_width");
     }
-    KBins bins = new KBins(config.box(), config.system().numModes());
+    KBins bins = config.bins();
     List<ParameterBlock> blocks = new ArrayList<>(List.of(new BandPowers(config, bins)));
     config.catalogues().forEach(catalogue -> blocks.add(new MeanDensity(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Bias(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Coefficients(config, catalogue)));
+    if (config.model().redshiftSpace()) {
+      Quadrupoles quadrupoles = new Quadrupoles(config, bins);
+      if (quadrupoles.inferred().length == 0) {
+        throw new InputException(
+            Text.format(
+                "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
+                config.box().nyquist()));
+      }
+      blocks.add(quadrupoles);
+    }
     return new Model(config, bins, Likelihood.of(config), List.copyOf(blocks));
   }
 
@@ -52,7 +67,15 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
   /** Collective. */
   public ForwardModel forward(Survey survey, PowerSpectrum fiducial, Team team) {
     PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
-    return ForwardModel.of(config, survey, new IsotropicField(prior), team);
+    Observations observations = new Observations(survey, team);
+    FieldModel field =
+        config.model().redshiftSpace()
+            ? new RedshiftSpaceField(
+                prior.aboveFloor(),
+                new Quadrupoles(config, bins),
+                new SightLines(observations.footprint()))
+            : new IsotropicField(prior);
+    return ForwardModel.of(config, survey, observations, field);
   }
 
   /** Applies each block's start scaling to its fixed parameters, or to its free ones. */

@@ -15,7 +15,6 @@ import jares.report.Page.PanelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.correlation.Covariance;
@@ -102,11 +101,13 @@ final class CorrelationSection {
   }
 
   private Side kSide() {
-    return Side.numeric(Labels.K, new Range(0, posterior.bins().upperEdge(lastBin())));
+    return posterior.bins().areEven()
+        ? Side.numeric(Labels.K, new Range(0, posterior.bins().upperEdge(lastBin())))
+        : Side.numeric("k bin", new Range(0.5, lastBin() + 0.5));
   }
 
   private Panel heatMap(String title, List<Parameter> rows, Side side) {
-    boolean square = rows.get(0).kind().banded();
+    boolean square = rows.equals(bands);
     double[][] cells = new double[lastBin()][square ? lastBin() : rows.size()];
     Arrays.stream(cells).forEach(cell -> Arrays.fill(cell, Double.NaN));
     for (int r = 0; r < rows.size(); r++) {
@@ -129,14 +130,7 @@ final class CorrelationSection {
 
   /** The parameters must be the first ones of {@link #all}. */
   private static ResultTable table(RealMatrix matrix, List<Parameter> parameters) {
-    ResultTable table =
-        new ResultTable(
-            Stream.concat(Stream.of("parameter"), parameters.stream().map(Parameter::name))
-                .toArray(String[]::new));
-    for (int row = 0; row < parameters.size(); row++) {
-      Stream<Double> values = Arrays.stream(matrix.getRow(row), 0, parameters.size()).boxed();
-      table.add(Stream.concat(Stream.of(parameters.get(row).name()), values).toArray());
-    }
-    return table;
+    return ResultTable.ofMatrix(
+        "parameter", parameters.stream().map(Parameter::name).toList(), matrix);
   }
 }

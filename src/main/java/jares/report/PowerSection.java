@@ -3,15 +3,13 @@ package jares.report;
 import jares.analysis.Bands;
 import jares.analysis.Estimate;
 import jares.analysis.PooledPosterior;
-import jares.analysis.VoxelisedSpectrum;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
-import jares.config.catalogue.CatalogueSource;
-import jares.grid.Box;
 import jares.model.parameter.Parameter;
+import jares.model.spectrum.VoxelisedSpectrum;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
 import jares.report.Page.PanelGrid;
@@ -54,7 +52,7 @@ final class PowerSection {
         List.of(section.power, section.ratio),
         Text.format(
             "The posterior median of each band power, with its 68%% and 95%% intervals. Past the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid.",
-            nyquist(posteriors.get(0).config().box())));
+            posteriors.get(0).config().box().nyquist()));
     for (int i = 0; i < posteriors.size(); i++) {
       PooledPosterior posterior = posteriors.get(i);
       page.export(
@@ -64,18 +62,16 @@ final class PowerSection {
     }
   }
 
-  private static double nyquist(Box box) {
-    return Math.PI / Math.max(box.x().spacing(), Math.max(box.y().spacing(), box.z().spacing()));
-  }
-
   /** NaN where it does not apply: mocks and cubes of counts are made on the grid. */
   private static double[] voxelised(Page page, PooledPosterior posterior) {
     Config config = posterior.config();
     double[] none = new double[posterior.bins().count()];
     Arrays.fill(none, Double.NaN);
-    if (posterior.truth().isPresent()
-        || config.catalogues().stream()
-            .allMatch(c -> c.source() instanceof CatalogueSource.Cubes)) {
+    if (posterior
+            .truth()
+            .filter(known -> Double.isFinite(known.parameters().power()[0]))
+            .isPresent()
+        || config.catalogues().stream().noneMatch(config::hasVoxelWindow)) {
       return none;
     }
     try {

@@ -36,6 +36,7 @@ public record Report(List<PooledPosterior> posteriors, List<Landmark> landmarks,
     SurveySection.addTo(page, posteriors, skies);
     MixingSection.addTo(page, posteriors);
     if (!ready.isEmpty()) {
+      MultipoleSection.addTo(page, ready);
       PowerSection.addTo(page, ready);
       CoefficientSection.addTo(page, ready);
       CompletenessSection.addTo(page, ready, skies);

@@ -2,9 +2,12 @@ package jares.report;
 
 import jares.base.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** Rows of words and numbers. Words stay words in every format, whoever wrote them. */
 public final class ResultTable {
@@ -13,6 +16,17 @@ public final class ResultTable {
 
   public ResultTable(String... header) {
     this.header = List.of(header);
+  }
+
+  /** The first rows and columns of a matrix, one for each name. */
+  static ResultTable ofMatrix(String corner, List<String> names, RealMatrix matrix) {
+    ResultTable table =
+        new ResultTable(Stream.concat(Stream.of(corner), names.stream()).toArray(String[]::new));
+    for (int row = 0; row < names.size(); row++) {
+      Stream<Double> values = Arrays.stream(matrix.getRow(row), 0, names.size()).boxed();
+      table.add(Stream.concat(Stream.of(names.get(row)), values).toArray());
+    }
+    return table;
   }
 
   public ResultTable add(Object... cells) {

@@ -65,7 +65,7 @@ final class MoveSequence implements Sampler {
   @Override
   public double minusLogLikelihood() {
     if (!hasStepped) {
-      state.changeField().refresh();
+      state.refreshField();
     }
     double sum = 0;
     for (int c = 0; c < state.catalogues().size(); c++) {
@@ -76,8 +76,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void readField(PlaneVisitor reader) {
-    state.fourier().load(state.field().modes());
-    state.fourier().fft().readVoxels((worker, x, rows) -> reader.visit(x, rows));
+    state.field().read(RandomKey.of(seed).with(iteration).with("unobserved floor"), reader);
   }
 
   @Override

@@ -7,16 +7,22 @@ import jares.config.catalogue.CatalogueSettings;
 import jares.fft.Fourier;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
+import jares.model.forward.RedshiftSpaceField;
+import jares.model.forward.SightLines;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Likelihood.SpecialMove;
+import jares.model.likelihood.PairPrecision;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.SelfDrawnBlock;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
+import jares.sampler.catalogue.QuadrupoleRidge;
 import jares.sampler.catalogue.Ridge;
 import jares.sampler.catalogue.Shift;
+import jares.sampler.field.DistortedField;
+import jares.sampler.field.FloorDraw;
 import jares.sampler.field.MessengerField;
 import jares.sampler.field.OverrelaxedField;
 import jares.sampler.field.RefreshField;
@@ -42,6 +48,14 @@ record Schemes(Config config, Likelihood likelihood) {
 
   /** The memory that the moves and their patterns hold. */
   double bytes(SurveySize size) {
+    if (config.model().redshiftSpace()) {
+      // The field's further values, and its spare ones.
+      return size.bytesOnFootprint(2 * RedshiftSpaceField.PARTS - 1)
+          + SightLines.bytes(size)
+          + PairPrecision.bytes(size)
+          + DistortedField.bytes(size)
+          + patternIds().size() * Pattern.bytes(size);
+    }
     return (overrelaxes() ? OverrelaxedField.bytes(size) : 0)
         + (rescales() ? PowerGivenWhitenedField.bytes(size) : 0)
         + patternIds().size() * Pattern.bytes(size);
@@ -73,12 +87,23 @@ record Schemes(Config config, Likelihood likelihood) {
     Blocked blocked = config.blocked();
 
     List<Move> moves = new ArrayList<>();
-    moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
-    if (!blocked.spectrum()) {
-      moves.add(new PowerGivenField(rescales() && fourier.footprint().shareOfBox() < 0.5));
-    }
-    if (rescales()) {
-      moves.add(new PowerGivenWhitenedField(fourier));
+    boolean overrelaxesPower = rescales() && fourier.footprint().shareOfBox() < 0.5;
+    if (problem.field() instanceof RedshiftSpaceField model) {
+      PairPrecision precision = new PairPrecision(problem.forward(), problem.noise());
+      moves.add(new DistortedField(fourier, model, precision));
+      if (rescales()) {
+        moves.add(new PowerGivenField(overrelaxesPower));
+        moves.add(new PowerGivenWhitenedField(fourier, model, precision));
+      }
+      moves.add(new FloorDraw(precision));
+    } else {
+      moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
+      if (!blocked.spectrum()) {
+        moves.add(new PowerGivenField(overrelaxesPower));
+      }
+      if (rescales()) {
+        moves.add(new PowerGivenWhitenedField(fourier));
+      }
     }
     addDensityAndForegrounds(problem, moves, false);
     for (int p = blocked.biasAndDensity() ? 1 : 0; shifts() && p < patternIds().size(); p++) {
@@ -86,7 +111,10 @@ record Schemes(Config config, Likelihood likelihood) {
     }
     moves.add(new DensityAndBias());
     if (rescales()) {
-      moves.add(new Ridge(false));
+      moves.add(
+          problem.field() instanceof RedshiftSpaceField model
+              ? new QuadrupoleRidge(model)
+              : new Ridge(false));
     }
     if (rescales()
         && likelihood.admits(SpecialMove.MEAN_DENSITY_RIDGE)

@@ -1,6 +1,7 @@
 package jares.store;
 
 import jares.io.text.InputFiles;
+import jares.model.Model;
 import jares.model.parameter.Parameter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,12 @@ public final class ChainTable {
   }
 
   /** Reads up to the first line that is torn or damaged. A missing file has no rows. */
-  public static ChainTable read(Path file, List<Parameter> parameters) {
+  public static ChainTable read(RunFiles files, Model model) {
+    Path file = files.table();
+    List<Parameter> parameters = new ArrayList<>(model.parameters());
+    if (ColumnFiles.hasDerived(files)) {
+      RunFolder.readDerived(files, model).forEach(block -> parameters.addAll(block.parameters()));
+    }
     ChainTable table = new ChainTable(parameters);
     try (InputStream in = Files.newInputStream(file)) {
       table.readLines(in);

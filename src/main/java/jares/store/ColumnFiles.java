@@ -1,7 +1,8 @@
 package jares.store;
 
 import jares.io.AtomicFile;
-import jares.model.Model;
+import jares.io.hdf5.Hdf5Reader;
+import jares.model.DerivedValues;
 import jares.model.parameter.Bounds;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterBlock;
@@ -11,17 +12,29 @@ import java.nio.file.Path;
 
 /** Tells GetDist the names of the table's columns, and the ends of their priors. */
 public final class ColumnFiles {
+  private static final int FIRST_FORMAT_WITH_DERIVED = 3;
+
   private ColumnFiles() {}
 
-  public static void writeMissing(RunFiles files, Model model, SurveyFacts facts) {
+  /** Whether the table ends with the derived parameters. An older one keeps its columns. */
+  static boolean hasDerived(RunFiles files) {
+    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
+      return restart.integer(Provenance.VERSION) >= FIRST_FORMAT_WITH_DERIVED;
+    }
+  }
+
+  public static void writeMissing(RunFiles files, DerivedValues derived, SurveyFacts facts) {
     StringBuilder names = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
-    for (ParameterBlock block : model.blocks()) {
+    for (ParameterBlock block : derived.model().blocks()) {
       for (Parameter parameter : block.parameters()) {
         Bounds bounds = block.bounds(parameter.element(), facts);
         names.append(parameter.name() + " " + parameter.latex() + "\n");
         ranges.append(parameter.name() + " " + end(bounds.low()) + " " + end(bounds.high()) + "\n");
       }
+    }
+    if (hasDerived(files)) {
+      derived.columns().forEach(own -> names.append(own.name() + "* " + own.latex() + "\n"));
     }
     writeIfMissing(files.columnNames(), names.toString());
     writeIfMissing(files.columnRanges(), ranges.toString());

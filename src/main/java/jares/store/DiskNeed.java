@@ -24,9 +24,14 @@ public record DiskNeed(double bytes, double sampleFields) {
     double fields = cube * withField;
     double withFile = config.mcmc().sampleFiles() == SampleFiles.ALL ? samples : withField;
     double columns =
-        config.system().numModes()
+        config.system().numModes() * (config.model().redshiftSpace() ? 1.5 : 1)
             + config.catalogues().stream().mapToInt(c -> 2 + c.templateIds().size()).sum();
-    double small = withFile * SMALL_PARTS + (samples - withFile) * columns * COLUMN;
+    double multipoles =
+        (config.model().redshiftSpace() ? 3.0 : 1.0)
+            * config.catalogues().size()
+            * config.system().numModes()
+            * Double.BYTES;
+    double small = withFile * (SMALL_PARTS + multipoles) + (samples - withFile) * columns * COLUMN;
     // The field, the modes' bins as half a cube of ints, counts and windows, and templates.
     double restart = 1.25 + 2 * config.catalogues().size() + config.foregrounds().size();
     for (CatalogueSettings catalogue : config.catalogues()) {

@@ -28,7 +28,7 @@ import java.util.zip.CRC32C;
  */
 public record Provenance(
     String ini, SortedMap<String, String> settings, SortedMap<String, String> inputs) {
-  private static final String VERSION = "scalars/format_version";
+  static final String VERSION = "scalars/format_version";
 
   /** It belongs to the file system and not to the chain, whose files must not depend on it. */
   private static final String UNRECORDED = "system.single_writer";

@@ -12,6 +12,7 @@ import jares.grid.PlaneVisitor;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
+import jares.model.DerivedValues;
 import jares.model.Problem;
 import jares.model.parameter.Parameters;
 import jares.survey.load.LoadedSurvey;
@@ -21,7 +22,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Writes the files that describe a chain, in the layout that the C++ ARES's Python tools read. */
-public record RestartFile(Problem problem, Provenance provenance, WritingTeam writers) {
+public record RestartFile(
+    Problem problem, DerivedValues derived, Provenance provenance, WritingTeam writers) {
   /** Writes {@code restart.h5_0}, with the chain's starting values. Collective. */
   public void write(Path target, Parameters start, LoadedSurvey loaded) {
     Hdf5Content content = describe(start);
@@ -61,7 +63,8 @@ public record RestartFile(Problem problem, Provenance provenance, WritingTeam wr
 
   private Hdf5Content describe(Parameters sample) {
     Config config = problem.config();
-    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), sample);
+    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), sample, derived);
+    derived.multipoles().window().stored().forEach(content::doubles);
     provenance.addTo(content);
     content
         .text("scalars/ARES_version", "jares " + Version.text())

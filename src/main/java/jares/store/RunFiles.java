@@ -5,7 +5,7 @@ import java.nio.file.Path;
 /** The names of the files in a run folder. */
 public record RunFiles(Path folder) {
   /** Raised only when an older release could misread a folder. */
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   public Path restart() {
     return folder.resolve("restart.h5_0");

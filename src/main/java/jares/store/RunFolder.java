@@ -1,11 +1,15 @@
 package jares.store;
 
 import jares.base.InputException;
+import jares.base.Log;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameters;
+import jares.model.spectrum.Multipoles;
+import jares.model.spectrum.VoxelWindow;
+import jares.survey.FiducialPower;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,14 +52,37 @@ public record RunFolder(
   }
 
   public List<DerivedBlock> readDerived() {
+    return readDerived(files, model);
+  }
+
+  static List<DerivedBlock> readDerived(RunFiles files, Model model) {
     try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
-      return model.likelihood().derived(config(), name -> SampleDatasets.orEmpty(restart, name));
+      return model
+          .likelihood()
+          .derived(model.config(), name -> SampleDatasets.orEmpty(restart, name));
+    }
+  }
+
+  /**
+   * A folder from before format 3 has no voxel window, so this then needs its fiducial spectrum.
+   */
+  public Multipoles readMultipoles() {
+    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
+      VoxelWindow window =
+          VoxelWindow.read(name -> SampleDatasets.orEmpty(restart, name))
+              .orElseGet(
+                  () -> {
+                    requireUnchanged("model.fiducial_power");
+                    return VoxelWindow.of(
+                        config(), model.bins(), FiducialPower.of(config(), Log.SILENT));
+                  });
+      return new Multipoles(config(), model.bins(), window, fiducialPower);
     }
   }
 
   /** Reads {@code chain.txt} as it is now. */
   public ChainTable readTable() {
-    ChainTable table = ChainTable.read(files.table(), model.parameters());
+    ChainTable table = ChainTable.read(files, model);
     if (table.isDamaged()) {
       throw new InputException(
           files.table()

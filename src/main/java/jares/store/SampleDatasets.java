@@ -2,6 +2,7 @@ package jares.store;
 
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
+import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
 
@@ -17,6 +18,12 @@ public final class SampleDatasets {
     return content;
   }
 
+  /** The same with what follows from it. */
+  public static Hdf5Content add(Hdf5Content content, Parameters sample, DerivedValues derived) {
+    derived.inFile(sample).forEach((name, values) -> content.doubles(path(name), values));
+    return add(content, sample);
+  }
+
   /** Refuses a file in which a block is missing, or has another length. */
   public static Parameters read(Hdf5Reader file, Model model) {
     return Parameters.of(
@@ -29,7 +36,7 @@ public final class SampleDatasets {
         });
   }
 
-  static String path(String block) {
+  public static String path(String block) {
     return "scalars/" + block;
   }
 

@@ -9,6 +9,7 @@ import jares.base.InputException;
 import jares.config.McmcSettings.SampleFiles;
 import jares.io.OutputException;
 import jares.io.hdf5.Hdf5Reader;
+import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
@@ -18,6 +19,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * Keeps {@code chain.txt}, on rank 0. A row is added after its sample's file, if it has one, and
@@ -27,14 +30,16 @@ public final class TableWriter implements AutoCloseable {
   private final RunFiles files;
   private final Model model;
   private final List<Parameter> columns;
+  private final Function<Parameters, double[]> derived;
   private final ChainTable found;
   private final FileChannel channel;
 
-  private TableWriter(RunFiles files, Model model) throws IOException {
+  private TableWriter(RunFiles files, DerivedValues derived) throws IOException {
     this.files = files;
-    this.model = model;
+    this.model = derived.model();
+    this.derived = ColumnFiles.hasDerived(files) ? derived::inColumns : sample -> new double[0];
     this.columns = model.parameters();
-    this.found = ChainTable.read(files.table(), columns);
+    this.found = ChainTable.read(files, model);
     this.channel = FileChannel.open(files.table(), CREATE, WRITE);
     channel.position(found.bytes(found.samples()));
   }
@@ -44,12 +49,12 @@ public final class TableWriter implements AutoCloseable {
    *
    * @param checkpointed the length of the chain at the checkpoint from which it goes on
    */
-  public static TableWriter open(RunFiles files, Model model, long checkpointed) {
+  public static TableWriter open(RunFiles files, DerivedValues derived, long checkpointed) {
     try {
-      try (TableWriter torn = new TableWriter(files, model)) {
+      try (TableWriter torn = new TableWriter(files, derived)) {
         torn.mend(checkpointed);
       }
-      return new TableWriter(files, model);
+      return new TableWriter(files, derived);
     } catch (IOException e) {
       throw new OutputException(files.table(), e);
     }
@@ -57,7 +62,7 @@ public final class TableWriter implements AutoCloseable {
 
   /** How many rows {@link #open} would have. */
   public static long recoverableRows(RunFiles files, Model model) {
-    return endOfFiles(files, ChainTable.read(files.table(), model.parameters()).samples());
+    return endOfFiles(files, ChainTable.read(files, model).samples());
   }
 
   /** The number of samples that were finished before this run. */
@@ -167,6 +172,7 @@ public final class TableWriter implements AutoCloseable {
     for (int i = ChainTable.LEADING; i < row.length; i++) {
       row[i] = parameters.get(columns.get(i - ChainTable.LEADING));
     }
-    return row;
+    return DoubleStream.concat(Arrays.stream(row), Arrays.stream(derived.apply(parameters)))
+        .toArray();
   }
 }

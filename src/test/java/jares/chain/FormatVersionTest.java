@@ -16,6 +16,8 @@ import jares.store.ChainTable;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.store.StoredMoments;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * </pre>
  *
  * and but for {@code format-1} with {@code --set model.likelihood=counts}. That one is older than
- * release 1.0, whose windows, and so whose mock, differ from its own by a little.
+ * release 1.0, whose windows, and so whose mock, differ from its own by a little. The last has
+ * {@code --set model.redshift_space=true} too.
  */
 class FormatVersionTest {
   @TempDir Path folder;
@@ -44,9 +47,16 @@ class FormatVersionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"format-1, 1", "release-1.0, 1", "format-2, 2"})
-  void itOpensAndResumes(String name, int version) {
+  @CsvSource({
+    "format-1, 1",
+    "release-1.0, 1",
+    "format-2, 2",
+    "format-3, 3",
+    "format-3-quadrupole, 3"
+  })
+  void itOpensAndResumes(String name, int version) throws IOException {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
+    int columns = Files.readAllLines(old.files().columnNames()).size();
     double[] nmean = old.readTable().values("nmean_1", 0);
     try (Hdf5Reader last = Hdf5Reader.open(old.files().sample(5));
         Hdf5Reader restart = Hdf5Reader.open(old.files().restart())) {
@@ -60,6 +70,9 @@ class FormatVersionTest {
     assertThat(chain.run(Runs.upTo(9), 1).steps()).as("nor from its new checkpoint").isOne();
 
     assertThat(chain.read().readTable().values("nmean_1", 0)).hasSize(9).startsWith(nmean);
+    assertThat(chain.read().readMultipoles().bands(1, 0)).isNotEmpty();
+    assertThat(Files.readAllLines(chain.files().table()))
+        .allMatch(line -> line.split(" ").length == 2 + columns);
     try (StoredMoments moments = chain.read().openMoments().orElseThrow()) {
       assertThat(moments.samples()).isEqualTo(5);
     }
@@ -78,7 +91,7 @@ class FormatVersionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"release-1.0", "format-2"})
+  @CsvSource({"release-1.0", "format-2", "format-3"})
   void itsCheckpointRestoresItsLastSample(String name) {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
     Team team = Team.solo(1);

@@ -8,7 +8,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
-import jares.mock.LognormalMock;
+import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.mock.MockFiles;
 import jares.parallel.Team;
@@ -84,7 +84,7 @@ class RandomsChainTest {
         summaries(
             mockOf(
                 tiny().with("catalog_0.fg_map_negative_values=0"),
-                new MockExtras(10, false),
+                MockExtras.lognormal(10, false),
                 "clean"));
     assertThat(dusty.get(0).countSum() / clean.get(0).countSum()).isCloseTo(1, within(0.05));
     assertThat(
@@ -111,12 +111,12 @@ class RandomsChainTest {
   }
 
   private Config published(boolean weights) {
-    return mockOf(tiny(), new MockExtras(10, weights), "mock");
+    return mockOf(tiny(), MockExtras.lognormal(10, weights), "mock");
   }
 
   private Config mockOf(Config recipe, MockExtras extras, String name) {
     MockFiles files =
-        LognormalMock.write(recipe, extras, folder.resolve(name), Team.solo(1), Log.SILENT).files();
+        GalaxyMock.write(recipe, extras, folder.resolve(name), Team.solo(1), Log.SILENT).files();
     return Config.read(files.ini(), List.of(), Log.SILENT);
   }
 

@@ -84,7 +84,7 @@ class LognormalMockTest {
   @ValueSource(
       strings = {"system.frame=equatorial", "system.frame=galactic", "system.survey_box=500"})
   void countsArePoissonAboutTheModelsRate(String setting) {
-    LognormalMock mock = write("mock", setting);
+    GalaxyMock mock = write("mock", setting);
     List<String> warnings = new ArrayList<>();
     Log log =
         (level, message) ->
@@ -126,13 +126,12 @@ class LognormalMockTest {
   @Test
   void ranksAndThreadsDoNotChangeAByte() {
     Config config = config("catalog_0.nmean=3", "model.light_cone=true");
-    MockExtras extras = new MockExtras(2, true);
+    MockExtras extras = MockExtras.lognormal(2, true);
     MockFiles alone =
-        LognormalMock.write(config, extras, folder.resolve("alone"), Team.solo(1), Log.SILENT)
-            .files();
+        GalaxyMock.write(config, extras, folder.resolve("alone"), Team.solo(1), Log.SILENT).files();
     MockFiles shared = new MockFiles(folder.resolve("shared"));
     ThreadRanks.run(
-        3, 2, team -> LognormalMock.write(config, extras, shared.folder(), team, Log.SILENT));
+        3, 2, team -> GalaxyMock.write(config, extras, shared.folder(), team, Log.SILENT));
     assertThat(shared.catalogue(0)).hasSameBinaryContentAs(alone.catalogue(0));
     assertThat(shared.randoms(0)).hasSameBinaryContentAs(alone.randoms(0));
     assertThat(shared.truth()).hasSameBinaryContentAs(alone.truth());
@@ -200,8 +199,8 @@ class LognormalMockTest {
     return Config.parse(INI, "test.ini", folder, List.of(settings), Log.SILENT);
   }
 
-  private LognormalMock write(String name, String... settings) {
-    return LognormalMock.write(
+  private GalaxyMock write(String name, String... settings) {
+    return GalaxyMock.write(
         config(settings), MockExtras.NONE, folder.resolve(name), Team.solo(1), Log.SILENT);
   }
 }

@@ -12,7 +12,7 @@ import jares.chain.ChainRun;
 import jares.chain.Runs;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
-import jares.mock.LognormalMock;
+import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.parallel.Team;
 import jares.plot.Fonts;
@@ -214,8 +214,7 @@ class ReportTest {
   @Test
   void aMockCatalogueHasItsTruthUntilItIsReplaced() {
     Path folder = root.resolve("galaxies");
-    LognormalMock mock =
-        LognormalMock.write(config(), MockExtras.NONE, folder, Team.solo(1), Log.SILENT);
+    GalaxyMock mock = GalaxyMock.write(config(), MockExtras.NONE, folder, Team.solo(1), Log.SILENT);
     Path chain = folder.resolve("chain");
     ChainRun.run(
         Config.read(mock.files().ini(), List.of(), Log.SILENT),
@@ -227,7 +226,7 @@ class ReportTest {
       assertThat(pooled(chain).truth().orElseThrow().parameters().power())
           .isEqualTo(truth.doubles("scalars/realised_powerspectrum"));
     }
-    LognormalMock.write(
+    GalaxyMock.write(
         config("system.mock_seed=8"), MockExtras.NONE, folder, Team.solo(1), Log.SILENT);
     assertThat(pooled(chain).truth()).isEmpty();
   }

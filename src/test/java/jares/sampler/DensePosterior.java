@@ -76,6 +76,10 @@ final class DensePosterior {
     return nmean(c) + 2 + entry;
   }
 
+  RealMatrix projector(int bin) {
+    return projectors[bin];
+  }
+
   /** The part of a point's field that lies in a bin. */
   double[] project(int bin, double[] point) {
     return projectors[bin].operate(Arrays.copyOf(point, voxels));

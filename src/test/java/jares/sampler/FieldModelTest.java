@@ -27,7 +27,7 @@ class FieldModelTest {
     double[][] observed = fourier.footprint().newValues();
     double[][] pulled = fourier.footprint().newValues();
 
-    field.toFootprint(fourier, Fourier.copying(s), observed);
+    field.toFootprint(fourier, state.parameters(), Fourier.copying(s), observed);
     double inVoxels =
         problem.observations()
             .sum(
@@ -35,15 +35,19 @@ class FieldModelTest {
                 (plane, scratch, out) -> {
                   double[] y = new Random(plane.x()).doubles(plane.size(), -1, 1).toArray();
                   field.contrast(plane, 1.7, observed, scratch[0]);
-                  field.addAdjoint(plane, 1.7, y, pulled);
+                  plane.addGrown(1.7, y, pulled);
                   out[0] = Vectors.dot(y, scratch[0], y.length);
                 })[catalogue][0];
     double[] inBins = new double[fourier.bins()];
-    field.toModes(
-        fourier,
-        (worker, x, values) -> System.arraycopy(pulled[x], 0, values, 0, pulled[x].length),
-        (worker, slice, rows) ->
-            fourier.binned().addProducts(worker, slice, s[slice], rows, inBins, 0));
+    fourier
+        .fft()
+        .writeObserved(
+            (worker, x, values) -> System.arraycopy(pulled[x], 0, values, 0, pulled[x].length));
+    fourier
+        .fft()
+        .readModes(
+            (worker, slice, rows) ->
+                fourier.binned().addProducts(worker, slice, s[slice], rows, inBins, 0));
 
     assertThat(Math.abs(inVoxels)).isGreaterThan(1e-3);
     assertThat(Arrays.stream(inBins).sum()).isCloseTo(inVoxels, withinPercentage(1e-8));

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * allow 5 standard errors each: a false-alarm rate of 10^-3 in all.
  */
 class FieldStepTest {
-  private static final int SAMPLES = 12_000;
+  static final int SAMPLES = 12_000;
 
   @ParameterizedTest
   @CsvSource({
@@ -78,7 +78,7 @@ class FieldStepTest {
     assertWhite(whitened);
   }
 
-  private static void assertWhite(double[][] z) {
+  static void assertWhite(double[][] z) {
     double[] total = new double[SAMPLES];
     for (int i = 0; i < z.length; i++) {
       assertMean(z[i], 0);
@@ -96,7 +96,7 @@ class FieldStepTest {
     assertMean(total, z.length);
   }
 
-  private static void assertMean(double[] series, double expected) {
+  static void assertMean(double[] series, double expected) {
     assertThat(Arrays.stream(series).average().orElseThrow())
         .isCloseTo(expected, within(5 * Mixing.of(series).meanError()));
   }

@@ -3,7 +3,6 @@ package jares.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import jares.diagnostics.Mixing;
 import jares.model.Problem;
 import jares.parallel.Team;
 import jares.random.RandomKey;
@@ -18,7 +17,6 @@ import jares.sampler.power.PowerGivenWhitenedField;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,7 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  * comparisons allow 4.5 standard errors each: a false-alarm rate of 10^-3 in all.
  */
 class MoveInvarianceTest {
-  private static final int SAMPLES = 20_000;
 
   private State state;
   private DensePosterior dense;
@@ -193,45 +190,13 @@ class MoveInvarianceTest {
   }
 
   private void check(Move move, Direction... directions) {
-    Orbit orbit = new Orbit(dense, dense.pointOf(view), List.of(directions));
-    double[][] series = new double[directions.length][SAMPLES];
-    for (int n = 0; n < SAMPLES; n++) {
-      move.apply(state, RandomKey.of(7).with(n), false);
-      double[] point = dense.pointOf(view);
-      for (int d = 0; d < directions.length; d++) {
-        series[d][n] = directions[d].coordinate().applyAsDouble(point);
-      }
-    }
-    double[] end = dense.pointOf(view);
-    assertThat(end).as("stays on the path").containsExactly(orbit.nearest(end), within(1e-7));
+    double[] end =
+        new Orbit(dense::logDensity, dense.pointOf(view), List.of(directions))
+            .assertIsSampledBy(
+                n -> {
+                  move.apply(state, RandomKey.of(7).with(n), false);
+                  return dense.pointOf(view);
+                });
     assertThat(-view.minusLogLikelihood()).isCloseTo(dense.logLikelihood(end), within(1e-6));
-
-    double[][] exact =
-        orbit.moments(
-            Arrays.stream(series).map(MoveInvarianceTest::range).toArray(double[][]::new));
-    for (int d = 0; d < directions.length; d++) {
-      double mean = exact[d][0];
-      assertMean("mean " + d, series[d], mean);
-      assertMean(
-          "variance " + d,
-          Arrays.stream(series[d]).map(y -> (y - mean) * (y - mean)).toArray(),
-          exact[d][1] - mean * mean);
-    }
-  }
-
-  /** Half as wide again as the draws. A bias has its edge at 0, which must be a cell's edge. */
-  private static double[] range(double[] series) {
-    DoubleSummaryStatistics seen = Arrays.stream(series).summaryStatistics();
-    double margin = (seen.getMax() - seen.getMin()) / 4;
-    boolean reachesZero = seen.getMin() > 0 && seen.getMin() < margin / 100;
-    return new double[] {reachesZero ? 0 : seen.getMin() - margin, seen.getMax() + margin};
-  }
-
-  private static void assertMean(String what, double[] series, double expected) {
-    Mixing mixing = Mixing.of(series);
-    assertThat(mixing.effectiveSamples()).as("the move moves").isGreaterThan(SAMPLES / 20.0);
-    assertThat(Arrays.stream(series).average().orElseThrow())
-        .as(what)
-        .isCloseTo(expected, within(4.5 * mixing.meanError()));
   }
 }

@@ -1,8 +1,14 @@
 package jares.sampler;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import jares.diagnostics.Mixing;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -12,7 +18,10 @@ import org.apache.commons.math3.linear.RealMatrix;
  * The points that a move can reach from a start, and the posterior among them by quadrature. The
  * Jacobians are found by finite differences, so none is taken on trust.
  */
-record Orbit(DensePosterior posterior, double[] start, List<Orbit.Direction> directions) {
+record Orbit(
+    ToDoubleFunction<double[]> logDensity, double[] start, List<Orbit.Direction> directions) {
+  private static final int SAMPLES = 20_000;
+
   /**
    * A one-parameter group of maps. Those of an orbit act on separate elements of the point.
    *
@@ -38,6 +47,47 @@ record Orbit(DensePosterior posterior, double[] start, List<Orbit.Direction> dir
     }
   }
 
+  /**
+   * Repeats a move, whose points must stay on this orbit and have its moments. Returns the last.
+   */
+  double[] assertIsSampledBy(IntFunction<double[]> pointAfterStep) {
+    double[][] series = new double[directions.size()][SAMPLES];
+    double[] end = start;
+    for (int n = 0; n < SAMPLES; n++) {
+      end = pointAfterStep.apply(n);
+      for (int d = 0; d < series.length; d++) {
+        series[d][n] = directions.get(d).coordinate().applyAsDouble(end);
+      }
+    }
+    assertThat(end).as("stays on the path").containsExactly(nearest(end), within(1e-7));
+    double[][] exact = moments(Arrays.stream(series).map(Orbit::range).toArray(double[][]::new));
+    for (int d = 0; d < series.length; d++) {
+      double mean = exact[d][0];
+      assertMean("mean " + d, series[d], mean);
+      assertMean(
+          "variance " + d,
+          Arrays.stream(series[d]).map(y -> (y - mean) * (y - mean)).toArray(),
+          exact[d][1] - mean * mean);
+    }
+    return end;
+  }
+
+  /** Half as wide again as the draws. A bias has its edge at 0, which must be a cell's edge. */
+  private static double[] range(double[] series) {
+    DoubleSummaryStatistics seen = Arrays.stream(series).summaryStatistics();
+    double margin = (seen.getMax() - seen.getMin()) / 4;
+    boolean reachesZero = seen.getMin() > 0 && seen.getMin() < margin / 100;
+    return new double[] {reachesZero ? 0 : seen.getMin() - margin, seen.getMax() + margin};
+  }
+
+  private static void assertMean(String what, double[] series, double expected) {
+    Mixing mixing = Mixing.of(series);
+    assertThat(mixing.effectiveSamples()).as("the move moves").isGreaterThan(SAMPLES / 20.0);
+    assertThat(Arrays.stream(series).average().orElseThrow())
+        .as(what)
+        .isCloseTo(expected, within(4.5 * mixing.meanError()));
+  }
+
   /** The mean and the mean square of each coordinate, by the midpoint rule on the given ranges. */
   double[][] moments(double[][] ranges) {
     int dimensions = directions.size();
@@ -52,7 +102,7 @@ record Orbit(DensePosterior posterior, double[] start, List<Orbit.Direction> dir
         logJacobians[d][n] = logJacobian(direction, steps[d][n]);
       }
     }
-    double base = posterior.logDensity(start);
+    double base = logDensity.applyAsDouble(start);
     double total = 0;
     double[][] moments = new double[dimensions][2];
     for (int cell = 0; cell < Math.pow(nodes, dimensions); cell++) {
@@ -62,7 +112,7 @@ record Orbit(DensePosterior posterior, double[] start, List<Orbit.Direction> dir
         point = directions.get(d).map().apply(point, steps[d][rest % nodes]);
         logWeight += logJacobians[d][rest % nodes];
       }
-      double weight = Math.exp(logWeight + posterior.logDensity(point));
+      double weight = Math.exp(logWeight + logDensity.applyAsDouble(point));
       for (int d = 0; weight > 0 && d < dimensions; d++) {
         double coordinate = directions.get(d).coordinate().applyAsDouble(point);
         moments[d][0] += weight * coordinate;

@@ -17,13 +17,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReproducibilityTest {
   @ParameterizedTest
   @CsvSource({
-    "fast, gaussian, 14,10,6",
-    "fast, counts, 14,10,6",
-    "gibbs, gaussian, 14,10,6",
-    "gibbs, counts, 4,5,3",
-    "fast, counts, 4,5,3"
+    "fast, gaussian, 14,10,6, false",
+    "fast, counts, 14,10,6, false",
+    "gibbs, gaussian, 14,10,6, false",
+    "gibbs, counts, 4,5,3, false",
+    "fast, counts, 4,5,3, false",
+    "fast, counts, 14,10,6, true",
+    "fast, counts, 4,5,3, true"
   })
-  void ranksThreadsAndResumesChangeNoBit(String scheme, String likelihood, int n0, int n1, int n2) {
+  void ranksThreadsAndResumesChangeNoBit(
+      String scheme, String likelihood, int n0, int n1, int n2, boolean quadrupole) {
     ToySurvey toy =
         ToySurvey.of(
             n0,
@@ -32,6 +35,7 @@ class ReproducibilityTest {
             false,
             "mcmc.sampler=" + scheme,
             "model.likelihood=" + likelihood,
+            "model.redshift_space=" + quadrupole,
             "system.messenger_mixing=2");
     Team solo = Team.solo(1);
     double[] expected = advance(toy, toy.sampler(solo), 8, solo);

@@ -27,6 +27,24 @@ public record CataloguePlane(
     return data.noise().length == 0 ? 1 : data.noise()[voxel];
   }
 
+  /** Sets out to a scale times D times values on the footprint. */
+  public void grow(double scale, double[][] observed, double[] out) {
+    double[] packed = observed[x];
+    double[] growth = data.growth();
+    for (int i = 0; i < places.length; i++) {
+      out[i] = scale * growth[i] * packed[places[i]];
+    }
+  }
+
+  /** Adds the adjoint of {@link #grow}, applied to {@code values}, to {@code observed}. */
+  public void addGrown(double scale, double[] values, double[][] observed) {
+    double[] packed = observed[x];
+    double[] growth = data.growth();
+    for (int i = 0; i < places.length; i++) {
+      packed[places[i]] += scale * growth[i] * values[i];
+    }
+  }
+
   /** Sets out to the rate, lambda = nmean R M. */
   public void rate(CatalogueParameters values, double[] out) {
     response(1, values.alpha(), out);

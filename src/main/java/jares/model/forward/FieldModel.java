@@ -1,29 +1,36 @@
 package jares.model.forward;
 
-import jares.fft.DistributedFft.ObservedTask;
 import jares.fft.DistributedFft.RowsTask;
 import jares.fft.Fourier;
+import jares.grid.Footprint;
 import jares.model.parameter.Parameters;
 
 /**
  * How the field's modes become each catalogue's density contrast: first to values on the footprint,
- * which the catalogues share, and then to one catalogue's voxels. Each step has its adjoint.
+ * which the catalogues share, and then to one catalogue's voxels.
  */
 public interface FieldModel {
   PowerPrior prior();
 
   /** The variance of a mode in each bin. */
-  double[] variance(Parameters values);
+  default double[] variance(Parameters values) {
+    return prior().varianceOf(values.power());
+  }
+
+  /**
+   * Room for the values on the footprint. A plane's start with the inverse transform of the modes.
+   */
+  double[][] newValues(Footprint footprint);
 
   /** Sets {@code observed} from the modes that a task writes. Collective. */
-  void toFootprint(Fourier fourier, RowsTask modes, double[][] observed);
-
-  /** The adjoint: shows a task the modes of the values that another writes. Collective. */
-  void toModes(Fourier fourier, ObservedTask observed, RowsTask modes);
+  void toFootprint(Fourier fourier, Parameters values, RowsTask modes, double[][] observed);
 
   /** Sets out to the contrast of galaxies with this bias. */
   void contrast(CataloguePlane plane, double bias, double[][] observed, double[] out);
 
-  /** Adds the adjoint of {@link #contrast}, applied to {@code values}, to {@code observed}. */
-  void addAdjoint(CataloguePlane plane, double bias, double[] values, double[][] observed);
+  /** Sets out to the derivative of that by the bias. */
+  void perBias(CataloguePlane plane, double[][] observed, double[] out);
+
+  /** Whether the contrast has a part that is not proportional to the bias. */
+  boolean hasQuadrupole();
 }

@@ -3,7 +3,6 @@ package jares.model.forward;
 import jares.base.Vectors;
 import jares.config.Config;
 import jares.model.parameter.SurveyFacts;
-import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.Survey;
 import jares.survey.TemplateRange;
@@ -18,8 +17,8 @@ public record ForwardModel(
     List<Catalogue> catalogues,
     SurveyFacts facts) {
   /** Collective. */
-  public static ForwardModel of(Config config, Survey survey, FieldModel field, Team team) {
-    Observations observations = new Observations(survey, team);
+  public static ForwardModel of(
+      Config config, Survey survey, Observations observations, FieldModel field) {
     List<GriddedCatalogue> gridded = survey.catalogues();
     List<Catalogue> catalogues =
         config.catalogues().stream()

@@ -11,8 +11,15 @@ import java.util.stream.IntStream;
  *
  * @param modes nu
  * @param fiducial Sfid, which is 0 in bins without modes
+ * @param floor the variance of white noise that the field has besides, which S and Sfid leave out
+ *     and P includes
  */
-public record PowerPrior(KBins bins, double modes, double[] fiducial) {
+public record PowerPrior(KBins bins, double modes, double[] fiducial, double floor) {
+  private static final double FLOOR_SHARE = 0.25;
+
+  /** A start below the floor keeps this share of its power above it. */
+  private static final double LEAST_SHARE = 0.1;
+
   public static PowerPrior of(KBins bins, double modes, PowerSpectrum spectrum) {
     double[] fiducial = new double[bins.count()];
     for (int m = 0; m < fiducial.length; m++) {
@@ -21,7 +28,20 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial) {
         fiducial[m] = spectrum.at(k) / bins.box().voxelVolume();
       }
     }
-    return new PowerPrior(bins, modes, fiducial);
+    return new PowerPrior(bins, modes, fiducial, 0);
+  }
+
+  /** The floor of a field with a quadrupole, given the fiducial spectrum or its variances. */
+  public static double floorOf(double[] fiducial) {
+    return FLOOR_SHARE * least(fiducial);
+  }
+
+  /** The same bands, with a fixed white floor taken out of each. */
+  public PowerPrior aboveFloor() {
+    double white = floorOf(fiducialPower()) / bins.box().voxelVolume();
+    double[] above = fiducial.clone();
+    IntStream.of(inferred()).forEach(m -> above[m] -= white);
+    return new PowerPrior(bins, modes, above, white);
   }
 
   /** The bins whose power is inferred. */
@@ -32,7 +52,7 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial) {
   /** P of each bin, as the output files have it. */
   public double[] powerOf(double[] variance) {
     return IntStream.range(0, bins.count())
-        .mapToDouble(m -> bins.isInferred(m) ? variance[m] * bins.box().voxelVolume() : 0)
+        .mapToDouble(m -> bins.isInferred(m) ? (variance[m] + floor) * bins.box().voxelVolume() : 0)
         .toArray();
   }
 
@@ -48,7 +68,12 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial) {
   /** S of each bin, the box mean's included. */
   public double[] varianceOf(double[] power) {
     return IntStream.range(0, bins.count())
-        .mapToDouble(m -> bins.isInferred(m) ? power[m] / bins.box().voxelVolume() : fiducial[m])
+        .mapToDouble(
+            m -> bins.isInferred(m) ? lessFloor(power[m] / bins.box().voxelVolume()) : fiducial[m])
         .toArray();
+  }
+
+  private double lessFloor(double variance) {
+    return Math.max(variance - floor, LEAST_SHARE * Math.min(variance, floor));
   }
 }

@@ -43,9 +43,17 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                   int n = plane.size();
                   double[][] terms = {plane.count(), scratch[1], scratch[2], scratch[3]};
                   plane.response(1, values.get(plane.catalogue()).alpha(), terms[RESPONSE]);
-                  forward.field().contrast(plane, 1, field, terms[FIELD]);
-                  forward.field().contrast(plane, 1, pattern, terms[PATTERN]);
+                  forward.field().perBias(plane, field, terms[FIELD]);
+                  plane.grow(1, pattern, terms[PATTERN]);
                   double[] shape = noise.shape(plane, terms[RESPONSE]);
+                  if (forward.field().hasQuadrupole()) {
+                    // Its likelihood has an amplitude of 1, so the signal that has no bias can come
+                    // off N.
+                    forward.field().contrast(plane, 0, field, scratch[4]);
+                    Vectors.multiply(shape, scratch[4], scratch[4], n);
+                    Vectors.combine(1, plane.count(), -1, scratch[4], scratch[4], n);
+                    terms[COUNT] = scratch[4];
+                  }
                   Vectors.multiply(shape, terms[FIELD], terms[FIELD], n);
                   Vectors.multiply(shape, terms[PATTERN], terms[PATTERN], n);
                   for (int p = 0; p < TERMS; p++) {

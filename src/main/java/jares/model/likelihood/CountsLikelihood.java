@@ -48,4 +48,9 @@ final class CountsLikelihood implements Likelihood {
   public List<DerivedBlock> derived(Config config, Function<String, double[]> stored) {
     return RescaledBiases.of(config, stored).stream().toList();
   }
+
+  @Override
+  public boolean rescalesBiases() {
+    return true;
+  }
 }

@@ -58,6 +58,11 @@ public interface Likelihood {
     return List.of();
   }
 
+  /** Whether the biases to quote may differ from the sampled ones. */
+  default boolean rescalesBiases() {
+    return false;
+  }
+
   /** Says so if it does not suit these catalogues. */
   default void advise(Config config, List<CatalogueSummary> summaries, Log log) {}
 }

@@ -25,7 +25,7 @@ final class PoissonFit {
   /** Fits the free parameters of every catalogue at once. Collective. */
   static List<CatalogueParameters> of(ForwardModel forward, List<CatalogueParameters> start) {
     List<Catalogue> catalogues = forward.catalogues();
-    double[][] noField = forward.observations().footprint().newValues();
+    double[][] noField = forward.field().newValues(forward.observations().footprint());
     List<CatalogueParameters> best = new ArrayList<>(start);
     List<RateExpansion> at =
         new ArrayList<>(RateExpansion.of(forward, PoissonFit::terms, best, noField));

@@ -4,7 +4,6 @@ import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.PlaneSums;
 import jares.model.forward.CataloguePlane;
-import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
 import jares.model.parameter.CatalogueParameters;
@@ -91,13 +90,13 @@ public final class Precision {
     int n = plane.size();
     double bias = values.bias();
     double scale = forward.catalogues().get(plane.catalogue()).weight() * bias;
-    FieldModel field = forward.field();
+
     plane.response(1, values.alpha(), scratch[0]);
     Vectors.combine(1, plane.count(), -values.nmean(), scratch[0], scratch[1], n);
     plane.weigh(scratch[1]);
-    field.addAdjoint(plane, scale, scratch[1], source);
+    plane.addGrown(scale, scratch[1], source);
     Vectors.multiply(noise.shape(plane, scratch[0]), plane.data().growth(), scratch[1], n);
     plane.weigh(scratch[1]);
-    field.addAdjoint(plane, scale * bias * noise.amplitude(values.nmean()), scratch[1], weight);
+    plane.addGrown(scale * bias * noise.amplitude(values.nmean()), scratch[1], weight);
   }
 }

@@ -47,12 +47,17 @@ public record Ridge(boolean withDensity) implements Move {
             random ->
                 Math.exp(
                     Scalars.sliceFromZero(
-                        random, y -> logPrior(state, y) + logData(state, sums, y))));
+                        random,
+                        y -> logPrior(state, y, shift(Math.exp(y))) + logData(state, sums, y))));
+    scalePowers(state, h);
+    state.moveField(h, shift(h));
+    state.setCatalogues(IntStream.range(0, sums.size()).mapToObj(c -> moved(state, c, h)).toList());
+  }
+
+  static void scalePowers(State state, double h) {
     double[] variance = state.variance().clone();
     Arrays.stream(state.problem().prior().inferred()).forEach(m -> variance[m] *= h * h);
     state.setVariance(variance);
-    state.moveField(h, shift(h));
-    state.setCatalogues(IntStream.range(0, sums.size()).mapToObj(c -> moved(state, c, h)).toList());
   }
 
   private double shift(double h) {
@@ -60,12 +65,12 @@ public record Ridge(boolean withDensity) implements Move {
   }
 
   /** The priors of the field and the band powers, with their Jacobians. */
-  private double logPrior(State state, double y) {
+  static double logPrior(State state, double y, double shift) {
     PowerPrior prior = state.problem().prior();
     Field field = state.field();
     double[] variance = state.variance();
     double h = Math.exp(y);
-    double w = shift(h) / h;
+    double w = shift / h;
     double sum = 0;
     for (int m : prior.inferred()) {
       sum -= prior.modes() * (y + prior.fiducial()[m] / (2 * h * h * variance[m]));

@@ -25,17 +25,18 @@ public record Shift(int pattern) implements Move {
 
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
+    double[][] values = state.field().valuesOf(pattern, state.parameters());
     double[][] sums =
         state
             .problem()
             .observations()
-            .sum(c -> 2, (plane, scratch, out) -> addTerms(state, plane, scratch, out));
+            .sum(c -> 2, (plane, scratch, out) -> addTerms(state, values, plane, scratch, out));
     double e = state.drawOne(key, random -> draw(state, sums, Scalars.normal(random)));
     List<CatalogueParameters> moved =
         IntStream.range(0, sums.length).mapToObj(c -> moved(state, c, e)).toList();
     List<Catalogue> catalogues = state.problem().catalogues();
     if (IntStream.range(0, sums.length).allMatch(c -> catalogues.get(c).admits(moved.get(c)))) {
-      state.changeField().move(1, e, pattern);
+      state.changeField().move(1, e, pattern, values);
       state.setCatalogues(moved);
     }
   }
@@ -61,7 +62,8 @@ public record Shift(int pattern) implements Move {
   /**
    * With g the expected count's derivative by e, and r the residual: sums g^2 and g r over rho V.
    */
-  private void addTerms(State state, CataloguePlane plane, double[][] scratch, double[] out) {
+  private void addTerms(
+      State state, double[][] ofPattern, CataloguePlane plane, double[][] scratch, double[] out) {
     Problem problem = state.problem();
     int c = plane.catalogue();
     int n = plane.size();
@@ -73,12 +75,12 @@ public record Shift(int pattern) implements Move {
     plane.response(1, values.alpha(), response);
     double[] noise = problem.noise().shape(plane, response);
 
-    problem.field().contrast(plane, -values.bias(), state.field().observed(), residual);
+    problem.field().contrast(plane, values.bias(), state.field().observed(), residual);
     Vectors.multiply(noise, residual, residual, n);
-    Vectors.combine(1, residual, 1, plane.count(), residual, n);
+    Vectors.combine(-1, residual, 1, plane.count(), residual, n);
     Vectors.combine(1, residual, -values.nmean(), response, residual, n);
 
-    problem.field().contrast(plane, values.bias(), own.observed(), change);
+    problem.field().contrast(plane, values.bias(), ofPattern, change);
     Vectors.multiply(noise, change, change, n);
     int entry = problem.catalogues().get(c).entryOf(own.templateId());
     if (entry >= 0) {

@@ -16,6 +16,6 @@ public final class RefreshField implements Move {
 
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
-    state.changeField().refresh();
+    state.refreshField();
   }
 }

@@ -75,7 +75,7 @@ public final class WienerPatterns {
               Vectors.multiply(scratch[0], scratch[1], scratch[0], plane.size());
               plane.weigh(scratch[0]);
               double size = catalogue.weight() * values.nmean() * values.bias() * values.bias();
-              problem.field().addAdjoint(plane, -scale * size, scratch[0], target);
+              plane.addGrown(-scale * size, scratch[0], target);
             });
     for (int x = 0; x < target.length; x++) {
       Vectors.divide(target[x], weight[x], target[x], target[x].length);

@@ -1,10 +1,11 @@
 package jares.sampler.power;
 
 import jares.fft.Fourier;
-import jares.model.forward.PowerPrior;
+import jares.model.forward.RedshiftSpaceField;
+import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import jares.random.Scalars;
-import jares.sampler.power.WhitenedPotential.Point;
+import jares.sampler.power.BandPotential.Point;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
@@ -26,14 +27,20 @@ public final class PowerGivenWhitenedField implements Move {
   private static final double WANTED_ACCEPTANCE = 0.75;
   private static final double SHORTEST_STEP = 0.25;
 
-  private final WhitenedPotential potential;
+  private final BandPotential potential;
   private final AcceptanceTally tally = new AcceptanceTally();
 
   public PowerGivenWhitenedField(Fourier fourier) {
     this.potential = new WhitenedPotential(fourier);
   }
 
-  /** The potential's trial field. */
+  /** Moves each band's quadrupole too. The precision must be up to date. */
+  public PowerGivenWhitenedField(
+      Fourier fourier, RedshiftSpaceField model, PairPrecision precision) {
+    this.potential = new QuadrupolePotential(fourier, model, precision);
+  }
+
+  /** The trial field of the potential without a quadrupole. */
   public static double bytes(SurveySize size) {
     return size.bytesOnFootprint(1);
   }
@@ -50,8 +57,8 @@ public final class PowerGivenWhitenedField implements Move {
 
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
-    double[] mass = masses(state);
-    int[] bins = state.problem().prior().inferred();
+    double[] mass = potential.masses(state);
+    int[] moving = potential.moving(state);
     double[] momentum =
         state.draw(
             key.with("momentum"),
@@ -59,24 +66,20 @@ public final class PowerGivenWhitenedField implements Move {
             random ->
                 Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
     double angle = ANGLE * tally.step() * key.with("step").generator().nextDouble(0.8, 1.2);
-    double[] factors = new double[mass.length];
-    Arrays.fill(factors, 1);
-    Point start = potential.here(state, factors);
-    double logRatio = start.energy() + kinetic(bins, momentum, mass);
-    Optional<Point> end = follow(state, start, angle, mass, momentum, factors);
+    double[] position = potential.start(state);
+    Point start = potential.here(state, position);
+    double logRatio = start.energy() + kinetic(moving, momentum, mass);
+    Optional<Point> end = follow(state, start, angle, mass, momentum, position);
     logRatio -=
-        end.map(point -> point.energy() + kinetic(bins, momentum, mass))
+        end.map(point -> point.energy() + kinetic(moving, momentum, mass))
             .orElse(Double.POSITIVE_INFINITY);
 
     // While the chain is far off, the energy errs in proportion to the long way down.
     boolean descends =
-        warmingUp && end.isPresent() && start.energy() - end.get().energy() > 2.0 * bins.length;
+        warmingUp && end.isPresent() && start.energy() - end.get().energy() > 2.0 * moving.length;
     boolean accepted = descends || Scalars.accepts(key.with("test").generator(), logRatio);
     if (accepted) {
-      state.changeField().scaleBins(factors, potential.trial());
-      double[] variance = state.variance().clone();
-      Arrays.setAll(variance, m -> variance[m] * factors[m] * factors[m]);
-      state.setVariance(variance);
+      potential.adopt(state, position);
     }
     if (!warmingUp) {
       tally.count(accepted);
@@ -85,43 +88,31 @@ public final class PowerGivenWhitenedField implements Move {
     }
   }
 
-  /** Moves the momenta and factors along the path; empty if an amplitude passes 0. */
+  /** Moves the momenta and coordinates along the path; empty if an amplitude passes 0. */
   private Optional<Point> follow(
-      State state, Point start, double angle, double[] mass, double[] momentum, double[] factors) {
-    int[] bins = state.problem().prior().inferred();
+      State state, Point start, double angle, double[] mass, double[] momentum, double[] position) {
+    int[] moving = potential.moving(state);
     double drift = StrictMath.sin(angle);
     double kick = StrictMath.tan(angle / 2);
     Point point = start;
     for (int step = 0; step < STEPS; step++) {
-      for (int m : bins) {
+      for (int m : moving) {
         momentum[m] -= kick * point.gradient()[m];
-        factors[m] += drift * momentum[m] / mass[m];
-        if (!(factors[m] > 0)) {
+        position[m] += drift * momentum[m] / mass[m];
+        if (m < state.fourier().bins() && !(position[m] > 0)) {
           return Optional.empty();
         }
       }
-      point = potential.at(state, factors);
-      for (int m : bins) {
+      point = potential.at(state, position);
+      for (int m : moving) {
         momentum[m] -= kick * point.gradient()[m];
       }
     }
     return Optional.of(point);
   }
 
-  /** The typical curvature of U in each factor. As a function of a it is constant on the path. */
-  private static double[] masses(State state) {
-    PowerPrior prior = state.problem().prior();
-    double[] mass = new double[prior.bins().count()];
-    for (int m : prior.inferred()) {
-      mass[m] =
-          state.precision().mean() * state.field().squares(m)
-              + 8 * prior.modes() * state.variance()[m] / prior.fiducial()[m];
-    }
-    return mass;
-  }
-
-  private static double kinetic(int[] bins, double[] momentum, double[] mass) {
-    return Arrays.stream(bins).mapToDouble(m -> momentum[m] * momentum[m] / mass[m] / 2).sum();
+  private static double kinetic(int[] moving, double[] momentum, double[] mass) {
+    return Arrays.stream(moving).mapToDouble(m -> momentum[m] * momentum[m] / mass[m] / 2).sum();
   }
 
   private void tune(double logRatio) {

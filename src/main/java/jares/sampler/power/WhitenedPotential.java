@@ -1,15 +1,11 @@
 package jares.sampler.power;
 
 import jares.base.Vectors;
-import jares.fft.DistributedFft.ObservedTask;
-import jares.fft.DistributedFft.RowsTask;
 import jares.fft.Fourier;
 import jares.grid.PlaneSums;
-import jares.model.forward.FieldModel;
-import jares.model.forward.PowerPrior;
 import jares.model.likelihood.Precision;
 import jares.sampler.state.State;
-import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /**
  * Minus the log posterior of the band amplitudes a = sqrt(S), with the whitened field s / a held:
@@ -18,9 +14,7 @@ import java.util.function.Consumer;
  *
  * Amplitudes are given as factors on the current ones.
  */
-final class WhitenedPotential {
-  /** U, and its derivative by each factor. */
-  record Point(double energy, double[] gradient) {}
+final class WhitenedPotential implements BandPotential {
 
   private final Fourier fourier;
   private final double[][] trial;
@@ -30,23 +24,39 @@ final class WhitenedPotential {
     this.trial = fourier.footprint().newValues();
   }
 
-  /** The field on the footprint at the last factors tried. */
-  double[][] trial() {
-    return trial;
+  @Override
+  public double[] start(State state) {
+    return DoubleStream.generate(() -> 1).limit(fourier.bins()).toArray();
   }
 
-  /** At the current amplitudes, for one transform. */
-  Point here(State state, double[] ones) {
+  @Override
+  public int[] moving(State state) {
+    return state.problem().prior().inferred();
+  }
+
+  @Override
+  public double[] masses(State state) {
+    return BandPotential.amplitudeMasses(state, state.precision().mean(), fourier.bins());
+  }
+
+  @Override
+  public void adopt(State state, double[] factors) {
+    BandPotential.scale(state, factors, trial);
+  }
+
+  @Override
+  public Point here(State state, double[] ones) {
     PlaneSums energy = new PlaneSums(trial.length, 1);
     Precision precision = state.precision();
     double[][] observed = state.field().observed();
-    ObservedTask residual = (worker, x, out) -> toResidual(precision, x, observed[x], out, energy);
-    FieldModel field = state.problem().field();
-    return finish(state, ones, energy, reader -> field.toModes(fourier, residual, reader));
+    fourier
+        .fft()
+        .writeObserved((worker, x, out) -> toResidual(precision, x, observed[x], out, energy));
+    return finish(state, ones, energy);
   }
 
-  /** At other amplitudes, for two. */
-  Point at(State state, double[] factors) {
+  @Override
+  public Point at(State state, double[] factors) {
     PlaneSums energy = new PlaneSums(trial.length, 1);
     Precision precision = state.precision();
     double[][][] modes = state.field().modes();
@@ -62,7 +72,7 @@ final class WhitenedPotential {
               System.arraycopy(values, 0, trial[x], 0, trial[x].length);
               toResidual(precision, x, trial[x], values, energy);
             });
-    return finish(state, factors, energy, fourier.fft()::readModes);
+    return finish(state, factors, energy);
   }
 
   /** Sets out to W s - j, and records the plane's part of U. */
@@ -76,26 +86,19 @@ final class WhitenedPotential {
     energy.set(x, new double[] {(Vectors.dot(s, out, s.length) - Vectors.dot(s, j, s.length)) / 2});
   }
 
-  /** {@code transform} shows a task the modes of W s - j, and fills {@code ofPlanes}. */
-  private Point finish(
-      State state, double[] factors, PlaneSums ofPlanes, Consumer<RowsTask> transform) {
+  /** Finishes the forward transform of W s - j. */
+  private Point finish(State state, double[] factors, PlaneSums ofPlanes) {
     double[][][] modes = state.field().modes();
     PlaneSums products = fourier.newBinSums(1);
-    transform.accept(
-        (worker, slice, rows) -> {
-          double[] sums = new double[factors.length];
-          fourier.binned().addProducts(worker, slice, modes[slice], rows, sums, 0);
-          products.set(slice, sums);
-        });
+    fourier
+        .fft()
+        .readModes(
+            (worker, slice, rows) -> {
+              double[] sums = new double[factors.length];
+              fourier.binned().addProducts(worker, slice, modes[slice], rows, sums, 0);
+              products.set(slice, sums);
+            });
     double[] gradient = products.total(fourier.team());
-    double energy = ofPlanes.total(fourier.team())[0];
-    PowerPrior prior = state.problem().prior();
-    for (int m : prior.inferred()) {
-      double factor = factors[m];
-      double pull = prior.modes() * prior.fiducial()[m] / (state.variance()[m] * factor * factor);
-      energy += (prior.modes() + 1) * StrictMath.log(factor) + pull / 2;
-      gradient[m] += (prior.modes() + 1 - pull) / factor;
-    }
-    return new Point(energy, gradient);
+    return BandPotential.withPrior(state, factors, ofPlanes.total(fourier.team())[0], gradient);
   }
 }

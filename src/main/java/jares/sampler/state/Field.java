@@ -4,7 +4,12 @@ import jares.base.Vectors;
 import jares.fft.DistributedFft.RowsTask;
 import jares.fft.Fourier;
 import jares.grid.PlaneSums;
+import jares.grid.PlaneVisitor;
 import jares.model.forward.FieldModel;
+import jares.model.forward.RedshiftSpaceField;
+import jares.model.parameter.Parameters;
+import jares.model.parameter.Quadrupoles;
+import jares.random.RandomKey;
 import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +28,9 @@ public final class Field {
   private final double[][][] modes;
   private final double[][] observed;
 
+  /** Like {@link #observed}, for a field with a quadrupole. */
+  private final double[][] spare;
+
   /** For each bin, the sum of |s|^2, and then for each pattern the sum of Re(conj(s) v). */
   private double[][] sums;
 
@@ -39,7 +47,8 @@ public final class Field {
     this.fourier = fourier;
     this.patterns = patterns;
     this.modes = fourier.layout().newModes();
-    this.observed = fourier.footprint().newValues();
+    this.observed = model.newValues(fourier.footprint());
+    this.spare = model.hasQuadrupole() ? model.newValues(fourier.footprint()) : new double[0][];
     this.sums = new double[1 + patterns.size()][fourier.bins()];
     this.pendingScale = new double[fourier.bins()];
     this.pendingMix = new double[patterns.size()];
@@ -68,6 +77,50 @@ public final class Field {
   /** The values on the footprint. */
   public double[][] observed() {
     return observed;
+  }
+
+  /** Room for trial values of a field with a quadrupole. No move may count on its content. */
+  public double[][] spare() {
+    return spare;
+  }
+
+  /**
+   * A pattern's values on the footprint, laid out as the field's. They may be in {@link #spare}.
+   */
+  public double[][] valuesOf(int pattern, Parameters values) {
+    Pattern own = patterns.get(pattern);
+    if (!(model instanceof RedshiftSpaceField distorted)) {
+      return own.observed();
+    }
+    fourier
+        .footprint()
+        .forEachPlane(
+            (worker, x) -> {
+              Arrays.fill(spare[x], 0);
+              System.arraycopy(own.observed()[x], 0, spare[x], 0, own.observed()[x].length);
+            });
+    distorted.setQuadrupole(
+        fourier, values.get(Quadrupoles.NAME), Fourier.copying(own.modes()), spare);
+    return spare;
+  }
+
+  /** Shows s. Where nothing is observed, a white floor comes from its prior and this key. */
+  public void read(RandomKey key, PlaneVisitor reader) {
+    fourier.load(modes());
+    fourier
+        .fft()
+        .readVoxels(
+            (worker, x, rows) -> {
+              if (model instanceof RedshiftSpaceField distorted) {
+                double[][] floor = distorted.drawFloor(key, x);
+                int n = fourier.footprint().size(x);
+                fourier
+                    .footprint()
+                    .scatter(x, Arrays.copyOfRange(observed[x], 2 * n, 3 * n), floor);
+                Vectors.add(floor, rows);
+              }
+              reader.visit(x, rows);
+            });
   }
 
   /** The sum of |s|^2 over a bin. */
@@ -105,8 +158,8 @@ public final class Field {
   }
 
   /** Recomputes the values and the sums from the modes. */
-  public void refresh() {
-    model.toFootprint(fourier, Fourier.copying(modes()), observed);
+  public void refresh(Parameters values) {
+    model.toFootprint(fourier, values, Fourier.copying(modes()), observed);
     sums = sumsOf(modes);
   }
 
@@ -123,8 +176,8 @@ public final class Field {
     Vectors.copy(newObserved, observed);
   }
 
-  /** Sets s to {@code scale} s + {@code shift} v. */
-  public void move(double scale, double shift, int pattern) {
+  /** Sets s to {@code scale} s + {@code shift} v, given {@link #valuesOf} v. */
+  public void move(double scale, double shift, int pattern, double[][] values) {
     int bins = fourier.bins();
     for (int m = 0; m < bins; m++) {
       sums[0][m] =
@@ -137,7 +190,7 @@ public final class Field {
     Vectors.scale(scale, pendingScale, pendingScale, bins);
     Vectors.scale(scale, pendingMix, pendingMix, pendingMix.length);
     pendingMix[pattern] += shift;
-    fourier.footprint().combine(scale, observed, shift, patterns.get(pattern).observed(), observed);
+    fourier.footprint().combine(scale, observed, shift, values, observed);
   }
 
   private boolean hasPendingMix() {

@@ -62,10 +62,15 @@ public final class State {
     return field;
   }
 
+  /** Derives the field's values and sums from its modes. */
+  public void refreshField() {
+    changeField().refresh(named);
+  }
+
   /** Sets s to {@code scale} s + {@code shift} v for the first pattern, and keeps the sums. */
   public void moveField(double scale, double shift) {
     sums = sums().stream().map(own -> own.moved(scale, shift)).toList();
-    field.move(scale, shift, 0);
+    field.move(scale, shift, 0, field.valuesOf(0, named));
   }
 
   public Parameters parameters() {

@@ -34,12 +34,17 @@ public record Bench(
     CATALOGUES,
     MEMORY,
     STARTUP,
-    RANDOMS
+    RANDOMS,
+    QUADRUPOLE,
+    MULTIPOLES
   }
 
   private static final int PAPER_SIZE = 256;
 
-  /** Only {@code MEMORY}, {@code STARTUP} and {@code RANDOMS} use the team's threads. */
+  /**
+   * Only {@code MEMORY}, {@code STARTUP}, {@code RANDOMS} and {@code MULTIPOLES} use the team's
+   * threads.
+   */
   public void run(Measurement kind, Team team) {
     switch (kind) {
       case FFT -> sizesOr(PAPER_SIZE).forEach(n -> TransformBench.run(mock(n).box().n0(), log));
@@ -58,6 +63,11 @@ public record Bench(
               .forEach(n -> ResourceBench.memory(mock(n), chain(2, 3), folder, team, log));
       case RANDOMS ->
           sizesOr(PAPER_SIZE).forEach(n -> RandomsBench.run(n, rows, folder, team, log));
+      case QUADRUPOLE ->
+          sizesOr(PAPER_SIZE).forEach(n -> QuadrupoleBench.cost(mock(n), chain(10, 10), log));
+      case MULTIPOLES ->
+          sizesOr(PAPER_SIZE)
+              .forEach(n -> QuadrupoleBench.mixing(mock(n), samples.orElse(600), team, log));
       case STARTUP ->
           sizesOr(PAPER_SIZE).forEach(n -> ResourceBench.startUp(mock(n), folder, team, log));
     }

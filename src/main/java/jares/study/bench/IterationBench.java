@@ -60,7 +60,7 @@ final class IterationBench {
     log.info(share("output and field moments", spent.output() / total));
   }
 
-  private static String share(String name, double share) {
+  static String share(String name, double share) {
     return Text.format("  %-28s %5.1f%%", name, 100 * share);
   }
 }

@@ -10,9 +10,11 @@ import jares.mock.GaussianMock;
 import jares.model.Model;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.PowerPrior;
+import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.ParameterKind;
 import jares.model.parameter.Parameters;
+import jares.model.parameter.Quadrupoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.random.Scalars;
@@ -24,6 +26,7 @@ import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Whether the posterior is right on data that come from the model, band powers and all. */
@@ -52,20 +55,11 @@ public final class Calibration {
     Uniformity ranks =
         new Uniformity(
             mocks.stream()
-                .map(
-                    mock ->
-                        Recovery.ofKind(mock, BandPowers.KIND).stream()
-                            .mapToInt(Recovery::rank)
-                            .toArray())
+                .map(mock -> banded(mock).mapToInt(Recovery::rank).toArray())
                 .toArray(int[][]::new));
     AtomicFile.writeText(folder.resolve("mocks.tsv"), Recovery.table(all).tsv());
     RankHistograms.write(
-        ranks,
-        Recovery.ofKind(mocks.get(0), BandPowers.KIND).stream()
-            .map(r -> r.parameter().name())
-            .toList(),
-        folder,
-        log);
+        ranks, banded(mocks.get(0)).map(r -> r.parameter().name()).toList(), folder, log);
     Calibration study = new Calibration();
     study.checkRanks(ranks);
     study.checkCoverage(all);
@@ -81,12 +75,27 @@ public final class Calibration {
     UniformRandomProvider random =
         RandomKey.of(config.system().mockSeed()).with("prior").generator();
     double[] power = prior.fiducialPower();
+    double floor = prior.floor() * config.box().voxelVolume();
     for (int bin : prior.inferred()) {
-      power[bin] *= prior.modes() / Scalars.chiSquared(random, prior.modes());
+      power[bin] =
+          floor
+              + (power[bin] - floor) * (prior.modes() / Scalars.chiSquared(random, prior.modes()));
     }
     Parameters truth = model.configured(forward.facts()).with(BandPowers.NAME, power);
+    if (forward.field() instanceof RedshiftSpaceField distorted) {
+      Quadrupoles gamma = distorted.quadrupoles();
+      truth =
+          truth.with(
+              gamma.parameters(),
+              band -> gamma.priorMean() + gamma.priorSd() * Scalars.normal(random));
+    }
     Survey observed = GaussianMock.draw(model, forward, truth).survey();
     return Recovery.of(mock, truth, MemoryChain.run(model, observed, fiducial, team));
+  }
+
+  /** These are drawn from their priors, so their ranks must be uniform. */
+  private static Stream<Recovery> banded(List<Recovery> mock) {
+    return mock.stream().filter(recovery -> recovery.parameter().kind().banded());
   }
 
   private static String setting(Ensemble ensemble, List<Recovery> all) {

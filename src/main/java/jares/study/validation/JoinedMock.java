@@ -13,7 +13,7 @@ import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.ScratchFolder;
 import jares.io.text.TextLines;
-import jares.mock.LognormalMock;
+import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.mock.MockFiles;
 import jares.model.Model;
@@ -59,13 +59,13 @@ final class JoinedMock implements AutoCloseable {
     List<String> finer = new ArrayList<>(changes);
     finer.addAll(List.of("system.N=", "system.voxel_size=", "system.NUM_MODES=" + FINE_BINS));
     for (int a = 0; a < recipe.box().axes().size(); a++) {
-      Axis axis = recipe.box().axes().get(a);
-      finer.add("system.N" + a + "=" + 2 * axis.cells());
+      Axis axis = recipe.box().refined(2).axes().get(a);
+      finer.add("system.N" + a + "=" + axis.cells());
       finer.add("system.L" + a + "=" + axis.length());
-      finer.add("system.corner" + a + "=" + (axis.corner() - axis.spacing() / 4));
+      finer.add("system.corner" + a + "=" + axis.corner());
     }
     files =
-        LognormalMock.write(
+        GalaxyMock.write(
                 recipe.with(finer.toArray(String[]::new)), extras, folder.path(), team, Log.SILENT)
             .files();
   }

@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.model.parameter.DerivedBlock;
@@ -17,20 +18,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** A chain that writes no files, for studies that run many. */
-final class MemoryChain {
+record MemoryChain(DerivedValues derived, List<Parameters> samples) {
   private static final int FEWEST_KEPT = 10;
 
-  private MemoryChain() {}
-
-  /**
-   * Each sampled quantity's draws after the burn-in, in the order of {@code chain.txt}. Where a
-   * derived one is to be quoted in its place, they are its draws.
-   */
+  /** The {@link #quoted} draws of a new chain. */
   static Map<Parameter, double[]> run(
       Model model, Survey survey, PowerSpectrum fiducial, Team team) {
+    return of(model, survey, fiducial, team).quoted();
+  }
+
+  /** Runs one, and keeps its samples after the burn-in. */
+  static MemoryChain of(Model model, Survey survey, PowerSpectrum fiducial, Team team) {
     Config config = model.config();
     int firstKept = config.mcmc().firstKept();
     int kept = config.mcmc().samples() - firstKept;
@@ -49,16 +49,26 @@ final class MemoryChain {
         samples.add(sampler.parameters());
       }
     }
-    Function<Parameter, double[]> raw =
-        parameter -> samples.stream().mapToDouble(sample -> sample.get(parameter)).toArray();
+    return new MemoryChain(DerivedValues.of(problem, fiducial), samples);
+  }
+
+  double[] draws(Parameter parameter) {
+    return samples.stream().mapToDouble(sample -> sample.get(parameter)).toArray();
+  }
+
+  /**
+   * Each sampled quantity's draws, in the order of {@code chain.txt}. Where a derived one is to be
+   * quoted in its place, they are its draws.
+   */
+  Map<Parameter, double[]> quoted() {
     Map<Parameter, double[]> draws = new LinkedHashMap<>();
-    Map<String, double[]> stored = problem.stored();
-    List<DerivedBlock> derived =
-        model.likelihood().derived(config, name -> stored.getOrDefault(name, new double[0]));
-    for (Parameter sampled : model.parameters().stream().filter(p -> !p.fixed()).toList()) {
-      draws.put(sampled, raw.apply(sampled));
-      for (DerivedBlock block : derived) {
-        block.inPlaceOf(sampled).ifPresent(own -> draws.put(sampled, block.draws(own, raw)));
+    for (Parameter sampled :
+        derived.model().parameters().stream().filter(p -> !p.fixed()).toList()) {
+      draws.put(sampled, draws(sampled));
+      for (DerivedBlock block : derived.blocks()) {
+        block
+            .inPlaceOf(sampled)
+            .ifPresent(own -> draws.put(sampled, block.draws(own, this::draws)));
       }
     }
     return draws;

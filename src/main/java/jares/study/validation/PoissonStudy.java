@@ -5,7 +5,7 @@ import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.io.AtomicFile;
-import jares.mock.LognormalMock;
+import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.model.Model;
 import jares.model.parameter.Bias;
@@ -85,7 +85,7 @@ public final class PoissonStudy {
   /** The galaxies go through files and the ordinary readers, as those of {@code jares mock} do. */
   private static Map<String, List<Recovery>> analyse(
       int number, Config recipe, Path folder, Team team) {
-    LognormalMock mock = LognormalMock.write(recipe, MockExtras.NONE, folder, team, Log.SILENT);
+    GalaxyMock mock = GalaxyMock.write(recipe, MockExtras.NONE, folder, team, Log.SILENT);
     Config config = Config.read(mock.files().ini(), List.of(), Log.SILENT);
     Survey survey =
         SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey();

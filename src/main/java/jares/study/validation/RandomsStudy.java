@@ -104,7 +104,7 @@ public final class RandomsStudy {
       Config recipe =
           name.equals(EVEN) ? even : even.with("catalog_1.zmax=" + SHALLOW_DEPTH * deepest);
       try (JoinedMock mock =
-          new JoinedMock(recipe, List.of(), new MockExtras(RANDOMS, false), folder, team)) {
+          new JoinedMock(recipe, List.of(), MockExtras.lognormal(RANDOMS, false), folder, team)) {
         results.put(name, mock.withRandoms("1"));
         results.put(name + EXACT, mock.withExactWindow());
       }
@@ -114,7 +114,7 @@ public final class RandomsStudy {
           new JoinedMock(
               even,
               JoinedMock.inAll(even, "bias=1e-6"),
-              new MockExtras(randoms, false),
+              MockExtras.lognormal(randoms, false),
               folder,
               team)) {
         results.put(unclustered(randoms), mock.withRandoms("1"));
@@ -124,7 +124,7 @@ public final class RandomsStudy {
     List<String> dust =
         JoinedMock.inAll(even, "fg_map_negative_list=0", "fg_map_negative_values=" + DUST);
     try (JoinedMock mock =
-        new JoinedMock(even, dust, new MockExtras(RANDOMS, true), folder, team)) {
+        new JoinedMock(even, dust, MockExtras.lognormal(RANDOMS, true), folder, team)) {
       results.put(WEIGHTED, mock.withRandoms("weight"));
       results.put(UNTREATED, mock.withRandoms("1"));
     }

@@ -40,7 +40,7 @@ public record GridAdvice(Config config, Survey survey, double share, Log log) {
     }
     double resolved = GridFit.resolvedWidth(share * box.voxelVolume() * (double) box.voxels());
     int bins = config.system().numModes();
-    if (bins >= WORTHWHILE * KBins.countFor(box, resolved)) {
+    if (config.system().kEdges().isEmpty() && bins >= WORTHWHILE * KBins.countFor(box, resolved)) {
       log.warn(
           Text.format(
               "the bins are %.2g h/Mpc wide, but the observed volume resolves only %.2g. Such narrow bins are strongly anticorrelated, and mix slowly. Set [system] NUM_MODES = %d, or leave out NUM_MODES and bin_width to have them fitted",

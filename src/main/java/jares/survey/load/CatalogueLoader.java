@@ -98,7 +98,7 @@ final class CatalogueLoader {
    * edge variance.
    */
   private List<ObservedPlane> withoutSlivers(WindowSource window, List<ObservedPlane> planes) {
-    if (!config.hasLocalNoise(settings)) {
+    if (!config.hasLocalNoise(settings) || config.model().uniformVoxels()) {
       return planes;
     }
     EdgeVariance edges = GalaxyCounter.edges(config);

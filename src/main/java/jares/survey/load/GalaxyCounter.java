@@ -103,7 +103,10 @@ final class GalaxyCounter {
                     .orElseGet(() -> DoubleStream.generate(() -> 1).limit(plane.size()).toArray()),
             meanKappa,
             randoms,
-            (plane, x) -> window.edgeVariance(edges, plane, x));
+            (plane, x) ->
+                config.model().uniformVoxels()
+                    ? new double[plane.size()]
+                    : window.edgeVariance(edges, plane, x));
   }
 
   static EdgeVariance edges(Config config) {

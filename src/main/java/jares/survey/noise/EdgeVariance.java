@@ -35,9 +35,7 @@ public final class EdgeVariance {
     double whole = 0;
     for (int step = 0; step < STEPS; step++) {
       double k = box.fundamental() * StrictMath.exp((step + 0.5) * logStep);
-      // Past the end of a table the spectrum is taken to fall as k^-2.
-      double known = Math.min(k, fiducial.highestK());
-      double variance = k * known * known * fiducial.at(known) * logStep / (2 * Math.PI * Math.PI);
+      double variance = k * k * k * fiducial.extended().at(k) * logStep / (2 * Math.PI * Math.PI);
       // A cube is stood in for by the Gaussian of the same variance.
       whole += variance * StrictMath.exp(-k * k * meanSquare / 12);
       double ofPart = variance * StrictMath.exp(-k * k * meanSquare / (12 * SIDE * SIDE));

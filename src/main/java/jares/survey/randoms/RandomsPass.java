@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
 import jares.base.Text;
+import jares.grid.VoxelSums;
 import jares.io.table.Placeholders;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
@@ -117,7 +118,7 @@ final class RandomsPass {
         return false;
       }
       sky.add(stream, first);
-      voxels.ifPresent(sums -> sums.add(stream, first, second));
+      voxels.ifPresent(sums -> stream.addTo(sums, first, second));
     }
     return true;
   }

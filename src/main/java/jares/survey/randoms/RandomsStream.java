@@ -2,9 +2,12 @@ package jares.survey.randoms;
 
 import jares.base.Log;
 import jares.cosmology.Distances;
+import jares.grid.Axis;
+import jares.grid.VoxelSums;
 import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.catalogue.RowCounts;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
@@ -77,6 +80,16 @@ final class RandomsStream implements AutoCloseable {
     return true;
   }
 
+  /** {@code plane} and {@code place} are the thread's scratch. */
+  void addTo(VoxelSums sums, int[] plane, int[] place) {
+    Arrays.fill(place, 0, size, 0);
+    locate(sums.box().y(), y, place);
+    locate(sums.box().z(), z, place);
+    Arrays.fill(plane, 0, size, 0);
+    locate(sums.box().x(), x, plane);
+    sums.add(plane, place, weight, size);
+  }
+
   /** So far. */
   RowCounts counts() {
     return finished
@@ -121,6 +134,18 @@ final class RandomsStream implements AutoCloseable {
     parity ^= 1;
     half[size++] = (byte) parity;
     return true;
+  }
+
+  /** Appends each random's cell along an axis to its index, as a further digit. */
+  private void locate(Axis axis, double[] direction, int[] index) {
+    double scale = 1 / axis.spacing();
+    double shift = 0.5 - axis.corner() * scale;
+    int cells = axis.cells();
+    for (int i = 0; i < size; i++) {
+      double position = direction[i] * distance[i] * scale + shift;
+      boolean inside = position >= 0 && position < cells && index[i] != VoxelSums.OUTSIDE;
+      index[i] = inside ? index[i] * cells + (int) position : VoxelSums.OUTSIDE;
+    }
   }
 
   private @Nullable RandomsReader takePiece() {

@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
+import jares.grid.VoxelSums;
 import jares.sky.CubeCells;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;

@@ -1,4 +1,4 @@
-package jares.analysis;
+package jares.model.spectrum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

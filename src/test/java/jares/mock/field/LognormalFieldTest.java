@@ -1,4 +1,4 @@
-package jares.mock;
+package jares.mock.field;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

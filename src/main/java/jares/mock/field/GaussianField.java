@@ -1,4 +1,4 @@
-package jares.mock;
+package jares.mock.field;
 
 import jares.fft.DistributedFft;
 import jares.fft.Fourier;
@@ -14,9 +14,9 @@ import java.util.Arrays;
  *
  * @param variance for each bin, the power over the voxel volume
  */
-record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
+public record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
   /** Writes its modes, slice by slice. */
-  DistributedFft.RowsTask modes(Fourier fourier) {
+  public DistributedFft.RowsTask modes(Fourier fourier) {
     double[] rms = Arrays.stream(variance).map(Math::sqrt).toArray();
     return (worker, slice, rows) -> {
       Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
@@ -25,12 +25,12 @@ record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
   }
 
   /** Always batched, so that a mock does not depend on {@code [system] fft}. */
-  Fourier transform(Footprint footprint) {
+  public Fourier transform(Footprint footprint) {
     return Fourier.of(footprint, bins, team, true);
   }
 
   /** Collective. */
-  void read(PlaneVisitor reader) {
+  public void read(PlaneVisitor reader) {
     Fourier fourier = transform(Footprint.empty(bins.box(), team));
     fourier.fft().writeModes(modes(fourier));
     fourier.fft().readVoxels((worker, x, rows) -> reader.visit(x, rows));

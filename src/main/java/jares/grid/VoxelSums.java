@@ -1,8 +1,5 @@
-package jares.survey.randoms;
+package jares.grid;
 
-import jares.grid.Axis;
-import jares.grid.Box;
-import jares.grid.Slab;
 import jares.parallel.Communicator;
 import jares.parallel.RowSwap;
 import java.util.ArrayList;
@@ -12,27 +9,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The randoms' weights in the voxels of this rank's slab. Those of other ranks' voxels wait for the
- * next {@link #exchange}. Threads may add to it at once.
+ * Sums of weights in the voxels of this rank's slab. Those of other ranks' voxels wait for the next
+ * {@link #exchange}. Threads may add to it at once. The order is not fixed, so the weights must be
+ * 0 or more, and such that their sums are exact.
  */
-final class VoxelSums {
+public final class VoxelSums {
   /** A row of a message holds pairs of a voxel's number and a weight, and is padded with zeros. */
   private static final int ROW = 2048;
 
-  private static final int OUTSIDE = -1;
+  /** A plane or a place that is passed over. */
+  public static final int OUTSIDE = -1;
 
   private final Box box;
   private final Communicator ranks;
   private final int area;
   private final int[] owners;
 
-  /** Null for a plane that has no randoms. */
+  /** Null for a plane that has no weight yet. */
   private final @Nullable PlaneSum[] planes;
 
   private final List<List<double[]>> outgoing = new ArrayList<>();
   private final int[] filled;
 
-  VoxelSums(Box box, Communicator ranks) {
+  public VoxelSums(Box box, Communicator ranks) {
     this.box = box;
     this.ranks = ranks;
     this.area = box.n1() * box.n2();
@@ -46,32 +45,29 @@ final class VoxelSums {
     }
   }
 
-  /**
-   * {@code plane} and {@code place} are the thread's scratch. The lock is held only for the sums.
-   */
-  void add(RandomsStream batch, int[] plane, int[] place) {
-    Arrays.fill(place, 0, batch.size, 0);
-    locate(box.y(), batch.y, batch, place);
-    locate(box.z(), batch.z, batch, place);
-    Arrays.fill(plane, 0, batch.size, 0);
-    locate(box.x(), batch.x, batch, plane);
+  public Box box() {
+    return box;
+  }
+
+  /** Adds the first {@code size} weights, each in a plane and at a place y * N2 + z. */
+  public void add(int[] plane, int[] place, double[] weight, int size) {
     int rank = ranks.rank();
     synchronized (this) {
-      for (int i = 0; i < batch.size; i++) {
+      for (int i = 0; i < size; i++) {
         if (plane[i] == OUTSIDE || place[i] == OUTSIDE) {
           continue;
         }
         if (owners[plane[i]] == rank) {
-          deposit(plane[i], place[i], batch.weight[i]);
+          deposit(plane[i], place[i], weight[i]);
         } else {
-          post(owners[plane[i]], (long) plane[i] * area + place[i], batch.weight[i]);
+          post(owners[plane[i]], (long) plane[i] * area + place[i], weight[i]);
         }
       }
     }
   }
 
   /** Collective. */
-  void exchange() {
+  public void exchange() {
     int size = ranks.size();
     int rank = ranks.rank();
     long[] rows = new long[size * size];
@@ -103,22 +99,10 @@ final class VoxelSums {
   }
 
   /** Hands over a plane of this rank, by y * N2 + z, and lets go of it. */
-  double[] take(int x) {
+  public double[] take(int x) {
     PlaneSum plane = planes[x];
     planes[x] = null;
     return plane == null ? new double[area] : plane.settled();
-  }
-
-  /** Appends each random's cell along an axis to its index, as a further digit. */
-  private static void locate(Axis axis, double[] direction, RandomsStream batch, int[] index) {
-    double scale = 1 / axis.spacing();
-    double shift = 0.5 - axis.corner() * scale;
-    int cells = axis.cells();
-    for (int i = 0; i < batch.size; i++) {
-      double position = direction[i] * batch.distance[i] * scale + shift;
-      boolean inside = position >= 0 && position < cells && index[i] != OUTSIDE;
-      index[i] = inside ? index[i] * cells + (int) position : OUTSIDE;
-    }
   }
 
   private void deposit(int x, int place, double weight) {

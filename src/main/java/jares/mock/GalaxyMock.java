@@ -6,17 +6,20 @@ import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.MapSource;
+import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.Draft;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.mock.field.LognormalField;
 import jares.model.Model;
 import jares.model.forward.PowerPrior;
 import jares.model.parameter.MeanDensity;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
+import jares.model.parameter.Quadrupoles;
 import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.random.RandomKey;
@@ -34,16 +37,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
- * Poisson-lognormal galaxy catalogues on disk, with their truth and the INI that analyses them.
+ * Galaxy catalogues on disk, with their truth and the INI that analyses them.
  *
  * @param truth its spectrum is the fiducial one, about which realisations scatter
+ * @param measured what this realisation has in its whole box, by the name of its dataset
  */
-public record LognormalMock(MockFiles files, Parameters truth) {
+public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]> measured) {
   /** Draws from {@code mock_seed}, and replaces any mock in the folder. Collective. */
-  public static LognormalMock write(
+  public static GalaxyMock write(
       Config config, MockExtras extras, Path folder, Team team, Log log) {
     if (extras.weights()
         && config.catalogues().stream()
@@ -55,14 +61,23 @@ public record LognormalMock(MockFiles files, Parameters truth) {
     MemoryNeed.guard(config, team).accept(SurveySize.ofGrid(config.box()));
     MockFiles files = new MockFiles(folder.toAbsolutePath().normalize());
     Model model = Model.of(config);
-    PowerPrior prior = PowerPrior.of(model.bins(), 0, FiducialPower.of(config, log));
+    PowerSpectrum fiducial = FiducialPower.of(config, log);
+    PowerPrior prior = PowerPrior.of(model.bins(), 0, fiducial);
     List<MockSurvey> surveys = surveys(config, team, log);
+    RandomKey key = RandomKey.of(config.system().mockSeed()).with("lognormal");
+    MockUniverse universe =
+        extras
+            .displacement()
+            .<MockUniverse>map(
+                motion -> new DisplacedUniverse(config, motion, fiducial, key.with("field"), team))
+            .orElseGet(
+                () ->
+                    new LognormalUniverse(
+                        config, new LognormalField(prior, key.with("field"), team)));
     if (team.isRoot()) {
       clear(files);
     }
-    RandomKey key = RandomKey.of(config.system().mockSeed()).with("lognormal");
-    LognormalField field = new LognormalField(prior, key.with("field"), team);
-    CatalogueWriter writer = new CatalogueWriter(config, field, team, log);
+    CatalogueWriter writer = new CatalogueWriter(config, universe, team, log);
     for (int c = 0; c < surveys.size(); c++) {
       MockSurvey survey = surveys.get(c);
       long galaxies =
@@ -77,20 +92,24 @@ public record LognormalMock(MockFiles files, Parameters truth) {
         log.info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
       }
     }
-    Parameters truth = truth(config, extras, surveys, prior);
-    writeTruth(truth, model.bins(), field, files.truth(), team);
+    List<String> changes = MockIni.ofTheField(config, extras, universe);
+    Parameters truth =
+        truth(config.with(changes.toArray(String[]::new)), extras, surveys, prior)
+            .with(
+                Quadrupoles.NAME,
+                DoubleStream.generate(universe::gamma).limit(model.bins().count()).toArray());
+    Map<String, double[]> measured = writeTruth(truth, model.bins(), universe, files.truth(), team);
     if (team.isRoot()) {
-      MockIni.write(config, surveys, extras, files);
+      MockIni.write(config, surveys, extras, changes, files);
     }
     team.communicator().barrier();
-    return new LognormalMock(files, truth);
+    return new GalaxyMock(files, truth, measured);
   }
 
   /** With randoms the true nmean is NaN, as the analysis takes the window's scale from them. */
   private static Parameters truth(
       Config config, MockExtras extras, List<MockSurvey> surveys, PowerPrior prior) {
-    Model model =
-        Model.of(config.with(MockIni.withoutTemplates(config, extras).toArray(String[]::new)));
+    Model model = Model.of(config);
     double[] nmeans = surveys.stream().mapToDouble(MockSurvey::nmean).toArray();
     List<Parameter> unknown =
         model.parameters().stream()
@@ -147,24 +166,24 @@ public record LognormalMock(MockFiles files, Parameters truth) {
     }
   }
 
-  private static void writeTruth(
-      Parameters truth, KBins bins, LognormalField field, Path file, Team team) {
+  private static Map<String, double[]> writeTruth(
+      Parameters truth, KBins bins, MockUniverse universe, Path file, Team team) {
     Box box = bins.box();
     Hdf5Content content =
         SampleDatasets.add(new Hdf5Content(), truth)
             .cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2())
             .doubles("scalars/k_mean", bins.meanK());
-    double variance = field.draw(1);
+    Map<String, double[]> measured = new TreeMap<>();
     Draft.discardAllOf(file);
     Hdf5Writer.write(
         file,
         content,
         team.communicator(),
         writer -> {
-          double[] realised =
-              field.readContrast(
-                  variance, (x, rows) -> writer.plane(SampleDatasets.FIELD, x, rows));
-          content.doubles("scalars/realised_powerspectrum", realised);
+          measured.putAll(
+              universe.readTruth((x, rows) -> writer.plane(SampleDatasets.FIELD, x, rows)));
+          measured.forEach((name, values) -> content.doubles(SampleDatasets.path(name), values));
         });
+    return measured;
   }
 }

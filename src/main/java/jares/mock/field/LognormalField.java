@@ -1,4 +1,4 @@
-package jares.mock;
+package jares.mock.field;
 
 import jares.base.InputException;
 import jares.base.Text;
@@ -20,7 +20,7 @@ import java.util.Arrays;
  * b, the Gaussian field g has the correlation function ln(1 + b^2 xi), so that exp(g - var / 2) - 1
  * has b^2 times the fiducial spectrum. All methods are collective.
  */
-final class LognormalField {
+public final class LognormalField {
   private final PowerPrior prior;
   private final Box box;
   private final RandomKey key;
@@ -28,7 +28,7 @@ final class LognormalField {
   private final DistributedFft fft;
   private final BinnedModes binned;
 
-  LognormalField(PowerPrior prior, RandomKey key, Team team) {
+  public LognormalField(PowerPrior prior, RandomKey key, Team team) {
     this.prior = prior;
     this.box = prior.bins().box();
     this.key = key;
@@ -38,7 +38,7 @@ final class LognormalField {
   }
 
   /** Draws g for a bias, and returns its variance. One of the two reading methods must follow. */
-  double draw(double bias) {
+  public double draw(double bias) {
     double root = Math.sqrt((double) box.voxels());
     double[] scaled = Arrays.stream(prior.fiducial()).map(s -> bias * bias * s / root).toArray();
     fft.writeModes(
@@ -61,7 +61,7 @@ final class LognormalField {
    * The lognormal field's variance over the wanted one. It is above 1 where the spectrum of g had
    * to be raised to 0.
    */
-  double varianceRatio(double bias, double gaussianVariance) {
+  public double varianceRatio(double bias, double gaussianVariance) {
     double wanted = 0;
     for (int m = 0; m < prior.bins().count(); m++) {
       wanted += prior.fiducial()[m] * (double) prior.bins().modes(m) / (double) box.voxels();
@@ -69,12 +69,12 @@ final class LognormalField {
     return Math.expm1(gaussianVariance) / (bias * bias * wanted);
   }
 
-  void readGaussian(PlaneVisitor reader) {
+  public void readGaussian(PlaneVisitor reader) {
     fft.readVoxels((worker, x, rows) -> reader.visit(x, rows));
   }
 
   /** Shows the density contrast, and returns the power that it has in each bin. */
-  double[] readContrast(double gaussianVariance, PlaneVisitor reader) {
+  public double[] readContrast(double gaussianVariance, PlaneVisitor reader) {
     fft.editVoxels(
         (worker, x, rows) -> {
           for (int y = 0; y < box.n1(); y++) {

@@ -1,9 +1,10 @@
-package jares.analysis;
+package jares.model.spectrum;
 
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,7 @@ public final class VoxelisedSpectrum {
   private static final int MODES_PER_BIN = 400;
 
   private static final int TABLE_LENGTH = 2048;
+  private static final int PARTS = 4;
 
   private final Box box;
   private final int order;
@@ -37,9 +39,17 @@ public final class VoxelisedSpectrum {
 
   /** The order is 1 for nearest-grid-point counts and 2 for cloud-in-cell. Empty bins get 0. */
   public static double[] of(PowerSpectrum spectrum, KBins bins, int order) {
+    return parts(spectrum, bins, order)[0];
+  }
+
+  /**
+   * That; the same with each alias weighted by L2, and by L4, of its angle to the mode, which is
+   * how those multipoles are seen; and the part of the first that is due to aliases.
+   */
+  static double[][] parts(PowerSpectrum spectrum, KBins bins, int order) {
     Box box = bins.box();
     VoxelisedSpectrum seen = new VoxelisedSpectrum(spectrum, box, order);
-    double[] sum = new double[bins.count()];
+    double[][] sums = new double[PARTS][bins.count()];
     double[] weight = new double[bins.count()];
     long[] met = new long[bins.count()];
     for (int i = 0; i <= box.n0() / 2; i++) {
@@ -49,32 +59,47 @@ public final class VoxelisedSpectrum {
           int bin = bins.binOf(i, j, l);
           if (bin > 0 && met[bin]++ % (1 + bins.modes(bin) / (8 * MODES_PER_BIN)) == 0) {
             int modes = images * KBins.images(l, box.n2());
-            sum[bin] += modes * seen.ofMode(i, j, l);
+            double[] own = seen.ofMode(i, j, l);
+            for (int part = 0; part < PARTS; part++) {
+              sums[part][bin] += modes * own[part];
+            }
             weight[bin] += modes;
           }
         }
       }
     }
-    return IntStream.range(0, sum.length)
-        .mapToDouble(m -> sum[m] / Math.max(1, weight[m]))
-        .toArray();
+    for (double[] sum : sums) {
+      Arrays.setAll(sum, m -> sum[m] / Math.max(1, weight[m]));
+    }
+    return sums;
   }
 
-  private record Alias(double kSquared, double damping) {}
+  /** {@code along} is the product of its wave number with that of the mode itself. */
+  private record Alias(double kSquared, double along, double damping, boolean own) {}
 
-  private double ofMode(int i, int j, int l) {
+  private double[] ofMode(int i, int j, int l) {
     Alias[] alongY = aliases(box.y(), j);
     Alias[] alongZ = aliases(box.z(), l);
-    double sum = 0;
+    double ownSquared =
+        Math.pow(box.x().waveNumber(i), 2)
+            + alongY[ALIASES].kSquared()
+            + alongZ[ALIASES].kSquared();
+    double[] sums = new double[PARTS];
     for (Alias x : aliases(box.x(), i)) {
       for (Alias y : alongY) {
         for (Alias z : alongZ) {
-          double k = Math.sqrt(x.kSquared() + y.kSquared() + z.kSquared());
-          sum += x.damping() * y.damping() * z.damping() * power(k);
+          double squared = x.kSquared() + y.kSquared() + z.kSquared();
+          double power = x.damping() * y.damping() * z.damping() * power(Math.sqrt(squared));
+          double along = x.along() + y.along() + z.along();
+          double cosSquared = along * along / (squared * ownSquared);
+          sums[0] += power;
+          sums[1] += power * (3 * cosSquared - 1) / 2;
+          sums[2] += power * ((35 * cosSquared - 30) * cosSquared + 3) / 8;
+          sums[3] += x.own() && y.own() && z.own() ? 0 : power;
         }
       }
     }
-    return sum;
+    return sums;
   }
 
   private Alias[] aliases(Axis axis, int index) {
@@ -83,7 +108,11 @@ public final class VoxelisedSpectrum {
       double k = axis.waveNumber(index) + 2 * Math.PI * n / axis.spacing();
       double phase = k * axis.spacing() / 2;
       all[n + ALIASES] =
-          new Alias(k * k, phase == 0 ? 1 : Math.pow(Math.sin(phase) / phase, 2 * order));
+          new Alias(
+              k * k,
+              k * axis.waveNumber(index),
+              phase == 0 ? 1 : Math.pow(Math.sin(phase) / phase, 2 * order),
+              n == 0);
     }
     return all;
   }

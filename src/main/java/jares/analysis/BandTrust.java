@@ -1,0 +1,82 @@
+package jares.analysis;
+
+import jares.model.Model;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Quadrupoles;
+import jares.model.spectrum.Multipoles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.statistics.descriptive.Mean;
+import org.apache.commons.statistics.descriptive.Variance;
+
+/**
+ * Says why a band's multipole is not to be trusted.
+ *
+ * @param sampled gives each parameter's draws
+ */
+public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, double[]> sampled) {
+  public static final String NON_LINEAR = "non-linear";
+  public static final String ALIASES = "led by aliases";
+  public static final String PRIOR = "led by the prior";
+
+  private static final double MOST_ALIASES = 0.25;
+
+  /** Of the posterior's precision. */
+  private static final double MOST_PRIOR = 1.0 / 3;
+
+  private static final double MOST_NON_LINEAR = 1;
+
+  /** Empty if there is no reason. */
+  public List<String> doubts(Multipoles.Band band) {
+    List<String> doubts = new ArrayList<>();
+    if (nonLinearity(band) > MOST_NON_LINEAR) {
+      doubts.add(NON_LINEAR);
+    }
+    boolean windowed =
+        model.config().hasVoxelWindow(model.config().catalogues().get(band.catalogue()));
+    if (windowed && multipoles.window().aliases()[band.bin()] > MOST_ALIASES) {
+      doubts.add(ALIASES);
+    }
+    if (isLedByPrior(monopole(band)) || isLedByPrior(band)) {
+      doubts.add(PRIOR);
+    }
+    return doubts;
+  }
+
+  /** The galaxies' variance for each unit of ln k. */
+  private double nonLinearity(Multipoles.Band band) {
+    double k = model.bins().meanK(band.bin());
+    return k
+        * k
+        * k
+        * Mean.of(multipoles.draws(monopole(band), sampled)).getAsDouble()
+        / (2 * Math.PI * Math.PI);
+  }
+
+  private boolean isLedByPrior(Multipoles.Band band) {
+    Parameter parameter = multipoles.behind(band);
+    if (parameter.fixed()) {
+      return true;
+    }
+    double[] draws = sampled.apply(parameter);
+    if (band.order() > 0) {
+      return Variance.of(draws).getAsDouble()
+          > MOST_PRIOR * Math.pow(new Quadrupoles(model.config(), model.bins()).priorSd(), 2);
+    }
+    double[] logs =
+        Arrays.stream(draws).map(power -> Math.log(power - multipoles.floor())).toArray();
+    double typical = Math.exp(Mean.of(logs).getAsDouble());
+    // The curvature of the inverse-gamma prior in the logarithm.
+    double curvature =
+        model.config().model().priorModes()
+            * (multipoles.fiducial(band) - multipoles.floor())
+            / (2 * typical);
+    return typical < multipoles.floor() || curvature * Variance.of(logs).getAsDouble() > MOST_PRIOR;
+  }
+
+  private static Multipoles.Band monopole(Multipoles.Band band) {
+    return new Multipoles.Band(band.catalogue(), 0, band.bin());
+  }
+}

@@ -1,0 +1,128 @@
+package jares.mock;
+
+import jares.base.Vectors;
+import jares.config.Config;
+import jares.cosmology.Distances;
+import jares.cosmology.Growth;
+import jares.grid.Axis;
+import jares.mock.field.LagrangianBias;
+import jares.mock.field.LinearCells;
+import jares.random.RandomKey;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Draws one survey's galaxies from cells that move as wholes: by their displacement, and then along
+ * their line of sight by the velocity that goes with it. Each galaxy has a random velocity too, and
+ * is kept by the selection at the place where it then seems to be. Thread-safe.
+ */
+final class DisplacedDraw {
+  /** In sd. */
+  private static final double FASTEST = 5;
+
+  private final Config config;
+  private final LinearCells cells;
+  private final Displacement motion;
+  private final Population points;
+  private final LagrangianBias bias;
+  private final GalaxyDraw writer;
+  private final RadialBound radialBound;
+  private final Distances distances;
+  private final Growth growth;
+  private final double rateToday;
+  private final List<Axis> axes;
+
+  DisplacedDraw(Config config, LinearCells cells, Displacement motion, Population points) {
+    this.config = config;
+    this.cells = cells;
+    this.motion = motion;
+    this.points = points;
+    bias = LagrangianBias.of(points.survey().settings(), cells.variance());
+    writer = new GalaxyDraw(config, points);
+    radialBound =
+        new RadialBound(
+            points.survey().selection(),
+            GalaxyDraw.halfDiagonal(cells.box()) + FASTEST * motion.sigmaV());
+    distances = new Distances(config.cosmology());
+    growth = new Growth(config.cosmology());
+    rateToday = growth.rate(0);
+    axes = cells.box().axes();
+  }
+
+  GalaxyDraw.Plane plane(int plane, double skyBound, RandomKey key) {
+    UniformRandomProvider random = key.generator();
+    ZigguratSampler.Exponential gaps = ZigguratSampler.Exponential.of(random);
+    NormalizedGaussianSampler normals = ZigguratSampler.NormalizedGaussian.of(random);
+    double inACell = points.nmean() / Math.pow(motion.refinement(), 3);
+    StringBuilder rows = new StringBuilder();
+    long galaxies = 0;
+    double highestChance = 0;
+    double[] centre = new double[3];
+    double[] at = new double[3];
+    for (int place = 0; place < cells.box().n1() * cells.box().n2(); place++) {
+      double factor = move(plane, place, centre);
+      double bound = skyBound * radialBound.at(length(centre));
+      double mean =
+          bound == 0 ? 0 : inACell * bound * bias.weight(cells.contrast(plane, place), factor);
+      for (double time = mean == 0 ? 0 : gaps.sample(); time < mean; time += gaps.sample()) {
+        Arrays.setAll(at, a -> centre[a] + (random.nextDouble() - 0.5) * axes.get(a).spacing());
+        double step = motion.sigmaV() * Math.max(-FASTEST, Math.min(FASTEST, normals.sample()));
+        Vectors.scale(1 + step / length(at), at, at, at.length);
+        double chance = window(at) / bound;
+        highestChance = Math.max(highestChance, chance);
+        if (random.nextDouble() < chance && writer.append(rows, at[0], at[1], at[2], random)) {
+          galaxies++;
+        }
+      }
+    }
+    return new GalaxyDraw.Plane(rows.toString(), galaxies, highestChance);
+  }
+
+  /** Sets where a cell's centre seems to be, and returns the growth factor there. */
+  private double move(int plane, int place, double[] centre) {
+    Arrays.setAll(centre, a -> cells.centre(a, plane, place));
+    boolean evolves = config.model().lightCone();
+    double redshift = evolves ? distances.redshift(length(centre)) : 0;
+    double factor = evolves ? growth.factor(redshift) : 1;
+    double outwards = 0;
+    for (int a = 0; a < centre.length; a++) {
+      Axis axis = axes.get(a);
+      double shift = factor * cells.displacement(a, plane, place);
+      double fromFace = centre[a] + shift - axis.corner() + axis.spacing() / 2;
+      centre[a] += shift - axis.length() * Math.floor(fromFace / axis.length());
+      outwards += shift * centre[a];
+    }
+    double squared = Vectors.dot(centre, centre, centre.length);
+    if (motion.velocities() && squared > 0) {
+      Vectors.scale(
+          1 + (evolves ? growth.rate(redshift) : rateToday) * outwards / squared,
+          centre,
+          centre,
+          centre.length);
+    }
+    return factor;
+  }
+
+  /** 0 outside the box, where the mock has no randoms. */
+  private double window(double[] at) {
+    double radial = points.survey().selection().at(length(at));
+    int[] voxel = new int[3];
+    for (int a = 0; a < voxel.length && radial > 0; a++) {
+      Axis axis = config.box().axes().get(a);
+      voxel[a] = (int) Math.floor((at[a] - axis.corner()) / axis.spacing() + 0.5);
+      radial = voxel[a] >= 0 && voxel[a] < axis.cells() ? radial : 0;
+    }
+    return radial == 0
+        ? 0
+        : radial
+            * points.sky().at(at[0], at[1], at[2])
+            * points.survey().window().depth().at(voxel[0], voxel[1], voxel[2]);
+  }
+
+  private static double length(double[] vector) {
+    return GalaxyDraw.length(vector[0], vector[1], vector[2]);
+  }
+}

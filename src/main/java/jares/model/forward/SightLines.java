@@ -1,0 +1,66 @@
+package jares.model.forward;
+
+import jares.fft.ModeHarmonics;
+import jares.grid.Box;
+import jares.grid.Footprint;
+import jares.survey.SurveySize;
+import java.util.Arrays;
+
+/** The harmonics of {@link ModeHarmonics} towards each observed voxel. */
+public final class SightLines {
+  /** For each plane: y and z of its voxels, in Mpc/h, and 1 over their squared distances. */
+  private final double[][] y;
+
+  private final double[][] z;
+  private final double[][] inverse;
+  private final Footprint footprint;
+
+  public SightLines(Footprint footprint) {
+    this.footprint = footprint;
+    Box box = footprint.box();
+    y = footprint.newValues();
+    z = footprint.newValues();
+    inverse = footprint.newValues();
+    double[][] allY = new double[box.n1()][box.n2()];
+    double[][] allZ = new double[box.n1()][box.n2()];
+    for (int j = 0; j < allY.length; j++) {
+      Arrays.fill(allY[j], box.y().centre(j));
+      Arrays.setAll(allZ[j], box.z()::centre);
+    }
+    footprint.forEachPlane(
+        (worker, plane) -> {
+          footprint.gather(plane, allY, y[plane]);
+          footprint.gather(plane, allZ, z[plane]);
+          double x = box.x().centre(plane);
+          for (int i = 0; i < y[plane].length; i++) {
+            // The observer's own voxel has no line of sight, and is given that along z.
+            if (x == 0 && y[plane][i] == 0 && z[plane][i] == 0) {
+              z[plane][i] = 1;
+            }
+            inverse[plane][i] = 1 / (x * x + y[plane][i] * y[plane][i] + z[plane][i] * z[plane][i]);
+          }
+        });
+  }
+
+  public static double bytes(SurveySize size) {
+    return size.bytesOnFootprint(3);
+  }
+
+  /** Multiplies the values of a plane's observed voxels by y_j. */
+  public void multiply(int plane, int j, double[] values) {
+    double[] c = ModeHarmonics.asQuadratic(j, footprint.box().x().centre(plane));
+    double[] v = y[plane];
+    double[] w = z[plane];
+    double[] scale = inverse[plane];
+    double one = c[0];
+    double ofY = c[1];
+    double ofZ = c[2];
+    double ofYy = c[3];
+    double ofYz = c[4];
+    double ofZz = c[5];
+    for (int i = 0; i < scale.length; i++) {
+      values[i] *=
+          scale[i] * (one + v[i] * (ofY + ofYy * v[i] + ofYz * w[i]) + w[i] * (ofZ + ofZz * w[i]));
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package jares.model.parameter;
+
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.cosmology.Growth;
+import jares.grid.KBins;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Each band's gamma, the coefficient of L2(mu) beside the bias. Its prior is normal. It is 0, and
+ * no parameter, in a band that reaches the Nyquist wave number, where odd harmonics are ambiguous.
+ */
+public record Quadrupoles(Config config, KBins bins) implements ParameterBlock {
+  public static final String NAME = "quadrupole_gamma";
+  public static final ParameterKind KIND =
+      new ParameterKind("quadrupole", "gamma", "\\gamma", "", true);
+
+  /** Of the first catalogue that holds its own fixed, or else of the first. */
+  public double referenceBias() {
+    return config.catalogues().stream()
+        .filter(CatalogueSettings::refBias)
+        .findFirst()
+        .orElse(config.catalogues().get(0))
+        .bias();
+  }
+
+  /**
+   * Linear theory's ratio of gamma to the direction-averaged bias, today, times the reference bias.
+   */
+  public double priorMean() {
+    double rate = new Growth(config.cosmology()).rate(0);
+    return referenceBias() * (2 * rate / 3) / (referenceBias() + rate / 3);
+  }
+
+  public double priorSd() {
+    return referenceBias() / 2;
+  }
+
+  /** The bins that have a gamma. */
+  public int[] inferred() {
+    return IntStream.range(0, bins.count())
+        .filter(m -> bins.isInferred(m) && bins.upperEdge(m) < bins.box().nyquist())
+        .toArray();
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public int length() {
+    return bins.count();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return IntStream.of(inferred())
+        .mapToObj(m -> new Parameter(KIND, List.of(m), NAME, m, config.blocked().spectrum(), ""))
+        .toList();
+  }
+
+  @Override
+  public double[] configured(SurveyFacts facts) {
+    double[] gamma = new double[length()];
+    double mean = priorMean();
+    IntStream.of(inferred()).forEach(m -> gamma[m] = mean);
+    return gamma;
+  }
+
+  @Override
+  public Bounds bounds(int element, SurveyFacts facts) {
+    return new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, gamma -> true);
+  }
+
+  @Override
+  public List<String> startKeys() {
+    return List.of("model.redshift_space");
+  }
+}

@@ -1,0 +1,56 @@
+package jares.model.spectrum;
+
+import jares.config.Config;
+import jares.config.SystemSettings;
+import jares.cosmology.PowerSpectrum;
+import jares.grid.KBins;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What counting in voxels does to each band, if the spectrum has the fiducial shape.
+ *
+ * @param factors for orders 0, 2 and 4: the multipole at a bin's mean k, over the gridded one
+ * @param aliases the share of each gridded band power that is due to aliases
+ */
+public record VoxelWindow(List<double[]> factors, double[] aliases) {
+  private static final List<String> FACTORS =
+      Stream.of(0, 2, 4).map(order -> "voxel_window/factor_P" + order).toList();
+  private static final String ALIASES = "voxel_window/alias_share";
+
+  public static VoxelWindow of(Config config, KBins bins, PowerSpectrum fiducial) {
+    int order = config.system().projection() == SystemSettings.Projection.LUMINOSITY_CIC ? 2 : 1;
+    double[][] seen = VoxelisedSpectrum.parts(fiducial.extended(), bins, order);
+    Function<IntToDoubleFunction, double[]> byBand =
+        value ->
+            IntStream.range(0, bins.count())
+                .mapToDouble(m -> bins.isInferred(m) ? value.applyAsDouble(m) : 0)
+                .toArray();
+    return new VoxelWindow(
+        Stream.of(seen)
+            .limit(FACTORS.size())
+            .map(part -> byBand.apply(m -> fiducial.at(bins.meanK(m)) / part[m]))
+            .toList(),
+        byBand.apply(m -> seen[FACTORS.size()][m] / seen[0][m]));
+  }
+
+  /** {@code stored} gives an empty array for a name that it lacks. */
+  public static Optional<VoxelWindow> read(Function<String, double[]> stored) {
+    return Optional.of(
+            new VoxelWindow(FACTORS.stream().map(stored).toList(), stored.apply(ALIASES)))
+        .filter(window -> window.aliases.length > 0);
+  }
+
+  /** By the dataset's name. */
+  public Map<String, double[]> stored() {
+    Map<String, double[]> stored = new TreeMap<>(Map.of(ALIASES, aliases));
+    IntStream.range(0, FACTORS.size()).forEach(i -> stored.put(FACTORS.get(i), factors.get(i)));
+    return stored;
+  }
+}

@@ -1,0 +1,107 @@
+package jares.mock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import jares.base.Log;
+import jares.config.Config;
+import jares.parallel.Team;
+import jares.parallel.ThreadRanks;
+import jares.survey.FiducialPower;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In voxels so large that the field is linear, where Kaiser's (1987) formula gives the truth. */
+class DisplacedMockTest {
+  private static final String INI =
+      """
+      [system]
+      N = 16
+      voxel_size = 100
+      k_edges = 0.008, 0.022
+      seed = 3
+      [mcmc]
+      number_to_generate = 1
+      [cosmology]
+      omega_m = 0.3
+      omega_b = 0.05
+      h100 = 0.7
+      sigma8 = 0.8
+      n_s = 0.96
+      [catalog_0]
+      dataformat = NONE
+      maskdata = whole_sky
+      radial_selection = uniform
+      zmax = 0.25
+      density = 1e-5
+      refbias = true
+      """;
+
+  private static final double RATE = 0.513;
+
+  @TempDir Path folder;
+
+  /**
+   * All mocks of one seed share their field, so most of the cosmic variance drops out of a ratio.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.6, 1, 2.5})
+  void theWholeBoxHasKaisersMultipoles(double bias) {
+    Map<String, double[]> matter =
+        write("rest", Displacement.USUAL.atRest(), Team.solo(2)).measured();
+    Map<String, double[]> moving =
+        write("moving", new Displacement(3, true, 0), Team.solo(2), "catalog_0.bias=" + bias)
+            .measured();
+    double power = matter.get("galaxy_P0_0")[2];
+    Config config = config();
+    assertThat(power / FiducialPower.of(config, Log.SILENT).at(config.bins().meanK(2)))
+        .as("700 modes")
+        .isCloseTo(1, within(0.22));
+    assertThat(moving.get("galaxy_P0_0")[2] / power)
+        .isCloseTo(bias * bias + 2 * bias * RATE / 3 + RATE * RATE / 5, withinPercentage(4));
+    assertThat(moving.get("galaxy_P2_0")[2] / power)
+        .isCloseTo(4 * bias * RATE / 3 + 4 * RATE * RATE / 7, withinPercentage(6));
+    assertThat(matter.get("galaxy_P2_0")[2] / power).isCloseTo(0, within(0.01));
+  }
+
+  @Test
+  void ranksAndThreadsDoNotChangeAByte() {
+    MockFiles alone =
+        write("alone", Displacement.USUAL, Team.solo(1), "model.light_cone=true").files();
+    MockFiles shared =
+        ThreadRanks.run(
+                5, 2, team -> write("shared", Displacement.USUAL, team, "model.light_cone=true"))
+            .get(0)
+            .files();
+    assertThat(shared.catalogue(0)).hasSameBinaryContentAs(alone.catalogue(0));
+    assertThat(shared.truth()).hasSameBinaryContentAs(alone.truth());
+  }
+
+  @Test
+  void aBiasThatTheCellsCannotGiveIsRefused() {
+    assertThatThrownBy(() -> write("high", Displacement.USUAL, Team.solo(1), "catalog_0.bias=30"))
+        .hasMessageContaining("allow a bias of up to");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  private GalaxyMock write(String name, Displacement motion, Team team, String... overrides) {
+    return GalaxyMock.write(
+        config(overrides),
+        new MockExtras(0, false, Optional.of(motion)),
+        folder.resolve(name),
+        team,
+        Log.SILENT);
+  }
+
+  private Config config(String... overrides) {
+    return Config.parse(INI, "mock.ini", folder, List.of(overrides), Log.SILENT);
+  }
+}

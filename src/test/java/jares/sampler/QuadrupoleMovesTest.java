@@ -1,0 +1,275 @@
+package jares.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import jares.analysis.Estimate;
+import jares.model.Problem;
+import jares.model.parameter.Quadrupoles;
+import jares.parallel.Team;
+import jares.random.RandomKey;
+import jares.sampler.Orbit.Direction;
+import jares.sampler.catalogue.DensityAndBias;
+import jares.sampler.catalogue.Shift;
+import jares.sampler.state.Move;
+import jares.sampler.state.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.correlation.Covariance;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The moves with a quadrupole, on two overlapping catalogues with a free bias. The 200 or so
+ * comparisons allow 4.5 or 5 standard errors each: a false-alarm rate of 10^-3 in all.
+ */
+class QuadrupoleMovesTest {
+  private ToySurvey toy;
+  private State state;
+  private DenseDistorted dense;
+  private List<Move> moves;
+  private Sampler sampler;
+
+  private void prepare(String... overrides) {
+    toy = DenseDistorted.toy(overrides);
+    Problem problem = toy.problem(Team.solo(1));
+    dense = new DenseDistorted(toy, problem);
+    state = Samplers.initialState(problem);
+    moves = Schemes.of(problem).moves(problem, state.fourier());
+    sampler = new MoveSequence(state, moves, 1, 4);
+    IntStream.range(0, 12).forEach(i -> sampler.step());
+  }
+
+  /** A strong quadrupole, and so much power that there are several reflections. */
+  @Test
+  void theFieldHasTheWienerMeanAndCovariance() {
+    prepare(
+        "system.power_sampler_a_blocked=true",
+        "system.power_sampler_b_blocked=true",
+        "system.bias_sampler_blocked=true",
+        "system.total_foreground_blocked=true");
+    state.setVariance(new double[] {state.variance()[0], 0.6, 0.3});
+    state.setParameters(state.parameters().with(Quadrupoles.NAME, new double[] {0, 1.7, 0}));
+    DenseDistorted.Marginal data = dense.marginal(point());
+    RealMatrix gain =
+        new CholeskyDecomposition(data.covariance(), 1e-4, 0)
+            .getSolver()
+            .solve(data.withField())
+            .transpose();
+    RealVector mean = gain.operate(data.residual());
+    RealMatrix root =
+        new CholeskyDecomposition(data.ofField().subtract(gain.multiply(data.withField())), 1, 0)
+            .getL();
+    double[][] whitened = new double[dense.voxels][FieldStepTest.SAMPLES];
+    // An error in the quadrupole's terms averages out over directions, so look along them, and
+    // longer.
+    double[] along = new double[4 * FieldStepTest.SAMPLES];
+    IntStream.range(0, 50).forEach(n -> sampler.step());
+    for (int n = 0; n < along.length; n++) {
+      sampler.step();
+      RealVector z = new ArrayRealVector(toy.fieldOf(sampler)).subtract(mean);
+      along[n] = z.dotProduct(dense.quadrupole.operate(z));
+      MatrixUtils.solveLowerTriangularSystem(root, z);
+      for (int i = 0; i < dense.voxels; i++) {
+        whitened[i][n / 4] = z.getEntry(i);
+      }
+    }
+    FieldStepTest.assertWhite(whitened);
+    FieldStepTest.assertMean(
+        along, dense.quadrupole.multiply(root).multiply(root.transpose()).getTrace());
+  }
+
+  @Test
+  void bandsAndQuadrupoleGivenTheWhitenedField() {
+    prepare();
+    named("field with quadrupole").apply(state, RandomKey.of(3), false);
+    Move move = named("power given whitened field");
+    // That move leaves the floor undefined, so the point has none.
+    Supplier<double[]> withoutFloor =
+        () -> {
+          double[] point = point();
+          Arrays.fill(point, dense.voxels, 2 * dense.voxels, 0);
+          return point;
+        };
+    new Orbit(
+            dense::logDensityWithoutFloor,
+            withoutFloor.get(),
+            List.of(band(0), band(1), Direction.adding(dense.gamma())))
+        .assertIsSampledBy(
+            n -> {
+              move.apply(state, RandomKey.of(7).with(n), false);
+              return withoutFloor.get();
+            });
+  }
+
+  @Test
+  void ridge() {
+    prepare();
+    check(
+        named("bias-power ridge"),
+        new Direction(
+            (point, y) -> {
+              double h = Math.exp(y);
+              double[] moved = point.clone();
+              IntStream.range(0, dense.voxels).forEach(i -> moved[i] *= h);
+              IntStream.range(0, DenseDistorted.BANDS)
+                  .forEach(band -> moved[dense.variance(band)] *= h * h);
+              moved[dense.gamma()] /= h;
+              moved[dense.bias(1)] /= h;
+              return moved;
+            },
+            point -> Math.log(point[dense.variance(0)]) / 2));
+  }
+
+  @Test
+  void densityAndBias() {
+    prepare();
+    check(
+        new DensityAndBias(),
+        Direction.scaling(dense.nmean(0)),
+        Direction.scaling(dense.nmean(1)),
+        Direction.adding(dense.bias(1)));
+  }
+
+  @Test
+  void shift() {
+    prepare();
+    double[] v = cube(state.field().patterns().get(1).modes());
+    check(
+        new Shift(1),
+        new Direction(
+            (point, e) -> {
+              double[] moved = point.clone();
+              IntStream.range(0, dense.voxels).forEach(i -> moved[i] += e * v[i]);
+              IntStream.range(0, 2)
+                  .forEach(c -> moved[dense.alpha(c, 0)] += e * point[dense.bias(c)]);
+              return moved;
+            },
+            point -> point[dense.alpha(0, 0)] / 1.2));
+  }
+
+  /** Against random-walk Metropolis with both fields integrated out. */
+  @Test
+  void aWholeChainHasTheDenseMarginalPosterior() {
+    // A template of one sign trades against nmean along a tail that a random walk hardly explores.
+    prepare(
+        "model.power_prior_modes=12",
+        "system.negative_foreground_0_0_blocked=true",
+        "system.negative_foreground_1_0_blocked=true");
+    int first = dense.variance(0);
+    int[] free =
+        IntStream.range(first, point().length)
+            .filter(i -> i != dense.bias(0) && i != dense.alpha(0, 0) && i != dense.alpha(1, 0))
+            .toArray();
+    double[][] ours = new double[free.length][15_000];
+    for (int n = 0; n < ours[0].length; n++) {
+      sampler.step();
+      double[] scalars = dense.scalars(sampler.parameters());
+      for (int p = 0; p < free.length; p++) {
+        ours[p][n] = scalars[free[p] - first];
+      }
+    }
+    double[][] exact =
+        randomWalk(
+            free,
+            new Covariance(MatrixUtils.createRealMatrix(ours).transpose()).getCovarianceMatrix());
+    for (int p = 0; p < free.length; p++) {
+      double centre = Arrays.stream(ours[p]).average().orElseThrow();
+      assertSameMean("mean " + p, ours[p], exact[p], x -> x);
+      assertSameMean("spread " + p, ours[p], exact[p], x -> Math.abs(x - centre));
+    }
+  }
+
+  private double[][] randomWalk(int[] free, RealMatrix covariance) {
+    RealMatrix step = new CholeskyDecomposition(covariance, 1e-6, 0).getL().scalarMultiply(0.7);
+    Random random = new Random(2);
+    double[][] chain = new double[free.length][80_000];
+    double[] point = point();
+    double here = dense.logMarginal(point);
+    for (int n = 0; n < chain[0].length; n++) {
+      double[] jump =
+          step.operate(DoubleStream.generate(random::nextGaussian).limit(free.length).toArray());
+      double[] trial = point.clone();
+      IntStream.range(0, free.length).forEach(p -> trial[free[p]] += jump[p]);
+      double there = dense.logMarginal(trial);
+      if (Math.log(random.nextDouble()) < there - here) {
+        point = trial;
+        here = there;
+      }
+      for (int p = 0; p < free.length; p++) {
+        chain[p][n] = point[free[p]];
+      }
+    }
+    return chain;
+  }
+
+  private static void assertSameMean(
+      String what, double[] first, double[] second, DoubleUnaryOperator function) {
+    Estimate ours = Estimate.of(Arrays.stream(first).map(function).toArray());
+    Estimate exact = Estimate.of(Arrays.stream(second).map(function).toArray());
+    double error = Math.hypot(ours.mixing().meanError(), exact.mixing().meanError());
+    assertThat(error).as(what + " is measured").isLessThan(0.06 * exact.sd());
+    assertThat(ours.mean()).as(what).isCloseTo(exact.mean(), within(4.5 * error));
+  }
+
+  private Direction band(int band) {
+    return new Direction(
+        (point, y) -> {
+          double[] part = dense.project(band, point);
+          double[] moved = point.clone();
+          IntStream.range(0, dense.voxels).forEach(i -> moved[i] += Math.expm1(y) * part[i]);
+          moved[dense.variance(band)] *= Math.exp(2 * y);
+          return moved;
+        },
+        point -> Math.log(point[dense.variance(band)]) / 2);
+  }
+
+  private void check(Move move, Direction... directions) {
+    double[] start = point();
+    double offset = sampler.minusLogLikelihood() + dense.logLikelihood(start);
+    double[] end =
+        new Orbit(dense::logDensity, start, List.of(directions))
+            .assertIsSampledBy(
+                n -> {
+                  move.apply(state, RandomKey.of(7).with(n), false);
+                  return point();
+                });
+    assertThat(sampler.minusLogLikelihood() + dense.logLikelihood(end))
+        .isCloseTo(offset, within(1e-6));
+  }
+
+  private Move named(String name) {
+    return moves.stream().filter(move -> move.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  private double[] point() {
+    double[] u = cube(state.field().modes());
+    double[] e = toy.fieldOf(sampler);
+    Arrays.setAll(e, i -> e[i] - u[i]);
+    return Stream.of(u, e, dense.scalars(state.parameters()))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private double[] cube(double[][][] modes) {
+    double[] values = new double[dense.voxels];
+    state.fourier().load(modes);
+    state
+        .fourier()
+        .fft()
+        .readVoxels(
+            (worker, x, rows) ->
+                IntStream.range(0, 9).forEach(i -> values[9 * x + i] = rows[i / 3][i % 3]));
+    return values;
+  }
+}

@@ -9,7 +9,6 @@ import jares.config.catalogue.MapSource;
 import jares.cosmology.Distances;
 import jares.parallel.Team;
 import jares.sky.map.SkyMap;
-import jares.survey.FiducialPower;
 import jares.survey.SlabWork;
 import jares.survey.noise.EdgeVariance;
 import jares.survey.noise.WindowShape;
@@ -57,7 +56,7 @@ record MockWindow(WindowShape sky, RadialSelection selection, Depth depth) {
         new RandomsWindow(
             RandomsSample.of(config, (CatalogueSource.WithRandoms) source, sky),
             new SlabWork(config.box(), team),
-            new EdgeVariance(config.box(), FiducialPower.of(config, Log.SILENT)),
+            EdgeVariance.of(config),
             log);
     CellMap randoms = window.shape().sky();
     return new MockWindow(

@@ -108,12 +108,7 @@ public record QuadrupoleRidge(RedshiftSpaceField model) implements Move {
     double[] response = scratch[0];
     double[] residual = scratch[1];
     double[] contrast = scratch[2];
-    plane.response(1, values.alpha(), response);
-    double[] noise = state.problem().noise().shape(plane, response);
-    model.contrast(plane, values.bias(), observed, residual);
-    Vectors.multiply(noise, residual, residual, n);
-    Vectors.combine(-1, residual, 1, plane.count(), residual, n);
-    Vectors.combine(1, residual, -values.nmean(), response, residual, n);
+    double[] noise = state.residual(plane, response, residual);
     boolean free = state.problem().catalogues().get(plane.catalogue()).freeBias();
     model.combine(
         plane,

@@ -72,13 +72,7 @@ public record Shift(int pattern) implements Move {
     double[] response = scratch[0];
     double[] residual = scratch[1];
     double[] change = scratch[2];
-    plane.response(1, values.alpha(), response);
-    double[] noise = problem.noise().shape(plane, response);
-
-    problem.field().contrast(plane, values.bias(), state.field().observed(), residual);
-    Vectors.multiply(noise, residual, residual, n);
-    Vectors.combine(-1, residual, 1, plane.count(), residual, n);
-    Vectors.combine(1, residual, -values.nmean(), response, residual, n);
+    double[] noise = state.residual(plane, response, residual);
 
     problem.field().contrast(plane, values.bias(), ofPattern, change);
     Vectors.multiply(noise, change, change, n);

@@ -1,7 +1,9 @@
 package jares.sampler.state;
 
+import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.model.Problem;
+import jares.model.forward.CataloguePlane;
 import jares.model.likelihood.CatalogueSums;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.BandPowers;
@@ -124,6 +126,22 @@ public final class State {
               problem.forward(), problem.noise(), catalogues, field.observed(), pattern);
     }
     return sums;
+  }
+
+  /**
+   * Sets a plane's response R M and the residual of its counts, and returns V. The noise must be
+   * fixed.
+   */
+  public double[] residual(CataloguePlane plane, double[] response, double[] residual) {
+    int n = plane.size();
+    CatalogueParameters values = catalogues.get(plane.catalogue());
+    plane.response(1, values.alpha(), response);
+    double[] noise = problem.noise().shape(plane, response);
+    problem.field().contrast(plane, values.bias(), field.observed(), residual);
+    Vectors.multiply(noise, residual, residual, n);
+    Vectors.combine(-1, residual, 1, plane.count(), residual, n);
+    Vectors.combine(1, residual, -values.nmean(), response, residual, n);
+    return noise;
   }
 
   /** Has rank 0 draw {@code length} numbers for all, so that no two ranks can disagree. */

@@ -14,7 +14,6 @@ import jares.io.table.Table;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sky.Direction;
-import jares.survey.FiducialPower;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.noise.EdgeVariance;
@@ -196,7 +195,7 @@ final class RandomsBench {
             source.coverage().mask().open(config.system().frame()),
             List.of());
     SlabWork work = new SlabWork(config.box(), team);
-    EdgeVariance edges = new EdgeVariance(config.box(), FiducialPower.of(config, Log.SILENT));
+    EdgeVariance edges = EdgeVariance.of(config);
     new RandomsWindow(RandomsSample.of(config, source, sky), work, edges, Log.SILENT)
         .planes(work, 0);
   }

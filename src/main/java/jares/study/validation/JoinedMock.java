@@ -80,7 +80,7 @@ final class JoinedMock implements AutoCloseable {
   /** The band powers that the fine voxels have once they are averaged in eights. */
   static double[] truth(Config recipe) {
     Box box = recipe.box();
-    KBins bins = Model.of(recipe).bins();
+    KBins bins = recipe.bins();
     PowerSpectrum fiducial = FiducialPower.of(recipe, Log.SILENT);
     double[] power = new double[bins.count()];
     for (int mode = 1; mode < box.voxels(); mode++) {

@@ -8,7 +8,6 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
 import jares.io.AtomicFile;
 import jares.mock.MockExtras;
-import jares.model.Model;
 import jares.model.parameter.Parameter;
 import jares.parallel.Team;
 import jares.report.ResultTable;
@@ -60,7 +59,7 @@ public final class RandomsStudy {
   private RandomsStudy(List<Map<String, Map<Parameter, Estimate>>> mocks, Config config) {
     this.mocks = mocks;
     this.truth = JoinedMock.truth(config);
-    this.k = Model.of(config).bins().meanK();
+    this.k = config.bins().meanK();
   }
 
   /** Runs the study, writes its results into the folder, and returns whether it passed. */

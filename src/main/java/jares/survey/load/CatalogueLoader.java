@@ -101,7 +101,7 @@ final class CatalogueLoader {
     if (!config.hasLocalNoise(settings) || config.model().uniformVoxels()) {
       return planes;
     }
-    EdgeVariance edges = GalaxyCounter.edges(config);
+    EdgeVariance edges = EdgeVariance.of(config);
     double most =
         edges.ofCut(((CatalogueSource.OnTheSky) settings.source()).coverage().edgeFloor());
     return work.build(

@@ -7,7 +7,6 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.TableSource;
-import jares.survey.FiducialPower;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.Galaxy;
@@ -91,7 +90,7 @@ final class GalaxyCounter {
       WindowSource window,
       double nmean,
       LocalNoise.VoxelValues randoms) {
-    EdgeVariance edges = edges(config);
+    EdgeVariance edges = EdgeVariance.of(config);
     Optional<WeightField> weights =
         tally.total() > 0 ? Optional.of(tally.field()) : Optional.empty();
     return new LocalNoise(work, edges, nmean, settings.bias(), config.system().testMode(), log)
@@ -107,10 +106,6 @@ final class GalaxyCounter {
                 config.model().uniformVoxels()
                     ? new double[plane.size()]
                     : window.edgeVariance(edges, plane, x));
-  }
-
-  static EdgeVariance edges(Config config) {
-    return new EdgeVariance(config.box(), FiducialPower.of(config, Log.SILENT));
   }
 
   RowCounts read(TableSource table, Log messages, Consumer<Galaxy> consumer) {

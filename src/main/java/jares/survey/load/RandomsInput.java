@@ -18,6 +18,7 @@ import jares.survey.check.GalaxyCensus;
 import jares.survey.check.GalaxyOutcome;
 import jares.survey.check.RadialFit;
 import jares.survey.check.RandomsFit;
+import jares.survey.noise.EdgeVariance;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsShape;
 import jares.survey.randoms.RandomsWindow;
@@ -62,10 +63,7 @@ final class RandomsInput implements CatalogueInput {
     this.counter = new GalaxyCounter(config, settings, cuts, log);
     this.window =
         new RandomsWindow(
-            RandomsSample.of(config, source, sky),
-            work,
-            GalaxyCounter.edges(config),
-            log.indented());
+            RandomsSample.of(config, source, sky), work, EdgeVariance.of(config), log.indented());
     RowCounts rows = window.shape().rows();
     int files = source.randoms().files().size();
     GalaxyCensus.reportRows(

@@ -1,8 +1,11 @@
 package jares.survey.noise;
 
+import jares.base.Log;
 import jares.base.Vectors;
+import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
+import jares.survey.FiducialPower;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -58,6 +61,11 @@ public final class EdgeVariance {
       }
     }
     Arrays.setAll(ofRamp, this::ofUnitRamp);
+  }
+
+  /** For the box and the fiducial spectrum of a configuration. */
+  public static EdgeVariance of(Config config) {
+    return new EdgeVariance(config.box(), FiducialPower.of(config, Log.SILENT));
   }
 
   /** A part's place along an axis, from 0. */

@@ -11,6 +11,8 @@ public final class BinnedModes {
   /** One worker's row for each |kx|, the same as a slice, and a row of products. */
   private record RingScratch(double[][] rings, double[][] asSlice, double[] products) {}
 
+  private static final int SLOTS = 4;
+
   private final ModeLayout layout;
   private final int length;
 
@@ -18,7 +20,7 @@ public final class BinnedModes {
   private final int[][] rowsOf;
 
   private final short[][][] binOf;
-  private final RingScratch[] scratch;
+  private final RingScratch[][] scratch;
 
   public BinnedModes(ModeLayout layout, KBins bins, Workers workers) {
     this.layout = layout;
@@ -34,13 +36,17 @@ public final class BinnedModes {
     Slab slices = layout.slices();
     workers.forEach(
         slices.start(), slices.end(), (worker, slice) -> binOf[slice] = keys(bins, slice));
-    scratch = new RingScratch[workers.count()];
-    Arrays.setAll(scratch, worker -> newScratch());
+    scratch = new RingScratch[workers.count()][SLOTS];
   }
 
   /** A slice that holds at each mode its bin's value. It lasts until the worker's next call. */
   public double[][] expand(int worker, int slice, double[] ofBin) {
-    double[][] rings = scratch[worker].rings();
+    return expand(worker, slice, ofBin, 0);
+  }
+
+  /** The same in one of four slots. It lasts until the worker's next call for that slot. */
+  public double[][] expand(int worker, int slice, double[] ofBin, int slot) {
+    double[][] rings = scratch(worker, slot).rings();
     for (int ring = 0; ring < rings.length; ring++) {
       double[] values = rings[ring];
       short[] bins = binOf[slice][ring];
@@ -48,7 +54,7 @@ public final class BinnedModes {
         values[ky] = ofBin[bins[ky]];
       }
     }
-    return scratch[worker].asSlice();
+    return scratch(worker, slot).asSlice();
   }
 
   /** Sets {@code out} to {@code rows} times each mode's bin's factor. */
@@ -62,7 +68,7 @@ public final class BinnedModes {
   /** Adds Re(conj(a) b), for the modes of the full grid, to {@code sums[first + bin]}. */
   public void addProducts(
       int worker, int slice, double[][] a, double[][] b, double[] sums, int first) {
-    double[] products = scratch[worker].products();
+    double[] products = scratch(worker, 0).products();
     for (int ring = 0; ring < rowsOf.length; ring++) {
       Arrays.fill(products, 0);
       for (int row : rowsOf[ring]) {
@@ -91,6 +97,13 @@ public final class BinnedModes {
       }
     }
     return keys;
+  }
+
+  private RingScratch scratch(int worker, int slot) {
+    if (scratch[worker][slot] == null) {
+      scratch[worker][slot] = newScratch();
+    }
+    return scratch[worker][slot];
   }
 
   private RingScratch newScratch() {

@@ -4,7 +4,6 @@ import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.Slab;
 import jares.parallel.Team;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -37,11 +36,13 @@ public final class DistributedFft {
   private final ModeLayout layout;
   private final Transpose transpose;
   private final LineScratch[] scratch;
+  private final boolean batched;
   private boolean holdsObservedOnly;
 
   /** With {@code batched} false, JTransforms does every length. */
   public DistributedFft(Footprint footprint, Team team, boolean batched) {
     this.team = team;
+    this.batched = batched;
     this.box = footprint.box();
     this.footprint = footprint;
     this.layout = new ModeLayout(box, Slab.of(box.n2(), team.communicator()), batched);
@@ -59,6 +60,10 @@ public final class DistributedFft {
 
   public ModeLayout layout() {
     return layout;
+  }
+
+  boolean isBatched() {
+    return batched;
   }
 
   public void writeModes(RowsTask task) {
@@ -97,7 +102,7 @@ public final class DistributedFft {
     visitObserved(true, task, false);
   }
 
-  private void visitModes(boolean reads, RowsTask task, boolean writes) {
+  void visitModes(boolean reads, RowsTask task, boolean writes) {
     if (reads) {
       transpose.toSlices(holdsObservedOnly);
     }
@@ -109,7 +114,9 @@ public final class DistributedFft {
             (worker, slice) -> {
               double[][] rows = transpose.slice(slice);
               if (reads) {
-                clearSkippedPlanes(rows);
+                if (holdsObservedOnly) {
+                  transpose.clearUnobserved(slice);
+                }
                 scratch[worker].alongX().forward(rows, 0, layout.rowLength());
               }
               task.run(worker, slice, rows);
@@ -119,19 +126,11 @@ public final class DistributedFft {
             });
   }
 
-  private void clearSkippedPlanes(double[][] slice) {
-    for (int row = 0; holdsObservedOnly && row < slice.length; row++) {
-      if (footprint.size(row / 2) == 0) {
-        Arrays.fill(slice[row], 0);
-      }
-    }
-  }
-
   private void visitVoxels(boolean reads, RowsTask task, boolean writes) {
     visitPlanes(false, reads, task, writes);
   }
 
-  private void visitObserved(boolean reads, ObservedTask task, boolean writes) {
+  void visitObserved(boolean reads, ObservedTask task, boolean writes) {
     RowsTask packing =
         (worker, x, rows) -> {
           double[] packed = scratch[worker].packed();
@@ -140,10 +139,7 @@ public final class DistributedFft {
           }
           task.run(worker, x, packed);
           if (writes) {
-            for (double[] row : rows) {
-              Arrays.fill(row, footprint.fromZ(x), footprint.toZ(x), 0);
-            }
-            footprint.scatter(x, packed, rows);
+            footprint.scatterAlone(x, packed, rows);
           }
         };
     visitPlanes(true, reads, packing, writes);

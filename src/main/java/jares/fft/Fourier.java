@@ -7,14 +7,37 @@ import jares.grid.PlaneSums;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.random.RandomKey;
+import java.util.Optional;
 
 /** The transform of a grid, with the operations on k bins that the moves share. */
 public record Fourier(
-    DistributedFft fft, BinnedModes binned, Footprint footprint, int bins, Team team) {
+    DistributedFft fft,
+    BinnedModes binned,
+    Footprint footprint,
+    int bins,
+    Team team,
+    Optional<QuadrupoleFft> ofPairs) {
   public static Fourier of(Footprint footprint, KBins bins, Team team, boolean batched) {
     DistributedFft fft = new DistributedFft(footprint, team, batched);
     BinnedModes binned = new BinnedModes(fft.layout(), bins, team.workers());
-    return new Fourier(fft, binned, footprint, bins.count(), team);
+    return new Fourier(fft, binned, footprint, bins.count(), team, Optional.empty());
+  }
+
+  /** The same, with the memory for a {@link #quadrupole} if it is wanted. */
+  public Fourier withQuadrupole(boolean wanted) {
+    return wanted
+        ? new Fourier(
+            fft,
+            binned,
+            footprint,
+            bins,
+            team,
+            Optional.of(new QuadrupoleFft(fft, footprint, team)))
+        : this;
+  }
+
+  public QuadrupoleFft quadrupole() {
+    return ofPairs.orElseThrow();
   }
 
   /** The half-transformed field, and a bin's number for every fourth voxel. */

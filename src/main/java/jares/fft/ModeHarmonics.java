@@ -12,13 +12,13 @@ public final class ModeHarmonics {
   private static final double ROOT_3 = Math.sqrt(3);
 
   private final ModeLayout layout;
-  private final BinnedModes binned;
+
   private final double[] ky;
   private final double[][] factors;
 
   public ModeHarmonics(Fourier fourier) {
     layout = fourier.layout();
-    binned = fourier.binned();
+
     ky = layout.alongY();
     factors = new double[fourier.team().workers().count()][ky.length];
   }
@@ -27,7 +27,7 @@ public final class ModeHarmonics {
    * y_j times the squared length of a vector with this x: the coefficients of 1, y, z, yy, yz and
    * zz.
    */
-  public static double[] asQuadratic(int j, double x) {
+  static double[] asQuadratic(int j, double x) {
     return switch (j) {
       case 0 -> new double[] {-x * x / 2, 0, 0, -0.5, 0, 1};
       case 1 -> new double[] {0, 0, ROOT_3 * x, 0, 0, 0};
@@ -37,27 +37,26 @@ public final class ModeHarmonics {
     };
   }
 
-  /** Multiplies each mode of a slice by y_j, and by its bin's value. */
-  public void multiply(int worker, int slice, int j, double[] ofBin, double[][] rows) {
-    double[][] sizes = binned.expand(worker, slice, ofBin);
+  /** Adds a slice, times y_j and a factor, to another. */
+  public void add(int worker, int slice, int j, double size, double[][] rows, double[][] sum) {
     double[] factor = factors[worker];
     double kz = layout.alongZ(slice);
     for (int row = 0; row < rows.length; row += 2) {
       double kx = layout.alongX(row);
-      fill(asQuadratic(j, kx), kx, kz, sizes[row], factor);
-      Vectors.multiply(factor, rows[row], rows[row], ky.length);
-      Vectors.multiply(factor, rows[row + 1], rows[row + 1], ky.length);
+      fill(asQuadratic(j, kx), kx, kz, size, factor);
+      Vectors.addProduct(factor, rows[row], sum[row], ky.length);
+      Vectors.addProduct(factor, rows[row + 1], sum[row + 1], ky.length);
     }
   }
 
-  private void fill(double[] c, double kx, double kz, double[] size, double[] factor) {
-    double constant = c[0] + kz * (c[2] + c[5] * kz);
-    double linear = c[1] + c[4] * kz;
-    double square = c[3];
+  private void fill(double[] c, double kx, double kz, double size, double[] factor) {
+    double constant = size * (c[0] + kz * (c[2] + c[5] * kz));
+    double linear = size * (c[1] + c[4] * kz);
+    double square = size * c[3];
     double across = kx * kx + kz * kz + Double.MIN_NORMAL;
     double[] k = ky;
     for (int i = 0; i < k.length; i++) {
-      factor[i] = size[i] * (constant + k[i] * (linear + square * k[i])) / (across + k[i] * k[i]);
+      factor[i] = (constant + k[i] * (linear + square * k[i])) / (across + k[i] * k[i]);
     }
   }
 }

@@ -30,23 +30,40 @@ final class PlaneFft {
 
   /** Transforms a plane that is taken as 0 outside {@code from <= z < to}, and destroys it. */
   void forward(double[][] modes, int from, int to) {
+    forwardAlongY(modes, from, to);
+    forwardAlongZ(modes, from, to);
+  }
+
+  /** Its first half, which leaves rows [z][ky]. */
+  void forwardAlongY(double[][] rows, int from, int to) {
     alongY.forward(from, to);
     for (int part = 0; part < 2; part++) {
-      spread(halfSpectrum[part], modes, part, from, to);
+      spread(halfSpectrum[part], rows, part, from, to);
     }
-    for (int row = 0; row < modes.length; row++) {
+  }
+
+  void forwardAlongZ(double[][] rows, int from, int to) {
+    for (int row = 0; row < rows.length; row++) {
       if (row < 2 * from || row >= 2 * to) {
-        Arrays.fill(modes[row], 0);
+        Arrays.fill(rows[row], 0);
       }
     }
-    alongZ.forward(modes, 0, lines);
+    alongZ.forward(rows, 0, lines);
   }
 
   /** Computes the voxels with {@code from <= z < to} alone, and destroys the modes. */
   void inverse(double[][] modes, int from, int to) {
+    inverseAlongZ(modes);
+    inverseAlongY(modes, from, to);
+  }
+
+  void inverseAlongZ(double[][] modes) {
     alongZ.inverse(modes, 0, lines);
+  }
+
+  void inverseAlongY(double[][] rows, int from, int to) {
     for (int part = 0; part < 2; part++) {
-      collect(modes, halfSpectrum[part], part, from, to);
+      collect(rows, halfSpectrum[part], part, from, to);
     }
     alongY.inverse(from, to);
   }

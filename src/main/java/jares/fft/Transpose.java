@@ -6,6 +6,7 @@ import jares.grid.Slab;
 import jares.parallel.Communicator;
 import jares.parallel.RowSwap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,6 +46,16 @@ final class Transpose {
 
   double[][] slice(int position) {
     return slices[position];
+  }
+
+  /** Zeroes the rows of a slice that come from planes with no observed voxel. */
+  void clearUnobserved(int position) {
+    double[][] slice = slices[position];
+    for (int row = 0; row < slice.length; row++) {
+      if (footprint.size(row / 2) == 0) {
+        Arrays.fill(slice[row], 0);
+      }
+    }
   }
 
   void toSlices(boolean observedOnly) {

@@ -112,6 +112,14 @@ public final class Footprint {
     }
   }
 
+  /** The same, and clears the other voxels from {@link #fromZ} to {@link #toZ}. */
+  public void scatterAlone(int x, double[] packed, double[][] rows) {
+    for (double[] row : rows) {
+      Arrays.fill(row, fromZ(x), toZ(x), 0);
+    }
+    scatter(x, packed, rows);
+  }
+
   /** The place among a plane's packed values of each of some ascending, observed voxels. */
   public int[] placesOf(int x, int[] voxels) {
     int[] runs = planes[x].triples();

@@ -33,7 +33,8 @@ public record GaussianMock(
     GaussianField field =
         new GaussianField(
             model.bins(), forward.field().variance(truth), key.with("field"), observations.team());
-    Fourier fourier = field.transform(observations.footprint());
+    Fourier fourier =
+        field.transform(observations.footprint()).withQuadrupole(forward.field().hasQuadrupole());
     Footprint footprint = observations.footprint();
     double[][] observed = forward.field().newValues(footprint);
     forward.field().toFootprint(fourier, truth, field.modes(fourier), observed);

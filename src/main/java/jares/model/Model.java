@@ -11,7 +11,6 @@ import jares.model.forward.IsotropicField;
 import jares.model.forward.Observations;
 import jares.model.forward.PowerPrior;
 import jares.model.forward.RedshiftSpaceField;
-import jares.model.forward.SightLines;
 import jares.model.likelihood.Likelihood;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Bias;
@@ -43,7 +42,7 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
     config.catalogues().forEach(catalogue -> blocks.add(new Bias(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Coefficients(config, catalogue)));
     if (config.model().redshiftSpace()) {
-      Quadrupoles quadrupoles = new Quadrupoles(config, bins);
+      Quadrupoles quadrupoles = Quadrupoles.of(config, bins);
       if (quadrupoles.inferred().length == 0) {
         throw new InputException(
             Text.format(
@@ -70,10 +69,7 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
     Observations observations = new Observations(survey, team);
     FieldModel field =
         config.model().redshiftSpace()
-            ? new RedshiftSpaceField(
-                prior.aboveFloor(),
-                new Quadrupoles(config, bins),
-                new SightLines(observations.footprint()))
+            ? new RedshiftSpaceField(prior.aboveFloor(), Quadrupoles.of(config, bins))
             : new IsotropicField(prior);
     return ForwardModel.of(config, survey, observations, field);
   }

@@ -1,6 +1,7 @@
 package jares.random;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -11,6 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public final class Scalars {
   /** Rivals in ordered overrelaxation; 32 give a correlation of about -0.9. */
   private static final int RIVALS = 32;
+
+  private static final int MOST_HALVINGS = 40;
+  private static final int BISECTIONS = 6;
 
   private Scalars() {}
 
@@ -61,10 +65,7 @@ public final class Scalars {
    * interval of length 1. It suits a log density whose scale is 1 or less.
    */
   public static double sliceFromZero(UniformRandomProvider random, DoubleUnaryOperator logDensity) {
-    double level = logDensity.applyAsDouble(0) + Math.log(1 - random.nextDouble());
-    if (!Double.isFinite(level)) {
-      throw new IllegalArgumentException("the log density at the start is " + level);
-    }
+    double level = sliceLevel(random, logDensity);
     double low = -random.nextDouble();
     double high = low + 1;
     while (true) {
@@ -77,5 +78,41 @@ public final class Scalars {
         high = y;
       }
     }
+  }
+
+  /**
+   * The same, but it mostly goes to the far side of the slice (section 6 there). One update in
+   * eight is plain, since the others hardly change the density.
+   */
+  public static double overrelaxedSliceFromZero(
+      UniformRandomProvider random, DoubleUnaryOperator logDensity) {
+    if (random.nextInt(8) == 0) {
+      return sliceFromZero(random, logDensity);
+    }
+    double level = sliceLevel(random, logDensity);
+    DoublePredicate inside = y -> logDensity.applyAsDouble(y) >= level;
+    double low = -random.nextDouble();
+    double width = 1;
+    for (int n = 0; n < MOST_HALVINGS && !inside.test(low + width / 2); n++) {
+      width /= 2;
+      low += low + width < 0 ? width : 0;
+    }
+    double left = low;
+    double right = low + width;
+    for (int n = 1; n <= BISECTIONS; n++) {
+      double step = Math.scalb(width, -n);
+      left += inside.test(left + step) ? 0 : step;
+      right -= inside.test(right - step) ? 0 : step;
+    }
+    double y = left + right;
+    return y >= low && y <= low + width && inside.test(y) ? y : 0;
+  }
+
+  private static double sliceLevel(UniformRandomProvider random, DoubleUnaryOperator logDensity) {
+    double level = logDensity.applyAsDouble(0) + StrictMath.log(1 - random.nextDouble());
+    if (!Double.isFinite(level)) {
+      throw new IllegalArgumentException("the log density at the start is " + level);
+    }
+    return level;
   }
 }

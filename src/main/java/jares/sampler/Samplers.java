@@ -33,7 +33,8 @@ public final class Samplers {
     boolean batched = config.system().fft() == SystemSettings.Fft.AUTO;
     Fourier fourier =
         Fourier.of(
-            problem.observations().footprint(), problem.model().bins(), problem.team(), batched);
+                problem.observations().footprint(), problem.model().bins(), problem.team(), batched)
+            .withQuadrupole(problem.field().hasQuadrupole());
     Precision precision = new Precision(problem.forward(), problem.noise());
     List<Pattern> patterns = Schemes.of(problem).patterns(problem, fourier, precision);
     Field field = new Field(fourier, problem.field(), patterns);

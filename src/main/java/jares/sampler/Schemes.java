@@ -5,10 +5,10 @@ import jares.config.Config;
 import jares.config.McmcSettings;
 import jares.config.catalogue.CatalogueSettings;
 import jares.fft.Fourier;
+import jares.fft.QuadrupoleFft;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.RedshiftSpaceField;
-import jares.model.forward.SightLines;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Likelihood.SpecialMove;
 import jares.model.likelihood.PairPrecision;
@@ -27,6 +27,7 @@ import jares.sampler.field.MessengerField;
 import jares.sampler.field.OverrelaxedField;
 import jares.sampler.field.RefreshField;
 import jares.sampler.field.WienerPatterns;
+import jares.sampler.power.FieldWithBands;
 import jares.sampler.power.PowerGivenField;
 import jares.sampler.power.PowerGivenWhitenedField;
 import jares.sampler.state.Move;
@@ -51,9 +52,10 @@ record Schemes(Config config, Likelihood likelihood) {
     if (config.model().redshiftSpace()) {
       // The field's further values, and its spare ones.
       return size.bytesOnFootprint(2 * RedshiftSpaceField.PARTS - 1)
-          + SightLines.bytes(size)
+          + QuadrupoleFft.bytes(size.bytesOnGrid(1), size.bytesOnFootprint(1))
           + PairPrecision.bytes(size)
           + DistortedField.bytes(size)
+          + (rescales() ? QuadrupoleRidge.bytes(size) : 0)
           + patternIds().size() * Pattern.bytes(size);
     }
     return (overrelaxes() ? OverrelaxedField.bytes(size) : 0)
@@ -74,7 +76,10 @@ record Schemes(Config config, Likelihood likelihood) {
   }
 
   List<Move> moves(Problem problem, Fourier fourier) {
-    List<Move> moves = isFast() ? fast(problem, fourier) : gibbs(problem, fourier);
+    List<Move> moves =
+        problem.field() instanceof RedshiftSpaceField model
+            ? distorted(problem, fourier, model)
+            : isFast() ? fast(problem, fourier) : gibbs(problem, fourier);
     for (ParameterBlock block : problem.model().blocks()) {
       if (block instanceof SelfDrawnBlock own) {
         moves.add(new BlockDraw(own));
@@ -83,38 +88,49 @@ record Schemes(Config config, Likelihood likelihood) {
     return moves;
   }
 
-  private List<Move> fast(Problem problem, Fourier fourier) {
-    Blocked blocked = config.blocked();
-
-    List<Move> moves = new ArrayList<>();
-    boolean overrelaxesPower = rescales() && fourier.footprint().shareOfBox() < 0.5;
-    if (problem.field() instanceof RedshiftSpaceField model) {
-      PairPrecision precision = new PairPrecision(problem.forward(), problem.noise());
-      moves.add(new DistortedField(fourier, model, precision));
-      if (rescales()) {
-        moves.add(new PowerGivenField(overrelaxesPower));
-        moves.add(new PowerGivenWhitenedField(fourier, model, precision));
-      }
-      moves.add(new FloorDraw(precision));
-    } else {
-      moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
-      if (!blocked.spectrum()) {
-        moves.add(new PowerGivenField(overrelaxesPower));
-      }
-      if (rescales()) {
-        moves.add(new PowerGivenWhitenedField(fourier));
-      }
+  private List<Move> distorted(Problem problem, Fourier fourier, RedshiftSpaceField model) {
+    PairPrecision precision = new PairPrecision(problem.forward(), problem.noise());
+    List<Move> moves =
+        new ArrayList<>(List.of(new FieldWithBands(fourier, model, precision, rescales())));
+    if (rescales()) {
+      moves.add(powerGivenField(fourier));
     }
+    moves.add(new FloorDraw(precision));
+    addCatalogueMoves(problem, moves);
+    if (rescales()) {
+      moves.add(new QuadrupoleRidge(model, fourier.footprint()));
+      moves.add(new FloorDraw(precision));
+    }
+    return moves;
+  }
+
+  private Move powerGivenField(Fourier fourier) {
+    return new PowerGivenField(rescales() && fourier.footprint().shareOfBox() < 0.5);
+  }
+
+  private void addCatalogueMoves(Problem problem, List<Move> moves) {
     addDensityAndForegrounds(problem, moves, false);
-    for (int p = blocked.biasAndDensity() ? 1 : 0; shifts() && p < patternIds().size(); p++) {
+    for (int p = config.blocked().biasAndDensity() ? 1 : 0;
+        shifts() && p < patternIds().size();
+        p++) {
       moves.add(new Shift(p));
     }
     moves.add(new DensityAndBias());
+  }
+
+  private List<Move> fast(Problem problem, Fourier fourier) {
+    Blocked blocked = config.blocked();
+    List<Move> moves = new ArrayList<>();
+    moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
+    if (!blocked.spectrum()) {
+      moves.add(powerGivenField(fourier));
+    }
     if (rescales()) {
-      moves.add(
-          problem.field() instanceof RedshiftSpaceField model
-              ? new QuadrupoleRidge(model)
-              : new Ridge(false));
+      moves.add(new PowerGivenWhitenedField(fourier));
+    }
+    addCatalogueMoves(problem, moves);
+    if (rescales()) {
+      moves.add(new Ridge(false));
     }
     if (rescales()
         && likelihood.admits(SpecialMove.MEAN_DENSITY_RIDGE)

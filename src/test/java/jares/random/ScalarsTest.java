@@ -56,6 +56,27 @@ class ScalarsTest {
   }
 
   @Test
+  void anOverrelaxedSliceStepKeepsTheLawAndCrossesIt() {
+    double[] before =
+        DoubleStream.generate(() -> Scalars.chiSquared(random, 8)).limit(DRAWS).toArray();
+    double[] after =
+        Arrays.stream(before)
+            .map(
+                x ->
+                    x
+                        + 300
+                            * Scalars.overrelaxedSliceFromZero(
+                                random,
+                                y ->
+                                    x + 300 * y <= 0
+                                        ? Double.NEGATIVE_INFINITY
+                                        : 3 * Math.log(x + 300 * y) - 150 * y))
+            .toArray();
+    assertFollows(after, ChiSquaredDistribution.of(8)::cumulativeProbability);
+    assertThat(new PearsonsCorrelation().correlation(before, after)).isLessThan(-0.4);
+  }
+
+  @Test
   void streamsWithNearbyKeysAreUnrelated() {
     double[] firsts = new double[DRAWS];
     Arrays.setAll(

@@ -61,7 +61,7 @@ final class DenseDistorted {
     floor = fiducial[1] / 4;
     Arrays.setAll(fiducial, band -> fiducial[band] - floor);
     ofBoxMean = ToySurvey.FIDUCIAL.at(2 * Math.PI / 40) / 1000;
-    gammaMean = new Quadrupoles(toy.config(), problem.model().bins()).priorMean();
+    gammaMean = Quadrupoles.of(toy.config(), problem.model().bins()).priorMean();
     Arrays.setAll(projectors, plain::projector);
     quadrupole = MatrixUtils.createRealMatrix(voxels, voxels);
     for (int mode = 1; mode < voxels; mode++) {
@@ -75,7 +75,7 @@ final class DenseDistorted {
               .mapMultiply(2 * Math.PI);
       for (int i = 0; i < voxels && k.getNorm() < 0.3; i++) {
         RealVector sight =
-            position(i).getNorm() > 0 ? position(i) : new ArrayRealVector(new double[] {0, 0, 1});
+            position(i).getNorm() > 0 ? position(i) : new ArrayRealVector(new double[] {0, 1, 0});
         double legendre = 1.5 * Math.pow(k.cosine(sight), 2) - 0.5;
         for (int j = 0; j < voxels; j++) {
           quadrupole.addToEntry(
@@ -129,7 +129,7 @@ final class DenseDistorted {
         .toArray();
   }
 
-  double[] project(int band, double[] point) {
+  private double[] project(int band, double[] point) {
     return projectors[1 + band].operate(Arrays.copyOf(point, voxels));
   }
 
@@ -141,7 +141,7 @@ final class DenseDistorted {
         + logPriorOfBands(point);
   }
 
-  /** With e integrated out, up to a term that depends on the biases alone. */
+  /** With e integrated out. */
   double logDensityWithoutFloor(double[] point) {
     double[][] rows = residuals(point);
     double sum = logPriorOfU(point) + logPriorOfBands(point);
@@ -155,7 +155,7 @@ final class DenseDistorted {
         pull += weight(c, i) * slope * residual;
         sum -= weight(c, i) * residual * residual / 2;
       }
-      sum += pull * pull / (2 * precision);
+      sum += (pull * pull / precision - Math.log(precision)) / 2;
     }
     return sum;
   }

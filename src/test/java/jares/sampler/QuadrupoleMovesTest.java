@@ -89,34 +89,43 @@ class QuadrupoleMovesTest {
         along, dense.quadrupole.multiply(root).multiply(root.transpose()).getTrace());
   }
 
+  /** The fields are integrated out on the other side. */
   @Test
-  void bandsAndQuadrupoleGivenTheWhitenedField() {
+  void bandsAndGammaWithTheField() {
+    prepare("model.power_prior_modes=12");
+    Move move = named("field with bands");
+    Supplier<double[]> scalars =
+        () ->
+            DoubleStream.concat(
+                    Arrays.stream(new double[2 * dense.voxels]),
+                    Arrays.stream(dense.scalars(state.parameters())))
+                .toArray();
+    new Orbit(
+            dense::logMarginal,
+            scalars.get(),
+            List.of(
+                Direction.scaling(dense.variance(0)),
+                Direction.scaling(dense.variance(1)),
+                Direction.adding(dense.gamma())))
+        .assertIsSampledBy(
+            n -> {
+              move.apply(state, RandomKey.of(7).with(n), false);
+              return scalars.get();
+            });
+    assertThat(move.tally().orElseThrow().rate()).as("some steps turn back").isBetween(0.5, 0.97);
+  }
+
+  @Test
+  void ridge() {
     prepare();
-    named("field with quadrupole").apply(state, RandomKey.of(3), false);
-    Move move = named("power given whitened field");
-    // That move leaves the floor undefined, so the point has none.
+    Move move = named("bias-power ridge");
     Supplier<double[]> withoutFloor =
         () -> {
           double[] point = point();
           Arrays.fill(point, dense.voxels, 2 * dense.voxels, 0);
           return point;
         };
-    new Orbit(
-            dense::logDensityWithoutFloor,
-            withoutFloor.get(),
-            List.of(band(0), band(1), Direction.adding(dense.gamma())))
-        .assertIsSampledBy(
-            n -> {
-              move.apply(state, RandomKey.of(7).with(n), false);
-              return withoutFloor.get();
-            });
-  }
-
-  @Test
-  void ridge() {
-    prepare();
-    check(
-        named("bias-power ridge"),
+    Direction ridge =
         new Direction(
             (point, y) -> {
               double h = Math.exp(y);
@@ -128,7 +137,13 @@ class QuadrupoleMovesTest {
               moved[dense.bias(1)] /= h;
               return moved;
             },
-            point -> Math.log(point[dense.variance(0)]) / 2));
+            point -> Math.log(point[dense.variance(0)]) / 2);
+    new Orbit(dense::logDensityWithoutFloor, withoutFloor.get(), List.of(ridge))
+        .assertIsSampledBy(
+            n -> {
+              move.apply(state, RandomKey.of(7).with(n), false);
+              return withoutFloor.get();
+            });
   }
 
   @Test
@@ -220,18 +235,6 @@ class QuadrupoleMovesTest {
     double error = Math.hypot(ours.mixing().meanError(), exact.mixing().meanError());
     assertThat(error).as(what + " is measured").isLessThan(0.06 * exact.sd());
     assertThat(ours.mean()).as(what).isCloseTo(exact.mean(), within(4.5 * error));
-  }
-
-  private Direction band(int band) {
-    return new Direction(
-        (point, y) -> {
-          double[] part = dense.project(band, point);
-          double[] moved = point.clone();
-          IntStream.range(0, dense.voxels).forEach(i -> moved[i] += Math.expm1(y) * part[i]);
-          moved[dense.variance(band)] *= Math.exp(2 * y);
-          return moved;
-        },
-        point -> Math.log(point[dense.variance(band)]) / 2);
   }
 
   private void check(Move move, Direction... directions) {

@@ -2,7 +2,6 @@ package jares.model.forward;
 
 import jares.fft.DistributedFft.RowsTask;
 import jares.fft.Fourier;
-import jares.fft.ModeHarmonics;
 import jares.grid.Footprint;
 import jares.model.parameter.Parameters;
 import jares.model.parameter.Quadrupoles;
@@ -14,12 +13,11 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
  * The contrast is D (b s + q), where s = u + e and e is the prior's white floor. The modes are
  * those of u, and q is their quadrupole about each voxel's own line of sight:
  *
- * <pre>q(x) = sum_j y_j(x) IDFT(y_j(k) gamma u)</pre>
+ * <pre>q(x) = IDFT(L2(k . x) gamma u)</pre>
  *
  * A plane's values on the footprint are those of u, then of q, then of e.
  */
-public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles, SightLines sightLines)
-    implements FieldModel {
+public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles) implements FieldModel {
   public static final int PARTS = 3;
 
   @Override
@@ -30,70 +28,22 @@ public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles, Sigh
   /** Leaves e as it is. */
   @Override
   public void toFootprint(Fourier fourier, Parameters values, RowsTask modes, double[][] observed) {
-    setField(fourier, modes, observed);
-    setQuadrupole(fourier, values.get(Quadrupoles.NAME), modes, observed);
-  }
-
-  /** Sets u alone. Collective. */
-  public void setField(Fourier fourier, RowsTask modes, double[][] observed) {
-    fourier.fft().writeModes(modes);
+    double[] gamma = values.get(Quadrupoles.NAME);
     fourier
-        .fft()
+        .quadrupole()
+        .writeModes(
+            (worker, slice, u, p) -> {
+              modes.run(worker, slice, u);
+              fourier.binned().scale(worker, slice, gamma, u, p);
+            });
+    fourier
+        .quadrupole()
         .readObserved(
-            (worker, x, u) -> System.arraycopy(u, 0, observed[x], 0, observed[x].length / PARTS));
-  }
-
-  /** Sets q alone. The task is run once for each harmonic. Collective. */
-  public void setQuadrupole(Fourier fourier, double[] gamma, RowsTask modes, double[][] observed) {
-    ModeHarmonics harmonics = new ModeHarmonics(fourier);
-    for (int harmonic = 0; harmonic < ModeHarmonics.COUNT; harmonic++) {
-      int j = harmonic;
-      fourier
-          .fft()
-          .writeModes(
-              (worker, slice, rows) -> {
-                modes.run(worker, slice, rows);
-                harmonics.multiply(worker, slice, j, gamma, rows);
-              });
-      fourier
-          .fft()
-          .readObserved(
-              (worker, x, term) -> {
-                double[] all = observed[x];
-                int n = all.length / PARTS;
-                sightLines.multiply(x, j, term);
-                if (j == 0) {
-                  Arrays.fill(all, n, 2 * n, 0);
-                }
-                for (int i = 0; i < n; i++) {
-                  all[n + i] += term[i];
-                }
-              });
-    }
-  }
-
-  /**
-   * The adjoint of {@link #setQuadrupole}: shows a task each of its five terms in turn. Collective.
-   */
-  public void quadrupoleTerms(Fourier fourier, double[] gamma, double[][] values, RowsTask term) {
-    ModeHarmonics harmonics = new ModeHarmonics(fourier);
-    for (int harmonic = 0; harmonic < ModeHarmonics.COUNT; harmonic++) {
-      int j = harmonic;
-      fourier
-          .fft()
-          .writeObserved(
-              (worker, x, out) -> {
-                System.arraycopy(values[x], 0, out, 0, values[x].length);
-                sightLines.multiply(x, j, out);
-              });
-      fourier
-          .fft()
-          .readModes(
-              (worker, slice, rows) -> {
-                harmonics.multiply(worker, slice, j, gamma, rows);
-                term.run(worker, slice, rows);
-              });
-    }
+            (x, u, q) -> {
+              int n = fourier.footprint().size(x);
+              System.arraycopy(u, 0, observed[x], 0, n);
+              System.arraycopy(q, 0, observed[x], n, n);
+            });
   }
 
   /** A plane of e as its prior has it. */
@@ -123,7 +73,8 @@ public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles, Sigh
   }
 
   /** Sets out to D times these multiples of u, q and e. */
-  public void combine(CataloguePlane plane, double[][] observed, double[] multiples, double[] out) {
+  private void combine(
+      CataloguePlane plane, double[][] observed, double[] multiples, double[] out) {
     double[] all = observed[plane.x()];
     int n = all.length / PARTS;
     double[] growth = plane.data().growth();

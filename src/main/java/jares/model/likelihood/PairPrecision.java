@@ -24,8 +24,7 @@ public final class PairPrecision {
   private final double[][] qq;
   private final double[][] sourceU;
   private final double[][] sourceQ;
-  private final double[][] pullU;
-  private final double[][] pullQ;
+  private double[] updatedFor = {};
 
   public PairPrecision(ForwardModel forward, NoiseModel noise) {
     this.forward = forward;
@@ -36,12 +35,10 @@ public final class PairPrecision {
     qq = footprint.newValues();
     sourceU = footprint.newValues();
     sourceQ = footprint.newValues();
-    pullU = footprint.newValues();
-    pullQ = footprint.newValues();
   }
 
   public static double bytes(SurveySize size) {
-    return size.bytesOnFootprint(7);
+    return size.bytesOnFootprint(5);
   }
 
   /** Omega's element for u with u, in a plane. */
@@ -57,20 +54,13 @@ public final class PairPrecision {
     return qq[x];
   }
 
-  /**
-   * The derivative of the log-likelihood by u, as {@link #pull} left it. The caller may change it.
-   */
-  public double[][] pullU() {
-    return pullU;
-  }
-
-  /** The same by q. */
-  public double[][] pullQ() {
-    return pullQ;
-  }
-
-  /** Recomputes all for these values. */
+  /** Makes all those of these values. */
   public void update(List<CatalogueParameters> values) {
+    double[] flat = values.stream().flatMapToDouble(own -> Arrays.stream(own.toArray())).toArray();
+    if (Arrays.equals(flat, updatedFor)) {
+      return;
+    }
+    updatedFor = flat;
     footprint.forEachPlane(
         (worker, x) ->
             Stream.of(uu, uq, qq, sourceU, sourceQ).forEach(all -> Arrays.fill(all[x], 0)));
@@ -80,15 +70,30 @@ public final class PairPrecision {
     footprint.forEachPlane((worker, x) -> removeFloor(x));
   }
 
-  /**
-   * Sets the two derivatives at a field's values, and returns minus the log-likelihood. Collective.
-   */
-  public double pull(double[][] observed) {
-    return PlaneSums.over(
-        forward.observations().team(),
-        observed.length,
-        1,
-        (worker, x, sum) -> sum[0] = pull(x, observed[x]))[0];
+  /** Replaces a plane's u and q by the derivatives of the log-likelihood by them. */
+  public void pull(int x, double[] u, double[] q) {
+    double[] ofUu = uu[x];
+    double[] ofUq = uq[x];
+    double[] ofQq = qq[x];
+    double[] onU = sourceU[x];
+    double[] onQ = sourceQ[x];
+    for (int i = 0; i < ofUu.length; i++) {
+      double first = u[i];
+      double second = q[i];
+      u[i] = onU[i] - ofUu[i] * first - ofUq[i] * second;
+      q[i] = onQ[i] - ofUq[i] * first - ofQq[i] * second;
+    }
+  }
+
+  /** A plane's part of minus the log-likelihood. */
+  public double energy(int x, double[] u, double[] q) {
+    double sum = 0;
+    for (int i = 0; i < uu[x].length; i++) {
+      sum +=
+          u[i] * (uu[x][i] * u[i] / 2 + uq[x][i] * q[i] - sourceU[x][i])
+              + q[i] * (qq[x][i] * q[i] / 2 - sourceQ[x][i]);
+    }
+    return sum;
   }
 
   /** The means of {@link #uu} and {@link #qq} over the whole box. Collective. */
@@ -118,19 +123,6 @@ public final class PairPrecision {
         });
     forward.observations().team().communicator().max(most);
     return Arrays.stream(most).max().orElseThrow();
-  }
-
-  private double pull(int x, double[] z) {
-    int n = uu[x].length;
-    double twice = 0;
-    for (int i = 0; i < n; i++) {
-      double onU = sourceU[x][i] - uu[x][i] * z[i] - uq[x][i] * z[n + i];
-      double onQ = sourceQ[x][i] - uq[x][i] * z[i] - qq[x][i] * z[n + i];
-      pullU[x][i] = onU;
-      pullQ[x][i] = onQ;
-      twice -= z[i] * (onU + sourceU[x][i]) + z[n + i] * (onQ + sourceQ[x][i]);
-    }
-    return twice / 2;
   }
 
   private void add(CataloguePlane plane, CatalogueParameters values, double[][] scratch) {

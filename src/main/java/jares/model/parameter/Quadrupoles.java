@@ -10,11 +10,17 @@ import java.util.stream.IntStream;
 /**
  * Each band's gamma, the coefficient of L2(mu) beside the bias. Its prior is normal. It is 0, and
  * no parameter, in a band that reaches the Nyquist wave number, where odd harmonics are ambiguous.
+ *
+ * @param growthRate f, today
  */
-public record Quadrupoles(Config config, KBins bins) implements ParameterBlock {
+public record Quadrupoles(Config config, KBins bins, double growthRate) implements ParameterBlock {
   public static final String NAME = "quadrupole_gamma";
   public static final ParameterKind KIND =
       new ParameterKind("quadrupole", "gamma", "\\gamma", "", true);
+
+  public static Quadrupoles of(Config config, KBins bins) {
+    return new Quadrupoles(config, bins, new Growth(config.cosmology()).rate(0));
+  }
 
   /** Of the first catalogue that holds its own fixed, or else of the first. */
   public double referenceBias() {
@@ -29,8 +35,7 @@ public record Quadrupoles(Config config, KBins bins) implements ParameterBlock {
    * Linear theory's ratio of gamma to the direction-averaged bias, today, times the reference bias.
    */
   public double priorMean() {
-    double rate = new Growth(config.cosmology()).rate(0);
-    return referenceBias() * (2 * rate / 3) / (referenceBias() + rate / 3);
+    return referenceBias() * (2 * growthRate / 3) / (referenceBias() + growthRate / 3);
   }
 
   public double priorSd() {

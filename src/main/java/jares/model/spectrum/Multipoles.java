@@ -51,7 +51,7 @@ public final class Multipoles {
     this.fiducialPower = fiducialPower;
     this.floor = config.model().redshiftSpace() ? PowerPrior.floorOf(fiducialPower) : 0;
     this.powers = byBin(new BandPowers(config, bins));
-    this.gammas = config.model().redshiftSpace() ? byBin(new Quadrupoles(config, bins)) : Map.of();
+    this.gammas = config.model().redshiftSpace() ? byBin(Quadrupoles.of(config, bins)) : Map.of();
   }
 
   /** The name of a sample's array. */

@@ -3,62 +3,63 @@ package jares.sampler.field;
 import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.fft.ModeHarmonics;
-import jares.model.forward.SightLines;
 import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /**
- * The noise of {@link DistortedField}'s messenger, of covariance M - H. It is white with variance w
- * in each of the six fields, but in the two directions that an observed voxel measures: u, and the
+ * The noise of {@link DistortedField}'s messenger. It is white with variance w in each of the six
+ * channels, less Omega in the two directions that an observed voxel measures: u, and the
  * combination y_j of the other five.
  *
  * @param most w
- * @param stretch c
+ * @param stretch h
  */
 record ChannelNoise(
-    Fourier fourier,
-    SightLines sightLines,
-    PairPrecision precision,
-    double most,
-    double stretch,
-    RandomKey key) {
+    Fourier fourier, PairPrecision precision, double most, double stretch, RandomKey key) {
   /** Stands for u among the harmonics. */
   private static final int PLAIN = -1;
 
-  /** Adds it, and the gradient that the precision holds, to some modes. Collective. */
-  void addWithGradient(double[] gamma, double[][][] modes) {
-    fourier.footprint().forEachPlane((worker, x) -> addToPulls(x));
+  /**
+   * Sets the modes of the first channel, and h times the sum of y_j times those of the others.
+   * Collective.
+   *
+   * @param room for two values in each observed voxel
+   */
+  void draw(double[][][] plain, double[][][] others, double[][] room) {
+    fourier.footprint().forEachPlane((worker, x) -> setMeasured(x, room[x]));
+    fourier.fft().writeVoxels((worker, x, rows) -> write(PLAIN, x, room[x], rows));
+    fourier
+        .fft()
+        .readModes(
+            (worker, slice, rows) -> {
+              Vectors.copy(rows, plain[slice]);
+              Stream.of(others[slice]).forEach(row -> Arrays.fill(row, 0));
+            });
     ModeHarmonics harmonics = new ModeHarmonics(fourier);
-    double[] stretched = Arrays.stream(gamma).map(g -> stretch * g).toArray();
-    for (int channel = PLAIN; channel < ModeHarmonics.COUNT; channel++) {
-      int j = channel;
-      fourier.fft().writeVoxels((worker, x, rows) -> write(j, x, rows));
+    for (int harmonic = 0; harmonic < ModeHarmonics.COUNT; harmonic++) {
+      int j = harmonic;
+      fourier.fft().writeVoxels((worker, x, rows) -> write(j, x, room[x], rows));
       fourier
           .fft()
           .readModes(
-              (worker, slice, rows) -> {
-                if (j != PLAIN) {
-                  harmonics.multiply(worker, slice, j, stretched, rows);
-                }
-                Vectors.add(rows, modes[slice]);
-              });
+              (worker, slice, rows) ->
+                  harmonics.add(worker, slice, j, stretch, rows, others[slice]));
     }
   }
 
-  /** Leaves in pullU all of that field, and in pullQ what the five lack along y_j. */
-  private void addToPulls(int x) {
+  /** Sets the first channel in the observed voxels, and then what the other five lack along y_j. */
+  private void setMeasured(int x, double[] out) {
     int n = fourier.footprint().size(x);
     double[] along = new double[n];
     for (int j = 0; j < ModeHarmonics.COUNT; j++) {
       double[] term = inside(j, x);
-      sightLines.multiply(x, j, term);
+      fourier.quadrupole().sightLines().multiply(x, j, term);
       Vectors.combine(1, along, 1, term, along, n);
     }
     double[] plain = inside(PLAIN, x);
-    double[] onU = precision.pullU()[x];
-    double[] onQ = precision.pullQ()[x];
     double[] uu = precision.uu(x);
     double[] uq = precision.uq(x);
     double[] qq = precision.qq(x);
@@ -67,12 +68,12 @@ record ChannelNoise(
       double first = Math.sqrt(1 - uu[i] / most);
       double mixed = -uq[i] / (most * stretch * first);
       double second = Math.sqrt(Math.abs(1 - qq[i] / (most * stretch * stretch) - mixed * mixed));
-      onU[i] += first * plain[i];
-      onQ[i] = onQ[i] / stretch + mixed * plain[i] + (second - 1) * along[i];
+      out[i] = first * plain[i];
+      out[n + i] = mixed * plain[i] + (second - 1) * along[i];
     }
   }
 
-  private void write(int j, int x, double[][] rows) {
+  private void write(int j, int x, double[] measured, double[][] rows) {
     NormalizedGaussianSampler normals = key.with("outside").with(j).with(x).normals();
     double rms = Math.sqrt(most);
     for (double[] row : rows) {
@@ -80,11 +81,12 @@ record ChannelNoise(
         row[z] = rms * normals.sample();
       }
     }
-    double[] observed = precision.pullU()[x];
+    double[] observed = measured;
     if (j != PLAIN) {
-      observed = precision.pullQ()[x].clone();
-      sightLines.multiply(x, j, observed);
-      Vectors.combine(1, observed, 1, inside(j, x), observed, observed.length);
+      int n = fourier.footprint().size(x);
+      observed = Arrays.copyOfRange(measured, n, 2 * n);
+      fourier.quadrupole().sightLines().multiply(x, j, observed);
+      Vectors.combine(1, observed, 1, inside(j, x), observed, n);
     }
     fourier.footprint().scatter(x, observed, rows);
   }

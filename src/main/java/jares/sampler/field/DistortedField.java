@@ -1,135 +1,209 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
-import jares.fft.DistributedFft.RowsTask;
 import jares.fft.Fourier;
+import jares.grid.PlaneSums;
 import jares.model.forward.RedshiftSpaceField;
 import jares.model.likelihood.PairPrecision;
-import jares.model.parameter.Parameters;
-import jares.model.parameter.Quadrupoles;
 import jares.random.RandomKey;
-import jares.sampler.state.Move;
+import jares.sampler.state.Slope;
 import jares.sampler.state.State;
 import jares.survey.SurveySize;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The modes u of a {@link RedshiftSpaceField}, by overrelaxation, with its floor integrated out. It
- * brings the precision up to date for the moves that follow, and {@link FloorDraw} must end them.
+ * Overrelaxation of the modes of a {@link RedshiftSpaceField}, with its floor integrated out, while
+ * its bands change. The stored modes v keep the variance S that they had at the start. Each band
+ * has two coordinates, f and c: u is f v, and q is the quadrupole of c v. All the f come first.
  *
- * <p>Write A for the map from u to the six fields u and c IDFT(y_j gamma u). Since sum y_j^2 = 1,
- * A' A = 1 + c^2 gamma^2 in each mode, so M = w A' A bounds the data's precision H if w bounds that
- * of every voxel. A messenger t ~ N(M u + gradient of the log-likelihood, M - H) then leaves each
- * mode of u independent, with precision 1 / S + M, and the two are reflected in turn.
+ * <p>Write A for the map from v to six channels, u and h IDFT(y_j c v). Since sum y_j^2 = 1, A' A
+ * is f^2 + h^2 c^2 in each mode. Let w bound every voxel's precision Omega on the channels, and G
+ * be the gradient of the log-likelihood by them. Given the messenger
+ *
+ * <pre>t = w A v + G + z,   z ~ N(0, w - Omega)</pre>
+ *
+ * each mode of v is independent, with precision 1 / S + w A' A, and the two are reflected in turn.
+ * The law of z does not depend on the bands, so they may move between reflections with z held. All
+ * methods are collective.
  */
-public final class DistortedField implements Move {
-  /** Keeps M - H positive through rounding. */
+public final class DistortedField {
+  /** Keeps w - Omega positive through rounding. */
   private static final double MARGIN = 1 + 1e-9;
 
-  /** The least gamma over the bias for which c is chosen. */
+  /** The least gamma over the bias for which h is chosen. */
   private static final double LEAST_RATIO = 0.05;
 
   private final Fourier fourier;
-  private final RedshiftSpaceField model;
   private final PairPrecision precision;
-  private final double[][][] messenger;
+  private final double stretch;
+
+  /** The modes of z's first channel, and h times the sum of y_j times those of the others. */
+  private final double[][][] plainNoise;
+
+  private final double[][][] otherNoise;
+
+  private double[][][] modes = new double[0][][];
+  private double[] variance = {};
+  private double most;
 
   public DistortedField(Fourier fourier, RedshiftSpaceField model, PairPrecision precision) {
     this.fourier = fourier;
-    this.model = model;
     this.precision = precision;
-    this.messenger = fourier.layout().newModes();
+    plainNoise = fourier.layout().newModes();
+    otherNoise = fourier.layout().newModes();
+    // This h makes the bound least at the prior's mean: (b + gamma)^2 times a lone catalogue's
+    // precision.
+    double bias = model.quadrupoles().referenceBias();
+    stretch = 1 / Math.sqrt(bias * Math.max(LEAST_RATIO * bias, model.quadrupoles().priorMean()));
   }
 
   public static double bytes(SurveySize size) {
-    return size.bytesOnGrid(1);
+    return size.bytesOnGrid(2);
   }
 
-  @Override
-  public String name() {
-    return "field with quadrupole";
+  /** Draws z for a state whose modes it goes on to change. {@link #at} must follow. */
+  public void start(State state, RandomKey key) {
+    modes = state.changeField().modes();
+    variance = state.variance();
+    most = MARGIN * precision.largest(stretch);
+    new ChannelNoise(fourier, precision, most, stretch, key)
+        .draw(plainNoise, otherNoise, state.field().spare());
   }
 
-  @Override
-  public void apply(State state, RandomKey key, boolean warmingUp) {
-    precision.update(state.catalogues());
-    Parameters values = state.parameters();
-    double[] gamma = values.get(Quadrupoles.NAME);
-    double[] variance = state.variance();
-    double stretch = stretch(gamma);
-    double most = MARGIN * precision.largest(stretch);
-    double[] bound = byBin(m -> most * (1 + stretch * stretch * gamma[m] * gamma[m]));
-    double[] gain = byBin(m -> variance[m] / (1 + variance[m] * bound[m]));
-    double[][][] modes = state.changeField().modes();
-    double[][] observed = state.field().observed();
+  /** w A' A. */
+  private double bound(double f, double c) {
+    return most * (f * f + stretch * stretch * c * c);
+  }
 
-    model.toFootprint(fourier, values, Fourier.copying(modes), observed);
-    precision.pull(observed);
-    fourier.forEachSlice(
-        (worker, slice) ->
-            fourier.binned().scale(worker, slice, bound, modes[slice], messenger[slice]));
-    new ChannelNoise(fourier, model.sightLines(), precision, most, stretch, key.with("t given u"))
-        .addWithGradient(gamma, messenger);
+  /**
+   * Minus the log-likelihood. The transform's slices are left with its gradient by u and by the
+   * modes of q.
+   */
+  public Slope at(double[] coordinates) {
+    double[] ofQuadrupole = ofQuadrupole(coordinates);
+    fourier
+        .quadrupole()
+        .writeModes(
+            (worker, slice, u, p) -> {
+              fourier.binned().scale(worker, slice, coordinates, modes[slice], u);
+              fourier.binned().scale(worker, slice, ofQuadrupole, modes[slice], p);
+            });
+    return pull(false);
+  }
 
-    int count =
-        OverrelaxedField.reflectionCount(byBin(m -> variance[m] * bound[m]), 1, key.with("count"));
-    for (int n = 0; n < count; n++) {
-      model.setField(
-          fourier,
-          (worker, slice, rows) -> {
-            reflect(fourier.binned().expand(worker, slice, gain), messenger[slice], modes[slice]);
-            reflect(fourier.binned().expand(worker, slice, bound), modes[slice], messenger[slice]);
-            Vectors.copy(modes[slice], rows);
-          },
-          observed);
-      model.setQuadrupole(fourier, gamma, Fourier.copying(modes), observed);
-      addTwiceTheGradient(gamma, observed);
+  /** Reflects v and then t, at the coordinates of the last call. */
+  public Slope reflect(double[] coordinates) {
+    ModeStep step = new ModeStep(coordinates);
+    fourier.quadrupole().writeModes(step::reflect);
+    return pull(true);
+  }
+
+  /** Draws v given t at the coordinates of the last call, and leaves u in its place. */
+  public void finish(double[] coordinates, RandomKey key) {
+    ModeStep step = new ModeStep(coordinates);
+    double[] rms = Arrays.stream(step.gain).map(Math::sqrt).toArray();
+    fourier
+        .quadrupole()
+        .rereadModes(
+            (worker, slice, u, p) -> {
+              step.toMean(worker, slice, u, p);
+              fourier.addNoise(worker, slice, rms, key, modes[slice]);
+              fourier.binned().scale(worker, slice, coordinates, modes[slice], modes[slice]);
+            });
+  }
+
+  private Slope pull(boolean endsReflection) {
+    PlaneSums energy = new PlaneSums(fourier.footprint().box().n0(), 1);
+    fourier
+        .quadrupole()
+        .editObserved(
+            (x, u, q) -> {
+              energy.set(x, new double[] {precision.energy(x, u, q)});
+              precision.pull(x, u, q);
+            });
+    int bins = fourier.bins();
+    PlaneSums products = fourier.newBinSums(2);
+    fourier
+        .quadrupole()
+        .readModes(
+            (worker, slice, u, p) -> {
+              if (endsReflection) {
+                Vectors.add(u, plainNoise[slice]);
+                Vectors.add(p, otherNoise[slice]);
+              }
+              double[] sums = new double[2 * bins];
+              fourier.binned().addProducts(worker, slice, modes[slice], u, sums, 0);
+              fourier.binned().addProducts(worker, slice, modes[slice], p, sums, bins);
+              products.set(slice, sums);
+            });
+    return new Slope(
+        energy.total(fourier.team())[0],
+        Arrays.stream(products.total(fourier.team())).map(sum -> -sum).toArray());
+  }
+
+  private double[] ofQuadrupole(double[] coordinates) {
+    return Arrays.copyOfRange(coordinates, fourier.bins(), coordinates.length);
+  }
+
+  /** The conditional of v given t. Its mean is v + gain (A' (G + z) - v / S). */
+  private final class ModeStep {
+    private final double[] f;
+    private final double[] c;
+    private final double[] gain;
+    private final double[] restoring;
+
+    ModeStep(double[] coordinates) {
+      f = coordinates;
+      c = ofQuadrupole(coordinates);
+      restoring =
+          IntStream.range(0, c.length)
+              .mapToDouble(m -> 1 / (1 + variance[m] * bound(f[m], c[m])))
+              .toArray();
+      gain = IntStream.range(0, c.length).mapToDouble(m -> variance[m] * restoring[m]).toArray();
     }
 
-    double[] rms = byBin(m -> Math.sqrt(gain[m]));
-    fourier.forEachSlice(
-        (worker, slice) -> {
-          fourier.binned().scale(worker, slice, gain, messenger[slice], modes[slice]);
-          fourier.addNoise(worker, slice, rms, key.with("u given t"), modes[slice]);
-        });
-    state.refreshField();
-  }
+    void toMean(int worker, int slice, double[][] u, double[][] p) {
+      visit(worker, slice, u, p, false);
+    }
 
-  /** The c that makes M least for the rms gamma: M is then w (b + gamma)^2 for one catalogue. */
-  private double stretch(double[] gamma) {
-    double bias = model.quadrupoles().referenceBias();
-    double typical =
-        Math.sqrt(
-            IntStream.of(model.quadrupoles().inferred())
-                .mapToDouble(m -> gamma[m] * gamma[m])
-                .average()
-                .orElse(0));
-    return 1 / Math.sqrt(bias * Math.max(LEAST_RATIO * bias, typical));
-  }
+    /** Leaves z without its new gradient, and the slices ready to be transformed. */
+    void reflect(int worker, int slice, double[][] u, double[][] p) {
+      visit(worker, slice, u, p, true);
+    }
 
-  private void addTwiceTheGradient(double[] gamma, double[][] observed) {
-    precision.pull(observed);
-    double[][] onU = precision.pullU();
-    RowsTask add = (worker, slice, rows) -> Vectors.add(rows, messenger[slice]);
-    fourier.fft().writeObserved((worker, x, out) -> Vectors.scale(2, onU[x], out, onU[x].length));
-    fourier.fft().readModes(add);
-    model.quadrupoleTerms(fourier, byBin(m -> 2 * gamma[m]), precision.pullQ(), add);
-  }
-
-  /** Sets {@code rows} to twice the factor times {@code other}, less itself. */
-  private static void reflect(double[][] factor, double[][] other, double[][] rows) {
-    for (int row = 0; row < rows.length; row++) {
-      double[] f = factor[row];
-      double[] from = other[row];
-      double[] own = rows[row];
-      for (int i = 0; i < own.length; i++) {
-        own[i] = 2 * f[i] * from[i] - own[i];
+    private void visit(int worker, int slice, double[][] u, double[][] p, boolean reflects) {
+      double[][] ofU = fourier.binned().expand(worker, slice, f, 0);
+      double[][] ofP = fourier.binned().expand(worker, slice, c, 1);
+      double[][] gains = fourier.binned().expand(worker, slice, gain, 2);
+      double[][] back = fourier.binned().expand(worker, slice, restoring, 3);
+      int n = fourier.layout().rowLength();
+      double[] change = new double[n];
+      for (int row = 0; row < u.length; row++) {
+        double[] v = modes[slice][row];
+        double[] plain = plainNoise[slice][row];
+        double[] other = otherNoise[slice][row];
+        Vectors.combine(1, plain, 1, u[row], plain, n);
+        Vectors.combine(1, other, 1, p[row], other, n);
+        Vectors.multiply(ofU[row], plain, change, n);
+        Vectors.addProduct(ofP[row], other, change, n);
+        Vectors.multiply(gains[row], change, change, n);
+        mix(-1, back[row], v, 1, change);
+        Vectors.combine(1, v, reflects ? 2 : 1, change, v, n);
+        if (reflects) {
+          mix(2 * most, ofU[row], change, -1, plain);
+          mix(2 * most * stretch * stretch, ofP[row], change, -1, other);
+          Vectors.multiply(ofU[row], v, u[row], n);
+          Vectors.multiply(ofP[row], v, p[row], n);
+        }
       }
     }
   }
 
-  private double[] byBin(IntToDoubleFunction value) {
-    return IntStream.range(0, fourier.bins()).mapToDouble(value).toArray();
+  /** Sets out to s a b + t out. */
+  private static void mix(double s, double[] a, double[] b, double t, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = s * a[i] * b[i] + t * out[i];
+    }
   }
 }

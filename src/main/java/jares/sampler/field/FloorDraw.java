@@ -4,6 +4,7 @@ import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
+import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /**
@@ -18,18 +19,20 @@ public record FloorDraw(PairPrecision precision) implements Move {
 
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
+    precision.update(state.catalogues());
     double floor = state.problem().prior().floor();
     double[][] observed = state.changeField().observed();
-    precision.pull(observed);
+
     state
         .fourier()
         .footprint()
         .forEachPlane(
             (worker, x) -> {
               NormalizedGaussianSampler normals = key.with(x).normals();
-              double[] pull = precision.pullU()[x];
               double[] weight = precision.uu(x);
-              int n = pull.length;
+              int n = weight.length;
+              double[] pull = Arrays.copyOf(observed[x], n);
+              precision.pull(x, pull, Arrays.copyOfRange(observed[x], n, 2 * n));
               for (int i = 0; i < n; i++) {
                 observed[x][2 * n + i] =
                     floor * pull[i]

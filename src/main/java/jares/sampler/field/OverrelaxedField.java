@@ -118,7 +118,7 @@ public final class OverrelaxedField implements Move {
    * Enough for a quarter period in four fifths of the bins; the softest few would double the cost
    * and gain little. The jitter keeps any mode from coming back to where it began every time.
    */
-  static int reflectionCount(double[] above, double tau, RandomKey key) {
+  private static int reflectionCount(double[] above, double tau, RandomKey key) {
     double[] sorted = Arrays.stream(above).filter(s -> s > 0).sorted().toArray();
     double soft = sorted.length == 0 ? 0 : sorted[sorted.length * 4 / 5];
     double steps = Math.PI / 4 * Math.sqrt(soft / tau) * key.generator().nextDouble(0.5, 1.5);

@@ -1,17 +1,16 @@
 package jares.sampler.power;
 
 import jares.fft.Fourier;
-import jares.model.forward.RedshiftSpaceField;
-import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import jares.random.Scalars;
-import jares.sampler.power.BandPotential.Point;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Move;
+import jares.sampler.state.Slope;
 import jares.sampler.state.State;
 import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * All band powers given the whitened field, by Hamiltonian Monte Carlo. It moves the bands that the
@@ -25,22 +24,14 @@ public final class PowerGivenWhitenedField implements Move {
   private static final int STEPS = 3;
   private static final double ANGLE = 0.9;
   private static final double WANTED_ACCEPTANCE = 0.75;
-  private static final double SHORTEST_STEP = 0.25;
 
-  private final BandPotential potential;
+  private final WhitenedPotential potential;
   private final AcceptanceTally tally = new AcceptanceTally();
 
   public PowerGivenWhitenedField(Fourier fourier) {
     this.potential = new WhitenedPotential(fourier);
   }
 
-  /** Moves each band's quadrupole too. The precision must be up to date. */
-  public PowerGivenWhitenedField(
-      Fourier fourier, RedshiftSpaceField model, PairPrecision precision) {
-    this.potential = new QuadrupolePotential(fourier, model, precision);
-  }
-
-  /** The trial field of the potential without a quadrupole. */
   public static double bytes(SurveySize size) {
     return size.bytesOnFootprint(1);
   }
@@ -58,25 +49,21 @@ public final class PowerGivenWhitenedField implements Move {
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
     double[] mass = potential.masses(state);
-    int[] moving = potential.moving(state);
-    double[] momentum =
-        state.draw(
-            key.with("momentum"),
-            mass.length,
-            random ->
-                Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
+    int[] moving = state.problem().prior().inferred();
+    double[] momentum = momenta(state, mass, key.with("momentum"));
     double angle = ANGLE * tally.step() * key.with("step").generator().nextDouble(0.8, 1.2);
-    double[] position = potential.start(state);
-    Point start = potential.here(state, position);
+    double[] position = DoubleStream.generate(() -> 1).limit(mass.length).toArray();
+    Slope start = potential.here(state, position);
     double logRatio = start.energy() + kinetic(moving, momentum, mass);
-    Optional<Point> end = follow(state, start, angle, mass, momentum, position);
+    Optional<Slope> end = follow(state, start, angle, mass, momentum, position);
     logRatio -=
         end.map(point -> point.energy() + kinetic(moving, momentum, mass))
             .orElse(Double.POSITIVE_INFINITY);
 
-    // While the chain is far off, the energy errs in proportion to the long way down.
     boolean descends =
-        warmingUp && end.isPresent() && start.energy() - end.get().energy() > 2.0 * moving.length;
+        warmingUp
+            && end.isPresent()
+            && isLongDescent(start.energy() - end.get().energy(), moving.length);
     boolean accepted = descends || Scalars.accepts(key.with("test").generator(), logRatio);
     if (accepted) {
       potential.adopt(state, position);
@@ -84,22 +71,35 @@ public final class PowerGivenWhitenedField implements Move {
     if (!warmingUp) {
       tally.count(accepted);
     } else if (!descends) {
-      tune(logRatio);
+      tally.tune(logRatio, WANTED_ACCEPTANCE);
     }
   }
 
+  /** Collective. */
+  static double[] momenta(State state, double[] mass, RandomKey key) {
+    return state.draw(
+        key,
+        mass.length,
+        random -> Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
+  }
+
+  /** While the chain is far off, the energy errs in proportion to the long way down. */
+  static boolean isLongDescent(double drop, int coordinates) {
+    return drop > 2.0 * coordinates;
+  }
+
   /** Moves the momenta and coordinates along the path; empty if an amplitude passes 0. */
-  private Optional<Point> follow(
-      State state, Point start, double angle, double[] mass, double[] momentum, double[] position) {
-    int[] moving = potential.moving(state);
+  private Optional<Slope> follow(
+      State state, Slope start, double angle, double[] mass, double[] momentum, double[] position) {
+    int[] moving = state.problem().prior().inferred();
     double drift = StrictMath.sin(angle);
     double kick = StrictMath.tan(angle / 2);
-    Point point = start;
+    Slope point = start;
     for (int step = 0; step < STEPS; step++) {
       for (int m : moving) {
         momentum[m] -= kick * point.gradient()[m];
         position[m] += drift * momentum[m] / mass[m];
-        if (m < state.fourier().bins() && !(position[m] > 0)) {
+        if (!(position[m] > 0)) {
           return Optional.empty();
         }
       }
@@ -113,11 +113,5 @@ public final class PowerGivenWhitenedField implements Move {
 
   private static double kinetic(int[] moving, double[] momentum, double[] mass) {
     return Arrays.stream(moving).mapToDouble(m -> momentum[m] * momentum[m] / mass[m] / 2).sum();
-  }
-
-  private void tune(double logRatio) {
-    double acceptance = logRatio < 0 ? StrictMath.exp(logRatio) : 1;
-    double step = tally.step() * StrictMath.exp(0.25 * (acceptance - WANTED_ACCEPTANCE));
-    tally.setStep(Math.max(SHORTEST_STEP, Math.min(1, step)));
   }
 }

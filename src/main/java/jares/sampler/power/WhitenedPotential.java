@@ -3,9 +3,10 @@ package jares.sampler.power;
 import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.grid.PlaneSums;
+import jares.model.forward.PowerPrior;
 import jares.model.likelihood.Precision;
+import jares.sampler.state.Slope;
 import jares.sampler.state.State;
-import java.util.stream.DoubleStream;
 
 /**
  * Minus the log posterior of the band amplitudes a = sqrt(S), with the whitened field s / a held:
@@ -14,7 +15,7 @@ import java.util.stream.DoubleStream;
  *
  * Amplitudes are given as factors on the current ones.
  */
-final class WhitenedPotential implements BandPotential {
+final class WhitenedPotential {
 
   private final Fourier fourier;
   private final double[][] trial;
@@ -24,28 +25,39 @@ final class WhitenedPotential implements BandPotential {
     this.trial = fourier.footprint().newValues();
   }
 
-  @Override
-  public double[] start(State state) {
-    return DoubleStream.generate(() -> 1).limit(fourier.bins()).toArray();
+  /** The typical curvature of U in each factor. As a function of a it is constant on the path. */
+  double[] masses(State state) {
+    PowerPrior prior = state.problem().prior();
+    double[] mass = new double[fourier.bins()];
+    for (int m : prior.inferred()) {
+      mass[m] =
+          state.precision().mean() * state.field().squares(m)
+              + 8 * prior.modes() * state.variance()[m] / prior.fiducial()[m];
+    }
+    return mass;
   }
 
-  @Override
-  public int[] moving(State state) {
-    return state.problem().prior().inferred();
+  /** Moves the state to the factors that were last tried. */
+  void adopt(State state, double[] factors) {
+    state.changeField().scaleBins(factors, trial);
+    state.scaleAmplitudes(factors);
   }
 
-  @Override
-  public double[] masses(State state) {
-    return BandPotential.amplitudeMasses(state, state.precision().mean(), fourier.bins());
+  /** Adds the prior's part of U to the data's. */
+  static Slope withPrior(State state, double[] factors, double ofData, double[] gradient) {
+    PowerPrior prior = state.problem().prior();
+    double energy = ofData;
+    for (int m : prior.inferred()) {
+      double factor = factors[m];
+      double pull = prior.modes() * prior.fiducial()[m] / (state.variance()[m] * factor * factor);
+      energy += (prior.modes() + 1) * StrictMath.log(factor) + pull / 2;
+      gradient[m] += (prior.modes() + 1 - pull) / factor;
+    }
+    return new Slope(energy, gradient);
   }
 
-  @Override
-  public void adopt(State state, double[] factors) {
-    BandPotential.scale(state, factors, trial);
-  }
-
-  @Override
-  public Point here(State state, double[] ones) {
+  /** At the start, where the field's values are known. */
+  Slope here(State state, double[] ones) {
     PlaneSums energy = new PlaneSums(trial.length, 1);
     Precision precision = state.precision();
     double[][] observed = state.field().observed();
@@ -55,8 +67,7 @@ final class WhitenedPotential implements BandPotential {
     return finish(state, ones, energy);
   }
 
-  @Override
-  public Point at(State state, double[] factors) {
+  Slope at(State state, double[] factors) {
     PlaneSums energy = new PlaneSums(trial.length, 1);
     Precision precision = state.precision();
     double[][][] modes = state.field().modes();
@@ -87,7 +98,7 @@ final class WhitenedPotential implements BandPotential {
   }
 
   /** Finishes the forward transform of W s - j. */
-  private Point finish(State state, double[] factors, PlaneSums ofPlanes) {
+  private Slope finish(State state, double[] factors, PlaneSums ofPlanes) {
     double[][][] modes = state.field().modes();
     PlaneSums products = fourier.newBinSums(1);
     fourier
@@ -99,6 +110,6 @@ final class WhitenedPotential implements BandPotential {
               products.set(slice, sums);
             });
     double[] gradient = products.total(fourier.team());
-    return BandPotential.withPrior(state, factors, ofPlanes.total(fourier.team())[0], gradient);
+    return withPrior(state, factors, ofPlanes.total(fourier.team())[0], gradient);
   }
 }

@@ -2,6 +2,8 @@ package jares.sampler.state;
 
 /** A Metropolis move's acceptances since warm-up, and the step that it tuned during warm-up. */
 public final class AcceptanceTally {
+  private static final double SHORTEST_STEP = 0.25;
+
   private double accepted;
   private double proposed;
   private double step = 1;
@@ -21,8 +23,11 @@ public final class AcceptanceTally {
     return step;
   }
 
-  public void setStep(double value) {
-    step = value;
+  /** Moves the step towards that with the wanted rate, given a proposal's Metropolis ratio. */
+  public void tune(double logRatio, double wanted) {
+    double acceptance = logRatio < 0 ? StrictMath.exp(logRatio) : 1;
+    step =
+        Math.max(SHORTEST_STEP, Math.min(1, step * StrictMath.exp(0.25 * (acceptance - wanted))));
   }
 
   public double[] toArray() {

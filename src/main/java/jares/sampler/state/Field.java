@@ -8,7 +8,6 @@ import jares.grid.PlaneVisitor;
 import jares.model.forward.FieldModel;
 import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.Parameters;
-import jares.model.parameter.Quadrupoles;
 import jares.random.RandomKey;
 import jares.survey.SurveySize;
 import java.util.Arrays;
@@ -89,18 +88,11 @@ public final class Field {
    */
   public double[][] valuesOf(int pattern, Parameters values) {
     Pattern own = patterns.get(pattern);
-    if (!(model instanceof RedshiftSpaceField distorted)) {
+    if (!model.hasQuadrupole()) {
       return own.observed();
     }
-    fourier
-        .footprint()
-        .forEachPlane(
-            (worker, x) -> {
-              Arrays.fill(spare[x], 0);
-              System.arraycopy(own.observed()[x], 0, spare[x], 0, own.observed()[x].length);
-            });
-    distorted.setQuadrupole(
-        fourier, values.get(Quadrupoles.NAME), Fourier.copying(own.modes()), spare);
+    fourier.footprint().forEachPlane((worker, x) -> Arrays.fill(spare[x], 0));
+    model.toFootprint(fourier, values, Fourier.copying(own.modes()), spare);
     return spare;
   }
 

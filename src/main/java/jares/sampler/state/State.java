@@ -96,6 +96,13 @@ public final class State {
     variance = values;
   }
 
+  /** Multiplies each sqrt(S) by a factor. */
+  public void scaleAmplitudes(double[] factors) {
+    double[] scaled = new double[variance.length];
+    Arrays.setAll(scaled, m -> variance[m] * factors[m] * factors[m]);
+    variance = scaled;
+  }
+
   public List<CatalogueParameters> catalogues() {
     return catalogues;
   }

@@ -5,14 +5,13 @@ import jares.base.Text;
 import jares.chain.Posterior;
 import jares.config.Config;
 import jares.diagnostics.Mixing;
-import jares.model.DerivedValues;
 import jares.model.Model;
-import jares.model.parameter.Parameters;
+import jares.model.parameter.Parameter;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
-import java.util.ArrayList;
+import jares.study.validation.MemoryChain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -63,37 +62,42 @@ final class QuadrupoleBench {
   /** On all threads, for the first catalogue's multipoles. */
   static void mixing(Config config, int samples, Team team, Log log) {
     Posterior posterior = Posterior.load(config.with(WITH), Model::of, team, Log.SILENT);
-    Multipoles multipoles =
-        DerivedValues.of(posterior.problem(), posterior.fiducial()).multipoles();
-    Sampler sampler = Samplers.start(posterior.problem(), Log.SILENT);
-    List<Parameters> draws = new ArrayList<>();
-    for (int place = -config.mcmc().warmUp() - samples / 10; place < samples; place++) {
-      sampler.step();
-      if (place >= 0) {
-        draws.add(sampler.parameters());
-      }
-    }
+    MemoryChain chain =
+        MemoryChain.of(
+            posterior.problem(),
+            posterior.fiducial(),
+            config.mcmc().warmUp() + samples / 10,
+            samples);
     log.info(
         Text.format("Autocorrelation times at %d^3, from %d samples:", config.box().n0(), samples));
+    Multipoles multipoles = chain.derived().multipoles();
     for (int order : new int[] {0, 2}) {
-      double[] times =
-          multipoles.bands(0, order).stream()
-              .mapToDouble(
-                  band ->
-                      Mixing.of(
-                              multipoles.draws(
-                                  band,
-                                  parameter ->
-                                      draws.stream()
-                                          .mapToDouble(draw -> draw.get(parameter))
-                                          .toArray()))
-                          .autocorrelationTime())
-              .sorted()
-              .toArray();
       log.info(
-          Text.format(
-              "  P%d: %.1f in the median of %d bands, and %.1f in the worst",
-              order, Timed.median(times), times.length, times[times.length - 1]));
+          times(
+              "bands of P" + order,
+              multipoles.bands(0, order).stream()
+                  .map(band -> multipoles.draws(band, chain::draws))));
     }
+    Map<Parameter, double[]> draws = chain.quoted();
+    draws.keySet().stream()
+        .map(Parameter::kind)
+        .filter(kind -> !kind.banded())
+        .distinct()
+        .forEach(
+            kind ->
+                log.info(
+                    times(
+                        "of " + kind.name(),
+                        draws.keySet().stream()
+                            .filter(own -> own.kind().equals(kind))
+                            .map(draws::get))));
+  }
+
+  private static String times(String what, Stream<double[]> draws) {
+    double[] times =
+        draws.mapToDouble(own -> Mixing.of(own).autocorrelationTime()).sorted().toArray();
+    return Text.format(
+        "  %d %s: %.1f in the median, and %.1f at worst",
+        times.length, what, Timed.median(times), times[times.length - 1]);
   }
 }

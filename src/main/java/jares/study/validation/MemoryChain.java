@@ -18,10 +18,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A chain that writes no files, for studies that run many. */
-record MemoryChain(DerivedValues derived, List<Parameters> samples) {
+public record MemoryChain(DerivedValues derived, List<Parameters> samples) {
   private static final int FEWEST_KEPT = 10;
+  private static final int MOST_GROWTH = 20;
 
   /** The {@link #quoted} draws of a new chain. */
   static Map<Parameter, double[]> run(
@@ -31,6 +34,16 @@ record MemoryChain(DerivedValues derived, List<Parameters> samples) {
 
   /** Runs one, and keeps its samples after the burn-in. */
   static MemoryChain of(Model model, Survey survey, PowerSpectrum fiducial, Team team) {
+    return until(chain -> true, model, survey, fiducial, team);
+  }
+
+  /** The same, made longer by a half at a time until it is long enough, or twenty times as long. */
+  static MemoryChain until(
+      Predicate<MemoryChain> isEnough,
+      Model model,
+      Survey survey,
+      PowerSpectrum fiducial,
+      Team team) {
     Config config = model.config();
     int firstKept = config.mcmc().firstKept();
     int kept = config.mcmc().samples() - firstKept;
@@ -41,18 +54,38 @@ record MemoryChain(DerivedValues derived, List<Parameters> samples) {
               + ", to leave samples after the burn-in");
     }
     Problem problem = Problem.of(model, model.forward(survey, fiducial, team), Log.SILENT);
-    Sampler sampler = Samplers.start(problem, Log.SILENT);
-    List<Parameters> samples = new ArrayList<>();
-    for (int place = -firstKept; place < kept; place++) {
-      sampler.step();
-      if (place >= 0) {
-        samples.add(sampler.parameters());
-      }
-    }
-    return new MemoryChain(DerivedValues.of(problem, fiducial), samples);
+    return until(isEnough, problem, fiducial, firstKept, kept);
   }
 
-  double[] draws(Parameter parameter) {
+  /** So many samples of a posterior, after those that are left out. */
+  public static MemoryChain of(Problem problem, PowerSpectrum fiducial, int firstKept, int kept) {
+    return until(chain -> true, problem, fiducial, firstKept, kept);
+  }
+
+  private static MemoryChain until(
+      Predicate<MemoryChain> isEnough,
+      Problem problem,
+      PowerSpectrum fiducial,
+      int firstKept,
+      int kept) {
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
+    MemoryChain chain = new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>());
+    IntStream.range(0, firstKept).forEach(place -> sampler.step());
+    chain.extend(sampler, kept);
+    while (chain.samples.size() < MOST_GROWTH * kept && !isEnough.test(chain)) {
+      chain.extend(sampler, chain.samples.size() / 2);
+    }
+    return chain;
+  }
+
+  private void extend(Sampler sampler, int count) {
+    for (int n = 0; n < count; n++) {
+      sampler.step();
+      samples.add(sampler.parameters());
+    }
+  }
+
+  public double[] draws(Parameter parameter) {
     return samples.stream().mapToDouble(sample -> sample.get(parameter)).toArray();
   }
 
@@ -60,7 +93,7 @@ record MemoryChain(DerivedValues derived, List<Parameters> samples) {
    * Each sampled quantity's draws, in the order of {@code chain.txt}. Where a derived one is to be
    * quoted in its place, they are its draws.
    */
-  Map<Parameter, double[]> quoted() {
+  public Map<Parameter, double[]> quoted() {
     Map<Parameter, double[]> draws = new LinkedHashMap<>();
     for (Parameter sampled :
         derived.model().parameters().stream().filter(p -> !p.fixed()).toList()) {

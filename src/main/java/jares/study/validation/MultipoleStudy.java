@@ -7,6 +7,7 @@ import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.diagnostics.Mixing;
 import jares.grid.Box;
 import jares.io.AtomicFile;
 import jares.io.ScratchFolder;
@@ -14,7 +15,6 @@ import jares.mock.Displacement;
 import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.model.Model;
-import jares.model.parameter.Bias;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
 import jares.report.ResultTable;
@@ -40,6 +40,7 @@ import org.apache.commons.statistics.descriptive.StandardDeviation;
 public final class MultipoleStudy {
   private static final double LOWEST_K = 0.03;
   private static final double SHARE_OF_NYQUIST = 0.8;
+  private static final double ENOUGH_SAMPLES = 110;
   private static final double LOWEST_PULL = 0.8;
   private static final double HIGHEST_PULL = 1.3;
 
@@ -73,7 +74,7 @@ public final class MultipoleStudy {
   private record Found(
       Multipoles.Band band, double k, Estimate estimate, double inBox, List<String> doubts) {}
 
-  private record Analysed(List<Found> bands, List<Recovery> biases) {}
+  private record Analysed(List<Found> bands, List<FreeBias> biases) {}
 
   private final ResultTable table = new ResultTable("mocks", "figure", "value", "wanted", "result");
   private final ResultTable byBand =
@@ -123,7 +124,7 @@ public final class MultipoleStudy {
     AtomicFile.writeText(folder.resolve("bands.tsv"), study.byBand.tsv());
     new Findings(
             Text.format(
-                "%d Zel'dovich mocks of each kind, with %d samples, from k = %.2f to %.3f h/Mpc. The truth is the mean of their whole boxes. No band there has fewer than %.0f effective samples.",
+                "%d Zel'dovich mocks of each kind, with %d samples or more, from k = %.2f to %.3f h/Mpc. The truth is the mean of their whole boxes. No band there has fewer than %.0f effective samples.",
                 ensemble.mocks(),
                 config.mcmc().samples(),
                 LOWEST_K,
@@ -155,7 +156,8 @@ public final class MultipoleStudy {
       Model model = Model.of(config);
       PowerSpectrum fiducial = FiducialPower.of(config, Log.SILENT);
       MemoryChain chain =
-          MemoryChain.of(
+          MemoryChain.until(
+              own -> isConverged(own, config.box()),
               model,
               SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey(),
               fiducial,
@@ -179,9 +181,23 @@ public final class MultipoleStudy {
                               trust.doubts(band))));
         }
       }
-      return new Analysed(
-          bands, Recovery.ofKind(Recovery.of(number, mock.truth(), chain.quoted()), Bias.KIND));
+      return new Analysed(bands, FreeBias.of(number, mock, chain));
     }
+  }
+
+  private static boolean isConverged(MemoryChain chain, Box box) {
+    Multipoles multipoles = chain.derived().multipoles();
+    return Stream.of(0, 2)
+        .flatMap(order -> multipoles.bands(0, order).stream())
+        .filter(band -> isJudged(chain.derived().model().bins().meanK(band.bin()), box))
+        .allMatch(
+            band ->
+                Mixing.of(multipoles.draws(band, chain::draws)).effectiveSamples()
+                    >= ENOUGH_SAMPLES);
+  }
+
+  private static boolean isJudged(double k, Box box) {
+    return k >= LOWEST_K && k <= SHARE_OF_NYQUIST * box.nyquist();
   }
 
   private void judge(MockSeries series, List<Analysed> mocks, Box box) {
@@ -205,7 +221,8 @@ public final class MultipoleStudy {
     for (int order : new int[] {0, 2}) {
       judgeOrder(series, order, mocks, truth, box);
     }
-    describeBiases(series, mocks);
+    FreeBias.describe(
+        series.label, mocks.stream().flatMap(mock -> mock.biases().stream()).toList(), table);
   }
 
   private void judgeOrder(
@@ -213,11 +230,7 @@ public final class MultipoleStudy {
     List<Found> layout = mocks.get(0).bands();
     int[] used =
         IntStream.range(0, layout.size())
-            .filter(
-                i ->
-                    layout.get(i).band().order() == order
-                        && layout.get(i).k() >= LOWEST_K
-                        && layout.get(i).k() <= SHARE_OF_NYQUIST * box.nyquist())
+            .filter(i -> layout.get(i).band().order() == order && isJudged(layout.get(i).k(), box))
             .toArray();
     Function<ToDoubleBiFunction<Found, Double>, double[][]> each =
         figure ->
@@ -275,27 +288,6 @@ public final class MultipoleStudy {
         true,
         Text.format("0 within %.0f x %.3f", CONSISTENT, error),
         Math.abs(mean) < CONSISTENT * error);
-  }
-
-  private void describeBiases(MockSeries series, List<Analysed> mocks) {
-    List<Recovery> biases = mocks.stream().flatMap(mock -> mock.biases().stream()).toList();
-    if (!biases.isEmpty()) {
-      table.add(
-          series.label,
-          "mean free bias over linear theory's",
-          biases.stream().mapToDouble(b -> b.estimate().mean() / b.truth()).average().orElseThrow(),
-          "",
-          "");
-      table.add(series.label, "its rms pull", Recovery.rmsPull(biases), "", "");
-      table.add(
-          series.label,
-          "the sd of that pull",
-          StandardDeviation.of(
-                  biases.stream().mapToDouble(b -> b.estimate().pull(b.truth())).toArray())
-              .getAsDouble(),
-          "",
-          "");
-    }
   }
 
   private void describe(MockSeries series, List<Found> found, double truth) {

@@ -19,7 +19,7 @@ class BenchTest {
     "REFLECTION, 24, One reflection at 24^3",
     "ITERATION, 24, power given whitened field",
     "RANDOMS, 24, '20,000 randoms in FITS'",
-    "QUADRUPOLE, 24, field with quadrupole",
+    "QUADRUPOLE, 24, field with bands",
     "MEMORY, 24, bytes a voxel",
     "CATALOGUES, 24, '24^3          16'"
   })

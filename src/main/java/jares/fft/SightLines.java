@@ -1,13 +1,14 @@
-package jares.model.forward;
+package jares.fft;
 
-import jares.fft.ModeHarmonics;
+import jares.base.Vectors;
 import jares.grid.Box;
 import jares.grid.Footprint;
-import jares.survey.SurveySize;
 import java.util.Arrays;
 
 /** The harmonics of {@link ModeHarmonics} towards each observed voxel. */
 public final class SightLines {
+  static final int ARRAYS = 3;
+
   /** For each plane: y and z of its voxels, in Mpc/h, and 1 over their squared distances. */
   private final double[][] y;
 
@@ -15,7 +16,7 @@ public final class SightLines {
   private final double[][] inverse;
   private final Footprint footprint;
 
-  public SightLines(Footprint footprint) {
+  SightLines(Footprint footprint) {
     this.footprint = footprint;
     Box box = footprint.box();
     y = footprint.newValues();
@@ -33,17 +34,31 @@ public final class SightLines {
           footprint.gather(plane, allZ, z[plane]);
           double x = box.x().centre(plane);
           for (int i = 0; i < y[plane].length; i++) {
-            // The observer's own voxel has no line of sight, and is given that along z.
+            // The observer's own voxel has no line of sight, and is given that along y.
             if (x == 0 && y[plane][i] == 0 && z[plane][i] == 0) {
-              z[plane][i] = 1;
+              y[plane][i] = 1;
             }
             inverse[plane][i] = 1 / (x * x + y[plane][i] * y[plane][i] + z[plane][i] * z[plane][i]);
           }
         });
   }
 
-  public static double bytes(SurveySize size) {
-    return size.bytesOnFootprint(3);
+  /** Adds the values, times y to this power over the squared distance, to {@code sum}. */
+  void addWeighted(int plane, int power, double[] values, double[] sum) {
+    double[] scale = inverse[plane];
+    for (int n = 0; n < power; n++) {
+      Vectors.multiply(y[plane], values, values, scale.length);
+    }
+    Vectors.addProduct(scale, values, sum, scale.length);
+  }
+
+  /** Sets {@code out} to the values, times y to this power over the squared distance. */
+  void weigh(int plane, int power, double[] values, double[] out) {
+    double[] scale = inverse[plane];
+    Vectors.multiply(scale, values, out, scale.length);
+    for (int n = 0; n < power; n++) {
+      Vectors.multiply(y[plane], out, out, scale.length);
+    }
   }
 
   /** Multiplies the values of a plane's observed voxels by y_j. */

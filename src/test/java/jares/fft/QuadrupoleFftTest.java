@@ -1,0 +1,119 @@
+package jares.fft;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import jares.base.Vectors;
+import jares.grid.Axis;
+import jares.grid.Box;
+import jares.grid.Footprint;
+import jares.parallel.Team;
+import jares.random.RandomKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class QuadrupoleFftTest {
+  /** Even, odd and prime sides, voxels that are not cubes, and the observer in a voxel's centre. */
+  private static final Box BOX =
+      new Box(new Axis(6, 60, -20), new Axis(7, 63, -9), new Axis(8, 88, -33));
+
+  /** A stored mode: its real part is in this row, and its imaginary part in the next. */
+  private record StoredMode(int slice, int row, int column, Vector3D k) {
+    double part(double[][][] modes, int part) {
+      return modes[slice][row + part][column];
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void isTheSumOverModesAndItsAdjoint(boolean batched) {
+    Team team = Team.solo(1);
+    Footprint footprint = new Footprint(BOX, team, QuadrupoleFftTest::observed);
+    DistributedFft plain = new DistributedFft(footprint, team, batched);
+    QuadrupoleFft fft = new QuadrupoleFft(plain, footprint, team);
+    List<StoredMode> used = belowNyquist(plain.layout());
+    double[][][] modes = noise(plain.layout(), used);
+
+    double[][] found = footprint.newValues();
+    double[][][] back = plain.layout().newModes();
+    fft.writeModes((worker, slice, u, p) -> Vectors.copy(modes[slice], p));
+    fft.editObserved((x, u, q) -> System.arraycopy(q, 0, found[x], 0, found[x].length));
+    fft.readModes((worker, slice, u, p) -> Vectors.copy(p, back[slice]));
+
+    double[][] expected = footprint.newValues();
+    for (StoredMode mode : used) {
+      double[] sum = new double[2];
+      for (int x = 0; x < BOX.n0(); x++) {
+        int[] voxels = observed(x).stream().toArray();
+        for (int i = 0; i < voxels.length; i++) {
+          double[] wave = wave(mode.k(), place(x, voxels[i]));
+          for (int part = 0; part < 2; part++) {
+            expected[x][i] += (mode.column() == 0 ? 1 : 2) * wave[part] * mode.part(modes, part);
+            sum[part] += wave[part] * found[x][i];
+          }
+        }
+      }
+      assertThat(sum)
+          .containsExactly(new double[] {mode.part(back, 0), mode.part(back, 1)}, within(1e-12));
+    }
+    assertThat(Arrays.stream(expected[1]).max().orElseThrow()).isGreaterThan(0.1);
+    for (int x = 0; x < BOX.n0(); x++) {
+      assertThat(found[x]).containsExactly(expected[x], within(1e-12));
+    }
+  }
+
+  /** Two planes are empty, and the others have holes and different ranges of z. */
+  private static BitSet observed(int x) {
+    BitSet seen = new BitSet();
+    IntStream.range(0, 56)
+        .filter(i -> x % 4 != 0 && i % 8 >= x / 2 && i % 5 != 4)
+        .forEach(seen::set);
+    return seen;
+  }
+
+  /** L2 times the conjugate of the unitary plane wave. */
+  private static double[] wave(Vector3D k, Vector3D place) {
+    double mu = Math.cos(Vector3D.angle(k, place.getNorm() > 0 ? place : Vector3D.PLUS_J));
+    double size = (1.5 * mu * mu - 0.5) / Math.sqrt((double) BOX.voxels());
+    double phase = k.dotProduct(place.subtract(place(0, 0)));
+    return new double[] {size * Math.cos(phase), -size * Math.sin(phase)};
+  }
+
+  private static double[][][] noise(ModeLayout layout, List<StoredMode> used) {
+    double[][][] rms = layout.newModes();
+    for (StoredMode mode : used) {
+      rms[mode.slice()][mode.row()][mode.column()] = 1;
+      rms[mode.slice()][mode.row() + 1][mode.column()] = 1;
+    }
+    double[][][] modes = layout.newModes();
+    for (int slice = 0; slice < BOX.n2(); slice++) {
+      ModeNoise.add(layout, RandomKey.of(1), slice, rms[slice], modes[slice]);
+    }
+    return modes;
+  }
+
+  private static List<StoredMode> belowNyquist(ModeLayout layout) {
+    List<StoredMode> all = new ArrayList<>();
+    for (int slice = 0; slice < BOX.n2(); slice++) {
+      for (int row = 0; row < 2 * BOX.n0(); row += 2) {
+        for (int j = 0; j < layout.rowLength(); j++) {
+          Vector3D k = new Vector3D(layout.alongX(row), layout.alongY()[j], layout.alongZ(slice));
+          if (k.getNorm() > 0 && k.getNorm() < 0.999 * BOX.nyquist()) {
+            all.add(new StoredMode(slice, row, j, k));
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  private static Vector3D place(int x, int voxel) {
+    return new Vector3D(BOX.x().centre(x), BOX.y().centre(voxel / 8), BOX.z().centre(voxel % 8));
+  }
+}

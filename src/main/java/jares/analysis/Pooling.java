@@ -2,6 +2,7 @@ package jares.analysis;
 
 import jares.base.Log;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.model.Model;
 import jares.model.parameter.ParameterBlock;
 import jares.store.RunFolder;
@@ -86,6 +87,10 @@ public final class Pooling {
     Set<String> ignored = starts(a, true);
     ignored.removeAll(starts(a, false)); // What is held fixed stays where it started.
     ignored.addAll(HOW_IT_MOVES);
+    if (config.model().redshiftSpace()
+        && config.catalogues().stream().noneMatch(CatalogueSettings::refBias)) {
+      ignored.remove("catalog_0.bias"); // It scales the prior of gamma.
+    }
     return a.folder().provenance().differencesFrom(b.folder().provenance(), ignored).isEmpty()
         && (!config.system().testMode()
             || config.system().mockSeed() == b.config().system().mockSeed());

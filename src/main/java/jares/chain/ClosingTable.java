@@ -1,6 +1,7 @@
 package jares.chain;
 
 import jares.analysis.Estimate;
+import jares.analysis.FloorCaution;
 import jares.analysis.PooledPosterior;
 import jares.analysis.StoredChain;
 import jares.analysis.Truth;
@@ -56,6 +57,7 @@ final class ClosingTable {
       }
     }
     printAcceptance(acceptanceRates, log);
+    FloorCaution.of(posterior).ifPresent(log::warn);
     printVerdict(posterior, log);
   }
 

@@ -9,6 +9,7 @@ import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.OutputException;
+import jares.model.Model;
 import jares.model.likelihood.Likelihood;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
@@ -126,6 +127,7 @@ final class CheckCommand extends TeamCommand {
       return;
     }
     KBins bins = config.bins();
+    Model.requireUsableGrid(config, bins);
     int[] inferred = IntStream.range(0, bins.count()).filter(bins::isInferred).toArray();
     // A table that is too short for the grid is refused here, as it would be by a run.
     fiducial.at(box.fundamental());

@@ -21,7 +21,7 @@ record KEdges(String text, List<Double> values) {
 
   static final ValueType<KEdges> TYPE =
       new ValueType<>(
-          "two or more ascending numbers from 0, or log(LOW, HIGH, N) or linear(LOW, HIGH, N) for up to "
+          "two or more ascending numbers from 0, or linear(LOW, HIGH, N), or log(LOW, HIGH, N) with LOW above 0, for up to "
               + MOST_BINS
               + " bins",
           KEdges::parse,

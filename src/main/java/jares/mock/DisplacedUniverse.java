@@ -2,8 +2,10 @@ package jares.mock;
 
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
+import jares.cosmology.Distances;
 import jares.cosmology.Growth;
 import jares.cosmology.PowerSpectrum;
+import jares.grid.Axis;
 import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
 import jares.grid.Slab;
@@ -23,6 +25,9 @@ import java.util.stream.IntStream;
  * 5, 84).
  */
 final class DisplacedUniverse implements MockUniverse {
+  /** Points along each side of the box, for a mean over a survey. */
+  private static final int PROBES = 48;
+
   private final Config config;
   private final Displacement motion;
   private final PowerSpectrum fiducial;
@@ -32,7 +37,12 @@ final class DisplacedUniverse implements MockUniverse {
 
   /** Collective. */
   DisplacedUniverse(
-      Config config, Displacement motion, PowerSpectrum fiducial, RandomKey key, Team team) {
+      Config config,
+      Displacement motion,
+      MockSurvey first,
+      PowerSpectrum fiducial,
+      RandomKey key,
+      Team team) {
     this.config = config;
     this.motion = motion;
     this.fiducial = fiducial.extended();
@@ -40,7 +50,7 @@ final class DisplacedUniverse implements MockUniverse {
     cells = LinearCells.draw(config.box().refined(motion.refinement()), fiducial, key, team);
     // A bias that is out of reach is refused before any file is written.
     config.catalogues().forEach(catalogue -> LagrangianBias.of(catalogue, cells.variance()));
-    double rate = motion.velocities() ? new Growth(config.cosmology()).rate(0) : 0;
+    double rate = motion.velocities() ? meanRate(config, first) : 0;
     whole = new WholeBox(cells, rate, motion.sigmaV(), key.with("whole box"), team);
   }
 
@@ -82,5 +92,30 @@ final class DisplacedUniverse implements MockUniverse {
           .forEach(half -> truth.put(Multipoles.name(2 * half, catalogue.index()), orders[half]));
     }
     return truth;
+  }
+
+  /** Today's f, or on a light cone its mean over a survey's galaxies. */
+  private static double meanRate(Config config, MockSurvey survey) {
+    Growth growth = new Growth(config.cosmology());
+    Distances distances = new Distances(config.cosmology());
+    double weights = 0;
+    double sum = 0;
+    for (int n = 0; config.model().lightCone() && n < PROBES * PROBES * PROBES; n++) {
+      double x = probe(config.box().x(), n / PROBES / PROBES);
+      double y = probe(config.box().y(), n / PROBES % PROBES);
+      double z = probe(config.box().z(), n % PROBES);
+      double r = GalaxyDraw.length(x, y, z);
+      double radial = r > 0 ? survey.selection().at(r) : 0;
+      if (radial > 0) {
+        double weight = radial * survey.sky().at(x, y, z);
+        weights += weight;
+        sum += weight * growth.rate(distances.redshift(r));
+      }
+    }
+    return weights > 0 ? sum / weights : growth.rate(0);
+  }
+
+  private static double probe(Axis axis, int n) {
+    return axis.corner() - axis.spacing() / 2 + (n + 0.5) * axis.length() / PROBES;
   }
 }

@@ -69,7 +69,9 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
         extras
             .displacement()
             .<MockUniverse>map(
-                motion -> new DisplacedUniverse(config, motion, fiducial, key.with("field"), team))
+                motion ->
+                    new DisplacedUniverse(
+                        config, motion, surveys.get(0), fiducial, key.with("field"), team))
             .orElseGet(
                 () ->
                     new LognormalUniverse(

@@ -4,6 +4,8 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.grid.Axis;
+import jares.grid.Box;
 import jares.grid.KBins;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
@@ -25,11 +27,16 @@ import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.survey.Survey;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What the settings alone say of a posterior: its likelihood and its parameters. */
 public record Model(Config config, KBins bins, Likelihood likelihood, List<ParameterBlock> blocks) {
+  /** At the Nyquist wave number this gives P2 / P0 of up to 0.02. */
+  private static final double MOST_ELONGATION = 1.02;
+
   /** The blocks are in the order of {@code chain.txt}, so a new one goes last. */
   public static Model of(Config config) {
     if (config.open().bins()) {
@@ -37,19 +44,13 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
           "this command does not fit the bins; give [system] NUM_MODES or bin_width");
     }
     KBins bins = config.bins();
+    requireUsableGrid(config, bins);
     List<ParameterBlock> blocks = new ArrayList<>(List.of(new BandPowers(config, bins)));
     config.catalogues().forEach(catalogue -> blocks.add(new MeanDensity(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Bias(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Coefficients(config, catalogue)));
     if (config.model().redshiftSpace()) {
-      Quadrupoles quadrupoles = Quadrupoles.of(config, bins);
-      if (quadrupoles.inferred().length == 0) {
-        throw new InputException(
-            Text.format(
-                "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
-                config.box().nyquist()));
-      }
-      blocks.add(quadrupoles);
+      blocks.add(Quadrupoles.of(config, bins));
     }
     return new Model(config, bins, Likelihood.of(config), List.copyOf(blocks));
   }
@@ -106,6 +107,42 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
                   mend.apply(block)));
         }
       }
+    }
+  }
+
+  /** Refuses bins and voxels that do not suit each other, or the quadrupole. */
+  public static void requireUsableGrid(Config config, KBins bins) {
+    List<Double> edges = config.system().kEdges();
+    Box box = config.box();
+    if (!edges.isEmpty()
+        && IntStream.range(0, bins.count())
+            .noneMatch(
+                m ->
+                    bins.isInferred(m)
+                        && bins.meanK(m) >= edges.get(0)
+                        && bins.meanK(m) < edges.get(edges.size() - 1))) {
+      throw new InputException(
+          Text.format(
+              "[system] k_edges goes from %.4g to %.4g, where the grid has no mode. Give h/Mpc, between %.4g and the Nyquist wave number, %.4g",
+              edges.get(0), edges.get(edges.size() - 1), box.fundamental(), box.nyquist()));
+    }
+    if (!config.model().redshiftSpace()) {
+      return;
+    }
+    if (Quadrupoles.of(config, bins).inferred().length == 0) {
+      throw new InputException(
+          Text.format(
+              "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
+              box.nyquist()));
+    }
+    DoubleSummaryStatistics sides =
+        box.axes().stream().mapToDouble(Axis::spacing).summaryStatistics();
+    if (sides.getMax() > MOST_ELONGATION * sides.getMin()
+        && config.catalogues().stream().anyMatch(config::hasVoxelWindow)) {
+      throw new InputException(
+          Text.format(
+              "[model] redshift_space needs voxels that are cubes, within 2%%, or their window would pass for a quadrupole. They are %.4g x %.4g x %.4g Mpc/h; make L over N the same on each axis",
+              box.x().spacing(), box.y().spacing(), box.z().spacing()));
     }
   }
 }

@@ -1,5 +1,6 @@
 package jares.report;
 
+import jares.analysis.FloorCaution;
 import jares.analysis.PooledPosterior;
 import jares.analysis.StoredChain;
 import jares.analysis.Verdict;
@@ -29,6 +30,11 @@ public record Report(List<PooledPosterior> posteriors, List<Landmark> landmarks,
     noFonts.ifPresent(log::warn);
     List<PooledPosterior> ready =
         posteriors.stream().filter(posterior -> posterior.kept() > 0).toList();
+    for (PooledPosterior posterior : ready) {
+      Optional<String> caution = FloorCaution.of(posterior).map(posterior::own);
+      caution.ifPresent(text -> page.note("Warning: " + text + "."));
+      caution.ifPresent(log::warn);
+    }
     if (!ready.isEmpty()) {
       SummarySection.addTo(page, ready);
     }

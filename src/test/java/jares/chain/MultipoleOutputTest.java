@@ -5,20 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import jares.analysis.FloorCaution;
 import jares.analysis.PooledPosterior;
+import jares.analysis.Pooling;
 import jares.analysis.StoredChain;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.grid.KBins;
 import jares.io.hdf5.Hdf5Reader;
+import jares.model.Model;
 import jares.model.parameter.DerivedBlock;
+import jares.model.parameter.Parameter;
 import jares.model.spectrum.VoxelWindow;
 import jares.report.Report;
 import jares.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -106,6 +111,51 @@ class MultipoleOutputTest {
   }
 
   @Test
+  void voxelsThatAreNotCubesAreRefusedIfTheyHaveAWindow() {
+    Config config =
+        Config.read(
+            Path.of("validation/multipoles.ini"),
+            List.of(
+                "model.redshift_space=true",
+                "system.voxel_size=",
+                "system.L0=800",
+                "system.L1=736",
+                "system.L2=736"),
+            Log.SILENT);
+    assertThatThrownBy(() -> Model.of(config))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("25.00 x 23.00 x 23.00");
+    assertThat(Model.of(config.with("model.uniform_voxels=true")).blocks()).isNotEmpty();
+  }
+
+  @Test
+  void chainsWithAndWithoutTheQuadrupoleAreNotPooled() {
+    List<Path> folders = List.of(folder.resolve("with"), folder.resolve("without"));
+    TinyChain.in(folders.get(0), "model.redshift_space=true").runTo(2);
+    TinyChain.in(folders.get(1), "model.likelihood=counts", "model.local_noise=true").runTo(2);
+    assertThat(Pooling.of(folders, OptionalInt.empty(), Log.SILENT)).hasSize(2);
+  }
+
+  /** The chain is that of a sound mock, with its band powers scaled down. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "0.01, true"})
+  void aBandThatLeansOnTheFloorDrawsAWarning(double scale, boolean warns) throws IOException {
+    RunFolder run = TinyChain.in(folder, QUADRUPOLE).runTo(30).read();
+    int column = 2 + run.model().parameters().stream().map(Parameter::name).toList().indexOf("P_3");
+    List<String> rows = new ArrayList<>();
+    for (String row : Files.readAllLines(run.files().table())) {
+      String[] cells = row.split(" ");
+      cells[column] = String.valueOf(scale * Double.parseDouble(cells[column]));
+      rows.add(String.join(" ", cells));
+    }
+    Files.write(run.files().table(), rows);
+    assertThat(
+            FloorCaution.of(PooledPosterior.of(StoredChain.read(run, "chain", OptionalInt.empty())))
+                .isPresent())
+        .isEqualTo(warns);
+  }
+
+  @Test
   void ranksAndResumesChangeNoByte() {
     TinyChain whole = TinyChain.in(folder.resolve("whole"), QUADRUPOLE).runTo(8);
     TinyChain resumed = TinyChain.in(folder.resolve("resumed"), QUADRUPOLE).runTo(5);
@@ -169,8 +219,9 @@ class MultipoleOutputTest {
         "mcmc.sampler=gibbs | cannot go with [mcmc] sampler = gibbs",
         "system.messenger_signal_blocked=true | cannot go with [system] messenger_signal_blocked",
         "system.k_edges=0, 0.5 | needs a bin that ends below the Nyquist",
+        "system.k_edges=10, 20 | goes from 10.00 to 20.00, where the grid has no mode",
         "system.k_edges=0.1, 0.05 | two or more ascending numbers",
-        "system.k_edges=log(0, 0.1, 5) | two or more ascending numbers",
+        "system.k_edges=log(0, 0.1, 5) | with LOW above 0",
         "system.NUM_MODES=20 | keep one of them"
       })
   void theseAreRefusedByName(String key, String message) {

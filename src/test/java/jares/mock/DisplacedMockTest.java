@@ -72,6 +72,14 @@ class DisplacedMockTest {
     assertThat(matter.get("galaxy_P2_0")[2] / power).isCloseTo(0, within(0.01));
   }
 
+  /** The galaxies' mean redshift is 0.186, and f is nearly Omega_m(z)^0.55. */
+  @Test
+  void onALightConeTheTruthHasTheSurveysGrowthRate() {
+    GalaxyMock mock = write("cone", Displacement.USUAL, Team.solo(1), "model.light_cone=true");
+    assertThat(3 * (mock.truth().catalogues().get(0).bias() - 1))
+        .isCloseTo(Math.pow(1 / (1 + 7 / 3.0 / Math.pow(1.186, 3)), 0.55), within(0.006));
+  }
+
   @Test
   void ranksAndThreadsDoNotChangeAByte() {
     MockFiles alone =

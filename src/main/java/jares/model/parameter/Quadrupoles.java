@@ -81,6 +81,6 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
 
   @Override
   public List<String> startKeys() {
-    return List.of("model.redshift_space");
+    return List.of();
   }
 }

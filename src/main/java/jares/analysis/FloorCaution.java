@@ -1,0 +1,33 @@
+package jares.analysis;
+
+import jares.base.Text;
+import jares.model.forward.PowerPrior;
+import jares.model.parameter.BandPowers;
+import jares.model.parameter.Parameter;
+import jares.model.parameter.Quadrupoles;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** No band power of a field with a quadrupole can fall below its white floor. */
+public final class FloorCaution {
+  private FloorCaution() {}
+
+  /** A warning, if the floor is over half of a band that has a quadrupole. */
+  public static Optional<String> of(PooledPosterior posterior) {
+    double floor = PowerPrior.floorOf(posterior.folder().fiducialPower());
+    Set<Integer> bins =
+        posterior.sampled(Quadrupoles.KIND).stream()
+            .map(Parameter::index)
+            .collect(Collectors.toSet());
+    return posterior.sampled(BandPowers.KIND).stream()
+        .filter(
+            band -> bins.contains(band.index()) && posterior.estimate(band).median() < 2 * floor)
+        .findFirst()
+        .map(
+            band ->
+                Text.format(
+                    "the galaxies have far less power than the reference bias and the fiducial spectrum say. At k = %.3g h/Mpc the band power is near the model's floor of %.4g (Mpc/h)^3, and cannot fall below it, so it may be too high. Lower the reference catalogue's bias, or for a distant survey set [model] light_cone = true",
+                    posterior.k(band), floor));
+  }
+}

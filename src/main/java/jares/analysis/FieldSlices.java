@@ -32,14 +32,19 @@ public record FieldSlices(long samples, double[][][] mean, double[][][] variance
     double share = (double) other.samples / (double) (samples + other.samples);
     for (int s = 0; s < mean.length; s++) {
       for (int i = 0; i < mean[s].length; i++) {
-        for (int j = 0; j < mean[s][i].length; j++) {
-          double gap = other.mean[s][i][j] - mean[s][i][j];
-          mean[s][i][j] += share * gap;
-          variance[s][i][j] +=
-              share * (other.variance[s][i][j] - variance[s][i][j] + (1 - share) * gap * gap);
-        }
+        pool(mean[s][i], variance[s][i], other.mean[s][i], other.variance[s][i], share);
       }
     }
     return new FieldSlices(samples + other.samples, mean, variance);
+  }
+
+  /** Adds to some moments those of other samples, which are this share of both sets. */
+  static void pool(
+      double[] mean, double[] variance, double[] otherMean, double[] otherVariance, double share) {
+    for (int j = 0; j < mean.length; j++) {
+      double gap = otherMean[j] - mean[j];
+      mean[j] += share * gap;
+      variance[j] += share * (otherVariance[j] - variance[j] + (1 - share) * gap * gap);
+    }
   }
 }

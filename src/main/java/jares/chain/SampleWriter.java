@@ -21,6 +21,7 @@ import jares.store.TableWriter;
 import jares.store.checkpoint.CheckpointHeader;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -86,6 +87,9 @@ final class SampleWriter implements AutoCloseable {
     boolean known = isOnDisk(number, parameters, minusLogLikelihood);
     Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters, derived);
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
+    Map<String, double[]> amplitudes = sampler.amplitudes();
+    amplitudes.forEach((name, values) -> content.doubles(SampleDatasets.path(name), values));
+    moments.add(number, amplitudes);
     Runnable addRow =
         table.isPresent() && number == finished
             ? table.get().appender(parameters, minusLogLikelihood)

@@ -23,8 +23,8 @@ final class BenchCommand extends TeamCommand {
   @Parameters(
       paramLabel = "WHAT",
       description =
-          "Any of fft, reflection, iteration, mixing, sizes, catalogues, memory, startup, randoms, quadrupole and multipoles"
-              + " (default: the first three, in a few minutes; mixing and multipoles take over half an hour).")
+          "Any of fft, reflection, iteration, mixing, sizes, catalogues, memory, startup, randoms, quadrupole, multipoles, patches and patch_mixing"
+              + " (default: the first three, in a few minutes; mixing, multipoles and patch_mixing take over half an hour).")
   private List<Bench.Measurement> kinds =
       List.of(Bench.Measurement.FFT, Bench.Measurement.REFLECTION, Bench.Measurement.ITERATION);
 

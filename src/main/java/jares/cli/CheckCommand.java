@@ -10,6 +10,7 @@ import jares.grid.KBins;
 import jares.io.AtomicFile;
 import jares.io.OutputException;
 import jares.model.Model;
+import jares.model.cells.CellCensus;
 import jares.model.likelihood.Likelihood;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
@@ -70,6 +71,7 @@ final class CheckCommand extends TeamCommand {
     LoadedSurvey survey = inspect(gridded, team, heaps, log);
     Likelihood.of(config).advise(config, survey.summaries(), log);
     describeGrid(config, fiducial, log);
+    CellCensus.of(config, survey.survey(), team).forEach(cells -> log.info(cells.describe()));
     double share = (double) survey.size().footprint() / (double) survey.size().voxels();
     new GridAdvice(config, survey.survey(), share, log).give(team);
     MemoryNeed memory = new MemoryNeed(config, CoarseGrid.scaled(survey.size(), config.box()));

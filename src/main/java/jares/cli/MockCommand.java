@@ -54,6 +54,11 @@ final class MockCommand extends TeamCommand {
   private boolean weights;
 
   @Option(
+      names = "--shuffle-redshifts",
+      description = "Give each random the redshift of one of the galaxies, as BOSS and DESI do.")
+  private boolean shuffled;
+
+  @Option(
       names = "--zeldovich",
       description =
           "Draw on a finer grid, and give the galaxies Zel'dovich displacements and velocities. Without it the field is lognormal, and uniform inside each voxel.")
@@ -100,7 +105,7 @@ final class MockCommand extends TeamCommand {
     team.communicator().barrier();
     GalaxyMock.write(
         config,
-        new MockExtras(randoms == null ? 0 : randoms, weights, displacement),
+        new MockExtras(randoms == null ? 0 : randoms, weights, displacement, shuffled),
         out,
         team,
         log);

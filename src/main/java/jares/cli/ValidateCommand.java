@@ -1,14 +1,17 @@
 package jares.cli;
 
 import jares.base.Log;
+import jares.config.Config;
 import jares.parallel.Team;
 import jares.study.validation.BossFootprints;
 import jares.study.validation.Calibration;
+import jares.study.validation.CellStudy;
 import jares.study.validation.Ensemble;
 import jares.study.validation.MultipoleStudy;
 import jares.study.validation.PaperClaims;
 import jares.study.validation.PoissonStudy;
 import jares.study.validation.RandomsStudy;
+import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -108,6 +111,31 @@ final class ValidateCommand {
           List<MultipoleStudy.MockSeries> series,
       @Mixin Output out) {
     return MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log())
+        ? 0
+        : FAILED;
+  }
+
+  @Command(description = "Measure what patches do to dust, and shells to shuffled redshifts.")
+  int patches(
+      @Mixin Mocks mocks,
+      @Option(
+              names = "--shells",
+              paramLabel = "INI",
+              required = true,
+              description = "The survey whose randoms have shuffled redshifts.")
+          Path narrow,
+      @Option(
+              names = "--mocks",
+              paramLabel = "N",
+              defaultValue = "20",
+              description = "How many mocks of each kind (default: 20).")
+          int count,
+      @Mixin Output out) {
+    return CellStudy.run(
+            mocks.ensemble(count, out.log()),
+            GridFit.complete(Config.read(narrow, List.of(), out.log()), Team.solo(1), out.log()),
+            out.folder,
+            out.log())
         ? 0
         : FAILED;
   }

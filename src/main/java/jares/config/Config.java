@@ -93,6 +93,11 @@ public record Config(
     return of(pass.source(), pass.entries(), pass.folder(), List.of(overrides), Log.SILENT);
   }
 
+  /** Whether any catalogue has patches or shells. */
+  public boolean hasCells() {
+    return catalogues.stream().anyMatch(catalogue -> catalogue.cells().any());
+  }
+
   /** Cubes and haloes have no weights or edges that vary from voxel to voxel. */
   public boolean hasLocalNoise(CatalogueSettings catalogue) {
     return model.localNoise() && catalogue.source() instanceof CatalogueSource.OnTheSky;

@@ -70,12 +70,11 @@ final class ConfigReader {
       foregrounds.add(ForegroundSettings.read(pass, f));
     }
     CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
-    ModelSettings model =
-        ModelSettings.read(
-            pass.section("model"), catalogues.stream().map(c -> pass.section(c.name())).toList());
+    List<Section> sections = catalogues.stream().map(c -> pass.section(c.name())).toList();
+    ModelSettings model = ModelSettings.read(pass.section("model"), sections);
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
-    model.requireSupport(pass.section("model"), mcmc, blocked);
+    model.requireSupport(pass.section("model"), sections, mcmc, blocked);
     return new Config(
         box,
         cosmology,

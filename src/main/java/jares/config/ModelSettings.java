@@ -1,5 +1,6 @@
 package jares.config;
 
+import jares.config.catalogue.CellSettings;
 import jares.config.catalogue.RandomFiles;
 import jares.config.catalogue.WeightKeys;
 import jares.config.syntax.Key;
@@ -44,7 +45,7 @@ public record ModelSettings(
           "likelihood",
           ValueType.choice(LikelihoodName.class),
           "gaussian",
-          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms or redshift_space the default is counts.");
+          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms, redshift_space, sky_patches or radial_shells the default is counts.");
   private static final Key<String> POWER =
       KEYS.add(
           "fiducial_power",
@@ -95,7 +96,10 @@ public record ModelSettings(
     boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
     boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
     return new ModelSettings(
-        model.get(needsCounts ? LIKELIHOOD.withFallback("counts") : LIKELIHOOD),
+        model.get(
+            needsCounts || catalogues.stream().anyMatch(CellSettings::areIn)
+                ? LIKELIHOOD.withFallback("counts")
+                : LIKELIHOOD),
         formula ? Optional.empty() : Optional.of(model.file(POWER)),
         !smooth,
         model.get(PRIOR_MODES),
@@ -105,16 +109,28 @@ public record ModelSettings(
         model.get(UNIFORM_VOXELS));
   }
 
-  /** Refuses what the quadrupole's moves do not serve. */
-  void requireSupport(Section model, McmcSettings mcmc, Blocked blocked) {
+  /** Refuses what the moves of the quadrupole, the patches and the shells do not serve. */
+  void requireSupport(Section model, List<Section> catalogues, McmcSettings mcmc, Blocked blocked) {
     String obstacle =
         likelihood != LikelihoodName.COUNTS
             ? "[model] likelihood = gaussian; use counts"
             : mcmc.sampler() != McmcSettings.Scheme.FAST
                 ? "[mcmc] sampler = gibbs; use fast"
-                : blocked.field() ? "[system] messenger_signal_blocked; remove that key" : "";
-    if (redshiftSpace && !obstacle.isEmpty()) {
-      throw model.fault(REDSHIFT_SPACE, "this cannot go with " + obstacle);
+                : redshiftSpace && blocked.field()
+                    ? "[system] messenger_signal_blocked; remove that key"
+                    : "";
+    if (obstacle.isEmpty()) {
+      return;
+    }
+    String problem = "this cannot go with " + obstacle;
+    if (redshiftSpace) {
+      throw model.fault(REDSHIFT_SPACE, problem);
+    }
+    for (Section own : catalogues) {
+      if (CellSettings.areIn(own)) {
+        throw own.fault(
+            own.has(CellSettings.PATCHES) ? CellSettings.PATCHES : CellSettings.SHELLS, problem);
+      }
     }
   }
 }

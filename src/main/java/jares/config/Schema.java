@@ -1,6 +1,7 @@
 package jares.config;
 
 import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CellSettings;
 import jares.config.catalogue.Coverage;
 import jares.config.catalogue.Cuts;
 import jares.config.catalogue.ForegroundSettings;
@@ -54,6 +55,7 @@ final class Schema {
             RandomFiles.KEYS,
             WeightKeys.KEYS,
             CatalogueSettings.KEYS,
+            CellSettings.KEYS,
             Coverage.KEYS,
             RadialKeys.KEYS,
             Cuts.KEYS,

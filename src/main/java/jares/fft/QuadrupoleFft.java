@@ -80,12 +80,16 @@ public final class QuadrupoleFft {
     visitModes(false, task, false);
   }
 
+  public void writeObserved(PairVoxelsTask task) {
+    visitObserved(false, task, true);
+  }
+
   public void editObserved(PairVoxelsTask task) {
-    visitObserved(task, true);
+    visitObserved(true, task, true);
   }
 
   public void readObserved(PairVoxelsTask task) {
-    visitObserved(task, false);
+    visitObserved(true, task, false);
   }
 
   private void visitModes(boolean reads, PairRowsTask task, boolean writes) {
@@ -109,14 +113,18 @@ public final class QuadrupoleFft {
         writes);
   }
 
-  private void visitObserved(PairVoxelsTask task, boolean writes) {
-    cubes.forEach(cube -> cube.toPlanes(true));
+  private void visitObserved(boolean reads, PairVoxelsTask task, boolean writes) {
+    if (reads) {
+      cubes.forEach(cube -> cube.toPlanes(true));
+    }
     plain.visitObserved(
-        true,
+        reads,
         (worker, x, u) -> {
           double[][][] three = cubes.stream().map(cube -> cube.plane(x)).toArray(double[][][]::new);
           PairScratch own = scratch.get(worker);
-          own.planes().inverse(x, three, own.q());
+          if (reads) {
+            own.planes().inverse(x, three, own.q());
+          }
           task.run(x, u, own.q());
           if (writes) {
             own.planes().forward(x, own.q(), three);

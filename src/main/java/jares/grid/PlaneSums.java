@@ -45,6 +45,19 @@ public final class PlaneSums {
     System.arraycopy(sums, 0, table, plane * width, width);
   }
 
+  /** Adds to one sum of a plane. */
+  public void add(int plane, int index, double value) {
+    table[plane * width + index] += value;
+  }
+
+  /** Adds each value to the sum of its label, counted from {@code first}. */
+  public void addByLabel(int plane, int first, short[] labels, double[] values) {
+    int start = plane * width + first;
+    for (int i = 0; i < labels.length; i++) {
+      table[start + labels[i]] += values[i];
+    }
+  }
+
   /** The sums over all planes of all ranks. Collective, and called once. */
   public double[] total(Team team) {
     team.communicator().sum(table); // Exact: all ranks but one hold 0 in each place.

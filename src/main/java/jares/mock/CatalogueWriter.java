@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -31,13 +32,18 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
   long writeGalaxies(Population galaxies, RandomKey key, Path file) {
     MockSurvey survey = galaxies.survey();
     survey.sky().warnIfEmptied(log);
-    long count = write(galaxies, file, skyBound -> universe.draw(galaxies, skyBound, key));
+    long count =
+        write(
+            galaxies,
+            file,
+            UnaryOperator.identity(),
+            skyBound -> universe.draw(galaxies, skyBound, key));
     universe.vet(survey, log);
     return count;
   }
 
-  /** Collective. Returns their number. */
-  long writeRandoms(Population randoms, RandomKey key, Path file) {
+  /** Collective. Returns their number. The first rank passes the rows through {@code edit}. */
+  long writeRandoms(Population randoms, RandomKey key, UnaryOperator<String> edit, Path file) {
     Box box = config.box();
     Slab slab = Slab.of(box.n0(), team.communicator());
     double[][] flat = new double[box.n1()][box.n2()];
@@ -46,6 +52,7 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
     return write(
         randoms,
         file,
+        edit,
         skyBound -> {
           team.workers()
               .forEach(
@@ -57,7 +64,11 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
   }
 
   /** {@code attempt} draws this rank's planes, given a bound on the sky's values. */
-  private long write(Population points, Path file, DoubleFunction<GalaxyDraw.Plane[]> attempt) {
+  private long write(
+      Population points,
+      Path file,
+      UnaryOperator<String> edit,
+      DoubleFunction<GalaxyDraw.Plane[]> attempt) {
     MockSurvey survey = points.survey();
     GalaxyDraw draw = new GalaxyDraw(config, points);
     DoubleSummaryStatistics sky = MockSky.probe(points.sky());
@@ -81,7 +92,7 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
           survey.settings(),
           "the mock has no galaxy; see that the box overlaps the survey, or raise its density");
     }
-    save(points.header(), planes, file);
+    save(points.header(), planes, edit, file);
     return galaxies[0];
   }
 
@@ -101,14 +112,15 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
     }
   }
 
-  private void save(String header, GalaxyDraw.Plane[] planes, Path file) {
+  private void save(
+      String header, GalaxyDraw.Plane[] planes, UnaryOperator<String> edit, Path file) {
     if (team.isRoot()) {
       AtomicFile.write(
           file,
           out -> {
             out.write(header.getBytes(US_ASCII));
             for (int x = 0; x < planes.length; x++) {
-              out.write(share(planes, x).getBytes(US_ASCII));
+              out.write(edit.apply(share(planes, x)).getBytes(US_ASCII));
             }
           });
     } else {

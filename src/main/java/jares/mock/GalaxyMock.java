@@ -39,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -57,6 +58,10 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
             .allMatch(alpha -> alpha == 0)) {
       throw new InputException(
           "--weights undoes the foregrounds, but no catalogue has any; give fg_map_negative_list and fg_map_negative_values, or leave the option out");
+    }
+    if (extras.shuffled() && config.catalogues().stream().allMatch(c -> extras.randomsOf(c) == 0)) {
+      throw new InputException(
+          "--shuffle-redshifts is for randoms, and this mock has none; give --randoms 10 too");
     }
     MemoryNeed.guard(config, team).accept(SurveySize.ofGrid(config.box()));
     MockFiles files = new MockFiles(folder.toAbsolutePath().normalize());
@@ -80,20 +85,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
       clear(files);
     }
     CatalogueWriter writer = new CatalogueWriter(config, universe, team, log);
-    for (int c = 0; c < surveys.size(); c++) {
-      MockSurvey survey = surveys.get(c);
-      long galaxies =
-          writer.writeGalaxies(
-              Population.galaxies(survey, extras), key.with(c), files.catalogue(c));
-      log.info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), galaxies));
-
-      if (extras.randomsOf(survey.settings()) > 0) {
-        long randoms =
-            writer.writeRandoms(
-                Population.randoms(survey, extras), key.with("randoms").with(c), files.randoms(c));
-        log.info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
-      }
-    }
+    surveys.forEach(survey -> writeTables(writer, survey, extras, key, files));
     List<String> changes = MockIni.ofTheField(config, extras, universe);
     Parameters truth =
         truth(config.with(changes.toArray(String[]::new)), extras, surveys, prior)
@@ -106,6 +98,31 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     }
     team.communicator().barrier();
     return new GalaxyMock(files, truth, measured);
+  }
+
+  private static void writeTables(
+      CatalogueWriter writer,
+      MockSurvey survey,
+      MockExtras extras,
+      RandomKey key,
+      MockFiles files) {
+    int c = survey.settings().index();
+    Population galaxies = Population.galaxies(survey, extras);
+    long count = writer.writeGalaxies(galaxies, key.with(c), files.catalogue(c));
+    writer.log().info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), count));
+    if (extras.randomsOf(survey.settings()) > 0) {
+      UnaryOperator<String> edit =
+          extras.shuffled() && writer.team().isRoot()
+              ? new RedshiftShuffle(galaxies, files.catalogue(c), key.with("shuffle").with(c))
+              : UnaryOperator.identity();
+      long randoms =
+          writer.writeRandoms(
+              Population.randoms(survey, extras),
+              key.with("randoms").with(c),
+              edit,
+              files.randoms(c));
+      writer.log().info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
+    }
   }
 
   /** With randoms the true nmean is NaN, as the analysis takes the window's scale from them. */

@@ -10,11 +10,21 @@ import java.util.Optional;
  *     to catalogues that are configured with randoms
  * @param weights whether each galaxy has the weight that undoes the foregrounds
  * @param displacement empty for a lognormal mock, which is uniform inside its voxels
+ * @param shuffled whether each random has the redshift of one of the galaxies
  */
-public record MockExtras(double randoms, boolean weights, Optional<Displacement> displacement) {
+public record MockExtras(
+    double randoms, boolean weights, Optional<Displacement> displacement, boolean shuffled) {
   public static final MockExtras NONE = lognormal(0, false);
 
   private static final double USUAL_RANDOMS = 10;
+
+  public MockExtras(double randoms, boolean weights, Optional<Displacement> displacement) {
+    this(randoms, weights, displacement, false);
+  }
+
+  public MockExtras withShuffledRedshifts() {
+    return new MockExtras(randoms, weights, displacement, true);
+  }
 
   public static MockExtras lognormal(double randoms, boolean weights) {
     return new MockExtras(randoms, weights, Optional.empty());

@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
+import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
@@ -28,6 +29,7 @@ public record Problem(
     Model model,
     ForwardModel forward,
     NoiseModel noise,
+    Cells cells,
     List<CatalogueParameters> typical,
     Parameters start) {
   /** A starting nmean that is off by more than e to this power is taken from the counts. */
@@ -62,7 +64,11 @@ public record Problem(
               "Catalogue %d starts at nmean %.6g, alpha %s",
               c, own.nmean(), Arrays.toString(own.alpha())));
     }
-    return new Problem(model, forward, model.likelihood().noise(forward, typical), typical, start);
+    NoiseModel noise = model.likelihood().noise(forward, typical);
+    Cells cells =
+        new Cells(model.config(), forward, plane -> noise.shape(plane, plane.data().window()));
+    cells.census().forEach(own -> log.detail(own.describe()));
+    return new Problem(model, forward, noise, cells, typical, start);
   }
 
   public Config config() {

@@ -44,6 +44,8 @@ public record Report(List<PooledPosterior> posteriors, List<Landmark> landmarks,
     if (!ready.isEmpty()) {
       MultipoleSection.addTo(page, ready);
       PowerSection.addTo(page, ready);
+      PowerChange.addTo(page, ready);
+      CellSection.addTo(page, ready);
       CoefficientSection.addTo(page, ready);
       CompletenessSection.addTo(page, ready, skies);
       FieldSection.addTo(page, ready, landmarks);

@@ -77,6 +77,11 @@ final class SkyInputs {
   }
 
   Panel plot(PooledPosterior posterior, String title, double[] pixels, String label, Range range) {
+    return plot(posterior, title, grid, pixels, new ColourScale(label, Palette.SEQUENTIAL, range));
+  }
+
+  static Panel plot(
+      PooledPosterior posterior, String title, Healpix grid, double[] pixels, ColourScale scale) {
     String axes =
         switch (posterior.config().system().frame()) {
           case EQUATORIAL -> "RA and Dec";
@@ -90,7 +95,7 @@ final class SkyInputs {
             pixels[
                 grid.pixel(
                     Direction.ofDegrees(Math.toDegrees(longitude), Math.toDegrees(latitude)))],
-        new ColourScale(label, Palette.SEQUENTIAL, range));
+        scale);
   }
 
   private double[] read(PooledPosterior posterior, String setting, MapSource source) {

@@ -5,15 +5,25 @@ import jares.grid.PlaneVisitor;
 import jares.grid.Slab;
 import jares.parallel.Team;
 import jares.survey.SurveySize;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The running mean and variance of the field on this rank's slab, by Welford's recurrence. */
 public final class FieldMoments {
+  private static final String MEAN = "amplitude_mean_";
+  private static final String SQUARES = "amplitude_squares_";
+
   private final Box box;
   private final Slab slab;
   private final Team team;
   private final int firstSample;
   private final double[][][] mean;
   private final double[][][] squares;
+
+  /** The same two for the amplitudes of patches and shells, which every rank holds. */
+  private final Map<String, double[]> ofCells = new TreeMap<>();
 
   public FieldMoments(Box box, int firstSample, Team team) {
     this.box = box;
@@ -42,6 +52,57 @@ public final class FieldMoments {
     for (int y = 0; y < box.n1(); y++) {
       addRow(field[y], weight, mean[plane - slab.start()][y], squares[plane - slab.start()][y]);
     }
+  }
+
+  /** The same for its {@link Sampler#amplitudes}. */
+  public void add(long sample, Map<String, double[]> amplitudes) {
+    if (sample >= firstSample) {
+      amplitudes.forEach(
+          (name, values) ->
+              addRow(
+                  values,
+                  1.0 / (double) samplesAt(sample + 1),
+                  ofCells.computeIfAbsent(MEAN + name, absent -> new double[values.length]),
+                  ofCells.computeIfAbsent(SQUARES + name, absent -> new double[values.length])));
+    }
+  }
+
+  /** The running sums of the amplitudes, for a checkpoint. */
+  public Map<String, double[]> scalarState() {
+    return Collections.unmodifiableMap(ofCells);
+  }
+
+  /** Takes its own entries from a checkpoint's. */
+  public void restore(Map<String, double[]> state) {
+    ofCells.clear();
+    state.forEach(
+        (name, values) -> {
+          if (name.startsWith(MEAN) || name.startsWith(SQUARES)) {
+            ofCells.put(name, values.clone());
+          }
+        });
+  }
+
+  public Map<String, double[]> amplitudeMeans() {
+    return ofCells(MEAN, 1);
+  }
+
+  /** For a chain of this length. */
+  public Map<String, double[]> amplitudeVariances(long length) {
+    return ofCells(SQUARES, samplesAt(length));
+  }
+
+  private Map<String, double[]> ofCells(String prefix, long divisor) {
+    Map<String, double[]> found = new TreeMap<>();
+    ofCells.forEach(
+        (name, values) -> {
+          if (name.startsWith(prefix)) {
+            found.put(
+                name.substring(prefix.length()),
+                Arrays.stream(values).map(v -> v / (double) divisor).toArray());
+          }
+        });
+    return found;
   }
 
   /** Lends the planes of the mean, to be read or filled. */

@@ -5,6 +5,7 @@ import jares.base.Text;
 import jares.config.Config;
 import jares.fft.Fourier;
 import jares.grid.Box;
+import jares.model.cells.Cells;
 import jares.model.forward.Observations;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Precision;
@@ -34,7 +35,11 @@ public record MemoryNeed(Config config, SurveySize size) {
   /** Over all ranks. */
   public double bytes() {
     Likelihood likelihood = Likelihood.of(config);
-    double data = ObservedPlane.bytes(size) + Observations.bytes(size) + likelihood.bytes(size);
+    double data =
+        ObservedPlane.bytes(size)
+            + Observations.bytes(size)
+            + likelihood.bytes(size)
+            + (config.hasCells() ? Cells.bytes(size) + size.bytesOnFootprint(1) : 0);
     double state = Fourier.bytes(size.voxels()) + Field.bytes(size) + Precision.bytes(size);
     double moves = new Schemes(config, likelihood).bytes(size);
     return PADDING * (data + state + moves + FieldMoments.bytes(size));

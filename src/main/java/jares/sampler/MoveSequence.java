@@ -63,6 +63,11 @@ final class MoveSequence implements Sampler {
   }
 
   @Override
+  public Map<String, double[]> amplitudes() {
+    return state.problem().cells().byName(state.amplitudes());
+  }
+
+  @Override
   public double minusLogLikelihood() {
     if (!hasStepped) {
       state.refreshField();

@@ -16,6 +16,12 @@ public interface Sampler {
 
   Parameters parameters();
 
+  /**
+   * Those of each catalogue's patches and shells in the last step, by the names of their datasets.
+   */
+  Map<String, double[]> amplitudes();
+
+  /** With those amplitudes integrated out, up to a constant. */
   double minusLogLikelihood();
 
   /** Shows the density contrast, at the cost of a transform. It does not alter the chain. */

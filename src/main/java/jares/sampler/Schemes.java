@@ -9,12 +9,14 @@ import jares.fft.QuadrupoleFft;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.RedshiftSpaceField;
+import jares.model.likelihood.CellSource;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Likelihood.SpecialMove;
 import jares.model.likelihood.PairPrecision;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.SelfDrawnBlock;
+import jares.sampler.catalogue.AmplitudeDraw;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
@@ -89,7 +91,8 @@ record Schemes(Config config, Likelihood likelihood) {
   }
 
   private List<Move> distorted(Problem problem, Fourier fourier, RedshiftSpaceField model) {
-    PairPrecision precision = new PairPrecision(problem.forward(), problem.noise());
+    PairPrecision precision =
+        new PairPrecision(problem.forward(), problem.noise(), problem.cells());
     List<Move> moves =
         new ArrayList<>(List.of(new FieldWithBands(fourier, model, precision, rescales())));
     if (rescales()) {
@@ -97,11 +100,18 @@ record Schemes(Config config, Likelihood likelihood) {
     }
     moves.add(new FloorDraw(precision));
     addCatalogueMoves(problem, moves);
+    addAmplitudes(problem, moves);
     if (rescales()) {
       moves.add(new QuadrupoleRidge(model, fourier.footprint()));
       moves.add(new FloorDraw(precision));
     }
     return moves;
+  }
+
+  private static void addAmplitudes(Problem problem, List<Move> moves) {
+    if (!problem.cells().isEmpty()) {
+      moves.add(new AmplitudeDraw());
+    }
   }
 
   private Move powerGivenField(Fourier fourier) {
@@ -121,12 +131,13 @@ record Schemes(Config config, Likelihood likelihood) {
   private List<Move> fast(Problem problem, Fourier fourier) {
     Blocked blocked = config.blocked();
     List<Move> moves = new ArrayList<>();
-    moves.add(overrelaxes() ? new OverrelaxedField(fourier) : new RefreshField());
+    CellSource cells = new CellSource(problem.cells(), fourier.footprint());
+    moves.add(overrelaxes() ? new OverrelaxedField(fourier, cells) : new RefreshField());
     if (!blocked.spectrum()) {
       moves.add(powerGivenField(fourier));
     }
     if (rescales()) {
-      moves.add(new PowerGivenWhitenedField(fourier));
+      moves.add(new PowerGivenWhitenedField(fourier, cells));
     }
     addCatalogueMoves(problem, moves);
     if (rescales()) {
@@ -137,6 +148,7 @@ record Schemes(Config config, Likelihood likelihood) {
         && !blocked.biasAndDensity()) {
       moves.add(new Ridge(true));
     }
+    addAmplitudes(problem, moves);
     return moves;
   }
 

@@ -14,6 +14,7 @@ import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
 import jares.model.DerivedValues;
 import jares.model.Problem;
+import jares.model.cells.Partition;
 import jares.model.parameter.Parameters;
 import jares.survey.load.LoadedSurvey;
 import java.nio.file.Path;
@@ -30,6 +31,10 @@ public record RestartFile(
     problem
         .stored()
         .forEach((name, values) -> SampleDatasets.addUnlessEmpty(content, name, values));
+    problem
+        .cells()
+        .census()
+        .forEach(own -> content.ints(cellNumbers(own.partition()), own.cells()));
     SurveyCubes cubes = new SurveyCubes(problem);
     cubes.addTo(content);
     RandomsCubes randoms = new RandomsCubes(problem.config(), loaded);
@@ -42,6 +47,11 @@ public record RestartFile(
           cubes.write(file);
           cubes.forEachPlane((rows, x) -> randoms.writePlane(file, x, rows));
         });
+  }
+
+  /** The dataset that says which cells have an amplitude. */
+  public static String cellNumbers(Partition partition) {
+    return "cells/" + partition.name();
   }
 
   /** Writes the same with a mock's true values and field. Collective. */

@@ -6,6 +6,7 @@ import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
+import jares.model.cells.Partition;
 import jares.sampler.FieldMoments;
 import java.nio.file.Path;
 
@@ -25,6 +26,10 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
             .cube(VARIANCE, box.n0(), box.n1(), box.n2())
             .longs(SAMPLES, samples)
             .longs("first_sample", length - samples);
+    moments.amplitudeMeans().forEach((name, values) -> content.doubles(name + "/" + MEAN, values));
+    moments
+        .amplitudeVariances(length)
+        .forEach((name, values) -> content.doubles(name + "/" + VARIANCE, values));
     Hdf5Writer.write(
         target,
         content,
@@ -47,6 +52,15 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
   /** The mean squared deviation: the divisor is {@link #samples}. */
   public CubeReader variance() {
     return file.cube(VARIANCE);
+  }
+
+  /** For each of so many cells. */
+  public double[] mean(Partition partition, int cells) {
+    return file.doubles(partition.name() + "/" + MEAN, cells);
+  }
+
+  public double[] variance(Partition partition, int cells) {
+    return file.doubles(partition.name() + "/" + VARIANCE, cells);
   }
 
   @Override

@@ -35,8 +35,9 @@ import org.junit.jupiter.params.provider.CsvSource;
  * </pre>
  *
  * and but for {@code format-1} with {@code --set model.likelihood=counts}. That one is older than
- * release 1.0, whose windows, and so whose mock, differ from its own by a little. The last has
- * {@code --set model.redshift_space=true} too.
+ * release 1.0, whose windows, and so whose mock, differ from its own by a little. {@code
+ * format-3-quadrupole} has {@code --set model.redshift_space=true} too, and {@code
+ * format-3-patches} has {@code sky_patches = 1} and {@code radial_shells = 40} for catalog_0.
  */
 class FormatVersionTest {
   @TempDir Path folder;
@@ -52,7 +53,8 @@ class FormatVersionTest {
     "release-1.0, 1",
     "format-2, 2",
     "format-3, 3",
-    "format-3-quadrupole, 3"
+    "format-3-quadrupole, 3",
+    "format-3-patches, 3"
   })
   void itOpensAndResumes(String name, int version) throws IOException {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));

@@ -10,10 +10,14 @@ import jares.config.Config;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.survey.FiducialPower;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +95,36 @@ class DisplacedMockTest {
             .files();
     assertThat(shared.catalogue(0)).hasSameBinaryContentAs(alone.catalogue(0));
     assertThat(shared.truth()).hasSameBinaryContentAs(alone.truth());
+  }
+
+  @Test
+  void shuffledRandomsKeepTheirAnglesAndTakeTheGalaxiesRedshifts() throws IOException {
+    MockExtras plain = MockExtras.lognormal(2, false);
+    MockFiles even =
+        GalaxyMock.write(config(), plain, folder.resolve("even"), Team.solo(1), Log.SILENT).files();
+    MockFiles shuffled =
+        ThreadRanks.run(
+                2,
+                1,
+                team ->
+                    GalaxyMock.write(
+                        config(),
+                        plain.withShuffledRedshifts(),
+                        folder.resolve("shuffled"),
+                        team,
+                        Log.SILENT))
+            .get(0)
+            .files();
+    Set<String> redshifts = new HashSet<>(column(shuffled.catalogue(0), 2));
+    assertThat(column(shuffled.randoms(0), 0)).isEqualTo(column(even.randoms(0), 0));
+    assertThat(column(shuffled.randoms(0), 2)).allMatch(redshifts::contains);
+    assertThat((double) new HashSet<>(column(shuffled.randoms(0), 2)).size() / redshifts.size())
+        .as("1 - exp(-2) of them are picked")
+        .isCloseTo(0.865, within(0.03));
+  }
+
+  private static List<String> column(Path table, int index) throws IOException {
+    return Files.readAllLines(table).stream().map(row -> row.split(",")[index]).toList();
   }
 
   @Test

@@ -35,6 +35,7 @@ final class DenseDistorted {
   private final RealMatrix squared;
   private final int[] seen;
   private final double[][] fitted = new double[2][];
+  private final double[][][] ofCells = new double[2][][];
   private final RealMatrix[] projectors = new RealMatrix[1 + BANDS];
 
   /** Its two bands are below and above 0.3 h/Mpc, and the Nyquist wave number is 0.314. */
@@ -94,6 +95,7 @@ final class DenseDistorted {
                             ? plain.rate(c, i, fit.get(c).nmean(), fit.get(c).alpha())
                             : 0)
                 .toArray());
+    Arrays.setAll(ofCells, c -> DenseCells.covariance(toy.config(), c, fitted[c]));
     seen = IntStream.range(0, 2 * voxels).filter(n -> weight(n / voxels, n % voxels) > 0).toArray();
   }
 
@@ -185,7 +187,7 @@ final class DenseDistorted {
             .add(projectors[2].scalarMultiply(point[variance(1)]));
     RealMatrix fromE = MatrixUtils.createRealMatrix(seen.length, voxels);
     RealMatrix fromQ = MatrixUtils.createRealMatrix(seen.length, voxels);
-    double[] noise = new double[seen.length];
+    RealMatrix noise = MatrixUtils.createRealMatrix(seen.length, seen.length);
     double[] bare = point.clone();
     Arrays.fill(bare, 0, 2 * voxels, 0);
     double[][] rows = residuals(bare);
@@ -195,7 +197,9 @@ final class DenseDistorted {
       fromE.setEntry(row, i, response(c, i) * point[bias(c)]);
       fromQ.setRowVector(
           row, quadrupole.getRowVector(i).mapMultiply(response(c, i) * point[gamma()]));
-      noise[row] = 1 / weight(c, i);
+      for (int column = 0; column < seen.length; column++) {
+        noise.setEntry(row, column, noise(row, column));
+      }
     }
     RealMatrix fromU = fromE.add(fromQ);
     RealMatrix withU = fromU.multiply(ofU);
@@ -205,7 +209,7 @@ final class DenseDistorted {
         withU
             .multiply(fromU.transpose())
             .add(fromE.multiply(fromE.transpose()).scalarMultiply(floor))
-            .add(MatrixUtils.createRealDiagonalMatrix(noise)),
+            .add(noise),
         withU.add(fromE.scalarMultiply(floor)),
         ofU.add(MatrixUtils.createRealIdentityMatrix(voxels).scalarMultiply(floor)));
   }
@@ -257,12 +261,22 @@ final class DenseDistorted {
                 + gamma * squared.getEntry(i, j);
         matrix[row][column] =
             response(seen[row] / voxels, i)
-                * response(seen[column] / voxels, j)
-                * (bias * other * ofS + point[variance(0)] * gamma * withQ);
+                    * response(seen[column] / voxels, j)
+                    * (bias * other * ofS + point[variance(0)] * gamma * withQ)
+                + noise(row, column);
       }
-      matrix[row][row] += 1 / weight(seen[row] / voxels, i);
     }
     return matrix;
+  }
+
+  /** With that of any patches and shells, which only the marginals include. */
+  private double noise(int row, int column) {
+    int c = seen[row] / voxels;
+    int i = seen[row] % voxels;
+    int j = seen[column] % voxels;
+    return seen[column] / voxels != c
+        ? 0
+        : fitted[c][i] * fitted[c][j] * ofCells[c][i][j] + (i == j ? 1 / weight(c, i) : 0);
   }
 
   private double logPriorOfU(double[] point) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.model.Problem;
+import jares.model.likelihood.CellSource;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sampler.Orbit.Direction;
@@ -62,7 +63,12 @@ class MoveInvarianceTest {
   @ValueSource(strings = {"gaussian", "counts"})
   void powerGivenWhitenedField(String likelihood) {
     prepare(likelihood, true);
-    check(new PowerGivenWhitenedField(state.fourier()), band(0), band(1), band(2));
+    check(
+        new PowerGivenWhitenedField(
+            state.fourier(), new CellSource(state.problem().cells(), state.fourier().footprint())),
+        band(0),
+        band(1),
+        band(2));
   }
 
   @ParameterizedTest

@@ -28,6 +28,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The moves with a quadrupole, on two overlapping catalogues with a free bias. The 200 or so
@@ -41,7 +43,11 @@ class QuadrupoleMovesTest {
   private Sampler sampler;
 
   private void prepare(String... overrides) {
-    toy = DenseDistorted.toy(overrides);
+    prepare(false, overrides);
+  }
+
+  private void prepare(boolean cells, String... overrides) {
+    toy = DenseDistorted.toy(cells ? DenseCells.with(overrides) : overrides);
     Problem problem = toy.problem(Team.solo(1));
     dense = new DenseDistorted(toy, problem);
     state = Samplers.initialState(problem);
@@ -51,9 +57,11 @@ class QuadrupoleMovesTest {
   }
 
   /** A strong quadrupole, and so much power that there are several reflections. */
-  @Test
-  void theFieldHasTheWienerMeanAndCovariance() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theFieldHasTheWienerMeanAndCovariance(boolean cells) {
     prepare(
+        cells,
         "system.power_sampler_a_blocked=true",
         "system.power_sampler_b_blocked=true",
         "system.bias_sampler_blocked=true",
@@ -174,10 +182,12 @@ class QuadrupoleMovesTest {
   }
 
   /** Against random-walk Metropolis with both fields integrated out. */
-  @Test
-  void aWholeChainHasTheDenseMarginalPosterior() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWholeChainHasTheDenseMarginalPosterior(boolean cells) {
     // A template of one sign trades against nmean along a tail that a random walk hardly explores.
     prepare(
+        cells,
         "model.power_prior_modes=12",
         "system.negative_foreground_0_0_blocked=true",
         "system.negative_foreground_1_0_blocked=true");
@@ -265,14 +275,6 @@ class QuadrupoleMovesTest {
   }
 
   private double[] cube(double[][][] modes) {
-    double[] values = new double[dense.voxels];
-    state.fourier().load(modes);
-    state
-        .fourier()
-        .fft()
-        .readVoxels(
-            (worker, x, rows) ->
-                IntStream.range(0, 9).forEach(i -> values[9 * x + i] = rows[i / 3][i % 3]));
-    return values;
+    return ToySurvey.cube(state.fourier(), modes);
   }
 }

@@ -3,6 +3,7 @@ package jares.sampler;
 import jares.base.Log;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.fft.Fourier;
 import jares.grid.Box;
 import jares.grid.Slab;
 import jares.model.Model;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Two small catalogues as dense cubes, with holes, a light cone and a template of both signs.
@@ -168,6 +170,18 @@ record ToySurvey(
           }
         });
     return field;
+  }
+
+  /** Some modes in the voxels, as one array. */
+  static double[] cube(Fourier fourier, double[][][] modes) {
+    double[][] planes = new double[fourier.layout().box().n0()][];
+    fourier.load(modes);
+    fourier
+        .fft()
+        .readVoxels(
+            (worker, x, rows) ->
+                planes[x] = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray());
+    return Stream.of(planes).flatMapToDouble(Arrays::stream).toArray();
   }
 
   private ObservedPlane plane(int c, int x) {

@@ -26,7 +26,8 @@ public record CatalogueSettings(
     List<Double> biases,
     OptionalDouble nmean,
     List<Integer> templateIds,
-    List<Double> alpha) {
+    List<Double> alpha,
+    CellSettings cells) {
   public static final Keys KEYS = new Keys();
   private static final Key<Boolean> REF_BIAS =
       KEYS.add(
@@ -104,7 +105,14 @@ public record CatalogueSettings(
           "give one value for each of the " + ids.size() + " entries of " + TEMPLATES.name());
     }
     return new CatalogueSettings(
-        index, source, section.get(REF_BIAS), section.get(BIAS), nmean(section, box), ids, alpha);
+        index,
+        source,
+        section.get(REF_BIAS),
+        section.get(BIAS),
+        nmean(section, box),
+        ids,
+        alpha,
+        CellSettings.read(section));
   }
 
   private static OptionalDouble nmean(Section section, Box box) {

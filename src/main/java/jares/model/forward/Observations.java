@@ -60,6 +60,11 @@ public final class Observations {
     return footprint;
   }
 
+  /** What a catalogue observes of a plane of this rank. */
+  public CataloguePlane plane(int catalogue, int x) {
+    return planes[catalogue][x];
+  }
+
   /**
    * Returns {@code width(c)} sums for each catalogue c, and skips those of width 0. One thread
    * takes all the catalogues of a plane, in order. Collective.

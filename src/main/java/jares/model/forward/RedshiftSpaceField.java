@@ -36,14 +36,21 @@ public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles) impl
               modes.run(worker, slice, u);
               fourier.binned().scale(worker, slice, gamma, u, p);
             });
-    fourier
-        .quadrupole()
-        .readObserved(
-            (x, u, q) -> {
-              int n = fourier.footprint().size(x);
-              System.arraycopy(u, 0, observed[x], 0, n);
-              System.arraycopy(q, 0, observed[x], n, n);
-            });
+    fourier.quadrupole().readObserved((x, u, q) -> store(u, q, observed[x]));
+  }
+
+  /** Sets u and q among a plane's values. */
+  public static void store(double[] u, double[] q, double[] values) {
+    int n = values.length / PARTS;
+    System.arraycopy(u, 0, values, 0, n);
+    System.arraycopy(q, 0, values, n, n);
+  }
+
+  /** The reverse. */
+  public static void load(double[] values, double[] u, double[] q) {
+    int n = values.length / PARTS;
+    System.arraycopy(values, 0, u, 0, n);
+    System.arraycopy(values, n, q, 0, n);
   }
 
   /** A plane of e as its prior has it. */

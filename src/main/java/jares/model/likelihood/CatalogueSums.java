@@ -1,10 +1,13 @@
 package jares.model.likelihood;
 
 import jares.base.Vectors;
+import jares.model.cells.Absorption;
+import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
 import jares.model.forward.ForwardModel;
 import jares.model.parameter.CatalogueParameters;
 import jares.random.Scalars;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,7 +17,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * a pattern v, from one pass over the voxels. With sigma the noise's shape, the residual is a
  * combination of N, R M, sigma D s and sigma D v, so their products over rho sigma say it all.
  *
- * @param products the 4 by 4 sums of products, times the catalogue's weight
+ * @param products the 4 by 4 sums of products, times the catalogue's weight, less what its cells
+ *     absorb
  * @param voxels the observed voxels, times the heat
  * @param logShape the sum of ln(2 pi rho sigma), times the heat
  */
@@ -31,9 +35,11 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
   public static List<CatalogueSums> of(
       ForwardModel forward,
       NoiseModel noise,
+      Cells cells,
       List<CatalogueParameters> values,
       double[][] field,
       double[][] pattern) {
+    Absorption absorbed = new Absorption(cells, TERMS);
     double[][] sums =
         forward
             .observations()
@@ -57,6 +63,7 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                   Vectors.multiply(shape, terms[FIELD], terms[FIELD], n);
                   Vectors.multiply(shape, terms[PATTERN], terms[PATTERN], n);
                   for (int p = 0; p < TERMS; p++) {
+                    absorbed.add(plane, p, terms[p], scratch[0]);
                     Vectors.divide(terms[p], shape, scratch[0], n);
                     plane.weigh(scratch[0]);
                     for (int q = 0; q <= p; q++) {
@@ -69,14 +76,15 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                   out[LOG_SHAPE] =
                       Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(local, local.length);
                 });
+    double[][][] losses = absorbed.losses();
     return IntStream.range(0, sums.length)
-        .mapToObj(c -> weighted(forward.catalogues().get(c), sums[c]))
+        .mapToObj(c -> weighted(forward.catalogues().get(c), sums[c], losses[c]))
         .toList();
   }
 
-  private static CatalogueSums weighted(Catalogue catalogue, double[] sums) {
+  private static CatalogueSums weighted(Catalogue catalogue, double[] sums, double[][] losses) {
     double[] products = new double[TERMS * TERMS];
-    Vectors.scale(catalogue.weight(), sums, products, products.length);
+    Arrays.setAll(products, i -> catalogue.weight() * sums[i] - losses[i / TERMS][i % TERMS]);
     double constant = sums[VOXELS] * Math.log(2 * Math.PI * catalogue.noiseScale());
     return new CatalogueSums(
         products, catalogue.heat() * sums[VOXELS], catalogue.heat() * (sums[LOG_SHAPE] + constant));

@@ -3,12 +3,15 @@ package jares.model.likelihood;
 import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.PlaneSums;
+import jares.model.cells.CellCoupling;
+import jares.model.cells.Cells;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
 import jares.model.parameter.CatalogueParameters;
 import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -24,10 +27,13 @@ public final class PairPrecision {
   private final double[][] qq;
   private final double[][] sourceU;
   private final double[][] sourceQ;
+  private final Cells cells;
+  private Optional<PairCells> coupled = Optional.empty();
   private double[] updatedFor = {};
 
-  public PairPrecision(ForwardModel forward, NoiseModel noise) {
+  public PairPrecision(ForwardModel forward, NoiseModel noise, Cells cells) {
     this.forward = forward;
+    this.cells = cells;
     this.noise = noise;
     footprint = forward.observations().footprint();
     uu = footprint.newValues();
@@ -56,7 +62,7 @@ public final class PairPrecision {
 
   /** Makes all those of these values. */
   public void update(List<CatalogueParameters> values) {
-    double[] flat = values.stream().flatMapToDouble(own -> Arrays.stream(own.toArray())).toArray();
+    double[] flat = CatalogueParameters.flat(values);
     if (Arrays.equals(flat, updatedFor)) {
       return;
     }
@@ -68,6 +74,16 @@ public final class PairPrecision {
         .observations()
         .forEach((plane, scratch) -> add(plane, values.get(plane.catalogue()), scratch));
     footprint.forEachPlane((worker, x) -> removeFloor(x));
+    double floor = forward.field().prior().floor();
+    coupled =
+        cells.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new PairCells(new CellCoupling(cells, values, floor, uu), this, floor));
+  }
+
+  /** What patches and shells change. All else here is for amplitudes of 0. */
+  public Optional<PairCells> cells() {
+    return coupled;
   }
 
   /** Replaces a plane's u and q by the derivatives of the log-likelihood by them. */

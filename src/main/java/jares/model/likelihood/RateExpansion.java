@@ -2,6 +2,8 @@ package jares.model.likelihood;
 
 import jares.base.InputException;
 import jares.base.Vectors;
+import jares.model.cells.Absorption;
+import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
@@ -9,6 +11,7 @@ import jares.model.parameter.CatalogueParameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -33,6 +36,81 @@ public record RateExpansion(
   /** Expands the likelihood of every catalogue, for a field on the footprint. Collective. */
   public static List<RateExpansion> of(
       ForwardModel forward, RateTerms terms, List<CatalogueParameters> values, double[][] field) {
+    return of(forward, terms, values, field, (plane, scratch) -> {});
+  }
+
+  /** The same with the cells integrated out. Collective. */
+  public static List<RateExpansion> of(
+      ForwardModel forward,
+      NoiseModel noise,
+      Cells cells,
+      List<CatalogueParameters> values,
+      double[][] field) {
+    Absorption absorbed =
+        new Absorption(
+            cells, 2 + values.stream().mapToInt(own -> own.alpha().length).max().orElseThrow());
+    List<RateExpansion> plain =
+        of(
+            forward,
+            noise,
+            values,
+            field,
+            (plane, scratch) -> {
+              if (absorbed.wants(plane)) {
+                addTerms(
+                    absorbed,
+                    plane,
+                    noise.shape(plane, scratch[0]),
+                    values.get(plane.catalogue()),
+                    scratch);
+              }
+            });
+    double[][][] losses = absorbed.losses();
+    return plain.stream().map(own -> own.less(losses[own.catalogue])).toList();
+  }
+
+  /**
+   * The residual, and then the rate's derivative by each of theta. Scratch 0 holds the rate, and 1
+   * the contrast.
+   */
+  private static void addTerms(
+      Absorption absorbed,
+      CataloguePlane plane,
+      double[] shape,
+      CatalogueParameters values,
+      double[][] scratch) {
+    int n = plane.size();
+    double[] term = scratch[2];
+    Vectors.multiply(shape, scratch[1], term, n);
+    Vectors.combine(-1, term, -1, scratch[0], term, n);
+    Vectors.combine(1, term, 1, plane.count(), term, n);
+    absorbed.add(plane, 0, term, term);
+    absorbed.add(plane, 1, scratch[0], term);
+    for (int entry = 0; entry < values.alpha().length; entry++) {
+      plane.slope(values.alpha(), entry, term);
+      Vectors.multiply(scratch[0], term, term, n);
+      absorbed.add(plane, 2 + entry, term, term);
+    }
+  }
+
+  private RateExpansion less(double[][] losses) {
+    double[] slope =
+        IntStream.range(0, theta.length).mapToDouble(p -> gradient[p] - losses[0][1 + p]).toArray();
+    double[][] curvature = new double[theta.length][theta.length];
+    for (int p = 0; p < theta.length; p++) {
+      for (int q = 0; q < theta.length; q++) {
+        curvature[p][q] = information[p][q] - losses[1 + p][1 + q];
+      }
+    }
+    return new RateExpansion(catalogue, theta, value + losses[0][0] / 2, slope, curvature);
+  }
+
+  private static List<RateExpansion> of(
+      ForwardModel forward,
+      RateTerms terms,
+      List<CatalogueParameters> values,
+      double[][] field,
+      BiConsumer<CataloguePlane, double[][]> seesRateAndContrast) {
     double[][] sums =
         forward
             .observations()
@@ -42,6 +120,7 @@ public record RateExpansion(
                   CatalogueParameters own = values.get(plane.catalogue());
                   plane.rate(own, scratch[0]);
                   forward.field().contrast(plane, own.bias(), field, scratch[1]);
+                  seesRateAndContrast.accept(plane, scratch);
                   Catalogue catalogue = forward.catalogues().get(plane.catalogue());
                   out[0] =
                       terms.evaluate(

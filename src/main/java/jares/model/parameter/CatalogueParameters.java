@@ -1,6 +1,7 @@
 package jares.model.parameter;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -32,5 +33,10 @@ public record CatalogueParameters(double nmean, double bias, double[] alpha) {
   public static CatalogueParameters ofArray(double[] values) {
     return new CatalogueParameters(
         values[0], values[1], Arrays.copyOfRange(values, 2, values.length));
+  }
+
+  /** Those of all catalogues, end to end. */
+  public static double[] flat(List<CatalogueParameters> values) {
+    return values.stream().flatMapToDouble(own -> Arrays.stream(own.toArray())).toArray();
   }
 }

@@ -84,7 +84,8 @@ public final class DensityAndForegrounds implements Move {
 
   private static List<RateExpansion> expand(State state, List<CatalogueParameters> values) {
     Problem problem = state.problem();
-    return RateExpansion.of(problem.forward(), problem.noise(), values, state.field().observed())
+    return RateExpansion.of(
+            problem.forward(), problem.noise(), problem.cells(), values, state.field().observed())
         .stream()
         .map(RateExpansion::withFlatPrior)
         .toList();

@@ -72,6 +72,7 @@ final class RidgeLikelihood {
     int group = catalogue.freeBias() ? FREE : FIXED;
     double bias = state.catalogues().get(plane.catalogue()).bias();
     double[] noise = state.residual(plane, scratch[0], scratch[1]);
+    state.problem().cells().subtract(plane, state.amplitudes(), noise, scratch[1]);
     plane.weigh(scratch[1]);
     plane.addGrown(catalogue.weight() * bias, scratch[1], pulls[group]);
     Vectors.multiply(noise, plane.data().growth(), scratch[1], plane.size());

@@ -2,6 +2,7 @@ package jares.sampler.catalogue;
 
 import jares.base.Vectors;
 import jares.model.Problem;
+import jares.model.cells.Absorption;
 import jares.model.forward.Catalogue;
 import jares.model.forward.CataloguePlane;
 import jares.model.parameter.CatalogueParameters;
@@ -26,12 +27,16 @@ public record Shift(int pattern) implements Move {
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
     double[][] values = state.field().valuesOf(pattern, state.parameters());
+    Absorption absorbed = new Absorption(state.problem().cells(), 2);
     double[][] sums =
         state
             .problem()
             .observations()
-            .sum(c -> 2, (plane, scratch, out) -> addTerms(state, values, plane, scratch, out));
-    double e = state.drawOne(key, random -> draw(state, sums, Scalars.normal(random)));
+            .sum(
+                c -> 2,
+                (plane, scratch, out) -> addTerms(state, values, absorbed, plane, scratch, out));
+    double[][][] losses = absorbed.losses();
+    double e = state.drawOne(key, random -> draw(state, sums, losses, Scalars.normal(random)));
     List<CatalogueParameters> moved =
         IntStream.range(0, sums.length).mapToObj(c -> moved(state, c, e)).toList();
     List<Catalogue> catalogues = state.problem().catalogues();
@@ -41,13 +46,13 @@ public record Shift(int pattern) implements Move {
     }
   }
 
-  private double draw(State state, double[][] sums, double normal) {
+  private double draw(State state, double[][] sums, double[][][] losses, double normal) {
     double precision = 0;
     double pull = 0;
     for (int c = 0; c < sums.length; c++) {
       double weight = state.problem().catalogues().get(c).weight();
-      precision += weight * sums[c][0];
-      pull += weight * sums[c][1];
+      precision += weight * sums[c][0] - losses[c][0][0];
+      pull += weight * sums[c][1] - losses[c][0][1];
     }
     double[] variance = state.variance();
     for (int m = 0; m < variance.length; m++) {
@@ -63,7 +68,12 @@ public record Shift(int pattern) implements Move {
    * With g the expected count's derivative by e, and r the residual: sums g^2 and g r over rho V.
    */
   private void addTerms(
-      State state, double[][] ofPattern, CataloguePlane plane, double[][] scratch, double[] out) {
+      State state,
+      double[][] ofPattern,
+      Absorption absorbed,
+      CataloguePlane plane,
+      double[][] scratch,
+      double[] out) {
     Problem problem = state.problem();
     int c = plane.catalogue();
     int n = plane.size();
@@ -86,6 +96,8 @@ public record Shift(int pattern) implements Move {
           1, change, -values.bias() * problem.typical().get(c).nmean(), response, change, n);
     }
 
+    absorbed.add(plane, 0, change, scratch[3]);
+    absorbed.add(plane, 1, residual, scratch[3]);
     Vectors.divide(change, noise, scratch[3], n);
     plane.weigh(scratch[3]);
     out[0] = Vectors.dot(scratch[3], change, n);

@@ -3,6 +3,7 @@ package jares.sampler.field;
 import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.fft.ModeHarmonics;
+import jares.model.likelihood.PairCells;
 import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ record ChannelNoise(
    */
   void draw(double[][][] plain, double[][][] others, double[][] room) {
     fourier.footprint().forEachPlane((worker, x) -> setMeasured(x, room[x]));
+    precision.cells().ifPresent(cells -> addShared(cells, room));
     fourier.fft().writeVoxels((worker, x, rows) -> write(PLAIN, x, room[x], rows));
     fourier
         .fft()
@@ -71,6 +73,26 @@ record ChannelNoise(
       out[i] = first * plain[i];
       out[n + i] = mixed * plain[i] + (second - 1) * along[i];
     }
+  }
+
+  /** Integrating the cells out lowers Omega, by the covariance of their amplitudes' effect. */
+  private void addShared(PairCells cells, double[][] room) {
+    double[] amplitudes =
+        cells
+            .coupling()
+            .law()
+            .draw(new double[cells.coupling().ofData().length], key.with("amplitudes"));
+    fourier
+        .footprint()
+        .forEachPlane(
+            (worker, x) -> {
+              int n = fourier.footprint().size(x);
+              double[] onQ = new double[n];
+              cells.addEffect(x, amplitudes, room[x], onQ);
+              for (int i = 0; i < n; i++) {
+                room[x][n + i] += onQ[i] / stretch;
+              }
+            });
   }
 
   private void write(int j, int x, double[] measured, double[][] rows) {

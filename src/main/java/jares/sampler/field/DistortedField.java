@@ -4,6 +4,7 @@ import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.grid.PlaneSums;
 import jares.model.forward.RedshiftSpaceField;
+import jares.model.likelihood.PairCells;
 import jares.model.likelihood.PairPrecision;
 import jares.random.RandomKey;
 import jares.sampler.state.Slope;
@@ -45,6 +46,7 @@ public final class DistortedField {
 
   private double[][][] modes = new double[0][][];
   private double[] variance = {};
+  private double[][] spare = {};
   private double most;
 
   public DistortedField(Fourier fourier, RedshiftSpaceField model, PairPrecision precision) {
@@ -66,9 +68,9 @@ public final class DistortedField {
   public void start(State state, RandomKey key) {
     modes = state.changeField().modes();
     variance = state.variance();
+    spare = state.field().spare();
     most = MARGIN * precision.largest(stretch);
-    new ChannelNoise(fourier, precision, most, stretch, key)
-        .draw(plainNoise, otherNoise, state.field().spare());
+    new ChannelNoise(fourier, precision, most, stretch, key).draw(plainNoise, otherNoise, spare);
   }
 
   /** w A' A. */
@@ -113,15 +115,46 @@ public final class DistortedField {
             });
   }
 
-  private Slope pull(boolean endsReflection) {
-    PlaneSums energy = new PlaneSums(fourier.footprint().box().n0(), 1);
+  /**
+   * Finishes the inverse transform, starts that of the gradient, and returns minus the
+   * log-likelihood.
+   */
+  private double pullInVoxels() {
+    PlaneSums energy = new PlaneSums(spare.length, 1);
+    if (precision.cells().isEmpty()) {
+      fourier
+          .quadrupole()
+          .editObserved(
+              (x, u, q) -> {
+                energy.add(x, 0, precision.energy(x, u, q));
+                precision.pull(x, u, q);
+              });
+      return energy.total(fourier.team())[0];
+    }
+    PairCells cells = precision.cells().get();
+    PlaneSums sums = cells.coupling().newSums();
     fourier
         .quadrupole()
-        .editObserved(
+        .readObserved(
             (x, u, q) -> {
-              energy.set(x, new double[] {precision.energy(x, u, q)});
-              precision.pull(x, u, q);
+              energy.add(x, 0, precision.energy(x, u, q));
+              cells.pull(sums, x, u, q);
+              RedshiftSpaceField.store(u, q, spare[x]);
             });
+    double[] pull = cells.coupling().pull(sums);
+    double[] amplitudes = cells.coupling().law().mean(pull);
+    fourier
+        .quadrupole()
+        .writeObserved(
+            (x, u, q) -> {
+              RedshiftSpaceField.load(spare[x], u, q);
+              cells.addEffect(x, amplitudes, u, q);
+            });
+    return energy.total(fourier.team())[0] - Vectors.dot(amplitudes, pull, pull.length) / 2;
+  }
+
+  private Slope pull(boolean endsReflection) {
+    double energy = pullInVoxels();
     int bins = fourier.bins();
     PlaneSums products = fourier.newBinSums(2);
     fourier
@@ -138,8 +171,7 @@ public final class DistortedField {
               products.set(slice, sums);
             });
     return new Slope(
-        energy.total(fourier.team())[0],
-        Arrays.stream(products.total(fourier.team())).map(sum -> -sum).toArray());
+        energy, Arrays.stream(products.total(fourier.team())).map(sum -> -sum).toArray());
   }
 
   private double[] ofQuadrupole(double[] coordinates) {

@@ -3,6 +3,7 @@ package jares.sampler.field;
 import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.model.forward.PowerPrior;
+import jares.model.likelihood.CellSource;
 import jares.model.likelihood.Precision;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
@@ -27,8 +28,10 @@ public final class OverrelaxedField implements Move {
   private final double[][][] spare;
   private final double[][] weight;
   private final double[][] source;
+  private final CellSource cells;
 
-  public OverrelaxedField(Fourier fourier) {
+  public OverrelaxedField(Fourier fourier, CellSource cells) {
+    this.cells = cells;
     this.fourier = fourier;
     this.messenger = new Messenger(fourier);
     this.spare = fourier.layout().newModes();
@@ -53,18 +56,23 @@ public final class OverrelaxedField implements Move {
     double[] above = Arrays.stream(variance).map(s -> Math.max(0, s - floor)).toArray();
     double[] gain = Arrays.stream(above).map(s -> s / (s + tau)).toArray();
     soften(state, floor);
+    cells.update(state.catalogues(), floor, weight, source);
     Field field = state.changeField();
     double[][][] modes = field.modes();
 
     removeFloor(modes, above, floor, key.with("u given s"));
-    fourier.store(field.observed());
-    messenger.draw(field.observed(), weight, source, tau, key.with("t given u"));
+    drawMessenger(field.observed(), tau, key.with("t given u"));
 
     Reflections reflections = new Reflections(fourier, modes, spare);
     int count = reflectionCount(above, tau, key.with("count"));
     for (int n = 0; n < count; n++) {
       reflections.reflect(gain, n == 0);
-      reflections.pull(weight, source, tau);
+      if (cells.dependsOnField()) {
+        fourier.store(field.observed());
+        reflections.pull(field.observed(), weight, cells.atMean(field.observed()), tau);
+      } else {
+        reflections.pull(weight, source, tau);
+      }
     }
     double[] rms = Arrays.stream(gain).map(f -> Math.sqrt(f * tau)).toArray();
     fourier
@@ -76,9 +84,16 @@ public final class OverrelaxedField implements Move {
               Vectors.copy(rows, modes[slice]);
             });
 
-    fourier.store(field.observed());
-    messenger.draw(field.observed(), weight, source, floor, key.with("s given u"));
+    drawMessenger(field.observed(), floor, key.with("s given u"));
     field.update((worker, slice, rows) -> Vectors.add(rows, modes[slice]), false);
+  }
+
+  /**
+   * Finishes the inverse transform of u. The cells' amplitudes are drawn on the way, and forgotten.
+   */
+  private void drawMessenger(double[][] observed, double tau, RandomKey key) {
+    fourier.store(observed);
+    messenger.draw(observed, weight, cells.atDraw(observed, key), tau, key);
   }
 
   /** W' and j'. */

@@ -24,16 +24,18 @@ public final class Reflections {
 
   /** Finishes the inverse transform of u, and starts the forward one of d. */
   public void pull(double[][] weight, double[][] source, double tau) {
-    fourier
-        .fft()
-        .editObserved(
-            (worker, x, u) -> {
-              double[] w = weight[x];
-              double[] j = source[x];
-              for (int i = 0; i < w.length; i++) {
-                u[i] = tau * (j[i] - w[i] * u[i]);
-              }
-            });
+    fourier.fft().editObserved((worker, x, u) -> pull(u, weight[x], source[x], tau, u));
+  }
+
+  /** Starts the forward transform of d, for a u that is known. */
+  public void pull(double[][] u, double[][] weight, double[][] source, double tau) {
+    fourier.fft().writeObserved((worker, x, d) -> pull(u[x], weight[x], source[x], tau, d));
+  }
+
+  private static void pull(double[] u, double[] w, double[] j, double tau, double[] d) {
+    for (int i = 0; i < w.length; i++) {
+      d[i] = tau * (j[i] - w[i] * u[i]);
+    }
   }
 
   /**

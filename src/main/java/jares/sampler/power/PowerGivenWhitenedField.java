@@ -1,6 +1,7 @@
 package jares.sampler.power;
 
 import jares.fft.Fourier;
+import jares.model.likelihood.CellSource;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.state.AcceptanceTally;
@@ -28,8 +29,8 @@ public final class PowerGivenWhitenedField implements Move {
   private final WhitenedPotential potential;
   private final AcceptanceTally tally = new AcceptanceTally();
 
-  public PowerGivenWhitenedField(Fourier fourier) {
-    this.potential = new WhitenedPotential(fourier);
+  public PowerGivenWhitenedField(Fourier fourier, CellSource cells) {
+    this.potential = new WhitenedPotential(fourier, cells);
   }
 
   public static double bytes(SurveySize size) {

@@ -4,6 +4,7 @@ import jares.base.Vectors;
 import jares.fft.Fourier;
 import jares.grid.PlaneSums;
 import jares.model.forward.PowerPrior;
+import jares.model.likelihood.CellSource;
 import jares.model.likelihood.Precision;
 import jares.sampler.state.Slope;
 import jares.sampler.state.State;
@@ -19,8 +20,10 @@ final class WhitenedPotential {
 
   private final Fourier fourier;
   private final double[][] trial;
+  private final CellSource cells;
 
-  WhitenedPotential(Fourier fourier) {
+  WhitenedPotential(Fourier fourier, CellSource cells) {
+    this.cells = cells;
     this.fourier = fourier;
     this.trial = fourier.footprint().newValues();
   }
@@ -58,13 +61,19 @@ final class WhitenedPotential {
 
   /** At the start, where the field's values are known. */
   Slope here(State state, double[] ones) {
+    cells.update(state.catalogues(), 0, state.precision().weight(), state.precision().source());
+    return of(state, ones, state.field().observed());
+  }
+
+  private Slope of(State state, double[] factors, double[][] observed) {
     PlaneSums energy = new PlaneSums(trial.length, 1);
-    Precision precision = state.precision();
-    double[][] observed = state.field().observed();
+    double[][] weight = state.precision().weight();
+    double[][] source = cells.atMean(observed);
     fourier
         .fft()
-        .writeObserved((worker, x, out) -> toResidual(precision, x, observed[x], out, energy));
-    return finish(state, ones, energy);
+        .writeObserved(
+            (worker, x, out) -> toResidual(weight[x], source[x], x, observed[x], out, energy));
+    return finish(state, factors, energy);
   }
 
   Slope at(State state, double[] factors) {
@@ -76,21 +85,23 @@ final class WhitenedPotential {
         .writeModes(
             (worker, slice, rows) ->
                 fourier.binned().scale(worker, slice, factors, modes[slice], rows));
+    if (cells.dependsOnField()) {
+      fourier.store(trial);
+      return of(state, factors, trial);
+    }
     fourier
         .fft()
         .editObserved(
             (worker, x, values) -> {
               System.arraycopy(values, 0, trial[x], 0, trial[x].length);
-              toResidual(precision, x, trial[x], values, energy);
+              toResidual(precision.weight()[x], precision.source()[x], x, trial[x], values, energy);
             });
     return finish(state, factors, energy);
   }
 
   /** Sets out to W s - j, and records the plane's part of U. */
   private static void toResidual(
-      Precision precision, int x, double[] s, double[] out, PlaneSums energy) {
-    double[] w = precision.weight()[x];
-    double[] j = precision.source()[x];
+      double[] w, double[] j, int x, double[] s, double[] out, PlaneSums energy) {
     for (int i = 0; i < s.length; i++) {
       out[i] = w[i] * s[i] - j[i];
     }
@@ -110,6 +121,6 @@ final class WhitenedPotential {
               products.set(slice, sums);
             });
     double[] gradient = products.total(fourier.team());
-    return withPrior(state, factors, ofPlanes.total(fourier.team())[0], gradient);
+    return withPrior(state, factors, ofPlanes.total(fourier.team())[0] + cells.energy(), gradient);
   }
 }

@@ -32,6 +32,7 @@ public final class State {
 
   private double[] variance;
   private List<CatalogueParameters> catalogues;
+  private double[] amplitudes;
   private boolean precisionIsStale = true;
   private @Nullable List<CatalogueSums> sums;
 
@@ -42,6 +43,7 @@ public final class State {
     this.precision = precision;
     this.variance = problem.prior().fiducial();
     this.named = problem.start();
+    this.amplitudes = new double[problem.cells().size()];
     this.catalogues = named.catalogues();
   }
 
@@ -116,6 +118,15 @@ public final class State {
     precisionIsStale = true;
   }
 
+  /** The cells' amplitudes as last drawn. Most moves integrate them out. */
+  public double[] amplitudes() {
+    return amplitudes;
+  }
+
+  public void setAmplitudes(double[] values) {
+    amplitudes = values;
+  }
+
   public Precision precision() {
     if (precisionIsStale) {
       precision.update(catalogues);
@@ -130,7 +141,12 @@ public final class State {
       double[][] pattern = patterns.isEmpty() ? field.observed() : patterns.get(0).observed();
       sums =
           CatalogueSums.of(
-              problem.forward(), problem.noise(), catalogues, field.observed(), pattern);
+              problem.forward(),
+              problem.noise(),
+              problem.cells(),
+              catalogues,
+              field.observed(),
+              pattern);
     }
     return sums;
   }

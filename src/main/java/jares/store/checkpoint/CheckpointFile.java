@@ -14,6 +14,7 @@ import jares.parallel.Team;
 import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +46,8 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Wri
 
   void write(Path target, CheckpointHeader header) {
     Hdf5Content content = new Hdf5Content();
-    Map<String, double[]> state = sampler.scalarState();
+    Map<String, double[]> state = new LinkedHashMap<>(sampler.scalarState());
+    state.putAll(moments.scalarState());
     header.addTo(content);
     state.forEach((name, values) -> content.doubles(STATE + "/" + name, values));
     List<Cube> cubes = cubes(header.iteration());
@@ -99,7 +101,9 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Wri
     try (Hdf5Reader file = Hdf5Reader.open(path)) {
       CheckpointHeader header = CheckpointHeader.read(file);
       List<Cube> cubes = cubes(header.iteration());
-      sampler.restore(CheckpointMigration.upgrade(readState(file)), cubes.get(0).in(file)::read);
+      Map<String, double[]> state = CheckpointMigration.upgrade(readState(file));
+      sampler.restore(state, cubes.get(0).in(file)::read);
+      moments.restore(state);
       cubes.stream().skip(1).forEach(cube -> cube.planes.accept(cube.in(file)::read));
     }
   }

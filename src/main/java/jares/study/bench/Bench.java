@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * The measurements, on the bundled five-survey mocks.
@@ -36,14 +37,16 @@ public record Bench(
     STARTUP,
     RANDOMS,
     QUADRUPOLE,
-    MULTIPOLES
+    MULTIPOLES,
+    PATCHES,
+    PATCH_MIXING
   }
 
   private static final int PAPER_SIZE = 256;
 
   /**
-   * Only {@code MEMORY}, {@code STARTUP}, {@code RANDOMS} and {@code MULTIPOLES} use the team's
-   * threads.
+   * Only {@code MEMORY}, {@code STARTUP}, {@code RANDOMS}, {@code MULTIPOLES} and {@code
+   * PATCH_MIXING} use the team's threads.
    */
   public void run(Measurement kind, Team team) {
     switch (kind) {
@@ -64,10 +67,25 @@ public record Bench(
       case RANDOMS ->
           sizesOr(PAPER_SIZE).forEach(n -> RandomsBench.run(n, rows, folder, team, log));
       case QUADRUPOLE ->
-          sizesOr(PAPER_SIZE).forEach(n -> QuadrupoleBench.cost(mock(n), chain(10, 10), log));
+          sizesOr(PAPER_SIZE)
+              .forEach(n -> FeatureBench.quadrupole(mock(n), log).cost(chain(10, 10)));
       case MULTIPOLES ->
           sizesOr(PAPER_SIZE)
-              .forEach(n -> QuadrupoleBench.mixing(mock(n), samples.orElse(600), team, log));
+              .forEach(
+                  n ->
+                      FeatureBench.quadrupole(mock(n), log)
+                          .mixing(true, samples.orElse(600), team));
+      case PATCHES ->
+          sizesOr(PAPER_SIZE).forEach(n -> FeatureBench.cells(mock(n), log).cost(chain(10, 20)));
+      case PATCH_MIXING ->
+          sizesOr(PAPER_SIZE)
+              .forEach(
+                  n ->
+                      Stream.of(false, true)
+                          .forEach(
+                              on ->
+                                  FeatureBench.cells(mock(n), log)
+                                      .mixing(on, samples.orElse(1000), team)));
       case STARTUP ->
           sizesOr(PAPER_SIZE).forEach(n -> ResourceBench.startUp(mock(n), folder, team, log));
     }

@@ -32,16 +32,18 @@ public record Ensemble(Config config, int mocks, int threads) {
           0,
           mocks,
           (worker, mock) -> {
-            Config seeded =
-                config.with(
-                    "system.seed=" + (config.system().seed() + mock),
-                    "system.mock_seed=" + (config.system().mockSeed() + mock));
-            results.put(mock, trial.run(mock, seeded, Team.solo(1)));
+            results.put(mock, trial.run(mock, seeded(config, mock), Team.solo(1)));
             if ((mock + 1) % Math.max(1, mocks / 20) == 0) {
               log.info(Text.format("Mock %d of %d is done.", mock + 1, mocks));
             }
           });
     }
     return List.copyOf(results.values());
+  }
+
+  static Config seeded(Config base, int mock) {
+    return base.with(
+        "system.seed=" + (base.system().seed() + mock),
+        "system.mock_seed=" + (base.system().mockSeed() + mock));
   }
 }

@@ -2,6 +2,7 @@ package jares.study.validation;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.model.DerivedValues;
@@ -18,11 +19,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A chain that writes no files, for studies that run many. */
-public record MemoryChain(DerivedValues derived, List<Parameters> samples) {
+public record MemoryChain(
+    DerivedValues derived, List<Parameters> samples, Map<String, double[]> amplitudeSums) {
   private static final int FEWEST_KEPT = 10;
   private static final int MOST_GROWTH = 20;
 
@@ -69,7 +72,8 @@ public record MemoryChain(DerivedValues derived, List<Parameters> samples) {
       int firstKept,
       int kept) {
     Sampler sampler = Samplers.start(problem, Log.SILENT);
-    MemoryChain chain = new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>());
+    MemoryChain chain =
+        new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>(), new TreeMap<>());
     IntStream.range(0, firstKept).forEach(place -> sampler.step());
     chain.extend(sampler, kept);
     while (chain.samples.size() < MOST_GROWTH * kept && !isEnough.test(chain)) {
@@ -82,6 +86,14 @@ public record MemoryChain(DerivedValues derived, List<Parameters> samples) {
     for (int n = 0; n < count; n++) {
       sampler.step();
       samples.add(sampler.parameters());
+      sampler
+          .amplitudes()
+          .forEach(
+              (name, values) -> {
+                double[] sums =
+                    amplitudeSums.computeIfAbsent(name, absent -> new double[values.length]);
+                Vectors.combine(1, sums, 1, values, sums, sums.length);
+              });
     }
   }
 

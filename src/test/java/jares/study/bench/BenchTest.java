@@ -20,6 +20,7 @@ class BenchTest {
     "ITERATION, 24, power given whitened field",
     "RANDOMS, 24, '20,000 randoms in FITS'",
     "QUADRUPOLE, 24, field with bands",
+    "PATCHES, 32, 'radial_shells_3: '",
     "MEMORY, 24, bytes a voxel",
     "CATALOGUES, 24, '24^3          16'"
   })

@@ -1,0 +1,45 @@
+package jares.config.catalogue;
+
+import jares.config.syntax.Key;
+import jares.config.syntax.Keys;
+import jares.config.syntax.Section;
+import jares.config.syntax.ValueType;
+
+/**
+ * The cells of a catalogue that each have a free mean density.
+ *
+ * @param nside that of the patches, or 0
+ * @param shellWidth in Mpc/h, or 0
+ */
+public record CellSettings(int nside, double shellWidth) {
+  public static final Keys KEYS = new Keys();
+
+  private static final int FINEST = 64;
+
+  public static final Key<Integer> PATCHES =
+      KEYS.add(
+          "sky_patches",
+          ValueType.integer(1, FINEST)
+              .where("an nside: 1, 2, 4, 8, 16, 32 or 64", nside -> Integer.bitCount(nside) == 1),
+          "",
+          "Each HEALPix pixel of this nside has a free mean density, against foregrounds that have no template. It needs the counts likelihood and the fast sampler.");
+
+  public static final Key<Double> SHELLS =
+      KEYS.add(
+          "radial_shells",
+          ValueType.POSITIVE,
+          "",
+          "Each shell of this width in Mpc/h has a free mean density, for an n(z) that was measured from the galaxies. It needs the same.");
+
+  static CellSettings read(Section section) {
+    return new CellSettings(section.find(PATCHES).orElse(0), section.find(SHELLS).orElse(0.0));
+  }
+
+  public static boolean areIn(Section section) {
+    return section.has(PATCHES) || section.has(SHELLS);
+  }
+
+  public boolean any() {
+    return nside > 0 || shellWidth > 0;
+  }
+}

@@ -1,0 +1,148 @@
+package jares.model.cells;
+
+import jares.base.InputException;
+import jares.base.Text;
+import jares.config.Config;
+import jares.grid.Box;
+import jares.grid.PlaneSums;
+import jares.parallel.Team;
+import jares.survey.ObservedPlane;
+import jares.survey.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The cells of one partition that hold an observed voxel.
+ *
+ * @param cells their numbers, ascending
+ * @param distance the mean over the catalogue's window, in Mpc/h
+ */
+public record CellCensus(Partition partition, int[] cells, double distance) {
+  private static final int MOST_PATCHES = 16_384;
+  private static final int MOST_SHELLS = 256;
+
+  /** Every patch can meet every shell, and each thread holds those sums. */
+  private static final int MOST_PAIRS = 1_000_000;
+
+  /** Those of all partitions. It refuses cells that are too small or too many. Collective. */
+  public static List<CellCensus> of(Config config, Survey survey, Team team) {
+    List<CellCensus> all =
+        Partition.of(config).stream().map(own -> of(own, config.box(), survey, team)).toList();
+    long patches = count(all, Partition.Patches.class);
+    long shells = count(all, Partition.Shells.class);
+    if (patches > MOST_PATCHES || shells > MOST_SHELLS || patches * shells > MOST_PAIRS) {
+      throw new InputException(
+          Text.format(
+              "the catalogues have %d sky_patches and %d radial_shells in all, which is more than can be solved for: at most %d and %d, with a product of at most %,d. Halve an nside, or widen the shells",
+              patches, shells, MOST_PATCHES, MOST_SHELLS, MOST_PAIRS));
+    }
+    return all;
+  }
+
+  /** Says how many modes are free, and which scales they touch. */
+  public String describe() {
+    double side = partition.side(distance);
+    String what =
+        partition instanceof Partition.Patches
+            ? Text.format(
+                "%d sky patches, %.3g Mpc/h wide at the mean distance of %.4g Mpc/h",
+                cells.length, side, distance)
+            : Text.format("%d radial shells of %.3g Mpc/h", cells.length, side);
+    String touched =
+        partition instanceof Partition.Patches
+            ? "across the line of sight"
+            : "along the line of sight and the same all over the sky";
+    return Text.format(
+        "catalog_%d: %s, or %d free modes. They absorb waves that are %s, up to about k = %.2g h/Mpc",
+        partition.catalogue(), what, cells.length - 1, touched, Math.PI / side);
+  }
+
+  /** The cell of each of a plane's observed voxels. */
+  public static int[] cellsOf(Partition partition, Survey survey, int x) {
+    Box box = survey.box();
+    return Arrays.stream(survey.plane(partition.catalogue(), x).voxel())
+        .map(
+            voxel ->
+                partition.cellOf(
+                    box.x().centre(x),
+                    box.y().centre(voxel / box.n2()),
+                    box.z().centre(voxel % box.n2())))
+        .toArray();
+  }
+
+  /** The survey may be on a coarser grid than {@code box}. */
+  private static CellCensus of(Partition partition, Box box, Survey survey, Team team) {
+    double distance = meanDistance(partition.catalogue(), survey, team);
+    requireAVoxel(partition, distance, Math.PI / box.nyquist());
+    double farthest =
+        Math.sqrt(
+            box.axes().stream()
+                .mapToDouble(a -> Math.pow(Math.abs(a.corner()) + a.length(), 2))
+                .sum());
+    double[] held = new double[partition.bound(farthest)];
+    team.workers()
+        .forEach(
+            survey.slab().start(),
+            survey.slab().end(),
+            (worker, x) ->
+                Arrays.stream(cellsOf(partition, survey, x)).forEach(cell -> held[cell] = 1));
+    team.communicator().max(held);
+    return new CellCensus(
+        partition,
+        IntStream.range(0, held.length).filter(cell -> held[cell] > 0).toArray(),
+        distance);
+  }
+
+  private static void requireAVoxel(Partition partition, double distance, double voxel) {
+    double side = partition.side(distance);
+    if (side >= voxel * (1 - 1e-9)) {
+      return;
+    }
+    String problem;
+    if (partition instanceof Partition.Patches patches) {
+      int nside = Integer.highestOneBit((int) (patches.grid().nside() * side / voxel));
+      problem =
+          Text.format(
+              "%d: at the catalogue's mean distance, %.4g Mpc/h, a patch is %.3g Mpc/h wide, which is less than a voxel of %.3g. %s",
+              patches.grid().nside(),
+              distance,
+              side,
+              voxel,
+              nside > 0 ? "Use " + nside + " or less" : "Use smaller voxels");
+    } else {
+      problem =
+          Text.format("%.6g: a shell must be at least as wide as a voxel, %.6g Mpc/h", side, voxel);
+    }
+    throw new InputException(
+        "[catalog_" + partition.catalogue() + "] " + partition.key() + " = " + problem);
+  }
+
+  private static double meanDistance(int catalogue, Survey survey, Team team) {
+    Box box = survey.box();
+    double[] sums =
+        PlaneSums.over(
+            team,
+            box.n0(),
+            2,
+            (worker, x, out) -> {
+              ObservedPlane plane = survey.plane(catalogue, x);
+              for (int i = 0; i < plane.size(); i++) {
+                double y = box.y().centre(plane.voxel()[i] / box.n2());
+                double z = box.z().centre(plane.voxel()[i] % box.n2());
+                out[0] += plane.window()[i];
+                out[1] +=
+                    plane.window()[i]
+                        * Math.sqrt(box.x().centre(x) * box.x().centre(x) + y * y + z * z);
+              }
+            });
+    return sums[1] / sums[0];
+  }
+
+  private static long count(List<CellCensus> all, Class<? extends Partition> kind) {
+    return all.stream()
+        .filter(own -> kind.isInstance(own.partition))
+        .mapToLong(own -> own.cells.length)
+        .sum();
+  }
+}

@@ -1,0 +1,2 @@
+/** Sky patches and radial shells, whose free mean densities are integrated out. */
+package jares.model.cells;

@@ -1,0 +1,144 @@
+package jares.report;
+
+import jares.analysis.CellAmplitudes;
+import jares.analysis.PooledPosterior;
+import jares.model.cells.Partition;
+import jares.plot.ColourScale;
+import jares.plot.Palette;
+import jares.plot.Panel;
+import jares.plot.Range;
+import jares.plot.XyPlot;
+import jares.report.Page.PanelGrid;
+import jares.sky.Healpix;
+import jares.sky.Ordering;
+import jares.sky.map.MapFile;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.descriptive.Quantile;
+
+/** The amplitudes of the patches and shells: a picture of the foregrounds that have no template. */
+final class CellSection {
+  private final Page page;
+  private final PooledPosterior posterior;
+  private final List<Panel> maps = new ArrayList<>();
+  private final List<Panel> profiles = new ArrayList<>();
+
+  private CellSection(Page page, PooledPosterior posterior) {
+    this.page = page;
+    this.posterior = posterior;
+  }
+
+  static void addTo(Page page, List<PooledPosterior> posteriors) {
+    List<PooledPosterior> withCells =
+        posteriors.stream().filter(own -> own.config().hasCells()).toList();
+    if (!withCells.isEmpty()) {
+      page.heading("Sky patches and radial shells");
+    }
+    withCells.forEach(posterior -> new CellSection(page, posterior).add());
+  }
+
+  private void add() {
+    for (Partition partition : Partition.of(posterior.config())) {
+      Optional<CellAmplitudes> found = CellAmplitudes.of(posterior, partition);
+      if (found.isEmpty()) {
+        page.note(
+            posterior.own(
+                partition.name()
+                    + " is not drawn: the chain has no checkpoint after its burn-in yet."));
+      } else if (partition instanceof Partition.Patches patches) {
+        addMaps(patches, found.get());
+      } else if (partition instanceof Partition.Shells shells) {
+        addProfile(shells, found.get());
+      }
+    }
+    page.figure(
+        posterior.file("patches"),
+        PanelGrid.SKIES,
+        maps,
+        posterior.own(
+            "Each patch's excess of galaxies over the catalogue's mean density, after any templates. The error includes the structure that the field could have there. Grey is not observed."));
+    page.figure(
+        posterior.file("shells"),
+        PanelGrid.PLOTS,
+        profiles,
+        posterior.own("The same excess in each shell, with 1 and 2 sd."));
+  }
+
+  private void addMaps(Partition.Patches patches, CellAmplitudes found) {
+    addMap(
+        patches,
+        found,
+        "mean",
+        found.mean(),
+        new ColourScale("excess", Palette.DIVERGING, bulk(found.mean(), found).aroundZero()));
+    addMap(
+        patches,
+        found,
+        "sd",
+        found.sd(),
+        new ColourScale("sd of the excess", Palette.SEQUENTIAL, bulk(found.sd(), found)));
+  }
+
+  /** A sliver of a patch shows little but its prior, and must not set the colours. */
+  private static Range bulk(double[] values, CellAmplitudes found) {
+    double usual = Quantile.withDefaults().evaluate(found.variance().clone(), 0.5);
+    return Range.of(
+        IntStream.range(0, values.length)
+            .filter(i -> found.variance()[i] <= 9 * usual)
+            .mapToDouble(i -> values[i])
+            .toArray());
+  }
+
+  private void addMap(
+      Partition.Patches patches,
+      CellAmplitudes found,
+      String moment,
+      double[] values,
+      ColourScale scale) {
+    double[] nested = new double[patches.grid().pixels()];
+    Arrays.fill(nested, Double.NaN);
+    IntStream.range(0, values.length).forEach(i -> nested[found.cells()[i]] = values[i]);
+    String catalogue = posterior.config().catalogues().get(patches.catalogue()).name();
+    maps.add(SkyInputs.plot(posterior, catalogue + ": " + moment, patches.grid(), nested, scale));
+    Healpix ring = new Healpix(patches.grid().nside(), Ordering.RING);
+    MapFile.write(
+        page.attach(
+            posterior.file("patches_" + patches.catalogue() + "_" + moment + ".fits"),
+            posterior.own("HEALPix map of the " + moment + " for " + catalogue)),
+        ring,
+        posterior.config().system().frame(),
+        moment.toUpperCase(Locale.ROOT),
+        pixel -> nested[patches.grid().pixel(ring.centre(pixel))]);
+  }
+
+  private void addProfile(Partition.Shells shells, CellAmplitudes found) {
+    String catalogue = posterior.config().catalogues().get(shells.catalogue()).name();
+    double[] middle =
+        IntStream.of(found.cells()).mapToDouble(cell -> (cell + 0.5) * shells.width()).toArray();
+    double[] sd = found.sd();
+    IntFunction<double[]> offset =
+        sds ->
+            IntStream.range(0, sd.length).mapToDouble(i -> found.mean()[i] + sds * sd[i]).toArray();
+    Color colour = Palette.series(0);
+    profiles.add(
+        new XyPlot(catalogue, "distance [Mpc/h]", "excess")
+            .band("", middle, offset.apply(-2), offset.apply(2), Palette.faded(colour, 0.15))
+            .band("", middle, offset.apply(-1), offset.apply(1), Palette.faded(colour, 0.3))
+            .line("", middle, found.mean(), colour));
+    ResultTable table = new ResultTable("shell", "from", "to", "mean", "sd");
+    for (int i = 0; i < sd.length; i++) {
+      int cell = found.cells()[i];
+      table.add(cell, cell * shells.width(), (cell + 1) * shells.width(), found.mean()[i], sd[i]);
+    }
+    page.export(
+        posterior.file("shells_" + shells.catalogue()),
+        table,
+        posterior.own("the shells of " + catalogue + ", with distances in Mpc/h"));
+  }
+}

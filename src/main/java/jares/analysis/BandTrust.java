@@ -26,7 +26,8 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
   /** Of the posterior's precision. */
   private static final double MOST_PRIOR = 1.0 / 3;
 
-  private static final double MOST_NON_LINEAR = 1;
+  /** On dense Zel'dovich mocks the error bars hold at 0.7, and no longer at 0.9. */
+  private static final double MOST_NON_LINEAR = 0.8;
 
   /** Empty if there is no reason. */
   public List<String> doubts(Multipoles.Band band) {

@@ -2,7 +2,6 @@ package jares.analysis;
 
 import jares.model.Model;
 import jares.model.parameter.Parameter;
-import jares.model.parameter.Quadrupoles;
 import jares.model.spectrum.Multipoles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +63,7 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
     double[] draws = sampled.apply(parameter);
     if (band.order() > 0) {
       return Variance.of(draws).getAsDouble()
-          > MOST_PRIOR * Math.pow(Quadrupoles.of(model.config(), model.bins()).priorSd(), 2);
+          > MOST_PRIOR * Math.pow(model.quadrupoles().priorSd(), 2);
     }
     double[] logs =
         Arrays.stream(draws).map(power -> Math.log(power - multipoles.floor())).toArray();

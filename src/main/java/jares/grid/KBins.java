@@ -163,4 +163,11 @@ public final class KBins {
     double z = box.z().waveNumber(l);
     return Math.sqrt(x * x + y * y + z * z);
   }
+
+  /** The inferred bins whose mean k is below the Nyquist wave number. */
+  public int[] belowNyquist() {
+    return IntStream.range(0, count())
+        .filter(m -> isInferred(m) && meanK[m] < box.nyquist())
+        .toArray();
+  }
 }

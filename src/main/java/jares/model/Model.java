@@ -55,6 +55,15 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
     return new Model(config, bins, Likelihood.of(config), List.copyOf(blocks));
   }
 
+  /** The block of a model with {@code redshift_space}. */
+  public Quadrupoles quadrupoles() {
+    return blocks.stream()
+        .filter(Quadrupoles.class::isInstance)
+        .map(Quadrupoles.class::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Those of all blocks, fixed ones too. */
   public List<Parameter> parameters() {
     return blocks.stream().flatMap(block -> block.parameters().stream()).toList();
@@ -70,7 +79,7 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
     Observations observations = new Observations(survey, team);
     FieldModel field =
         config.model().redshiftSpace()
-            ? new RedshiftSpaceField(prior.aboveFloor(), Quadrupoles.of(config, bins))
+            ? new RedshiftSpaceField(prior.aboveFloor(), quadrupoles())
             : new IsotropicField(prior);
     return ForwardModel.of(config, survey, observations, field);
   }

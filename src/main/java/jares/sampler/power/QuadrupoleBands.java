@@ -78,7 +78,7 @@ record QuadrupoleBands(State state, RedshiftSpaceField model) {
             .mapToDouble(m -> coordinates[bins() + m] / coordinates[m])
             .toArray();
     state.setParameters(state.parameters().with(Quadrupoles.NAME, gamma));
-    state.scaleAmplitudes(coordinates);
+    state.scaleBands(coordinates);
   }
 
   private int bins() {

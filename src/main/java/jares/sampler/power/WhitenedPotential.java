@@ -43,7 +43,7 @@ final class WhitenedPotential {
   /** Moves the state to the factors that were last tried. */
   void adopt(State state, double[] factors) {
     state.changeField().scaleBins(factors, trial);
-    state.scaleAmplitudes(factors);
+    state.scaleBands(factors);
   }
 
   /** Adds the prior's part of U to the data's. */

@@ -99,7 +99,7 @@ public final class State {
   }
 
   /** Multiplies each sqrt(S) by a factor. */
-  public void scaleAmplitudes(double[] factors) {
+  public void scaleBands(double[] factors) {
     double[] scaled = new double[variance.length];
     Arrays.setAll(scaled, m -> variance[m] * factors[m] * factors[m]);
     variance = scaled;

@@ -46,8 +46,7 @@ public final class CellStudy {
   private static final double SIGNIFICANT = 3;
 
   private final List<CellTrial> mocks;
-  private final ResultTable table = new ResultTable("mocks", "figure", "value", "wanted", "result");
-  private boolean passed = true;
+  private final Scorecard card = new Scorecard();
 
   private CellStudy(List<CellTrial> mocks) {
     this.mocks = mocks;
@@ -87,9 +86,9 @@ public final class CellStudy {
             Text.format(
                 "%d mocks of each kind. No band has fewer than %.0f effective samples. A shift is a mean less that of the same field without the fault, over its own sd.",
                 dusty.mocks(), fewest),
-            study.table)
+            study.card.table())
         .write(folder, log);
-    return study.passed;
+    return study.card.passed();
   }
 
   /** Writes the mask, in pixels that lie inside those of a Galactic dust map. */
@@ -133,7 +132,7 @@ public final class CellStudy {
           Math.abs(shift) < LARGEST_SHIFT);
     }
     addPulls(Treatment.PATCHES, truth);
-    table.add(Treatment.CLEAN.label, "rms pull", rmsPull(Treatment.CLEAN, truth), "", "");
+    card.note(Treatment.CLEAN.label, "rms pull", rmsPull(Treatment.CLEAN, truth));
     addErrorGrowth(Treatment.PATCHES, Treatment.CLEAN);
     double correlation = mocks.stream().mapToDouble(CellTrial::correlation).average().orElseThrow();
     add(
@@ -161,12 +160,10 @@ public final class CellStudy {
         left,
         Text.format("0 within %.0f x %.3f", SIGNIFICANT, error(with)),
         Math.abs(left) < SIGNIFICANT * error(with));
-    table.add(
+    card.note(
         Treatment.SHELLS.label,
         "that from the true n(z), with shells too",
-        Mean.of(shifts(Treatment.SHELLS, Treatment.TRUE_WITH_SHELLS, 0)).getAsDouble(),
-        "",
-        "");
+        Mean.of(shifts(Treatment.SHELLS, Treatment.TRUE_WITH_SHELLS, 0)).getAsDouble());
     addPulls(Treatment.SHELLS, truth);
     addErrorGrowth(Treatment.SHELLS, Treatment.TRUE_RANDOMS);
   }
@@ -175,7 +172,7 @@ public final class CellStudy {
     double bias = config.catalogues().get(0).bias();
     PowerSpectrum fiducial = FiducialPower.of(config, Log.SILENT);
     KBins bins = config.bins();
-    return IntStream.of(CellTrial.bins(bins))
+    return IntStream.of(bins.belowNyquist())
         .mapToDouble(m -> bias * bias * fiducial.at(bins.meanK(m)))
         .toArray();
   }
@@ -218,12 +215,11 @@ public final class CellStudy {
             .mapToDouble(mock -> mock.of(treated).get(0).sd() / mock.of(plain).get(0).sd())
             .average()
             .orElseThrow();
-    table.add(treated.label, "band 1's error over that of " + plain.label, growth, "", "");
+    card.note(treated.label, "band 1's error over that of " + plain.label, growth);
   }
 
   private void add(Treatment treatment, String figure, double value, String wanted, boolean good) {
-    table.add(treatment.label, figure, value, wanted, Findings.mark(good));
-    passed &= good;
+    card.judge(treatment.label, figure, value, wanted, good);
   }
 
   private ResultTable bands(Config dusty, Config narrow) {
@@ -231,7 +227,7 @@ public final class CellStudy {
         new ResultTable("analysis", "mock", "k", "truth", "mean", "sd", "autocorrelation_time");
     for (Treatment treatment : Treatment.values()) {
       Config config = treatment.compareTo(Treatment.TRUE_RANDOMS) < 0 ? dusty : narrow;
-      double[] k = Vectors.pick(config.bins().meanK(), CellTrial.bins(config.bins()));
+      double[] k = Vectors.pick(config.bins().meanK(), config.bins().belowNyquist());
       double[] truth = truth(config);
       for (int mock = 0; mock < mocks.size(); mock++) {
         for (int band = 0; band < k.length; band++) {

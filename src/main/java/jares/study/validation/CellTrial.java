@@ -4,7 +4,6 @@ import jares.analysis.Estimate;
 import jares.base.Log;
 import jares.base.Vectors;
 import jares.config.Config;
-import jares.grid.KBins;
 import jares.io.ScratchFolder;
 import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
@@ -111,14 +110,8 @@ record CellTrial(Map<Treatment, List<Estimate>> bands, double correlation) {
     return SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey();
   }
 
-  static int[] bins(KBins bins) {
-    return IntStream.range(0, bins.count())
-        .filter(m -> bins.isInferred(m) && bins.meanK(m) < bins.box().nyquist())
-        .toArray();
-  }
-
   private static List<Estimate> monopole(MemoryChain chain) {
-    return IntStream.of(bins(chain.derived().model().bins()))
+    return IntStream.of(chain.derived().model().bins().belowNyquist())
         .mapToObj(
             m ->
                 Estimate.of(

@@ -4,7 +4,6 @@ import jares.grid.KBins;
 import jares.mock.GalaxyMock;
 import jares.model.parameter.Bias;
 import jares.model.spectrum.Multipoles;
-import jares.report.ResultTable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -30,12 +29,12 @@ record FreeBias(Recovery linear, double inBox) {
         .toList();
   }
 
-  static void describe(String label, List<FreeBias> all, ResultTable table) {
+  static void describe(String label, List<FreeBias> all, Scorecard card) {
     if (all.isEmpty()) {
       return;
     }
-    describe(label, "linear theory's", all, own -> own.linear.truth(), table);
-    describe(label, "the whole box's", all, FreeBias::inBox, table);
+    describe(label, "linear theory's", all, own -> own.linear.truth(), card);
+    describe(label, "the whole box's", all, FreeBias::inBox, card);
   }
 
   private static void describe(
@@ -43,7 +42,7 @@ record FreeBias(Recovery linear, double inBox) {
       String whose,
       List<FreeBias> all,
       ToDoubleFunction<FreeBias> truth,
-      ResultTable table) {
+      Scorecard card) {
     double ratio =
         all.stream()
             .mapToDouble(own -> own.linear.estimate().mean() / truth.applyAsDouble(own))
@@ -54,15 +53,14 @@ record FreeBias(Recovery linear, double inBox) {
             .mapToDouble(own -> Math.pow(own.linear.estimate().pull(truth.applyAsDouble(own)), 2))
             .average()
             .orElseThrow();
-    table.add(label, "mean free bias over " + whose, ratio, "", "");
-    table.add(label, "its rms pull", Math.sqrt(square), "", "");
+    card.note(label, "mean free bias over " + whose, ratio);
+    card.note(label, "its rms pull", Math.sqrt(square));
   }
 
   /** Of the bands below the Nyquist wave number. */
   private static double variance(GalaxyMock mock, int catalogue, KBins bins) {
     double[] power = Objects.requireNonNull(mock.measured().get(Multipoles.name(0, catalogue)));
-    return IntStream.range(0, bins.count())
-        .filter(m -> bins.isInferred(m) && bins.meanK(m) < bins.box().nyquist())
+    return IntStream.of(bins.belowNyquist())
         .mapToDouble(m -> (double) bins.modes(m) * power[m])
         .sum();
   }

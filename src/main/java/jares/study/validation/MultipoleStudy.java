@@ -76,7 +76,7 @@ public final class MultipoleStudy {
 
   private record Analysed(List<Found> bands, List<FreeBias> biases) {}
 
-  private final ResultTable table = new ResultTable("mocks", "figure", "value", "wanted", "result");
+  private final Scorecard card = new Scorecard();
   private final ResultTable byBand =
       new ResultTable(
           "mocks",
@@ -100,7 +100,6 @@ public final class MultipoleStudy {
           "autocorrelation_time",
           "doubts");
   private double fewestSamples = Double.POSITIVE_INFINITY;
-  private boolean passed = true;
 
   private MultipoleStudy() {}
 
@@ -130,9 +129,9 @@ public final class MultipoleStudy {
                 LOWEST_K,
                 SHARE_OF_NYQUIST * config.box().nyquist(),
                 study.fewestSamples),
-            study.table)
+            study.card.table())
         .write(folder, log);
-    return study.passed;
+    return study.card.passed();
   }
 
   private static Analysed analyse(
@@ -222,7 +221,7 @@ public final class MultipoleStudy {
       judgeOrder(series, order, mocks, truth, box);
     }
     FreeBias.describe(
-        series.label, mocks.stream().flatMap(mock -> mock.biases().stream()).toList(), table);
+        series.label, mocks.stream().flatMap(mock -> mock.biases().stream()).toList(), card);
   }
 
   private void judgeOrder(
@@ -332,8 +331,11 @@ public final class MultipoleStudy {
 
   private void add(
       MockSeries series, String figure, double value, boolean judged, String wanted, boolean good) {
-    table.add(series.label, figure, value, judged ? wanted : "", judged ? Findings.mark(good) : "");
-    passed &= good || !judged;
+    if (judged) {
+      card.judge(series.label, figure, value, wanted, good);
+    } else {
+      card.note(series.label, figure, value);
+    }
   }
 
   private static DoubleStream all(double[][] values) {

@@ -53,8 +53,7 @@ public final class RandomsStudy {
 
   private final double[] truth;
   private final double[] k;
-  private final ResultTable table = new ResultTable("mocks", "figure", "value", "wanted", "result");
-  private boolean passed = true;
+  private final Scorecard card = new Scorecard();
 
   private RandomsStudy(List<Map<String, Map<Parameter, Estimate>>> mocks, Config config) {
     this.mocks = mocks;
@@ -90,8 +89,8 @@ public final class RandomsStudy {
         Text.format(
             "%d mocks of each kind, with %.0f randoms for each galaxy unless stated, and %d samples. No band has fewer than %.0f effective samples. A shift is the mean with randoms less that with the exact window, over the sd.",
             ensemble.mocks(), RANDOMS, config.mcmc().samples(), fewest);
-    new Findings(setting, study.table).write(folder, log);
-    return study.passed;
+    new Findings(setting, study.card.table()).write(folder, log);
+    return study.card.passed();
   }
 
   private static Map<String, Map<Parameter, Estimate>> analyse(
@@ -138,7 +137,7 @@ public final class RandomsStudy {
     double[][] shifts =
         paired(name, name + EXACT, (own, exact) -> (own.mean() - exact.mean()) / own.sd());
     double rms = rms(shifts);
-    add(name, "rms shift", rms, "under " + LARGEST_SHIFT, rms < LARGEST_SHIFT);
+    card.judge(name, "rms shift", rms, "under " + LARGEST_SHIFT, rms < LARGEST_SHIFT);
     double[] at = bandsOf(name).stream().mapToDouble(band -> k[band.element()]).toArray();
     double[] slopes = new double[shifts.length];
     for (int mock = 0; mock < slopes.length; mock++) {
@@ -150,8 +149,8 @@ public final class RandomsStudy {
     }
     double trend = Mean.of(slopes).getAsDouble();
     double error = StandardDeviation.of(slopes).getAsDouble() / Math.sqrt(slopes.length);
-    table.add(name, "mean shift", mean(shifts), "", "");
-    add(
+    card.note(name, "mean shift", mean(shifts));
+    card.judge(
         name,
         "its change from the lowest k to the highest",
         trend,
@@ -170,7 +169,7 @@ public final class RandomsStudy {
                     (own, exact) -> Math.log(own.high95() / exact.high95()))));
     double lowest = 1 - LIMIT_TOLERANCE;
     double highest = 1 + 1.0 / randoms + LIMIT_TOLERANCE;
-    add(
+    card.judge(
         unclustered(randoms),
         "upper limits over the exact window's",
         ratio,
@@ -189,27 +188,20 @@ public final class RandomsStudy {
             .toArray(double[][]::new);
     double rms = rms(pulls);
     if (name.equals(WEIGHTED)) {
-      add(
+      card.judge(
           name,
           "rms pull",
           rms,
           LOWEST_PULL + " to " + HIGHEST_PULL,
           rms >= LOWEST_PULL && rms <= HIGHEST_PULL);
     } else {
-      table.add(name, "rms pull", rms, "", "");
+      card.note(name, "rms pull", rms);
     }
-    table.add(name, "mean pull", mean(pulls), "", "");
-    table.add(
+    card.note(name, "mean pull", mean(pulls));
+    card.note(
         name,
         "that of the lowest band",
-        Stream.of(pulls).mapToDouble(mock -> mock[0]).average().orElseThrow(),
-        "",
-        "");
-  }
-
-  private void add(String name, String figure, double value, String wanted, boolean good) {
-    table.add(name, figure, value, wanted, Findings.mark(good));
-    passed &= good;
+        Stream.of(pulls).mapToDouble(mock -> mock[0]).average().orElseThrow());
   }
 
   private ResultTable bands() {

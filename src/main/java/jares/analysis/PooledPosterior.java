@@ -30,9 +30,9 @@ public final class PooledPosterior {
     this.parameters = folder().model().parameters();
   }
 
-  /** One chain as its run ends. Only the truth of {@code test_mode} is looked for. */
-  public static PooledPosterior of(StoredChain chain) {
-    return new PooledPosterior(List.of(chain), 0, false, Truth.ofTestMode(chain.folder()));
+  /** The chains of one run. Only the truth of {@code test_mode} is looked for. */
+  public static PooledPosterior of(List<StoredChain> chains) {
+    return new PooledPosterior(chains, 0, false, Truth.ofTestMode(chains.get(0).folder()));
   }
 
   /** That of the first chain. The others differ only in how they start and move. */

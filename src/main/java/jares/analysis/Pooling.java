@@ -5,7 +5,9 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.model.Model;
 import jares.model.parameter.ParameterBlock;
+import jares.store.RunFiles;
 import jares.store.RunFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +38,8 @@ public final class Pooling {
 
   /** The same for any model. */
   public static List<PooledPosterior> of(
-      List<Path> folders, Function<Config, Model> modelOf, OptionalInt burnIn, Log log) {
+      List<Path> given, Function<Config, Model> modelOf, OptionalInt burnIn, Log log) {
+    List<Path> folders = given.stream().flatMap(folder -> chainsOf(folder, log).stream()).toList();
     List<List<StoredChain>> groups = new ArrayList<>();
     for (Path folder : folders) {
       StoredChain run =
@@ -53,6 +56,19 @@ public final class Pooling {
       posteriors.add(new PooledPosterior(group, posteriors.size(), groups.size() > 1, truth));
     }
     return posteriors;
+  }
+
+  /** A folder with no chain of its own stands for those that {@code run --chains} put in it. */
+  private static List<Path> chainsOf(Path folder, Log log) {
+    List<Path> inside = RunFiles.chainsIn(folder);
+    if (!inside.isEmpty() && Files.exists(new RunFiles(folder).restart())) {
+      log.warn(
+          folder
+              + " has a chain of its own, so those inside it count only if they are named, as "
+              + inside.get(0));
+      return List.of(folder);
+    }
+    return inside.isEmpty() ? List.of(folder) : inside;
   }
 
   /** The folder's own name, or its path as given if another folder has that name too. */

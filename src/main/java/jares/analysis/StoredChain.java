@@ -20,6 +20,11 @@ public record StoredChain(String name, RunFolder folder, ChainTable table, int f
         name, folder, folder.readTable(), Math.max(firstKept, folder.config().mcmc().warmUp()));
   }
 
+  /** The chain as it was at this length. */
+  public StoredChain upTo(int samples) {
+    return new StoredChain(name, folder, table.upTo(samples), firstKept);
+  }
+
   Config config() {
     return folder.config();
   }

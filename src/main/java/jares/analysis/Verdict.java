@@ -16,8 +16,14 @@ import java.util.function.ToDoubleFunction;
  * @param weakest empty if it cannot be judged; the last reason then says why
  */
 public record Verdict(boolean converged, List<String> reasons, Optional<Weakest> weakest) {
-  /** The parameters that decide it. */
-  public record Weakest(Parameter slowest, Parameter largestRHat) {}
+  /**
+   * The parameters that decide it.
+   *
+   * @param wanted the effective samples that each must have, in the bulk and in the tails
+   * @param shortfall that over what the slowest has
+   */
+  public record Weakest(
+      Parameter slowest, Parameter largestRHat, double wanted, double shortfall) {}
 
   public static Verdict of(PooledPosterior posterior) {
     List<String> reasons = new ArrayList<>();
@@ -39,17 +45,23 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
               + ".");
       return new Verdict(false, reasons, Optional.empty());
     }
-    ToDoubleFunction<Parameter> effective = p -> posterior.estimate(p).mixing().effectiveSamples();
+    ToDoubleFunction<Parameter> effective = p -> posterior.estimate(p).mixing().fewestSamples();
     ToDoubleFunction<Parameter> rHat = p -> posterior.estimate(p).mixing().rHat();
     Parameter slowest = Collections.min(all, Comparator.comparingDouble(effective));
     Parameter worst = Collections.max(all, Comparator.comparingDouble(rHat));
-    boolean enough = judgeLength(posterior, slowest, effective, reasons);
+    double wanted = Mixing.FEWEST_EFFECTIVE_SAMPLES * posterior.pooled().size();
+    Weakest weakest =
+        new Weakest(slowest, worst, wanted, wanted / effective.applyAsDouble(slowest));
+    boolean enough = judgeLength(posterior, weakest, reasons);
     boolean agree = judgeAgreement(all, worst, rHat, reasons);
+    if (!(enough && agree)) {
+      SlowCause.of(posterior, weakest).ifPresent(reasons::add);
+    }
     if (posterior.pooled().size() == 1) {
       reasons.add(
           "With one chain, R-hat compares its two halves. Chains with other seeds would make a stronger test.");
     }
-    return new Verdict(enough && agree, reasons, Optional.of(new Weakest(slowest, worst)));
+    return new Verdict(enough && agree, reasons, Optional.of(weakest));
   }
 
   public String headline() {
@@ -66,32 +78,33 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
   }
 
   private static boolean judgeLength(
-      PooledPosterior posterior,
-      Parameter slowest,
-      ToDoubleFunction<Parameter> effective,
-      List<String> reasons) {
+      PooledPosterior posterior, Weakest weakest, List<String> reasons) {
     List<Parameter> all = posterior.sampled();
     long few =
         all.stream()
-            .filter(c -> effective.applyAsDouble(c) < Mixing.FEWEST_EFFECTIVE_SAMPLES)
+            .filter(p -> posterior.estimate(p).mixing().fewestSamples() < weakest.wanted())
             .count();
-    double time = posterior.estimate(slowest).mixing().autocorrelationTime();
+    Mixing mixing = posterior.estimate(weakest.slowest()).mixing();
     String worst =
         Text.format(
-            "The slowest, %s, has %.0f, with an autocorrelation time of %.0f steps.",
-            slowest.name(), Math.floor(effective.applyAsDouble(slowest)), time);
+            "The slowest, %s, has %.0f in the bulk and %.0f in the tails, with an autocorrelation time of %.0f steps.",
+            weakest.slowest().name(),
+            Math.floor(mixing.effectiveSamples()),
+            Math.floor(mixing.tailSamples()),
+            mixing.autocorrelationTime());
+    String each =
+        posterior.pooled().size() == 1
+            ? ""
+            : Text.format(" (%.0f for each chain)", Mixing.FEWEST_EFFECTIVE_SAMPLES);
+    int shortest = posterior.pooled().stream().mapToInt(StoredChain::kept).min().orElseThrow();
     reasons.add(
         few == 0
             ? Text.format(
-                "All %d parameters have %.0f effective samples or more. %s",
-                all.size(), Mixing.FEWEST_EFFECTIVE_SAMPLES, worst)
+                "All %d parameters have %.0f effective samples or more%s. %s",
+                all.size(), weakest.wanted(), each, worst)
             : Text.format(
-                "Of %d parameters, %d have under %.0f effective samples. %s Run on, to at least %.0f samples after the burn-in, in chains of equal length.",
-                all.size(),
-                few,
-                Mixing.FEWEST_EFFECTIVE_SAMPLES,
-                worst,
-                time * Mixing.FEWEST_EFFECTIVE_SAMPLES));
+                "Of %d parameters, %d have under %.0f effective samples%s. %s Run on, to about %.0f samples after the burn-in in each chain, or use --until-converged.",
+                all.size(), few, weakest.wanted(), each, worst, weakest.shortfall() * shortest));
     return few == 0;
   }
 
@@ -105,7 +118,9 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
         Text.format("The largest is %.3f, for %s.", rHat.applyAsDouble(worst), worst.name());
     reasons.add(
         high == 0
-            ? Text.format("No R-hat is above %.2f. %s", Mixing.LARGEST_R_HAT, largest)
+            ? Text.format(
+                "No R-hat is above %.2f, a looser limit than the 1.01 of Vehtari et al. (2021). %s",
+                Mixing.LARGEST_R_HAT, largest)
             : Text.format(
                 "R-hat is above %.2f for %d of them. %s The chains or their halves disagree: run on, and raise the burn-in if the traces drift.",
                 Mixing.LARGEST_R_HAT, high, largest));

@@ -1,5 +1,6 @@
 package jares.chain;
 
+import jares.analysis.StoredChain;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.base.Text;
@@ -10,6 +11,8 @@ import jares.sampler.Sampler;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Steps the sampler and records it. The ranks decide together when to checkpoint and to stop. */
 final class ChainLoop {
@@ -52,6 +55,11 @@ final class ChainLoop {
 
   /** Returns false if told to stop before the chain has this length. */
   boolean advanceTo(long length) {
+    return advanceTo(length, length);
+  }
+
+  /** The same, where the progress is shown against a longer chain. */
+  boolean advanceTo(long length, long expected) {
     while (sampler.iteration() < length) {
       if (sampler.iteration() >= samples.finished()) {
         options.setUpEnds().run();
@@ -73,14 +81,31 @@ final class ChainLoop {
       iterate();
       progress.report(
           sampler.iteration(),
-          length,
+          expected,
           steps,
           new TimeSpent(samplingSeconds, samplingTraffic, outputSeconds, sampler.secondsInMoves()));
     }
     return true;
   }
 
+  /** Returns false if told to stop before the chain has converged, or has the most samples. */
+  boolean advanceToConvergence(Supplier<List<StoredChain>> stored, long most) {
+    while (true) {
+      samples.sync();
+      Milestone next = Milestone.of(stored, team, log).atMost(most);
+      if (next.length() <= sampler.iteration()) {
+        return true;
+      }
+      if (!advanceTo(next.length(), next.expected())) {
+        return false;
+      }
+    }
+  }
+
   void checkpoint() {
+    if (samples.hasUncheckedAfter(sampler.iteration())) {
+      return; // A resume from it would take them for its own, and replace them.
+    }
     Stopwatch watch = new Stopwatch();
     samples.sync();
     outputSeconds += watch.seconds();

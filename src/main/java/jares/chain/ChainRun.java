@@ -1,10 +1,12 @@
 package jares.chain;
 
+import jares.analysis.StoredChain;
 import jares.base.ExitCleanup;
 import jares.base.ExitCleanup.Unfinished;
 import jares.base.Log;
 import jares.base.Text;
 import jares.chain.Plan.Action;
+import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
@@ -28,8 +30,12 @@ import jares.store.RunFolder;
 import jares.store.StoredSurvey;
 import jares.store.TableWriter;
 import jares.survey.outline.GridFit;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -41,6 +47,9 @@ public record ChainRun(
     RunOptions options,
     Team team,
     Log log) {
+
+  /** What the disk should have room for, where the length is not known. */
+  private static final int USUAL_SAMPLES = 2000;
 
   /** Does all that {@code jares run} does. Every rank calls it, and all must see the folder. */
   public static RunResult run(Config config, Path folder, RunOptions options, Team team, Log log) {
@@ -55,6 +64,11 @@ public record ChainRun(
       return fitted(Log.SILENT).execute();
     }
     config.settings().requireInputFiles();
+    if (!Files.exists(files.restart()) && !RunFiles.chainsIn(files.folder()).isEmpty()) {
+      log.warn(
+          files.folder()
+              + " holds chains of its own in chain_1 and on, which --chains continues; this run starts another");
+    }
     FolderLock lock = FolderLock.acquire(files.folder(), log);
     try (lock) {
       RunLog runLog = new RunLog(log, config.system(), files.folder());
@@ -98,10 +112,16 @@ public record ChainRun(
                 .send(team.communicator())
             : Plan.receive(team.communicator());
     if (plan.action() == Action.FINISHED) {
-      log.info(
-          Text.format(
-              "The chain in %s has %d samples already; a larger --samples continues it.",
-              files.folder(), plan.samples()));
+      if (options.ending() == Ending.AT_CONVERGENCE) {
+        log.info(
+            Text.format("The chain in %s has %d samples already.", files.folder(), plan.samples()));
+        onRoot(() -> ClosingTable.print(stored(), Map.of(), options.ending(), log));
+      } else if (options.ending() == Ending.AT_LENGTH) {
+        log.info(
+            Text.format(
+                "The chain in %s has %d samples already; a larger --samples continues it.",
+                files.folder(), plan.samples()));
+      }
       return new RunResult(true, plan.samples(), 0, 0, 0, 0);
     }
     // A mock is drawn again from the first seed, also if the chain has been reseeded.
@@ -109,6 +129,9 @@ public record ChainRun(
         plan.seed() == config.system().seed() ? config : config.with("system.seed=" + plan.seed());
     Optional<Path> restart =
         plan.action() == Action.CONTINUE ? Optional.of(files.restart()) : Optional.empty();
+    if (options.ending() == Ending.AT_CONVERGENCE) {
+      Milestone.requireSampled(modelOf.apply(config));
+    }
     Posterior posterior = Posterior.load(original, restart, modelOf, team, log);
     DerivedValues derived = DerivedValues.of(posterior.problem(), posterior.fiducial());
     Sampler sampler = Samplers.start(posterior.problem(), log);
@@ -187,17 +210,48 @@ public record ChainRun(
     long found = Math.max(samples.finished(), state.lengthPassedOver());
     long asked = options.asked(config);
     long goal = options.mode().resumes() ? found + asked : Math.max(found, asked);
-    FreeSpace.warnIfShort(config, found, goal, files.folder(), log);
+    boolean converges = options.ending() == Ending.AT_CONVERGENCE;
+    FreeSpace.warnIfShort(
+        config,
+        found,
+        converges ? Math.min(goal, found + USUAL_SAMPLES) : goal,
+        files.folder(),
+        log);
     long retraced = found - state.sampler().iteration();
-    log.info(
-        Text.format("Sampling from %d to %d samples in %s", found, goal, files.folder())
+    log.write(
+        options.ending() == Ending.WITH_ROUND ? Log.Level.DETAIL : Log.Level.INFO,
+        Text.format(
+                "Sampling from %d to %s%d samples in %s",
+                found, converges ? "convergence, or to " : "", goal, files.folder())
             + (retraced > 0 ? ", after retracing " + retraced + " from the checkpoint." : "."));
+    if (state.sampler().followsOtherMoves() && samples.finished() > state.sampler().iteration()) {
+      log.info(
+          "An older release drew the samples after the checkpoint. They are kept, and not compared.");
+      samples.keepUnchecked();
+    }
     double checkedInSetUp = state.writers().checkSeconds();
     ChainLoop loop = new ChainLoop(state, samples, config.system(), options, team, log);
     boolean finished = options.mode() != Mode.RESUME_RESEED || reseed(state, loop, found);
-    finished = finished && loop.advanceTo(goal);
+    finished =
+        finished
+            && (converges
+                ? loop.advanceTo(found) && loop.advanceToConvergence(this::stored, goal)
+                : loop.advanceTo(goal));
     loop.checkpoint();
     RunResult result = loop.result(finished);
+    if (options.ending() != Ending.WITH_ROUND) {
+      conclude(result, state, goal, state.writers().checkSeconds() - checkedInSetUp);
+    }
+    return result;
+  }
+
+  private List<StoredChain> stored() {
+    return List.of(
+        StoredChain.read(
+            RunFolder.open(files.folder(), modelOf), "the chain", OptionalInt.empty()));
+  }
+
+  private void conclude(RunResult result, ChainState state, long goal, double checkSeconds) {
     log.info(
         Text.format(
             "%d iterations: %.1f s of sampling, %.1f s of output, %.1f s of checkpoints.",
@@ -209,20 +263,22 @@ public record ChainRun(
       log.info(
           Text.format(
               "Of the output and checkpoints, %.1f s went on syncing shared files and reading them back.",
-              state.writers().checkSeconds() - checkedInSetUp));
+              checkSeconds));
     }
-    if (finished) {
+    if (result.finished()) {
       onRoot(
           () ->
               ClosingTable.print(
-                  RunFolder.open(files.folder(), modelOf), state.sampler().acceptanceRates(), log));
+                  stored(), state.sampler().acceptanceRates(), options.ending(), log));
     } else {
       log.info(
           Text.format(
-              "Stopped with a checkpoint at %d samples. `jares run` with --samples %d goes on from there.",
-              state.sampler().iteration(), goal));
+              "Stopped with a checkpoint at %d samples. `jares run` with %s goes on from there.",
+              state.sampler().iteration(),
+              options.ending() == Ending.AT_CONVERGENCE
+                  ? "--until-converged"
+                  : "--samples " + goal));
     }
-    return result;
   }
 
   /** The samples in the folder belong to the old seed, so they are retraced first. */

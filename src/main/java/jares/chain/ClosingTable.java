@@ -3,20 +3,21 @@ package jares.chain;
 import jares.analysis.Estimate;
 import jares.analysis.FloorCaution;
 import jares.analysis.PooledPosterior;
+import jares.analysis.SlowCause;
 import jares.analysis.StoredChain;
 import jares.analysis.Truth;
 import jares.analysis.Verdict;
 import jares.base.Log;
 import jares.base.Text;
+import jares.chain.RunOptions.Ending;
 import jares.diagnostics.Mixing;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
-import jares.store.RunFolder;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** The table with which a run ends. */
@@ -24,8 +25,10 @@ final class ClosingTable {
 
   private ClosingTable() {}
 
-  static void print(RunFolder folder, Map<String, Double> acceptanceRates, Log log) {
-    StoredChain chain = StoredChain.read(folder, "the chain", OptionalInt.empty());
+  /** For the chains of one run, which are pooled. */
+  static void print(
+      List<StoredChain> chains, Map<String, Double> acceptanceRates, Ending ending, Log log) {
+    StoredChain chain = chains.get(0);
     int samples = chain.table().samples();
     int first = chain.firstKept();
     if (!chain.canBeSummarised()) {
@@ -37,9 +40,12 @@ final class ClosingTable {
               samples, first, chain.kept() == 0 ? ", so there is no field_moments.h5" : ""));
       return;
     }
-    PooledPosterior posterior = PooledPosterior.of(chain);
+    PooledPosterior posterior = PooledPosterior.of(chains);
     Optional<Parameters> truth = posterior.truth().map(Truth::parameters);
-    log.info(Text.format("Samples %d to %d:", first, samples - 1));
+    log.info(
+        Text.format(
+            "Samples %d to %d%s:",
+            first, samples - 1, chains.size() == 1 ? "" : " of " + chains.size() + " chains"));
     log.info(
         Text.format("  %-12s %12s %10s %8s %7s", "parameter", "mean", "sd", "ESS", "R-hat")
             + (truth.isPresent() ? Text.format(" %12s", "truth") : ""));
@@ -47,7 +53,7 @@ final class ClosingTable {
         .filter(parameter -> !parameter.kind().banded())
         .sorted(Comparator.comparingInt(Parameter::index))
         .forEach(parameter -> log.info(line(parameter, posterior.estimate(parameter), truth)));
-    for (DerivedBlock block : folder.readDerived()) {
+    for (DerivedBlock block : chain.folder().readDerived()) {
       for (Parameter derived : block.parameters()) {
         Estimate e = posterior.estimate(block, derived);
         log.info(
@@ -58,7 +64,7 @@ final class ClosingTable {
     }
     printAcceptance(acceptanceRates, log);
     FloorCaution.of(posterior).ifPresent(log::warn);
-    printVerdict(posterior, log);
+    printVerdict(posterior, ending, log);
   }
 
   private static String line(Parameter parameter, Estimate e, Optional<Parameters> truth) {
@@ -91,35 +97,42 @@ final class ClosingTable {
         });
   }
 
-  private static void printVerdict(PooledPosterior posterior, Log log) {
+  private static void printVerdict(PooledPosterior posterior, Ending ending, Log log) {
     Verdict verdict = Verdict.of(posterior);
     if (verdict.weakest().isEmpty()) {
       log.warn(
           "the chain cannot be judged. " + verdict.reasons().get(verdict.reasons().size() - 1));
       return;
     }
-    Parameter slowest = verdict.weakest().get().slowest();
-    Parameter worst = verdict.weakest().get().largestRHat();
+    Verdict.Weakest weakest = verdict.weakest().get();
+    Parameter slowest = weakest.slowest();
     Mixing mixing = posterior.estimate(slowest).mixing();
-    double effective = Math.floor(mixing.effectiveSamples());
     log.info(
         Text.format(
-            "Slowest parameter: %s%s, with an autocorrelation time of %.1f and %.0f effective samples.",
+            "Slowest parameter: %s%s, with an autocorrelation time of %.1f and %.0f effective samples (%.0f in the tails).",
             slowest.name(),
             slowest.kind().banded() ? Text.format(" (k = %.3g h/Mpc)", posterior.k(slowest)) : "",
             mixing.autocorrelationTime(),
-            effective));
-    if (!verdict.converged()) {
-      log.warn(
-          Text.format(
-              "the chain is too short to trust: %s has %.0f effective samples (%.0f are wanted), and the"
-                  + " largest R-hat, of %s, is %.3f (at most %.2f). Lengthen it with --samples",
-              slowest.name(),
-              effective,
-              Mixing.FEWEST_EFFECTIVE_SAMPLES,
-              worst.name(),
-              posterior.estimate(worst).mixing().rHat(),
-              Mixing.LARGEST_R_HAT));
+            Math.floor(mixing.effectiveSamples()),
+            Math.floor(mixing.tailSamples())));
+    if (verdict.converged()) {
+      log.info(verdict.headline() + ".");
+      return;
     }
+    log.warn(
+        Text.format(
+            "the %s too short to trust: %s has %.0f effective samples (%.0f are wanted), and the"
+                + " largest R-hat, of %s, is %.3f (at most %.2f). %s%s",
+            posterior.pooled().size() == 1 ? "chain is" : "chains are",
+            slowest.name(),
+            Math.floor(mixing.fewestSamples()),
+            weakest.wanted(),
+            weakest.largestRHat().name(),
+            posterior.estimate(weakest.largestRHat()).mixing().rHat(),
+            Mixing.LARGEST_R_HAT,
+            ending == Ending.AT_CONVERGENCE
+                ? "The limit of --samples came first; raise it"
+                : "Run the same command with a larger --samples, or with --until-converged",
+            SlowCause.of(posterior, weakest).map(cause -> ". " + cause).orElse("")));
   }
 }

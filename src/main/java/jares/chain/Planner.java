@@ -1,7 +1,10 @@
 package jares.chain;
 
+import jares.analysis.StoredChain;
 import jares.base.InputException;
+import jares.base.Log;
 import jares.chain.Plan.Action;
+import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
@@ -17,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -105,9 +109,17 @@ record Planner(
     long length =
         CheckpointHeader.peek(files.checkpoint()).map(CheckpointHeader::iteration).orElse(-1L);
     boolean finished =
-        options.mode() == Mode.RUN && length >= options.asked(config) && isComplete(folder, length);
+        options.mode() == Mode.RUN
+            && isComplete(folder, length)
+            && (length >= options.asked(config) || hasConverged(folder));
     Action action = finished ? Action.FINISHED : Action.CONTINUE;
     return new Plan(action, folder.provenance().fingerprint(), firstSeed, length, "");
+  }
+
+  private boolean hasConverged(RunFolder folder) {
+    return options.ending() == Ending.AT_CONVERGENCE
+        && Milestone.after(List.of(StoredChain.read(folder, "", OptionalInt.empty())), Log.SILENT)
+            .converged();
   }
 
   /** Whether the table and the moments are those of the checkpoint, with nothing after them. */

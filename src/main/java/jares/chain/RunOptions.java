@@ -26,12 +26,22 @@ public record RunOptions(
     Optional<Instant> deadline,
     BooleanSupplier stopRequested,
     Runnable setUpEnds,
-    Optional<Consumer<Progress>> display) {
+    Optional<Consumer<Progress>> display,
+    Ending ending) {
 
   /** Starts or continues the chain in the folder, up to {@code number_to_generate} samples. */
   public static final RunOptions DEFAULT =
       new RunOptions(
           Mode.RUN, OptionalInt.empty(), false, Optional.empty(), () -> false, Optional.empty());
+
+  /** When a run ends. */
+  public enum Ending {
+    AT_LENGTH,
+    /** Or at {@link #samples}, if that comes first. */
+    AT_CONVERGENCE,
+    /** At its length and with no summary, since it is one of several. */
+    WITH_ROUND
+  }
 
   /** The commands that run a chain. */
   public enum Mode {
@@ -55,6 +65,12 @@ public record RunOptions(
     if (force && mode.resumes()) {
       throw new InputException("--force starts afresh, which " + mode + " cannot; use run or INIT");
     }
+    if (ending != Ending.AT_LENGTH && mode.resumes()) {
+      throw new InputException(
+          "--until-converged belongs to `jares run`, which also continues a chain; "
+              + mode
+              + " adds a fixed number of samples");
+    }
   }
 
   /** For a caller to whom the end of the set-up makes no difference. */
@@ -65,16 +81,23 @@ public record RunOptions(
       Optional<Instant> deadline,
       BooleanSupplier stopRequested,
       Optional<Consumer<Progress>> display) {
-    this(mode, samples, force, deadline, stopRequested, () -> {}, display);
+    this(mode, samples, force, deadline, stopRequested, () -> {}, display, Ending.AT_LENGTH);
   }
 
   /** These options, but replacing any chain that is in the folder. */
   public RunOptions forced() {
-    return new RunOptions(mode, samples, true, deadline, stopRequested, setUpEnds, display);
+    return new RunOptions(mode, samples, true, deadline, stopRequested, setUpEnds, display, ending);
   }
 
-  /** The samples that are asked for, here or in the INI file. */
+  /** These options, but ending once the chain has converged. */
+  public RunOptions untilConverged() {
+    return new RunOptions(
+        mode, samples, force, deadline, stopRequested, setUpEnds, display, Ending.AT_CONVERGENCE);
+  }
+
+  /** The samples that are asked for, here or in the INI file; or the most that may be drawn. */
   long asked(Config config) {
-    return samples.orElseGet(config.mcmc()::samples);
+    return samples.orElseGet(
+        ending == Ending.AT_CONVERGENCE ? () -> Milestone.MOST_SAMPLES : config.mcmc()::samples);
   }
 }

@@ -43,6 +43,7 @@ final class SampleWriter implements AutoCloseable {
   private final boolean mayReplace;
   private final long lastFileFound;
   private long finished;
+  private long keptUnchecked;
 
   /**
    * Collective.
@@ -78,13 +79,26 @@ final class SampleWriter implements AutoCloseable {
     return finished;
   }
 
+  /**
+   * Leaves the samples that are in the folder as they are, though others will be drawn on the way
+   * past them. Those continue the same checkpoint, and so are as well burnt in.
+   */
+  void keepUnchecked() {
+    keptUnchecked = finished;
+  }
+
+  /** Whether a chain of this length has yet to pass such samples. */
+  boolean hasUncheckedAfter(long length) {
+    return length < keptUnchecked;
+  }
+
   /** Records the step that the sampler has just taken, reading its field once at most. */
   void record(Sampler sampler) {
     long number = sampler.iteration() - 1;
     Parameters parameters = sampler.parameters();
     double minusLogLikelihood = sampler.minusLogLikelihood();
     requireFinite(number, parameters, minusLogLikelihood);
-    boolean known = isOnDisk(number, parameters, minusLogLikelihood);
+    boolean known = hasUncheckedAfter(number) || isOnDisk(number, parameters, minusLogLikelihood);
     Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters, derived);
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
     Map<String, double[]> amplitudes = sampler.amplitudes();

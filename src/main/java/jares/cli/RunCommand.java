@@ -3,7 +3,9 @@ package jares.cli;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.chain.ChainRun;
+import jares.chain.ChainSet;
 import jares.chain.RunOptions;
+import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.parallel.Team;
@@ -54,6 +56,18 @@ class RunCommand extends TeamCommand {
       description = "Run chain I of several: add I to the seed, but keep a mock's data.")
   private int chain;
 
+  @Option(
+      names = "--chains",
+      paramLabel = "N",
+      description = "Run chains 1 to N, in DIR/chain_1 and so on; side by side where cores allow.")
+  private @Nullable Integer chains;
+
+  @Option(
+      names = "--until-converged",
+      description =
+          "Stop once the report would say that the chains have converged. --samples is then the most to draw (default: 100000).")
+  private boolean untilConverged;
+
   RunCommand() {
     this(Mode.RUN);
   }
@@ -72,9 +86,13 @@ class RunCommand extends TeamCommand {
     if (samples != null && samples < 0) {
       throw new InputException("--samples must be 0 or more, not " + samples);
     }
+    if (chains != null && chain != 0) {
+      throw new InputException(
+          "--chains runs chains 1 to N, and --chain only one of them: give one or the other");
+    }
     Optional<Instant> deadline =
         team.isRoot() ? TimeLimit.deadline(timeLimit, System.getenv(), log) : Optional.empty();
-    Config config = ofThisChain(configuration.read(log));
+    Config config = ChainSet.ofChain(configuration.read(log), chain);
     boolean showBar =
         team.isRoot()
             && !verbosity.quiet
@@ -90,19 +108,14 @@ class RunCommand extends TeamCommand {
               deadline,
               StopSignals::received,
               StopSignals::endSetUp,
-              showBar ? Optional.of(bar::show) : Optional.empty());
-      return ChainRun.run(config, folder, options, team, bar).finished() ? 0 : EarlyEnd.STATUS;
+              showBar ? Optional.of(bar::show) : Optional.empty(),
+              untilConverged ? Ending.AT_CONVERGENCE : Ending.AT_LENGTH);
+      boolean finished =
+          chains == null
+              ? ChainRun.run(config, folder, options, team, bar).finished()
+              : new ChainSet(config, folder, chains, options, team, bar).run();
+      return finished ? 0 : EarlyEnd.STATUS;
     }
-  }
-
-  private Config ofThisChain(Config config) {
-    if (chain == 0) {
-      return config;
-    }
-    String seed = "system.seed=" + (config.system().seed() + chain);
-    return config.system().testMode()
-        ? config.with(seed, "system.mock_seed=" + config.system().mockSeed())
-        : config.with(seed);
   }
 
   @Command(

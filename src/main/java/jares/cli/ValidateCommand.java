@@ -63,8 +63,14 @@ final class ValidateCommand {
               defaultValue = "300",
               description = "How many mocks (default: 300).")
           int count,
+      @Option(
+              names = "--until-converged",
+              description = "Stop each chain as `run` does with this option.")
+          boolean untilConverged,
       @Mixin Output out) {
-    return Calibration.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
+    return Calibration.run(mocks.ensemble(count, out.log()), untilConverged, out.folder, out.log())
+        ? 0
+        : FAILED;
   }
 
   @Command(description = "Measure pulls on Poisson-lognormal mocks, under both likelihoods.")

@@ -57,6 +57,14 @@ record Draws(double[][] chains) {
             .toArray(double[][]::new));
   }
 
+  /** 1 where a draw is at or below a value, and otherwise 0. */
+  Draws atMost(double value) {
+    return new Draws(
+        Arrays.stream(chains)
+            .map(chain -> Arrays.stream(chain).map(x -> x <= value ? 1 : 0).toArray())
+            .toArray(double[][]::new));
+  }
+
   /** W, the mean of the chains' variances. */
   double withinVariance() {
     return mean(Arrays.stream(chains).mapToDouble(c -> Variance.of(c).getAsDouble()).toArray());

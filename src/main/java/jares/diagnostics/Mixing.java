@@ -1,24 +1,34 @@
 package jares.diagnostics;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.descriptive.Quantile;
 
 /**
- * How well one parameter has been explored. All four figures are NaN if the parameter is constant
- * or not finite, or if a chain has fewer than {@link #FEWEST_SAMPLES}.
+ * How well one parameter has been explored. All figures are NaN if the parameter is constant or not
+ * finite, or if a chain has fewer than {@link #FEWEST_SAMPLES}.
  *
  * @param effectiveSamples the bulk effective sample size of all chains together
+ * @param tailSamples the lesser of those for the 5% and 95% quantiles
  * @param autocorrelationTime iterations for each effective sample
  * @param rHat the larger of the rank-normalised split R-hats of the draws and the folded draws
  * @param meanError the Monte Carlo standard error of the mean
  */
 public record Mixing(
-    double effectiveSamples, double autocorrelationTime, double rHat, double meanError) {
+    double effectiveSamples,
+    double tailSamples,
+    double autocorrelationTime,
+    double rHat,
+    double meanError) {
   public static final int FEWEST_SAMPLES = 8;
 
-  /** A chain is trusted from here on: its mean is good to a tenth of a standard deviation. */
+  /** For each chain, as Vehtari et al. (2021) ask. A mean is then good to a tenth of an sd. */
   public static final double FEWEST_EFFECTIVE_SAMPLES = 100;
 
+  /** They ask for 1.01, which among a hundred parameters would take five times the samples. */
   public static final double LARGEST_R_HAT = 1.05;
+
+  private static final double TAIL = 0.05;
 
   /** Measures one or more chains. Of longer ones it takes the end, as long as the shortest. */
   public static Mixing of(double[]... chains) {
@@ -28,7 +38,7 @@ public record Mixing(
     if (shortest < FEWEST_SAMPLES
         || Draws.areConstant(pooled)
         || !Arrays.stream(pooled).allMatch(Double::isFinite)) {
-      return new Mixing(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      return new Mixing(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     Draws scores = draws.rankNormalised();
     double time = autocorrelationTime(scores);
@@ -36,7 +46,24 @@ public record Mixing(
     double tails = rHat(draws.folded().rankNormalised()); // NaN for two equally common values.
     double meanError =
         Math.sqrt(draws.totalVariance() * autocorrelationTime(draws) / pooled.length);
-    return new Mixing(pooled.length / time, time, tails > bulk ? tails : bulk, meanError);
+    double tailTime =
+        DoubleStream.of(Quantile.withDefaults().withCopy(true).evaluate(pooled, TAIL, 1 - TAIL))
+            .mapToObj(draws::atMost)
+            .filter(below -> !Draws.areConstant(below.pooled())) // Ties can reach the largest draw.
+            .mapToDouble(Mixing::autocorrelationTime)
+            .max()
+            .orElse(pooled.length);
+    return new Mixing(
+        pooled.length / time,
+        pooled.length / tailTime,
+        time,
+        tails > bulk ? tails : bulk,
+        meanError);
+  }
+
+  /** In the bulk or the tails, whichever has fewer. */
+  public double fewestSamples() {
+    return Math.min(effectiveSamples, tailSamples);
   }
 
   public boolean isDefined() {

@@ -36,7 +36,8 @@ final class Transpose {
     int ranks = communicator.size();
     trades = new Trade[ranks];
     for (int step = 0; step < ranks; step++) {
-      trades[step] = link(Math.floorMod(step - communicator.rank(), ranks)); // Symmetric pairs.
+      int peer = Math.floorMod(step - communicator.rank(), ranks); // Symmetric pairs.
+      trades[step] = peer == communicator.rank() ? linkOwn() : link(peer);
     }
   }
 
@@ -71,7 +72,7 @@ final class Transpose {
     for (Trade trade : trades) {
       int ofPlanes = observedOnly ? trade.seenPlanes() : trade.planeRows();
       int ofSlices = observedOnly ? trade.seenSlices() : trade.sliceRows();
-      if (trade.peer() != communicator.rank() && ofPlanes + ofSlices > 0) {
+      if (ofPlanes + ofSlices > 0) {
         swaps.add(
             new RowSwap(
                 trade.peer(),
@@ -83,6 +84,24 @@ final class Transpose {
     communicator.swapAll(swaps);
   }
 
+  /**
+   * Slices are visited whole and more often than planes, so their rows are neighbours in memory.
+   */
+  private Trade linkOwn() {
+    Box box = footprint.box();
+    Slab myPlanes = footprint.slab();
+    Slab mySlices = Slab.of(box.n2(), communicator);
+    double[][] rows = new double[2 * myPlanes.planes() * mySlices.planes()][box.n1() / 2 + 1];
+    int next = 0;
+    for (int position = mySlices.start(); position < mySlices.end(); position++) {
+      for (int row = 2 * myPlanes.start(); row < 2 * myPlanes.end(); row++) {
+        slices[position][row] = rows[next++];
+        planes[row / 2][2 * position + row % 2] = slices[position][row];
+      }
+    }
+    return new Trade(communicator.rank(), rows, 0, 0, 0, 0);
+  }
+
   private Trade link(int peer) {
     Box box = footprint.box();
     Slab myPlanes = footprint.slab();
@@ -92,6 +111,7 @@ final class Transpose {
     int planeRows = 2 * myPlanes.planes() * peerSlices.planes();
     int sliceRows = 2 * peerPlanes.planes() * mySlices.planes();
     double[][] rows = new double[Math.max(planeRows, sliceRows)][box.n1() / 2 + 1];
+
     int next = 0;
     for (int x : observedFirst(myPlanes)) {
       for (int row = 2 * peerSlices.start(); row < 2 * peerSlices.end(); row++) {

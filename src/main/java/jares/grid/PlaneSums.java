@@ -53,7 +53,15 @@ public final class PlaneSums {
   /** Adds each value to the sum of its label, counted from {@code first}. */
   public void addByLabel(int plane, int first, short[] labels, double[] values) {
     int start = plane * width + first;
-    for (int i = 0; i < labels.length; i++) {
+    // Neighbours share a label, and each would wait for the other's sum. So four runs take turns.
+    int run = labels.length / 4;
+    for (int i = 0; i < run; i++) {
+      table[start + labels[i]] += values[i];
+      table[start + labels[run + i]] += values[run + i];
+      table[start + labels[2 * run + i]] += values[2 * run + i];
+      table[start + labels[3 * run + i]] += values[3 * run + i];
+    }
+    for (int i = 4 * run; i < labels.length; i++) {
       table[start + labels[i]] += values[i];
     }
   }

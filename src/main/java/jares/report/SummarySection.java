@@ -52,6 +52,7 @@ final class SummarySection {
             "truth",
             "(mean − truth) / sd",
             "effective samples",
+            "in the tails",
             "R-hat");
     for (Parameter parameter : posterior.parameters()) {
       if (parameter.kind().banded()) {
@@ -67,6 +68,7 @@ final class SummarySection {
           shown(truth, "%.4g"),
           shown(e.pull(truth), "%+.1f"),
           shown(e.mixing().effectiveSamples(), "%.0f"),
+          shown(e.mixing().tailSamples(), "%.0f"),
           shown(e.mixing().rHat(), "%.3f"));
     }
     return table;
@@ -103,7 +105,8 @@ final class SummarySection {
             "autocorrelation_time",
             "r_hat",
             "truth",
-            "pull");
+            "pull",
+            "tail_effective_samples");
     for (Parameter parameter : posterior.parameters()) {
       Estimate e = posterior.estimate(parameter);
       double truth = posterior.trueValue(parameter);
@@ -121,7 +124,8 @@ final class SummarySection {
           e.mixing().autocorrelationTime(),
           e.mixing().rHat(),
           truth,
-          e.pull(truth));
+          e.pull(truth),
+          e.mixing().tailSamples());
     }
     return table;
   }

@@ -11,6 +11,7 @@ import jares.random.RandomKey;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,19 @@ import java.util.Objects;
 
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
+  /** Raise it with any change in the samples that follow from a checkpoint. */
+  private static final int REVISION = 2;
+
+  private static final String REVISION_NAME = "moves_revision";
+
   private final State state;
   private final List<Move> moves;
   private final int warmUp;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private long seed;
-  private long iteration;
+
   private boolean hasStepped;
+  private boolean followsOtherMoves;
 
   MoveSequence(State state, List<Move> moves, long seed, int warmUp) {
     this.state = state;
@@ -35,11 +42,12 @@ final class MoveSequence implements Sampler {
 
   @Override
   public long iteration() {
-    return iteration;
+    return state.iteration();
   }
 
   @Override
   public void step() {
+    long iteration = iteration();
     RandomKey key = RandomKey.of(seed).with(iteration);
     for (int i = 0; i < moves.size(); i++) {
       Move move = moves.get(i);
@@ -47,7 +55,7 @@ final class MoveSequence implements Sampler {
       timed(move.name(), () -> move.apply(state, own, iteration < warmUp));
     }
     timed("update of the modes", state.field()::modes);
-    iteration++;
+    state.setIteration(iteration + 1);
     hasStepped = true;
   }
 
@@ -81,7 +89,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void readField(PlaneVisitor reader) {
-    state.field().read(RandomKey.of(seed).with(iteration).with("unobserved floor"), reader);
+    state.field().read(RandomKey.of(seed).with(iteration()).with("unobserved floor"), reader);
   }
 
   @Override
@@ -104,9 +112,10 @@ final class MoveSequence implements Sampler {
   @Override
   public Map<String, double[]> scalarState() {
     Map<String, double[]> scalars = new LinkedHashMap<>();
-    scalars.put("iteration", new double[] {(double) iteration});
+    scalars.put("iteration", new double[] {(double) iteration()});
     scalars.put(
         "seed", new double[] {(int) (seed >> 32), (int) seed}); // A double has too few bits.
+    scalars.put(REVISION_NAME, new double[] {REVISION});
     scalars.put("mode_variance", state.variance().clone());
     Parameters values = state.parameters();
     savedByName()
@@ -129,9 +138,10 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void restore(Map<String, double[]> scalars, PlaneVisitor modes) {
+    followsOtherMoves = !Arrays.equals(scalars.get(REVISION_NAME), new double[] {REVISION});
     double[] halves = entry(scalars, "seed");
     seed = ((long) halves[0] << 32) | Integer.toUnsignedLong((int) halves[1]);
-    iteration = (long) entry(scalars, "iteration")[0];
+    state.setIteration((long) entry(scalars, "iteration")[0]);
     state.setVariance(entry(scalars, "mode_variance").clone());
     state.setParameters(
         state.parameters().with(savedByName(), p -> entry(scalars, p.block())[p.element()]));
@@ -147,13 +157,18 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void startFrom(long fromIteration, Parameters parameters, PlaneVisitor field) {
-    iteration = fromIteration;
+    state.setIteration(fromIteration);
     state.setVariance(state.problem().field().variance(parameters));
     state.setParameters(parameters);
     double[][][] modes = state.field().modes();
     state.fourier().fft().writeVoxels((worker, x, rows) -> field.visit(x, rows));
     state.fourier().fft().readModes((worker, slice, rows) -> Vectors.copy(rows, modes[slice]));
     hasStepped = false;
+  }
+
+  @Override
+  public boolean followsOtherMoves() {
+    return followsOtherMoves;
   }
 
   @Override

@@ -1,11 +1,12 @@
 package jares.sampler;
 
-import jares.fft.Fourier;
 import jares.model.Problem;
-import jares.model.likelihood.Precision;
-import jares.sampler.field.Reflections;
+import jares.model.forward.PowerPrior;
+import jares.random.RandomKey;
+import jares.sampler.field.FloorLaw;
+import jares.sampler.field.FlooredField;
 import jares.sampler.state.State;
-import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** The sampler's innermost step by itself, for benchmarks. */
 public final class ReflectionLoop {
@@ -14,16 +15,9 @@ public final class ReflectionLoop {
   /** Each run is one reflection of the field step: two transforms and two multiplications. */
   public static Runnable of(Problem problem) {
     State state = Samplers.initialState(problem);
-    Fourier fourier = state.fourier();
-    Precision precision = state.precision();
-    double tau = 1 / precision.largest();
-    double[] gain = Arrays.stream(state.variance()).map(s -> s / (s + tau)).toArray();
-    Reflections reflections =
-        new Reflections(fourier, state.field().modes(), fourier.layout().newModes());
-    fourier.load(state.field().modes());
-    return () -> {
-      reflections.pull(precision.weight(), precision.source(), tau);
-      reflections.reflect(gain, false);
-    };
+    FlooredField field = new FlooredField(state.fourier(), FloorLaw.of(problem));
+    field.start(state, PowerPrior.least(state.variance()), RandomKey.of(0));
+    double[] ones = DoubleStream.generate(() -> 1).limit(state.variance().length).toArray();
+    return () -> field.reflect(ones);
   }
 }

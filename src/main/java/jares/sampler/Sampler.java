@@ -51,4 +51,7 @@ public interface Sampler {
 
   /** Draws all later random numbers from another seed, which becomes part of the state. */
   void reseed(long seed);
+
+  /** Whether it was restored from a release with other moves, whose samples it cannot repeat. */
+  boolean followsOtherMoves();
 }

@@ -9,7 +9,6 @@ import jares.fft.QuadrupoleFft;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.RedshiftSpaceField;
-import jares.model.likelihood.CellSource;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Likelihood.SpecialMove;
 import jares.model.likelihood.PairPrecision;
@@ -17,6 +16,7 @@ import jares.model.likelihood.Precision;
 import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.SelfDrawnBlock;
 import jares.sampler.catalogue.AmplitudeDraw;
+import jares.sampler.catalogue.CataloguesAboveFloor;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
@@ -25,13 +25,14 @@ import jares.sampler.catalogue.Ridge;
 import jares.sampler.catalogue.Shift;
 import jares.sampler.field.DistortedField;
 import jares.sampler.field.FloorDraw;
+import jares.sampler.field.FloorLaw;
+import jares.sampler.field.FlooredField;
 import jares.sampler.field.MessengerField;
-import jares.sampler.field.OverrelaxedField;
 import jares.sampler.field.RefreshField;
 import jares.sampler.field.WienerPatterns;
+import jares.sampler.power.FieldAboveFloor;
 import jares.sampler.power.FieldWithBands;
 import jares.sampler.power.PowerGivenField;
-import jares.sampler.power.PowerGivenWhitenedField;
 import jares.sampler.state.Move;
 import jares.sampler.state.Pattern;
 import jares.survey.SurveySize;
@@ -60,8 +61,7 @@ record Schemes(Config config, Likelihood likelihood) {
           + (rescales() ? QuadrupoleRidge.bytes(size) : 0)
           + patternIds().size() * Pattern.bytes(size);
     }
-    return (overrelaxes() ? OverrelaxedField.bytes(size) : 0)
-        + (rescales() ? PowerGivenWhitenedField.bytes(size) : 0)
+    return (overrelaxes() ? FlooredField.bytes(size) : 0)
         + patternIds().size() * Pattern.bytes(size);
   }
 
@@ -131,14 +131,17 @@ record Schemes(Config config, Likelihood likelihood) {
   private List<Move> fast(Problem problem, Fourier fourier) {
     Blocked blocked = config.blocked();
     List<Move> moves = new ArrayList<>();
-    CellSource cells = new CellSource(problem.cells(), fourier.footprint());
-    moves.add(overrelaxes() ? new OverrelaxedField(fourier, cells) : new RefreshField());
+    if (overrelaxes()) {
+      FlooredField field = new FlooredField(fourier, FloorLaw.of(problem));
+      moves.add(new FieldAboveFloor(field, rescales()));
+      moves.add(new CataloguesAboveFloor(problem, field, rescales()));
+    } else {
+      moves.add(new RefreshField());
+    }
     if (!blocked.spectrum()) {
       moves.add(powerGivenField(fourier));
     }
-    if (rescales()) {
-      moves.add(new PowerGivenWhitenedField(fourier, cells));
-    }
+
     addCatalogueMoves(problem, moves);
     if (rescales()) {
       moves.add(new Ridge(false));
@@ -149,7 +152,16 @@ record Schemes(Config config, Likelihood likelihood) {
       moves.add(new Ridge(true));
     }
     addAmplitudes(problem, moves);
+    moves.replaceAll(move -> isForestalled(move, problem) ? new Occasionally(move) : move);
     return moves;
+  }
+
+  /** Whether {@link CataloguesAboveFloor} does its work. That holds any cells' amplitudes fixed. */
+  private boolean isForestalled(Move move, Problem problem) {
+    return overrelaxes()
+        && (move instanceof DensityAndBias
+            || (move instanceof DensityAndForegrounds && problem.cells().isEmpty())
+            || (move.equals(new Ridge(false)) && CataloguesAboveFloor.scalesField(problem)));
   }
 
   private List<Move> gibbs(Problem problem, Fourier fourier) {
@@ -191,19 +203,20 @@ record Schemes(Config config, Likelihood likelihood) {
 
   /**
    * The uniform pattern first, then each template whose coefficient is free wherever it is used.
+   * Where all its catalogues have patches, these take up its pattern in place of the field.
    */
   private List<Integer> patternIds() {
     IntStream templates =
-        IntStream.range(0, shifts() ? config.foregrounds().size() : 0).filter(this::isAlwaysFree);
+        IntStream.range(0, shifts() ? config.foregrounds().size() : 0).filter(this::needsPattern);
     return overrelaxes()
         ? IntStream.concat(IntStream.of(Pattern.UNIFORM), templates).boxed().toList()
         : List.of();
   }
 
-  private boolean isAlwaysFree(int templateId) {
+  private boolean needsPattern(int templateId) {
     List<CatalogueSettings> users =
         config.catalogues().stream().filter(c -> c.templateIds().contains(templateId)).toList();
-    return !users.isEmpty()
+    return users.stream().anyMatch(c -> c.cells().nside() == 0)
         && users.stream()
             .noneMatch(
                 c -> config.blocked().coefficient(c.index(), c.templateIds().indexOf(templateId)));

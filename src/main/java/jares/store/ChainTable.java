@@ -22,8 +22,8 @@ public final class ChainTable {
   private final List<Long> rowEnds = new ArrayList<>();
   private boolean damaged;
 
-  private ChainTable(List<Parameter> parameters) {
-    this.names = parameters.stream().map(Parameter::name).toList();
+  private ChainTable(List<String> names) {
+    this.names = names;
   }
 
   /** Reads up to the first line that is torn or damaged. A missing file has no rows. */
@@ -33,7 +33,7 @@ public final class ChainTable {
     if (ColumnFiles.hasDerived(files)) {
       RunFolder.readDerived(files, model).forEach(block -> parameters.addAll(block.parameters()));
     }
-    ChainTable table = new ChainTable(parameters);
+    ChainTable table = new ChainTable(parameters.stream().map(Parameter::name).toList());
     try (InputStream in = Files.newInputStream(file)) {
       table.readLines(in);
     } catch (NoSuchFileException e) {
@@ -42,6 +42,14 @@ public final class ChainTable {
       throw InputFiles.failure(file, e);
     }
     return table;
+  }
+
+  /** The table as it was at this length. */
+  public ChainTable upTo(int samples) {
+    ChainTable part = new ChainTable(names);
+    part.rows.addAll(rows.subList(0, samples));
+    part.rowEnds.addAll(rowEnds.subList(0, samples));
+    return part;
   }
 
   public int samples() {

@@ -1,11 +1,27 @@
 package jares.store;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The names of the files in a run folder. */
 public record RunFiles(Path folder) {
   /** Raised only when an older release could misread a folder. */
   public static final int FORMAT_VERSION = 3;
+
+  /** Where one of several chains goes, counted from 1. */
+  public static Path chainIn(Path parent, int chain) {
+    return parent.resolve("chain_" + chain);
+  }
+
+  /** The folders so named that hold a chain, up to the first that does not. */
+  public static List<Path> chainsIn(Path parent) {
+    return IntStream.iterate(1, chain -> chain + 1)
+        .mapToObj(chain -> chainIn(parent, chain))
+        .takeWhile(own -> Files.exists(new RunFiles(own).restart()))
+        .toList();
+  }
 
   public Path restart() {
     return folder.resolve("restart.h5_0");

@@ -3,6 +3,7 @@ package jares.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jares.analysis.Pooling;
+import jares.analysis.StoredChain;
 import jares.analysis.Verdict;
 import jares.base.Log;
 import java.io.IOException;
@@ -39,8 +40,9 @@ class ClosingVerdictTest {
 
     List<String> warnings = new ArrayList<>();
     ClosingTable.print(
-        chain.read(),
+        List.of(StoredChain.read(chain.read(), "chain", OptionalInt.empty())),
         Map.of(),
+        RunOptions.Ending.AT_LENGTH,
         (level, message) -> {
           if (level == Log.Level.WARNING) {
             warnings.add(message);

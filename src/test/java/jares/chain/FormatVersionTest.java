@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,28 @@ class FormatVersionTest {
     // This takes the field too, and the mock as it is drawn today.
     assertThat(sampler.minusLogLikelihood())
         .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
+  }
+
+  /** As after a kill: the folder's older checkpoint is that of its start. */
+  @ParameterizedTest
+  @CsvSource({"release-1.0", "format-3", "format-3-quadrupole"})
+  void samplesAfterAnOlderReleasesCheckpointAreKept(String name) throws IOException {
+    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
+    TinyChain chain = new TinyChain(old.config(), old.files(), List.of()).copyTo(folder);
+    Files.delete(chain.files().checkpoint());
+
+    AtomicInteger asked = new AtomicInteger();
+    assertThat(chain.run(Runs.stoppingWhen(() -> asked.incrementAndGet() > 3), 1).finished())
+        .isFalse();
+    chain.run(Runs.upTo(8), 2);
+
+    assertThat(Files.readAllLines(chain.files().table()))
+        .hasSize(8)
+        .containsSequence(Files.readAllLines(old.files().table()));
+    assertThat(chain.files().sample(5)).hasSameBinaryContentAs(old.files().sample(5));
+    try (StoredMoments moments = chain.read().openMoments().orElseThrow()) {
+      assertThat(moments.samples()).isEqualTo(4);
+    }
   }
 
   /** Made in its own folder by {@code jares run survey.ini --out chain --samples 6}. */

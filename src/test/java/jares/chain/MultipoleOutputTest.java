@@ -78,7 +78,8 @@ class MultipoleOutputTest {
   void theReportHasEachBandWithItsTruthAndCovariance() throws IOException {
     RunFolder run = TinyChain.in(folder.resolve("chain"), QUADRUPOLE).runTo(30).read();
     new Report(
-            List.of(PooledPosterior.of(StoredChain.read(run, "chain", OptionalInt.empty()))),
+            List.of(
+                PooledPosterior.of(List.of(StoredChain.read(run, "chain", OptionalInt.empty())))),
             List.of(),
             4)
         .write(folder, Log.SILENT);
@@ -150,7 +151,9 @@ class MultipoleOutputTest {
     }
     Files.write(run.files().table(), rows);
     assertThat(
-            FloorCaution.of(PooledPosterior.of(StoredChain.read(run, "chain", OptionalInt.empty())))
+            FloorCaution.of(
+                    PooledPosterior.of(
+                        List.of(StoredChain.read(run, "chain", OptionalInt.empty()))))
                 .isPresent())
         .isEqualTo(warns);
   }

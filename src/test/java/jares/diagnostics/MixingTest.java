@@ -33,6 +33,14 @@ class MixingTest {
   }
 
   @Test
+  void theTailsOfAChainThatFlipsItsSignAreSlowThoughItsBulkIsQuick() {
+    Mixing flipping = Mixing.of(ar1(-0.98, 20_000, 7));
+    assertThat(flipping.effectiveSamples()).isGreaterThan(20_000);
+    assertThat(flipping.fewestSamples()).isEqualTo(flipping.tailSamples()).isLessThan(3000);
+    assertThat(Mixing.of(ar1(0, 50_000, 8)).tailSamples()).isCloseTo(50_000, withinPercentage(12));
+  }
+
+  @Test
   void rHatSeesAShiftAChangeOfScaleAndADrift() {
     double[] a = ar1(0, 4000, 5);
     double[] b = ar1(0, 4000, 6);

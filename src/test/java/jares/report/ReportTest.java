@@ -132,7 +132,9 @@ class ReportTest {
   @Test
   void thePageOpensWithTheVerdictAndHasEveryFigure() throws IOException {
     String page = Files.readString(pooled.resolve("index.html"));
-    assertThat(page).containsSubsequence("Not converged", "under 100 effective samples", "<h2>");
+    assertThat(page)
+        .containsSubsequence(
+            "Not converged", "under 200 effective samples (100 for each chain)", "<h2>");
     assertThat(page).contains("=here&lt;b&gt;").doesNotContain("<b>");
     assumeTrue(Fonts.problem().isEmpty(), "there are no fonts");
     Stream.of(

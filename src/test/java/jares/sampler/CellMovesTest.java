@@ -146,7 +146,7 @@ class CellMovesTest {
 
   @Test
   void shift() {
-    prepare(new String[0]);
+    prepare(new String[0], "catalog_0.sky_patches=");
     double[] v = ToySurvey.cube(state.fourier(), state.field().patterns().get(2).modes());
     check(
         new Shift(2),

@@ -4,7 +4,6 @@ import jares.model.Problem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -17,7 +16,7 @@ import org.apache.commons.math3.linear.RealVector;
 final class DenseLinearModel {
   final DensePosterior dense;
   private final ToySurvey toy;
-  private final double[] fiducial;
+
   private final double[][] rate = new double[2][];
   private final int[] seen;
 
@@ -29,7 +28,7 @@ final class DenseLinearModel {
   DenseLinearModel(ToySurvey toy, Problem problem) {
     this.toy = toy;
     dense = new DensePosterior(toy, problem);
-    fiducial = problem.prior().fiducial();
+
     int voxels = dense.voxels;
     Arrays.setAll(
         rate,
@@ -89,22 +88,14 @@ final class DenseLinearModel {
         : Double.NEGATIVE_INFINITY;
   }
 
-  /** The posterior of the band powers, up to a term that depends on the catalogues' parameters. */
+  /** With the field and the cells integrated out. */
   double logMarginal(double[] point) {
-    CholeskyDecomposition precision = new CholeskyDecomposition(precision(point), 1e-4, 0);
-    RealVector source = source(point);
-    double nu = toy.config().model().priorModes();
-    double sum =
-        (source.dotProduct(precision.getSolver().solve(source))
-                - Math.log(precision.getDeterminant()))
-            / 2;
-    for (int band = 0; band < dense.bins.length; band++) {
-      int m = dense.bins[band];
-      double s = point[dense.variance(band)];
-      sum -=
-          nu * fiducial[m] / (2 * s) + ((dense.projector(m).getTrace() + nu) / 2 + 1) * Math.log(s);
+    if (!Double.isFinite(dense.logLikelihood(point))) {
+      return Double.NEGATIVE_INFINITY;
     }
-    return sum;
+    RealVector contrast = contrast(point);
+    return dense.logIntegral(point, precision(point), source(point))
+        - contrast.dotProduct(fixedInverse.operate(contrast)) / 2;
   }
 
   /**

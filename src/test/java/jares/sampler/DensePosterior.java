@@ -7,8 +7,12 @@ import jares.model.parameter.CatalogueParameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * A toy survey's posterior written straight from its definition, with dense matrices and no code of
@@ -95,8 +99,12 @@ final class DensePosterior {
   }
 
   double logDensity(double[] point) {
+    return logLikelihood(point) + logPrior(point);
+  }
+
+  private double logPrior(double[] point) {
     double nu = toy.config().model().priorModes();
-    double sum = logLikelihood(point) - squares(project(0, point)) / (2 * fiducial[0]);
+    double sum = -squares(project(0, point)) / (2 * fiducial[0]);
     for (int band = 0; band < bins.length; band++) {
       int m = bins[band];
       double s = point[variance(band)];
@@ -106,23 +114,59 @@ final class DensePosterior {
     return sum;
   }
 
+  /** With the field integrated out. The likelihood is quadratic in each voxel. */
+  double logMarginal(double[] point) {
+    RealMatrix precision = priorPrecision(point);
+    RealVector source = new ArrayRealVector(voxels);
+    double sum = 0;
+    for (int i = 0; i < voxels; i++) {
+      double below = logLikelihood(point, i, -1);
+      double at = logLikelihood(point, i, 0);
+      double above = logLikelihood(point, i, 1);
+      precision.addToEntry(i, i, 2 * at - below - above);
+      source.setEntry(i, (above - below) / 2);
+      sum += at;
+    }
+    return Double.isFinite(sum)
+        ? sum + logIntegral(point, precision, source)
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * The bands' prior, times the field's integrated over exp(source' s - s' (precision - S^-1) s /
+   * 2).
+   */
+  double logIntegral(double[] point, RealMatrix precision, RealVector source) {
+    if (IntStream.range(0, bins.length).anyMatch(band -> point[variance(band)] <= 0)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    CholeskyDecomposition cholesky = new CholeskyDecomposition(precision, 1e-4, 0);
+    double[] flat = point.clone();
+    Arrays.fill(flat, 0, voxels, 0);
+    return logPrior(flat)
+        + (source.dotProduct(cholesky.getSolver().solve(source))
+                - Math.log(cholesky.getDeterminant()))
+            / 2;
+  }
+
   double logLikelihood(double[] point) {
+    return IntStream.range(0, voxels).mapToDouble(i -> logLikelihood(point, i, point[i])).sum();
+  }
+
+  private double logLikelihood(double[] point, int i, double field) {
     double sum = 0;
     for (int c = 0; c < 2; c++) {
       double[] alpha =
           Arrays.copyOfRange(point, alpha(c, 0), alpha(c, ToySurvey.TEMPLATES.get(c).size()));
-      for (int i = 0; i < voxels; i++) {
-        if (toy.window()[c][i] > 0) {
-          double rate = rate(c, i, point[nmean(c)], alpha);
-          if (!(rate > 0 && point[bias(c)] > 0)) {
-            return Double.NEGATIVE_INFINITY;
-          }
-          double v = isCounts() ? rate(c, i, fit.get(c).nmean(), fit.get(c).alpha()) : rate;
-          double residual =
-              toy.netCount(c, i) - rate - v * point[bias(c)] * toy.growth()[i] * point[i];
-          double noise = toy.noise(c, i) * v;
-          sum -= (residual * residual / noise + Math.log(2 * Math.PI * noise)) / 2;
+      if (toy.window()[c][i] > 0) {
+        double rate = rate(c, i, point[nmean(c)], alpha);
+        if (!(rate > 0 && point[bias(c)] > 0)) {
+          return Double.NEGATIVE_INFINITY;
         }
+        double v = isCounts() ? rate(c, i, fit.get(c).nmean(), fit.get(c).alpha()) : rate;
+        double residual = toy.netCount(c, i) - rate - v * point[bias(c)] * toy.growth()[i] * field;
+        double noise = toy.noise(c, i) * v;
+        sum -= (residual * residual / noise + Math.log(2 * Math.PI * noise)) / 2;
       }
     }
     return toy.config().system().heat() * sum;

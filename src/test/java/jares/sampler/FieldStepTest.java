@@ -22,12 +22,13 @@ class FieldStepTest {
 
   @ParameterizedTest
   @CsvSource({
-    "fast, gaussian, 6,4,4",
-    "fast, counts, 4,3,5",
-    "fast, gaussian, 7,2,3",
-    "gibbs, gaussian, 4,4,4"
+    "fast, gaussian, 6,4,4, 0.8",
+    "fast, counts, 4,3,5, 0.8",
+    "fast, gaussian, 7,2,3, 0.02",
+    "gibbs, gaussian, 4,4,4, 0.8"
   })
-  void matchesDenseLinearAlgebra(String scheme, String likelihood, int n0, int n1, int n2) {
+  void matchesDenseLinearAlgebra(
+      String scheme, String likelihood, int n0, int n1, int n2, double heat) {
     ToySurvey toy =
         ToySurvey.of(
             n0,
@@ -40,7 +41,7 @@ class FieldStepTest {
             "system.L1=" + 3 * n1,
             "system.L2=" + 3 * n2,
             "system.messenger_mixing=6",
-            "system.ares_heat=0.8",
+            "system.ares_heat=" + heat, // A low one puts the floor below the noise.
             "system.power_sampler_a_blocked=true",
             "system.power_sampler_b_blocked=true",
             "system.bias_sampler_blocked=true",

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.model.Problem;
-import jares.model.likelihood.CellSource;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sampler.Orbit.Direction;
@@ -14,7 +13,6 @@ import jares.sampler.catalogue.ForegroundMessenger;
 import jares.sampler.catalogue.Ridge;
 import jares.sampler.catalogue.Shift;
 import jares.sampler.power.PowerGivenField;
-import jares.sampler.power.PowerGivenWhitenedField;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
@@ -57,18 +55,6 @@ class MoveInvarianceTest {
         Direction.scaling(dense.variance(0)),
         Direction.scaling(dense.variance(1)),
         Direction.scaling(dense.variance(2)));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"gaussian", "counts"})
-  void powerGivenWhitenedField(String likelihood) {
-    prepare(likelihood, true);
-    check(
-        new PowerGivenWhitenedField(
-            state.fourier(), new CellSource(state.problem().cells(), state.fourier().footprint())),
-        band(0),
-        band(1),
-        band(2));
   }
 
   @ParameterizedTest

@@ -3,7 +3,6 @@ package jares.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import jares.analysis.Estimate;
 import jares.model.Problem;
 import jares.model.parameter.Quadrupoles;
 import jares.parallel.Team;
@@ -15,8 +14,6 @@ import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,7 +23,6 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.correlation.Covariance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -204,47 +200,7 @@ class QuadrupoleMovesTest {
         ours[p][n] = scalars[free[p] - first];
       }
     }
-    double[][] exact =
-        randomWalk(
-            free,
-            new Covariance(MatrixUtils.createRealMatrix(ours).transpose()).getCovarianceMatrix());
-    for (int p = 0; p < free.length; p++) {
-      double centre = Arrays.stream(ours[p]).average().orElseThrow();
-      assertSameMean("mean " + p, ours[p], exact[p], x -> x);
-      assertSameMean("spread " + p, ours[p], exact[p], x -> Math.abs(x - centre));
-    }
-  }
-
-  private double[][] randomWalk(int[] free, RealMatrix covariance) {
-    RealMatrix step = new CholeskyDecomposition(covariance, 1e-6, 0).getL().scalarMultiply(0.7);
-    Random random = new Random(2);
-    double[][] chain = new double[free.length][80_000];
-    double[] point = point();
-    double here = dense.logMarginal(point);
-    for (int n = 0; n < chain[0].length; n++) {
-      double[] jump =
-          step.operate(DoubleStream.generate(random::nextGaussian).limit(free.length).toArray());
-      double[] trial = point.clone();
-      IntStream.range(0, free.length).forEach(p -> trial[free[p]] += jump[p]);
-      double there = dense.logMarginal(trial);
-      if (Math.log(random.nextDouble()) < there - here) {
-        point = trial;
-        here = there;
-      }
-      for (int p = 0; p < free.length; p++) {
-        chain[p][n] = point[free[p]];
-      }
-    }
-    return chain;
-  }
-
-  private static void assertSameMean(
-      String what, double[] first, double[] second, DoubleUnaryOperator function) {
-    Estimate ours = Estimate.of(Arrays.stream(first).map(function).toArray());
-    Estimate exact = Estimate.of(Arrays.stream(second).map(function).toArray());
-    double error = Math.hypot(ours.mixing().meanError(), exact.mixing().meanError());
-    assertThat(error).as(what + " is measured").isLessThan(0.06 * exact.sd());
-    assertThat(ours.mean()).as(what).isCloseTo(exact.mean(), within(4.5 * error));
+    new RandomWalk(dense::logMarginal, point(), free, 80_000).assertAgreesWith(ours);
   }
 
   private void check(Move move, Direction... directions) {

@@ -53,15 +53,19 @@ public final class CellCoupling {
    *
    * @param s the field, with the floor at its mean for a = 0
    * @param q empty without a quadrupole
+   * @param signal room for a plane of the footprint
    */
-  public void addSignal(PlaneSums sums, int x, double[] s, double[] q) {
+  public void addSignal(PlaneSums sums, int x, double[] s, double[] q, double[] signal) {
     for (int c = 0; c < biases.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
       double[] grown = cells.grownWeights(plane);
       int[] places = plane.places();
-      double[] signal = new double[grown.length];
-      for (int i = 0; i < signal.length; i++) {
-        signal[i] = grown[i] * (biases[c] * s[places[i]] + (q.length == 0 ? 0 : q[places[i]]));
+      double bias = biases[c];
+      for (int i = 0; i < grown.length; i++) {
+        signal[i] = bias * grown[i] * s[places[i]];
+      }
+      for (int i = 0; q.length > 0 && i < grown.length; i++) {
+        signal[i] += grown[i] * q[places[i]];
       }
       cells.addTo(sums, 0, plane, signal);
     }
@@ -81,17 +85,27 @@ public final class CellCoupling {
   public void spread(int x, double[] amplitudes, double[] onField, double[] onQ) {
     for (int c = 0; c < biases.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
-      short[][] labels = cells.labels(plane);
-      double[] grown = cells.grownWeights(plane);
-      int[] places = plane.places();
+      spread(plane, biases[c], amplitudes, onField);
+      if (onQ.length > 0) {
+        spread(plane, 1, amplitudes, onQ);
+      }
+    }
+  }
+
+  private void spread(CataloguePlane plane, double scale, double[] amplitudes, double[] out) {
+    short[][] labels = cells.labels(plane);
+    double[] grown = cells.grownWeights(plane);
+    int[] places = plane.places();
+    if (labels.length == 1) {
+      short[] only = labels[0];
       for (int i = 0; i < grown.length; i++) {
-        double value =
-            grown[i]
-                * (amplitudes[labels[0][i]] + (labels.length == 1 ? 0 : amplitudes[labels[1][i]]));
-        onField[places[i]] += biases[c] * value;
-        if (onQ.length > 0) {
-          onQ[places[i]] += value;
-        }
+        out[places[i]] += scale * grown[i] * amplitudes[only[i]];
+      }
+    } else if (labels.length == 2) {
+      short[] patch = labels[0];
+      short[] shell = labels[1];
+      for (int i = 0; i < grown.length; i++) {
+        out[places[i]] += scale * grown[i] * (amplitudes[patch[i]] + amplitudes[shell[i]]);
       }
     }
   }

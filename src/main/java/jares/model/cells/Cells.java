@@ -117,6 +117,18 @@ public final class Cells {
     }
   }
 
+  /** Subtracts b D w U a from a catalogue's j in a plane. */
+  public void takeFromSource(
+      CataloguePlane plane, double[] amplitudes, double bias, double[] source) {
+    if (labels(plane).length > 0) {
+      subtract(
+          plane,
+          Arrays.stream(amplitudes).map(a -> bias * a).toArray(),
+          grownWeights(plane),
+          source);
+    }
+  }
+
   /**
    * The pull of the counts less their rate. The moves of an iteration ask for the same one.
    * Collective.

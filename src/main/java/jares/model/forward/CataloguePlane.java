@@ -45,6 +45,13 @@ public record CataloguePlane(
     }
   }
 
+  /** Adds a scale times values to a plane of the footprint. */
+  public void addTo(double scale, double[] values, double[] packed) {
+    for (int i = 0; i < places.length; i++) {
+      packed[places[i]] += scale * values[i];
+    }
+  }
+
   /** Sets out to the rate, lambda = nmean R M. */
   public void rate(CatalogueParameters values, double[] out) {
     response(1, values.alpha(), out);

@@ -44,6 +44,14 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
     return new PowerPrior(bins, modes, above, white);
   }
 
+  /**
+   * That of minus the log prior in sqrt(S), near this S. A prior of under 2 modes counts as one of
+   * 2, so that a band with no data still has a scale.
+   */
+  public double curvature(double variance) {
+    return 2 * Math.max(2, modes) / variance;
+  }
+
   /** The bins whose power is inferred. */
   public int[] inferred() {
     return IntStream.range(0, bins.count()).filter(bins::isInferred).toArray();

@@ -39,7 +39,8 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
       List<CatalogueParameters> values,
       double[][] field,
       double[][] pattern) {
-    Absorption absorbed = new Absorption(cells, TERMS);
+    Absorption absorbed =
+        new Absorption(cells, PATTERN); // Only the gaussian likelihood moves along it.
     double[][] sums =
         forward
             .observations()
@@ -63,7 +64,9 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                   Vectors.multiply(shape, terms[FIELD], terms[FIELD], n);
                   Vectors.multiply(shape, terms[PATTERN], terms[PATTERN], n);
                   for (int p = 0; p < TERMS; p++) {
-                    absorbed.add(plane, p, terms[p], scratch[0]);
+                    if (p != PATTERN) {
+                      absorbed.add(plane, p, terms[p], scratch[0]);
+                    }
                     Vectors.divide(terms[p], shape, scratch[0], n);
                     plane.weigh(scratch[0]);
                     for (int q = 0; q <= p; q++) {
@@ -84,7 +87,12 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
 
   private static CatalogueSums weighted(Catalogue catalogue, double[] sums, double[][] losses) {
     double[] products = new double[TERMS * TERMS];
-    Arrays.setAll(products, i -> catalogue.weight() * sums[i] - losses[i / TERMS][i % TERMS]);
+    Arrays.setAll(products, i -> catalogue.weight() * sums[i]);
+    for (int p = 0; p < losses.length; p++) {
+      for (int q = 0; q < losses.length; q++) {
+        products[p * TERMS + q] -= losses[p][q];
+      }
+    }
     double constant = sums[VOXELS] * Math.log(2 * Math.PI * catalogue.noiseScale());
     return new CatalogueSums(
         products, catalogue.heat() * sums[VOXELS], catalogue.heat() * (sums[LOG_SHAPE] + constant));

@@ -32,6 +32,11 @@ final class FittedNoise implements NoiseModel {
   }
 
   @Override
+  public double powerOfRate() {
+    return 0;
+  }
+
+  @Override
   public double[] shape(CataloguePlane plane, double[] response) {
     return variance[plane.catalogue()][plane.x()];
   }

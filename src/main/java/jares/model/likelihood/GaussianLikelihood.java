@@ -59,6 +59,11 @@ final class GaussianLikelihood implements Likelihood, NoiseModel {
   }
 
   @Override
+  public double powerOfRate() {
+    return 1;
+  }
+
+  @Override
   public double[] shape(CataloguePlane plane, double[] response) {
     return response;
   }

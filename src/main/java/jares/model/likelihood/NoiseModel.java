@@ -10,6 +10,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface NoiseModel extends RateTerms {
   double amplitude(double nmean);
 
+  /** The derivative of ln V by ln lambda. */
+  double powerOfRate();
+
   /** The shape of V over a plane whose response R M is given. The caller must not modify it. */
   double[] shape(CataloguePlane plane, double[] response);
 

@@ -16,7 +16,7 @@ public record PairCells(CellCoupling coupling, PairPrecision precision, double f
     double[] before = Arrays.copyOf(q, n);
     precision.pull(x, u, q);
     Vectors.combine(1, s, floor, u, s, n);
-    coupling.addSignal(sums, x, s, before);
+    coupling.addSignal(sums, x, s, before, new double[n]);
   }
 
   /** Adds what some amplitudes change in a plane's derivatives by u and by q. */

@@ -1,8 +1,6 @@
 package jares.model.likelihood;
 
-import jares.base.Vectors;
 import jares.grid.Footprint;
-import jares.grid.PlaneSums;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
@@ -22,7 +20,6 @@ public final class Precision {
   private final double[][] weight;
   private final double[][] source;
   private double largest;
-  private double mean;
 
   public Precision(ForwardModel forward, NoiseModel noise) {
     this.forward = forward;
@@ -51,11 +48,6 @@ public final class Precision {
     return largest;
   }
 
-  /** The mean of W over the whole box. */
-  public double mean() {
-    return mean;
-  }
-
   /** Recomputes all for these values. Collective. */
   public void update(List<CatalogueParameters> values) {
     Observations observations = forward.observations();
@@ -66,37 +58,50 @@ public final class Precision {
               Arrays.fill(weight[x], 0);
               Arrays.fill(source[x], 0);
             });
-    observations.forEach((plane, scratch) -> add(plane, values.get(plane.catalogue()), scratch));
+    observations.forEach(
+        (plane, scratch) -> {
+          ofCatalogue(forward, noise, plane, values.get(plane.catalogue()), scratch[0], scratch[1]);
+          plane.addTo(1, scratch[0], weight[plane.x()]);
+          plane.addTo(1, scratch[1], source[plane.x()]);
+        });
     double[] largestOfPlane = new double[weight.length];
-    double[] total =
-        PlaneSums.over(
-            observations.team(),
-            weight.length,
-            1,
-            (worker, x, sums) -> {
+    observations
+        .footprint()
+        .forEachPlane(
+            (worker, x) -> {
               double most = 0;
               for (double w : weight[x]) {
-                sums[0] += w;
                 most = w > most ? w : most;
               }
               largestOfPlane[x] = most;
             });
     observations.team().communicator().max(largestOfPlane);
     largest = Arrays.stream(largestOfPlane).max().orElseThrow();
-    mean = total[0] / (double) forward.survey().box().voxels();
   }
 
-  private void add(CataloguePlane plane, CatalogueParameters values, double[][] scratch) {
+  /** Sets w and j to one catalogue's part, in its own voxels of a plane. */
+  public static void ofCatalogue(
+      ForwardModel forward,
+      NoiseModel noise,
+      CataloguePlane plane,
+      CatalogueParameters values,
+      double[] w,
+      double[] j) {
     int n = plane.size();
-    double bias = values.bias();
-    double scale = forward.catalogues().get(plane.catalogue()).weight() * bias;
-
-    plane.response(1, values.alpha(), scratch[0]);
-    Vectors.combine(1, plane.count(), -values.nmean(), scratch[0], scratch[1], n);
-    plane.weigh(scratch[1]);
-    plane.addGrown(scale, scratch[1], source);
-    Vectors.multiply(noise.shape(plane, scratch[0]), plane.data().growth(), scratch[1], n);
-    plane.weigh(scratch[1]);
-    plane.addGrown(scale * bias * noise.amplitude(values.nmean()), scratch[1], weight);
+    double[] growth = plane.data().growth();
+    double scale = forward.catalogues().get(plane.catalogue()).weight() * values.bias();
+    plane.response(1, values.alpha(), w);
+    double[] count = plane.count();
+    double nmean = values.nmean();
+    for (int i = 0; i < n; i++) {
+      j[i] = scale * growth[i] * (count[i] - nmean * w[i]);
+    }
+    double[] shape = noise.shape(plane, w);
+    double size = scale * values.bias() * noise.amplitude(nmean);
+    for (int i = 0; i < n; i++) {
+      w[i] = size * shape[i] * growth[i] * growth[i];
+    }
+    plane.weigh(w);
+    plane.weigh(j);
   }
 }

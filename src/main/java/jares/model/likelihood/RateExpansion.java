@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -21,7 +23,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * A catalogue's log-likelihood to second order in theta = (ln nmean, alpha_0, alpha_1, ...), with
- * the Fisher information for its curvature.
+ * the Fisher information for its curvature. Theta may end with ln b.
  */
 public record RateExpansion(
     int catalogue, double[] theta, double value, double[] gradient, double[][] information) {
@@ -31,7 +33,18 @@ public record RateExpansion(
    * @param target where the step from theta ends, for those parameters
    * @param root the lower Cholesky factor of their information
    */
-  public record ScoringStep(double[] target, double[][] root) {}
+  public record ScoringStep(double[] target, double[][] root) {
+    /** The normal that leaves a correlation of minus this share with the start. */
+    public ScoringStep overshooting(double[] start, double share) {
+      double[] beyond = new double[start.length];
+      Vectors.combine(1 + share, target, -share, start, beyond, start.length);
+      return new ScoringStep(
+          beyond,
+          MatrixUtils.createRealMatrix(root)
+              .scalarMultiply(1 / Math.sqrt(1 - share * share))
+              .getData());
+    }
+  }
 
   /** Expands the likelihood of every catalogue, for a field on the footprint. Collective. */
   public static List<RateExpansion> of(
@@ -128,7 +141,7 @@ public record RateExpansion(
                   addDerivatives(plane, own.alpha(), scratch, out);
                 });
     return IntStream.range(0, sums.length)
-        .mapToObj(c -> unpack(c, values.get(c), sums[c]))
+        .mapToObj(c -> unpack(c, thetaOf(values.get(c)), sums[c]))
         .toList();
   }
 
@@ -150,10 +163,15 @@ public record RateExpansion(
     }
   }
 
-  private static RateExpansion unpack(int catalogue, CatalogueParameters values, double[] sums) {
-    int size = 1 + values.alpha().length;
-    double[] theta = new double[size];
-    Arrays.setAll(theta, p -> p == 0 ? StrictMath.log(values.nmean()) : values.alpha()[p - 1]);
+  public static double[] thetaOf(CatalogueParameters values) {
+    return DoubleStream.concat(
+            DoubleStream.of(StrictMath.log(values.nmean())), Arrays.stream(values.alpha()))
+        .toArray();
+  }
+
+  /** From the value, the gradient and the information's rows, of which the lower half counts. */
+  public static RateExpansion unpack(int catalogue, double[] theta, double[] sums) {
+    int size = theta.length;
     double[][] information = new double[size][size];
     for (int p = 0; p < size; p++) {
       for (int q = 0; q <= p; q++) {
@@ -172,7 +190,9 @@ public record RateExpansion(
       result =
           which[i] == 0
               ? result.withNmean(StrictMath.exp(by[i]))
-              : result.withAlpha(which[i] - 1, by[i]);
+              : which[i] <= values.alpha().length
+                  ? result.withAlpha(which[i] - 1, by[i])
+                  : result.withBias(StrictMath.exp(by[i]));
     }
     return result;
   }
@@ -184,9 +204,16 @@ public record RateExpansion(
 
   /** The log posterior's expansion: a flat prior on nmean adds ln nmean. */
   public RateExpansion withFlatPrior() {
+    return plus(0, theta[0], 1, 0);
+  }
+
+  /** With a further term in one parameter, given its value, slope and information. */
+  public RateExpansion plus(int parameter, double term, double slope, double curvature) {
     double[] raised = gradient.clone();
-    raised[0] += 1;
-    return new RateExpansion(catalogue, theta, value + theta[0], raised, information);
+    raised[parameter] += slope;
+    double[][] stiffer = Stream.of(information).map(double[]::clone).toArray(double[][]::new);
+    stiffer[parameter][parameter] += curvature;
+    return new RateExpansion(catalogue, theta, value + term, raised, stiffer);
   }
 
   /** False so close to a bound that one voxel drowns the information of all the others. */

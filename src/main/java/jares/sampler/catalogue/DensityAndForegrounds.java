@@ -102,7 +102,7 @@ public final class DensityAndForegrounds implements Move {
       return values;
     }
     double[] from = here.theta(which);
-    double[] theta = new RateProposal(catalogue, which, here).draw(random);
+    double[] theta = new RateProposal(catalogue, which, here, 0).draw(random);
     while (untested && isLong(catalogue, which, from, theta) && !Arrays.equals(from, theta)) {
       Arrays.setAll(
           theta, i -> Double.isFinite(theta[i]) ? from[i] + (theta[i] - from[i]) / 4 * 3 : from[i]);
@@ -130,8 +130,8 @@ public final class DensityAndForegrounds implements Move {
     if (which.length == 0 || !there.isSolvable(which)) {
       return false;
     }
-    double forth = new RateProposal(catalogue, which, here).logDensity(there.theta(which));
-    double back = new RateProposal(catalogue, which, there).logDensity(here.theta(which));
+    double forth = new RateProposal(catalogue, which, here, 0).logDensity(there.theta(which));
+    double back = new RateProposal(catalogue, which, there, 0).logDensity(here.theta(which));
     return Scalars.accepts(random, there.value() - here.value() + back - forth);
   }
 }

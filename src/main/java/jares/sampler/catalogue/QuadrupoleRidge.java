@@ -60,7 +60,7 @@ public final class QuadrupoleRidge implements Move {
     state
         .changeField()
         .scaleBins(DoubleStream.generate(() -> h).limit(gamma.length).toArray(), observed);
-    Ridge.scalePowers(state, h);
+    state.scalePowers(h);
     List<CatalogueParameters> moved = new ArrayList<>(state.catalogues());
     for (int c = 0; c < moved.size(); c++) {
       if (state.problem().catalogues().get(c).freeBias()) {

@@ -18,10 +18,10 @@ final class RateProposal {
   private final int[] which;
   private final RateExpansion.ScoringStep step;
 
-  RateProposal(Catalogue catalogue, int[] which, RateExpansion from) {
+  RateProposal(Catalogue catalogue, int[] which, RateExpansion from, double overshoot) {
     this.catalogue = catalogue;
     this.which = which;
-    this.step = from.step(which);
+    this.step = from.step(which).overshooting(from.theta(which), overshoot);
   }
 
   double[] draw(UniformRandomProvider random) {
@@ -50,7 +50,7 @@ final class RateProposal {
     }
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
-    if (which[i] > 0) {
+    if (which[i] > 0 && which[i] <= catalogue.entries().size()) {
       TemplateRange range = catalogue.entries().get(which[i] - 1).range();
       low = range.lowestAlpha(0);
       high = range.highestAlpha(0);

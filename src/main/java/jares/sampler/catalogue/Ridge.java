@@ -10,7 +10,6 @@ import jares.random.Scalars;
 import jares.sampler.state.Field;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,15 +48,9 @@ public record Ridge(boolean withDensity) implements Move {
                     Scalars.sliceFromZero(
                         random,
                         y -> logPrior(state, y, shift(Math.exp(y))) + logData(state, sums, y))));
-    scalePowers(state, h);
+    state.scalePowers(h);
     state.moveField(h, shift(h));
     state.setCatalogues(IntStream.range(0, sums.size()).mapToObj(c -> moved(state, c, h)).toList());
-  }
-
-  static void scalePowers(State state, double h) {
-    double[] variance = state.variance().clone();
-    Arrays.stream(state.problem().prior().inferred()).forEach(m -> variance[m] *= h * h);
-    state.setVariance(variance);
   }
 
   private double shift(double h) {

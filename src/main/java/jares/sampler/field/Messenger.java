@@ -20,9 +20,16 @@ final class Messenger {
 
   /**
    * Draws d ~ N(tau (j - W u), tau (1 - tau W)) in every voxel, starts its forward transform, and
-   * adds it to {@code field}, which holds u on the footprint. Needs tau W &lt;= 1.
+   * adds it to {@code field}, which holds u on the footprint. W and j are those with a white floor
+   * integrated out, and tau W must be 1 or less.
    */
-  void draw(double[][] field, double[][] weight, double[][] source, double tau, RandomKey key) {
+  void draw(
+      double[][] field,
+      double[][] weight,
+      double[][] source,
+      double floor,
+      double tau,
+      RandomKey key) {
     double rms = Math.sqrt(tau);
     fft.writeVoxels(
         (worker, x, rows) -> {
@@ -33,15 +40,17 @@ final class Messenger {
             }
           }
           footprint.gather(x, rows, scratch[worker]);
-          pull(scratch[worker], field[x], weight[x], source[x], tau);
+          pull(scratch[worker], field[x], weight[x], source[x], floor, tau);
           footprint.scatter(x, scratch[worker], rows);
         });
   }
 
-  private static void pull(double[] noise, double[] u, double[] w, double[] j, double tau) {
+  private static void pull(
+      double[] noise, double[] u, double[] w, double[] j, double floor, double tau) {
     for (int i = 0; i < u.length; i++) {
-      double spare = Math.abs(1 - tau * w[i]); // Rounding can take it just below 0.
-      noise[i] = tau * (j[i] - w[i] * u[i]) + Math.sqrt(spare) * noise[i];
+      double step = tau / (1 + floor * w[i]);
+      double spare = Math.abs(1 - step * w[i]); // Rounding can take it just below 0.
+      noise[i] = step * (j[i] - w[i] * u[i]) + Math.sqrt(spare) * noise[i];
       u[i] += noise[i];
     }
   }

@@ -32,7 +32,7 @@ public final class MessengerField implements Move {
     double[] gain = Arrays.stream(state.variance()).map(s -> s / (s + tau)).toArray();
     double[] rms = Arrays.stream(gain).map(f -> Math.sqrt(f * tau)).toArray();
 
-    messenger.draw(field.observed(), precision.weight(), precision.source(), tau, key.with("t"));
+    messenger.draw(field.observed(), precision.weight(), precision.source(), 0, tau, key.with("t"));
     field.update(
         (worker, slice, rows) -> {
           Vectors.add(modes[slice], rows);

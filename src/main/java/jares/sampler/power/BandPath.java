@@ -1,39 +1,72 @@
 package jares.sampler.power;
 
 import jares.base.Vectors;
+import jares.grid.KBins;
 import jares.random.RandomKey;
-import jares.sampler.field.DistortedField;
+import jares.random.Scalars;
+import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Slope;
+import java.util.Arrays;
+import java.util.function.Function;
 
 /**
- * Leapfrog steps of the {@link QuadrupoleBands}, between which the field may move. Each has its own
- * Metropolis test, and turns back if that fails. One uniform number serves them all (Neal 2020,
- * arXiv:2001.11950), so errors of the energy that cancel do no harm.
+ * Leapfrog steps of the bands with the whitened field held, between which the field may move. Each
+ * has its own Metropolis test, and turns back if that fails. One uniform number serves them all
+ * (Neal 2020, arXiv:2001.11950), so errors of the energy that cancel do no harm.
+ *
+ * <p>The data make each band nearly an oscillator, of frequency w. A step that kicks by t and
+ * drifts by 2 t / (1 + w^2 t^2) follows such an oscillator exactly, so the steps can be long. The
+ * prior is far from quadratic but costs nothing, so it acts in short steps during the drift.
  */
 final class BandPath {
-  /** How a step ended. It {@code descends} if it was taken untested. */
-  record Stride(boolean accepted, boolean descends, double logRatio) {}
 
-  private final QuadrupoleBands bands;
+  /**
+   * The curvature of a band with fewer modes strays far from its mean, so its steps are shorter.
+   */
+  private static final double MANY_MODES = 100;
+
+  private static final int PRIOR_STEPS = 12;
+  private static final double WANTED_ACCEPTANCE = 0.87;
+
+  private final PathBands bands;
+  private final AcceptanceTally tally;
   private final int[] moving;
   private final double[] mass;
-  private final double drift;
-  private final double kick;
+  private final double[] drift;
+  private final double[] kick;
   private double[] position;
   private double[] momentum;
 
   /** How much the energy may still rise. */
   private double room;
 
-  /** The steps are those of {@link PowerGivenWhitenedField}, with this angle. Collective. */
-  BandPath(QuadrupoleBands bands, double[] mass, double angle, RandomKey key) {
+  /** Collective. */
+  BandPath(PathBands bands, AcceptanceTally tally, RandomKey key) {
     this.bands = bands;
-    this.mass = mass;
+    this.tally = tally;
     moving = bands.moving();
-    drift = StrictMath.sin(angle);
-    kick = StrictMath.tan(angle / 2);
+    double[] ofData = bands.dataCurvature();
+    mass = bands.priorCurvature();
+    Vectors.combine(1, mass, 1, ofData, mass, mass.length);
+    kick = new double[mass.length];
+    drift = new double[mass.length];
+    double scale = tally.step() * key.with("step").generator().nextDouble(0.8, 1.2);
+    KBins bins = bands.state().problem().prior().bins();
+    for (int m : moving) {
+      double squared = ofData[m] / mass[m];
+      double allowed = Math.sqrt((double) bins.modes(m % bins.count()) / MANY_MODES);
+      kick[m] = scale * Math.min(1, Math.sqrt(allowed / squared));
+      drift[m] = 2 * kick[m] / (1 + squared * kick[m] * kick[m]);
+    }
     position = bands.start();
-    momentum = PowerGivenWhitenedField.momenta(bands.state(), mass, key.with("momentum"));
+    momentum =
+        bands
+            .state()
+            .draw(
+                key.with("momentum"),
+                mass.length,
+                random ->
+                    Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
     room = -StrictMath.log(1 - key.with("test").generator().nextDouble());
   }
 
@@ -42,39 +75,68 @@ final class BandPath {
   }
 
   /** Given the data's slope here. It leaves the field evaluated at the new position. Collective. */
-  Stride step(DistortedField field, Slope ofData, boolean warmingUp) {
-    Slope here = bands.withPrior(position, ofData);
+  void step(Function<double[], Slope> field, Slope here, boolean warmingUp) {
     double[] to = position.clone();
     double[] pushed = momentum.clone();
-    for (int m : moving) {
-      pushed[m] -= kick * here.gradient()[m];
-      to[m] += drift * pushed[m] / mass[m];
+    push(pushed, kick, 1, here);
+    double logRatio = coast(to, pushed);
+    if (!Double.isFinite(logRatio)) {
+      turnBack(Double.NEGATIVE_INFINITY, warmingUp);
+      return;
     }
-    if (!bands.admits(to)) {
-      return turnBack(Double.NEGATIVE_INFINITY);
-    }
-    Slope there = bands.withPrior(to, field.at(to));
-    double logRatio = here.energy() - there.energy();
-    if (warmingUp && PowerGivenWhitenedField.isLongDescent(logRatio, moving.length)) {
+    Slope there = field.apply(to);
+    logRatio += here.energy() - there.energy();
+    // While the chain is far off, the energy errs in proportion to the long way down.
+    if (warmingUp && logRatio > 2.0 * moving.length) {
       position = to;
-      return new Stride(true, true, logRatio);
+      return;
     }
+    push(pushed, kick, 1, there);
     for (int m : moving) {
-      pushed[m] -= kick * there.gradient()[m];
       logRatio += (momentum[m] * momentum[m] - pushed[m] * pushed[m]) / mass[m] / 2;
     }
-    if (!(room + logRatio > 0)) {
-      field.at(position);
-      return turnBack(logRatio);
+    if (room + logRatio > 0) {
+      position = to;
+      momentum = pushed;
+      room += logRatio;
+      record(true, logRatio, warmingUp);
+    } else {
+      Slope unused = field.apply(position);
+      turnBack(logRatio, warmingUp);
     }
-    position = to;
-    momentum = pushed;
-    room += logRatio;
-    return new Stride(true, false, logRatio);
   }
 
-  private Stride turnBack(double logRatio) {
+  /** Drifts under the prior alone, and returns the fall of its energy. */
+  private double coast(double[] place, double[] pushed) {
+    Slope start = bands.prior(place);
+    Slope now = start;
+    for (int n = 0; n < PRIOR_STEPS && Double.isFinite(now.energy()); n++) {
+      push(pushed, drift, 0.5 / PRIOR_STEPS, now);
+      for (int m : moving) {
+        place[m] += drift[m] / PRIOR_STEPS * pushed[m] / mass[m];
+      }
+      now = bands.prior(place);
+      push(pushed, drift, 0.5 / PRIOR_STEPS, now);
+    }
+    return start.energy() - now.energy();
+  }
+
+  private void push(double[] pushed, double[] times, double share, Slope slope) {
+    for (int m : moving) {
+      pushed[m] -= share * times[m] * slope.gradient()[m];
+    }
+  }
+
+  private void turnBack(double logRatio, boolean warmingUp) {
     Vectors.scale(-1, momentum, momentum, momentum.length);
-    return new Stride(false, false, logRatio);
+    record(false, logRatio, warmingUp);
+  }
+
+  private void record(boolean accepted, double logRatio, boolean warmingUp) {
+    if (warmingUp) {
+      tally.tune(logRatio, WANTED_ACCEPTANCE);
+    } else {
+      tally.count(accepted);
+    }
   }
 }

@@ -17,8 +17,6 @@ import java.util.Optional;
  * a band that the field holds tightly travels instead of diffusing. {@link FloorDraw} must follow.
  */
 public final class FieldWithBands implements Move {
-  private static final double ANGLE = 1;
-  private static final double WANTED_ACCEPTANCE = 0.8;
 
   private static final int FEWEST_STEPS = 3;
 
@@ -53,15 +51,14 @@ public final class FieldWithBands implements Move {
   public void apply(State state, RandomKey key, boolean warmingUp) {
     precision.update(state.catalogues());
     double[] means = precision.means();
-    QuadrupoleBands bands = new QuadrupoleBands(state, model);
-    double angle = ANGLE * tally.step() * key.with("step").generator().nextDouble(0.8, 1.2);
-    BandPath path = new BandPath(bands, bands.masses(means), angle, key);
+    QuadrupoleBands bands = new QuadrupoleBands(state, model, means);
+    BandPath path = new BandPath(bands, tally, key);
     int steps = steps(means[0] / state.fourier().footprint().shareOfBox(), key.with("count"));
     field.start(state, key.with("t given u"));
     for (int step = 0; step < steps; step++) {
       Slope slope = step == 0 ? field.at(path.position()) : field.reflect(path.position());
       if (movesBands) {
-        record(path.step(field, slope, warmingUp), warmingUp);
+        path.step(field::at, slope, warmingUp);
       }
     }
     field.finish(path.position(), key.with("u given t"));
@@ -79,13 +76,5 @@ public final class FieldWithBands implements Move {
     double strength = precisionWhereObserved * model.prior().fiducial()[bins[bins.length / 2]];
     double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, 2 * Math.sqrt(strength)));
     return (int) Math.round(steps * key.generator().nextDouble(0.7, 1.3));
-  }
-
-  private void record(BandPath.Stride stride, boolean warmingUp) {
-    if (!warmingUp) {
-      tally.count(stride.accepted());
-    } else if (!stride.descends()) {
-      tally.tune(stride.logRatio(), WANTED_ACCEPTANCE);
-    }
   }
 }

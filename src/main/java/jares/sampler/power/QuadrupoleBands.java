@@ -1,62 +1,72 @@
 package jares.sampler.power;
 
+import jares.grid.KBins;
 import jares.model.forward.PowerPrior;
 import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.Quadrupoles;
 import jares.sampler.state.Slope;
 import jares.sampler.state.State;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The bands of a {@link RedshiftSpaceField} in the coordinates of {@link DistortedField}: factors f
  * on the amplitudes of a state, and then c = f gamma. The prediction is linear in both.
+ *
+ * @param means those of {@link PairPrecision}
  */
-record QuadrupoleBands(State state, RedshiftSpaceField model) {
+record QuadrupoleBands(State state, RedshiftSpaceField model, double[] means) implements PathBands {
   /** The mean of L2 squared over directions. */
   private static final double MEAN_SQUARE = 0.2;
 
-  double[] start() {
+  @Override
+  public double[] start() {
     return DoubleStream.concat(
             DoubleStream.generate(() -> 1).limit(bins()),
             Arrays.stream(state.parameters().get(Quadrupoles.NAME)))
         .toArray();
   }
 
-  /** Those that are not fixed. */
-  int[] moving() {
+  @Override
+  public int[] moving() {
     return IntStream.concat(
             IntStream.of(model.prior().inferred()),
             IntStream.of(model.quadrupoles().inferred()).map(m -> bins() + m))
         .toArray();
   }
 
-  boolean admits(double[] coordinates) {
-    return IntStream.range(0, bins()).allMatch(m -> coordinates[m] > 0);
+  @Override
+  public double[] dataCurvature() {
+    KBins bins = model.prior().bins();
+    return inFactors(
+        m -> means[0] * (double) bins.modes(m),
+        m -> MEAN_SQUARE * means[1] * (double) bins.modes(m));
   }
 
-  /**
-   * The mean curvature of the energy in each, given {@code PairPrecision.means}. It is constant in
-   * sqrt(S) and in gamma sqrt(S).
-   */
-  double[] masses(double[] means) {
+  @Override
+  public double[] priorCurvature() {
     PowerPrior prior = model.prior();
     double sd = model.quadrupoles().priorSd();
-    double[] mass = new double[2 * bins()];
-    for (int m : prior.inferred()) {
-      double modes = (double) prior.bins().modes(m);
-      double variance = state.variance()[m];
-      mass[m] = variance * (means[0] * modes + 8 * prior.modes() / prior.fiducial()[m]);
-      mass[bins() + m] =
-          variance * (MEAN_SQUARE * means[1] * modes + 2 / (prior.fiducial()[m] * sd * sd));
-    }
-    return mass;
+    return inFactors(
+        m -> prior.curvature(prior.fiducial()[m]), m -> 2 / (prior.fiducial()[m] * sd * sd));
   }
 
-  Slope withPrior(double[] coordinates, Slope ofData) {
-    double energy = ofData.energy();
-    double[] gradient = ofData.gradient().clone();
+  /** From those in sqrt(S) and in gamma sqrt(S). */
+  private double[] inFactors(IntToDoubleFunction ofPower, IntToDoubleFunction ofGamma) {
+    double[] curvature = new double[2 * bins()];
+    for (int m : model.prior().inferred()) {
+      curvature[m] = state.variance()[m] * ofPower.applyAsDouble(m);
+      curvature[bins() + m] = state.variance()[m] * ofGamma.applyAsDouble(m);
+    }
+    return curvature;
+  }
+
+  @Override
+  public Slope prior(double[] coordinates) {
+    double energy = 0;
+    double[] gradient = new double[coordinates.length];
     double mean = model.quadrupoles().priorMean();
     double sd = model.quadrupoles().priorSd();
     for (int m : model.quadrupoles().inferred()) {
@@ -68,7 +78,14 @@ record QuadrupoleBands(State state, RedshiftSpaceField model) {
       gradient[m] += (1 - deviate * gamma / sd) / factor;
       gradient[bins() + m] += deviate / (sd * factor);
     }
-    return WhitenedPotential.withPrior(state, coordinates, energy, gradient);
+    PowerPrior prior = model.prior();
+    for (int m : prior.inferred()) {
+      double factor = coordinates[m];
+      double pull = prior.modes() * prior.fiducial()[m] / (state.variance()[m] * factor * factor);
+      energy += (prior.modes() + 1) * StrictMath.log(factor) + pull / 2;
+      gradient[m] += (prior.modes() + 1 - pull) / factor;
+    }
+    return new Slope(energy, gradient);
   }
 
   /** Sets the state's band powers and gammas. */

@@ -2,7 +2,7 @@ package jares.sampler.state;
 
 /** A Metropolis move's acceptances since warm-up, and the step that it tuned during warm-up. */
 public final class AcceptanceTally {
-  private static final double SHORTEST_STEP = 0.25;
+  private static final double SHORTEST_STEP = 0.1;
 
   private double accepted;
   private double proposed;

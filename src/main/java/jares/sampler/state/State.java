@@ -33,6 +33,7 @@ public final class State {
   private double[] variance;
   private List<CatalogueParameters> catalogues;
   private double[] amplitudes;
+  private long iteration;
   private boolean precisionIsStale = true;
   private @Nullable List<CatalogueSums> sums;
 
@@ -45,6 +46,15 @@ public final class State {
     this.named = problem.start();
     this.amplitudes = new double[problem.cells().size()];
     this.catalogues = named.catalogues();
+  }
+
+  /** The number of iterations that have ended. */
+  public long iteration() {
+    return iteration;
+  }
+
+  public void setIteration(long number) {
+    iteration = number;
   }
 
   public Problem problem() {
@@ -96,6 +106,13 @@ public final class State {
 
   public void setVariance(double[] values) {
     variance = values;
+  }
+
+  /** Multiplies the sqrt(S) of every inferred bin by one factor. */
+  public void scalePowers(double h) {
+    double[] scaled = variance.clone();
+    Arrays.stream(problem.prior().inferred()).forEach(m -> scaled[m] *= h * h);
+    variance = scaled;
   }
 
   /** Multiplies each sqrt(S) by a factor. */

@@ -3,6 +3,7 @@ package jares.study.bench;
 import jares.base.Log;
 import jares.config.BundledConfig;
 import jares.config.Config;
+import jares.diagnostics.Mixing;
 import jares.parallel.Team;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ public record Bench(
     FFT,
     REFLECTION,
     ITERATION,
+    INDEPENDENCE,
     MIXING,
     SIZES,
     CATALOGUES,
@@ -43,6 +45,7 @@ public record Bench(
   }
 
   private static final int PAPER_SIZE = 256;
+  private static final int WARM_UP = 20;
 
   /**
    * Only {@code MEMORY}, {@code STARTUP}, {@code RANDOMS}, {@code MULTIPOLES} and {@code
@@ -54,11 +57,20 @@ public record Bench(
       case REFLECTION -> sizesOr(PAPER_SIZE).forEach(n -> IterationBench.reflection(mock(n), log));
       case ITERATION ->
           sizesOr(PAPER_SIZE)
-              .forEach(n -> IterationBench.iteration(mock(n), chain(10, 20), folder, log));
-      case MIXING -> sizesOr(32).forEach(n -> MixingBench.run(mock(n), samples.orElse(4000), log));
+              .forEach(n -> IterationBench.iteration(tuned(n), chain(WARM_UP, 30), folder, log));
+      case INDEPENDENCE ->
+          sizesOr(PAPER_SIZE)
+              .forEach(
+                  n ->
+                      IndependenceBench.run(
+                          bundled(n, List.of()),
+                          Math.max(Mixing.FEWEST_SAMPLES, samples.orElse(5000)),
+                          folder,
+                          log));
+      case MIXING -> sizesOr(32).forEach(n -> MixingBench.run(tuned(n), samples.orElse(4000), log));
       case SIZES ->
           GrowthBench.sizes(
-              mock(32), sizesOr(PAPER_SIZE, 64, 192, 240, 320, 384), chain(6, 10), folder, log);
+              mock(32), sizesOr(PAPER_SIZE, 64, 192, 240, 320, 384), chain(6, 9), folder, log);
       case CATALOGUES ->
           GrowthBench.catalogues(mock(32), sizesOr(96, 144), chain(10, 10), folder, log);
       case MEMORY ->
@@ -68,24 +80,25 @@ public record Bench(
           sizesOr(PAPER_SIZE).forEach(n -> RandomsBench.run(n, rows, folder, team, log));
       case QUADRUPOLE ->
           sizesOr(PAPER_SIZE)
-              .forEach(n -> FeatureBench.quadrupole(mock(n), log).cost(chain(10, 10)));
+              .forEach(n -> FeatureBench.quadrupole(mock(n), log).cost(chain(10, 9)));
       case MULTIPOLES ->
           sizesOr(PAPER_SIZE)
               .forEach(
                   n ->
-                      FeatureBench.quadrupole(mock(n), log)
+                      FeatureBench.quadrupole(tuned(n), log)
                           .mixing(true, samples.orElse(600), team));
       case PATCHES ->
-          sizesOr(PAPER_SIZE).forEach(n -> FeatureBench.cells(mock(n), log).cost(chain(10, 20)));
+          sizesOr(PAPER_SIZE)
+              .forEach(n -> FeatureBench.cells(tuned(n), log).cost(chain(WARM_UP, 21)));
       case PATCH_MIXING ->
           sizesOr(PAPER_SIZE)
               .forEach(
                   n ->
-                      Stream.of(false, true)
+                      Stream.of(true, false)
                           .forEach(
                               on ->
-                                  FeatureBench.cells(mock(n), log)
-                                      .mixing(on, samples.orElse(1000), team)));
+                                  FeatureBench.cells(tuned(n), log)
+                                      .mixing(on, samples.orElse(1200), team)));
       case STARTUP ->
           sizesOr(PAPER_SIZE).forEach(n -> ResourceBench.startUp(mock(n), folder, team, log));
     }
@@ -101,8 +114,21 @@ public record Bench(
 
   /** The paper's mock, shrunk or stretched with the box. Every iteration feeds the moments. */
   private Config mock(int n) {
-    List<String> keys =
-        new ArrayList<>(List.of("system.N=" + n, "mcmc.warm_up=6", "mcmc.burn_in=0"));
+    return mock(n, 6);
+  }
+
+  /** The same with a warm-up that is long enough to tune the steps. */
+  private Config tuned(int n) {
+    return mock(n, WARM_UP);
+  }
+
+  private Config mock(int n, int warmUp) {
+    return bundled(n, List.of("mcmc.warm_up=" + warmUp, "mcmc.burn_in=0"));
+  }
+
+  private Config bundled(int n, List<String> own) {
+    List<String> keys = new ArrayList<>(own);
+    keys.add("system.N=" + n);
     keys.addAll(overrides);
     return BundledConfig.read(n == PAPER_SIZE ? "paper.ini" : "paper-small.ini", keys, log);
   }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -127,10 +128,14 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
   }
 
   private static String times(String what, Stream<double[]> draws) {
-    double[] times =
-        draws.mapToDouble(own -> Mixing.of(own).autocorrelationTime()).sorted().toArray();
+    double[] times = draws.mapToDouble(own -> Mixing.of(own).autocorrelationTime()).toArray();
+    double most = DoubleStream.of(times).max().orElseThrow();
     return Text.format(
-        "  %d %s: %.1f in the median, and %.1f at worst",
-        times.length, what, Timed.median(times), times[times.length - 1]);
+        "  %d %s: %.1f in the median, and %.1f at worst (number %d)",
+        times.length,
+        what,
+        Timed.median(times),
+        most,
+        DoubleStream.of(times).takeWhile(time -> time < most).count() + 1);
   }
 }

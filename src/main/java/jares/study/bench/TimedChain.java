@@ -4,13 +4,12 @@ import jares.base.Log;
 import jares.chain.ChainRun;
 import jares.chain.Progress;
 import jares.chain.RunOptions;
+import jares.chain.RunOptions.Ending;
 import jares.chain.TimeSpent;
 import jares.config.Config;
 import jares.io.ScratchFolder;
 import jares.parallel.Team;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -27,15 +26,23 @@ public record TimedChain(int untimed, int timed) {
    */
   public Optional<TimeSpent> run(
       Config config, Path parent, Team team, Log log, Consumer<Progress> afterEach) {
+    return run(config, parent, team, log, afterEach, Ending.AT_LENGTH, folder -> {});
+  }
+
+  /** The same for a chain that may end early, and whose folder is shown to {@code atEnd}. */
+  Optional<TimeSpent> run(
+      Config config,
+      Path parent,
+      Team team,
+      Log log,
+      Consumer<Progress> afterEach,
+      Ending ending,
+      Consumer<Path> atEnd) {
     Optional<ScratchFolder> own =
         team.isRoot() ? Optional.of(ScratchFolder.in(parent, log)) : Optional.empty();
-    List<TimeSpent> ends = new ArrayList<>();
+    TimeSpent[] ends = new TimeSpent[2];
     Consumer<Progress> record =
-        progress -> {
-          if (progress.done() == untimed || progress.done() == (long) untimed + timed) {
-            ends.add(progress.spent());
-          }
-        };
+        progress -> ends[progress.done() <= untimed ? 0 : 1] = progress.spent();
     RunOptions options =
         new RunOptions(
             RunOptions.Mode.INIT,
@@ -43,16 +50,19 @@ public record TimedChain(int untimed, int timed) {
             false,
             Optional.empty(),
             () -> false,
-            Optional.of(record.andThen(afterEach)));
+            () -> {},
+            Optional.of(record.andThen(afterEach)),
+            ending);
     try {
       String folder =
           team.communicator().broadcast(own.map(f -> f.path().toString()).orElse(""), 0);
       ChainRun.run(config, Path.of(folder), options, team, Log.SILENT);
       team.communicator().barrier();
+      own.map(ScratchFolder::path).ifPresent(atEnd);
     } finally {
       own.ifPresent(ScratchFolder::close);
     }
-    return own.map(folder -> ends.get(ends.size() - 1).since(ends.get(0)));
+    return own.map(folder -> ends[1].since(ends[0]));
   }
 
   /** The mean seconds of an iteration and its output, on one core. */

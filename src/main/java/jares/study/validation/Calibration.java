@@ -8,6 +8,7 @@ import jares.cosmology.PowerSpectrum;
 import jares.io.AtomicFile;
 import jares.mock.GaussianMock;
 import jares.model.Model;
+import jares.model.Problem;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.PowerPrior;
 import jares.model.forward.RedshiftSpaceField;
@@ -24,6 +25,7 @@ import jares.survey.FiducialPower;
 import jares.survey.Survey;
 import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +39,7 @@ public final class Calibration {
   private Calibration() {}
 
   /** Runs the study, writes its results into the folder, and returns whether it passed. */
-  public static boolean run(Ensemble ensemble, Path folder, Log log) {
+  public static boolean run(Ensemble ensemble, boolean untilConverged, Path folder, Log log) {
     Config config = ensemble.config();
     if (config.model().priorModes() == 0
         || config.blocked().spectrum()
@@ -49,8 +51,26 @@ public final class Calibration {
     Team solo = Team.solo(1);
     Survey windows = SurveyLoader.load(config, solo, MemoryNeed.guard(config, solo), log).survey();
     PowerSpectrum fiducial = FiducialPower.of(config, log);
+    IntSummaryStatistics lengths = new IntSummaryStatistics();
     List<List<Recovery>> mocks =
-        ensemble.run((mock, seeded, team) -> analyse(mock, seeded, windows, fiducial, team), log);
+        ensemble.run(
+            (mock, seeded, team) -> {
+              Model model = Model.of(seeded);
+              ForwardModel forward = model.forward(windows, fiducial, team);
+              Parameters truth = drawTruth(model, forward);
+              Survey observed = GaussianMock.draw(model, forward, truth).survey();
+              MemoryChain chain =
+                  untilConverged
+                      ? MemoryChain.untilConverged(
+                          Problem.of(model, model.forward(observed, fiducial, team), Log.SILENT),
+                          fiducial)
+                      : MemoryChain.of(model, observed, fiducial, team);
+              synchronized (lengths) {
+                lengths.accept(chain.samples().size());
+              }
+              return Recovery.of(mock, truth, chain.quoted());
+            },
+            log);
     List<Recovery> all = mocks.stream().flatMap(List::stream).toList();
     Uniformity ranks =
         new Uniformity(
@@ -63,14 +83,12 @@ public final class Calibration {
     Calibration study = new Calibration();
     study.checkRanks(ranks);
     study.checkCoverage(all);
-    new Findings(setting(ensemble, all), study.table).write(folder, log);
+    new Findings(setting(ensemble, lengths, all), study.table).write(folder, log);
     return study.passed;
   }
 
-  private static List<Recovery> analyse(
-      int mock, Config config, Survey windows, PowerSpectrum fiducial, Team team) {
-    Model model = Model.of(config);
-    ForwardModel forward = model.forward(windows, fiducial, team);
+  private static Parameters drawTruth(Model model, ForwardModel forward) {
+    Config config = model.config();
     PowerPrior prior = forward.field().prior();
     UniformRandomProvider random =
         RandomKey.of(config.system().mockSeed()).with("prior").generator();
@@ -89,8 +107,7 @@ public final class Calibration {
               gamma.parameters(),
               band -> gamma.priorMean() + gamma.priorSd() * Scalars.normal(random));
     }
-    Survey observed = GaussianMock.draw(model, forward, truth).survey();
-    return Recovery.of(mock, truth, MemoryChain.run(model, observed, fiducial, team));
+    return truth;
   }
 
   /** These are drawn from their priors, so their ranks must be uniform. */
@@ -98,20 +115,24 @@ public final class Calibration {
     return mock.stream().filter(recovery -> recovery.parameter().kind().banded());
   }
 
-  private static String setting(Ensemble ensemble, List<Recovery> all) {
+  private static String setting(
+      Ensemble ensemble, IntSummaryStatistics lengths, List<Recovery> all) {
     Config config = ensemble.config();
-    int kept = config.mcmc().samples() - config.mcmc().firstKept();
+    int kept = lengths.getMin();
     double time =
         Recovery.ofKind(all, BandPowers.KIND).stream()
             .mapToDouble(r -> r.estimate().mixing().autocorrelationTime())
             .average()
             .orElseThrow();
     return Text.format(
-        "%d mocks of %d voxels a side, each with %d samples after the burn-in. The truth is ranked among %d draws, %d steps apart;"
+        "%d mocks of %d voxels a side, each with %s samples after the burn-in. The truth is ranked among %d draws, %d or more steps apart;"
             + " the bands' mean autocorrelation time is %.0f. A correct sampler fails any of the rank tests with a chance of %.0f%% at most.",
         ensemble.mocks(),
         config.box().n0(),
-        kept,
+        kept == lengths.getMax()
+            ? Integer.toString(kept)
+            : Text.format(
+                "%d to %d (%.0f on average)", kept, lengths.getMax(), lengths.getAverage()),
         Uniformity.DRAWS,
         kept / Uniformity.DRAWS,
         time,

@@ -3,8 +3,10 @@ package jares.study.validation;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Vectors;
+import jares.chain.Milestone;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.diagnostics.Mixing;
 import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.Problem;
@@ -60,6 +62,29 @@ public record MemoryChain(
     return until(isEnough, problem, fiducial, firstKept, kept);
   }
 
+  /** One that stops where {@code run --until-converged} would. */
+  public static MemoryChain untilConverged(Problem problem, PowerSpectrum fiducial) {
+    int firstKept = problem.config().mcmc().firstKept();
+    Sampler sampler = Samplers.start(problem, Log.SILENT);
+    MemoryChain chain = afterBurnIn(sampler, problem, fiducial, firstKept);
+    Milestone next = Milestone.first(problem.config());
+    while (true) {
+      chain.extend(sampler, (int) (next.length() - sampler.iteration()));
+      List<Mixing> all =
+          problem.model().parameters().stream()
+              .filter(p -> !p.fixed())
+              .map(p -> Mixing.of(chain.draws(p)))
+              .toList();
+      double fewest = all.stream().mapToDouble(Mixing::fewestSamples).min().orElseThrow();
+      if (next.length() >= Milestone.MOST_SAMPLES
+          || (fewest >= Mixing.FEWEST_EFFECTIVE_SAMPLES
+              && all.stream().allMatch(own -> own.rHat() <= Mixing.LARGEST_R_HAT))) {
+        return chain;
+      }
+      next = next.following(firstKept, Mixing.FEWEST_EFFECTIVE_SAMPLES / fewest);
+    }
+  }
+
   /** So many samples of a posterior, after those that are left out. */
   public static MemoryChain of(Problem problem, PowerSpectrum fiducial, int firstKept, int kept) {
     return until(chain -> true, problem, fiducial, firstKept, kept);
@@ -72,14 +97,18 @@ public record MemoryChain(
       int firstKept,
       int kept) {
     Sampler sampler = Samplers.start(problem, Log.SILENT);
-    MemoryChain chain =
-        new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>(), new TreeMap<>());
-    IntStream.range(0, firstKept).forEach(place -> sampler.step());
+    MemoryChain chain = afterBurnIn(sampler, problem, fiducial, firstKept);
     chain.extend(sampler, kept);
     while (chain.samples.size() < MOST_GROWTH * kept && !isEnough.test(chain)) {
       chain.extend(sampler, chain.samples.size() / 2);
     }
     return chain;
+  }
+
+  private static MemoryChain afterBurnIn(
+      Sampler sampler, Problem problem, PowerSpectrum fiducial, int firstKept) {
+    IntStream.range(0, firstKept).forEach(place -> sampler.step());
+    return new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>(), new TreeMap<>());
   }
 
   private void extend(Sampler sampler, int count) {

@@ -17,7 +17,8 @@ class BenchTest {
   @CsvSource({
     "FFT, 24, 'JTransforms, by lines'",
     "REFLECTION, 24, One reflection at 24^3",
-    "ITERATION, 24, power given whitened field",
+    "ITERATION, 24, catalogues with floor",
+    "INDEPENDENCE, 16, 'Not converged, with 8 samples'",
     "RANDOMS, 24, '20,000 randoms in FITS'",
     "QUADRUPOLE, 24, field with bands",
     "PATCHES, 32, 'radial_shells_3: '",

@@ -1,0 +1,262 @@
+package jares.chain;
+
+import jares.analysis.StoredChain;
+import jares.base.InputException;
+import jares.base.Log;
+import jares.base.Stopwatch;
+import jares.base.Text;
+import jares.chain.RunOptions.Ending;
+import jares.chain.RunOptions.Mode;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.parallel.Team;
+import jares.parallel.Workers;
+import jares.sampler.MemoryNeed;
+import jares.store.FolderCleaner;
+import jares.store.FolderLock;
+import jares.store.RunFiles;
+import jares.store.RunFolder;
+import jares.survey.SurveySize;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Several chains of one problem, in {@code chain_1}, {@code chain_2} and so on. They go in rounds,
+ * each of which continues every chain to one length: side by side on a lone rank's threads if they
+ * fit in memory, and else in turn.
+ */
+public final class ChainSet {
+  private static final int MOST_CHAINS = 64;
+
+  private final Config config;
+  private final Path folder;
+  private final RunOptions options;
+  private final Team team;
+  private final Log log;
+  private final ProgressReporter progress;
+  private final long[] lengths;
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean halted = new AtomicBoolean();
+  private long steps;
+  private long expected;
+  private double setUpSeconds;
+
+  public ChainSet(Config config, Path folder, int count, RunOptions options, Team team, Log log) {
+    if (count < 1 || count > MOST_CHAINS) {
+      throw new InputException("--chains " + count + ": give a number from 1 to " + MOST_CHAINS);
+    }
+    if (options.mode() != Mode.RUN) {
+      throw new InputException(
+          "--chains belongs to `jares run`, which starts or continues them; "
+              + options.mode()
+              + " takes one chain");
+    }
+    this.config = config;
+    this.folder = folder;
+    this.options = options;
+    this.team = team;
+    this.log = log;
+    lengths = new long[count];
+    progress = new ProgressReporter(options.display(), log);
+  }
+
+  /** Chain i has the seed plus i, and the same data. */
+  public static Config ofChain(Config config, int chain) {
+    if (chain == 0) {
+      return config;
+    }
+    String seed = "system.seed=" + (config.system().seed() + chain);
+    return config.system().testMode()
+        ? config.with(seed, "system.mock_seed=" + config.system().mockSeed())
+        : config.with(seed);
+  }
+
+  /** Returns false if they were stopped early, at checkpoints. Collective. */
+  public boolean run() {
+    long most = options.asked(config);
+    boolean converges = options.ending() == Ending.AT_CONVERGENCE;
+    if (team.isRoot() && Files.exists(new RunFiles(folder).restart())) {
+      throw new InputException(
+          folder
+              + " holds a single chain, which would hide these from a report. Continue it without --chains, or give another --out");
+    }
+    team.communicator().barrier();
+    // The first is set up alone, so that the inputs are described, and refused, only once.
+    advance(1, 0, options.force(), team, true);
+    if (!halted.get()) {
+      if (team.isRoot()) {
+        prepare(converges);
+      }
+      team.communicator().barrier();
+      advanceAll(
+          converges ? Milestone.first(config).atMost(most) : new Milestone(most, most, false),
+          converges,
+          most);
+    }
+    if (halted.get()) {
+      log.info("Stopped with checkpoints. The same command, without --force, goes on from there.");
+    } else if (team.isRoot()) {
+      ClosingTable.print(stored(), Map.of(), options.ending(), log);
+    }
+    return !halted.get();
+  }
+
+  /** Old chains go at once, so that no stop can leave them beside the new ones. */
+  private void prepare(boolean converges) {
+    if (converges) {
+      Milestone.requireSampled(RunFolder.open(RunFiles.chainIn(folder, 1)).model());
+    }
+    if (options.force()) {
+      for (Path old : RunFiles.chainsIn(folder).stream().skip(1).toList()) {
+        FolderLock lock = FolderLock.acquire(old, log);
+        try (lock) {
+          new FolderCleaner(new RunFiles(old)).removeChain(config);
+        }
+      }
+    }
+  }
+
+  private void advanceAll(Milestone first, boolean converges, long most) {
+    int lanes = lanes();
+    log.info(
+        Text.format(
+            "Sampling %d chains to %s%d samples each in %s, %s. The progress counts them all.",
+            lengths.length,
+            converges ? "convergence, or to " : "",
+            most,
+            folder,
+            lanes == 1 ? "in turn" : lanes + " at a time"));
+    if (team.isRoot() && RunFiles.chainsIn(folder).size() > lengths.length) {
+      log.warn(
+          folder
+              + " holds further chains, which are left as they are; a report on it takes them in");
+    }
+    long reached = -1;
+    for (Milestone next = first; next.length() > reached && !halted.get(); ) {
+      round(next, lanes, options.force() && reached < 0);
+      reached = next.length();
+      if (converges && !halted.get()) {
+        next = Milestone.of(this::stored, team, log).atMost(most);
+      }
+    }
+  }
+
+  /** The memory is that of a survey that fills its box. */
+  private int lanes() {
+    if (team.communicator().size() > 1) {
+      return 1;
+    }
+    Config fitted = RunFolder.open(RunFiles.chainIn(folder, 1)).config();
+    long voxels = fitted.box().voxels();
+    SurveySize size = SurveySize.ofGrid(fitted.box());
+    for (CatalogueSettings catalogue : fitted.catalogues()) {
+      size = size.plus(voxels, 2 + catalogue.templateIds().size(), voxels);
+    }
+    double room = (double) Runtime.getRuntime().maxMemory() / new MemoryNeed(fitted, size).bytes();
+    return (int) Math.max(1, Math.min(room, Math.min(lengths.length, team.workers().count())));
+  }
+
+  private void round(Milestone goal, int lanes, boolean force) {
+    expected = goal.expected();
+    if (lanes == 1) {
+      for (int chain = 1; chain <= lengths.length; chain++) {
+        advance(chain, goal.length(), force && chain > 1, team, false);
+      }
+      return;
+    }
+    try (Workers side = new Workers(lanes)) {
+      side.forEach(
+          1,
+          lengths.length + 1,
+          (lane, chain) -> {
+            Team own = Team.solo((team.workers().count() + lane) / lanes);
+            try {
+              advance(chain, goal.length(), force && chain > 1, own, false);
+            } catch (RuntimeException | Error e) {
+              halted.set(true); // The others stop at a checkpoint.
+              throw e;
+            } finally {
+              own.workers().close();
+            }
+          });
+    }
+  }
+
+  private void advance(int chain, long length, boolean force, Team own, boolean describes) {
+    double[] vote = {
+      halted.get() || options.stopRequested().getAsBoolean() || hasNoTimeToSetUp() ? 1 : 0
+    };
+    own.communicator().max(vote);
+    if (vote[0] > 0) {
+      halted.set(true);
+      return;
+    }
+    RunOptions round =
+        new RunOptions(
+            Mode.RUN,
+            OptionalInt.of(Math.toIntExact(length)),
+            force,
+            options.deadline(),
+            () -> halted.get() || options.stopRequested().getAsBoolean(),
+            options.setUpEnds(),
+            Optional.of(now -> show(chain, now)),
+            Ending.WITH_ROUND);
+    Log sparing =
+        (level, message) -> {
+          if (level == Log.Level.WARNING ? warnings.add(message) : describes) {
+            log.write(level, message);
+          }
+        };
+    Stopwatch watch = new Stopwatch();
+    RunResult result =
+        ChainRun.run(ofChain(config, chain), RunFiles.chainIn(folder, chain), round, own, sparing);
+    note(chain, result, watch.seconds());
+  }
+
+  private synchronized void note(int chain, RunResult result, double seconds) {
+    lengths[chain - 1] = result.samples();
+    setUpSeconds =
+        Math.max(setUpSeconds, seconds - result.samplingSeconds() - result.outputSeconds());
+    if (!result.finished()) {
+      halted.set(true);
+    }
+  }
+
+  /** Never before the first sample, so that a row of short jobs still advances. */
+  private synchronized boolean hasNoTimeToSetUp() {
+    return steps > 0
+        && options
+            .deadline()
+            .filter(end -> Instant.now().plusMillis((long) (2000 * setUpSeconds)).isAfter(end))
+            .isPresent();
+  }
+
+  private synchronized void show(int chain, Progress now) {
+    lengths[chain - 1] = now.done();
+    progress.report(
+        LongStream.of(lengths).sum(),
+        LongStream.of(lengths).map(length -> Math.max(length, expected)).sum(),
+        ++steps,
+        now.spent());
+  }
+
+  private List<StoredChain> stored() {
+    return IntStream.rangeClosed(1, lengths.length)
+        .mapToObj(chain -> RunFiles.chainIn(folder, chain))
+        .map(
+            path ->
+                StoredChain.read(
+                    RunFolder.open(path), String.valueOf(path.getFileName()), OptionalInt.empty()))
+        .toList();
+  }
+}

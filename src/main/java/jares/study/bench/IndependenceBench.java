@@ -1,0 +1,71 @@
+package jares.study.bench;
+
+import jares.analysis.PooledPosterior;
+import jares.analysis.Pooling;
+import jares.analysis.Verdict;
+import jares.base.Log;
+import jares.base.Text;
+import jares.chain.RunOptions.Ending;
+import jares.chain.TimeSpent;
+import jares.config.Config;
+import jares.model.parameter.Parameter;
+import jares.parallel.Team;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The time to an independent draw of the slowest parameter, on one core and in FFTW pairs. */
+final class IndependenceBench {
+  private static final int ITERATIONS_FOR_EACH_PAIR = 10;
+
+  private IndependenceBench() {}
+
+  /** The chain runs until it has converged, or has the most samples after its burn-in. */
+  static void run(Config config, int most, Path folder, Log log) {
+    Yardstick yardstick = Yardstick.of(config.box().n0(), log);
+    DoubleStream.Builder pairs = DoubleStream.builder();
+    List<PooledPosterior> found = new ArrayList<>();
+    TimeSpent spent =
+        new TimedChain(config.mcmc().firstKept(), most)
+            .run(
+                config.with(
+                    "mcmc.field_every=" + Integer.MAX_VALUE), // Or they would fill the disk.
+                folder,
+                Team.solo(1),
+                log,
+                progress -> {
+                  if (progress.done() % ITERATIONS_FOR_EACH_PAIR == 1) {
+                    pairs.add(yardstick.pair().seconds());
+                  }
+                },
+                Ending.AT_CONVERGENCE,
+                chain -> found.addAll(Pooling.of(List.of(chain), OptionalInt.empty(), log)))
+            .orElseThrow();
+    PooledPosterior posterior = found.get(0);
+    ToDoubleFunction<Parameter> time = p -> posterior.estimate(p).mixing().autocorrelationTime();
+    Parameter slowest = Collections.max(posterior.sampled(), Comparator.comparingDouble(time));
+    double pair = pairs.build().average().orElseThrow();
+    double each = (spent.sampling() + spent.output()) / posterior.kept() / pair;
+    log.info(
+        Text.format(
+            "An independent draw at %d^3, one core: %.0f %s pairs of %.3g ms, or %.1f iterations of %.1f pairs, for %s",
+            config.box().n0(),
+            time.applyAsDouble(slowest) * each,
+            yardstick.name(),
+            1e3 * pair,
+            time.applyAsDouble(slowest),
+            each,
+            slowest.name()));
+    log.info(
+        Text.format(
+            "  %s, with %d samples after the burn-in. The median parameter takes %.1f iterations",
+            Verdict.of(posterior).headline(),
+            posterior.kept(),
+            Timed.median(posterior.sampled().stream().mapToDouble(time).toArray())));
+  }
+}

@@ -19,6 +19,12 @@ import java.util.function.Function;
  * prior is far from quadratic but costs nothing, so it acts in short steps during the drift.
  */
 final class BandPath {
+  /** Takes the field to some coordinates, and gives the data's slope there. */
+  @FunctionalInterface
+  interface PathField {
+    Slope at(double[] coordinates);
+  }
+
 
   /**
    * The curvature of a band with fewer modes strays far from its mean, so its steps are shorter.
@@ -75,7 +81,7 @@ final class BandPath {
   }
 
   /** Given the data's slope here. It leaves the field evaluated at the new position. Collective. */
-  void step(Function<double[], Slope> field, Slope here, boolean warmingUp) {
+  void step(PathField field, Slope here, boolean warmingUp) {
     double[] to = position.clone();
     double[] pushed = momentum.clone();
     push(pushed, kick, 1, here);
@@ -84,7 +90,7 @@ final class BandPath {
       turnBack(Double.NEGATIVE_INFINITY, warmingUp);
       return;
     }
-    Slope there = field.apply(to);
+    Slope there = field.at(to);
     logRatio += here.energy() - there.energy();
     // While the chain is far off, the energy errs in proportion to the long way down.
     if (warmingUp && logRatio > 2.0 * moving.length) {
@@ -101,7 +107,7 @@ final class BandPath {
       room += logRatio;
       record(true, logRatio, warmingUp);
     } else {
-      Slope unused = field.apply(position);
+      field.at(position);
       turnBack(logRatio, warmingUp);
     }
   }

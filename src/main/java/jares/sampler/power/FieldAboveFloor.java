@@ -27,8 +27,10 @@ public final class FieldAboveFloor implements Move {
 
   private static final int MOST_REFLECTIONS = 64;
 
-  private final FlooredField field;
+/** A floor below this share of the least fiducial band follows a band that has no data. */
+private static final double SUNK = 0.1;
 
+  private final FlooredField field;
   private final boolean movesBands;
   private final AcceptanceTally tally = new AcceptanceTally();
 
@@ -90,7 +92,6 @@ public final class FieldAboveFloor implements Move {
    * prior cuts it short. The constants are fitted to 2M++ and to the paper's surveys.
    */
   private double stepsDue(State state, FlooredBands bands) {
-
     KBins bins = state.problem().prior().bins();
     int[] moving = bands.moving();
     int middle = moving[moving.length / 3]; // The last two fifths lie past the Nyquist wave number.
@@ -107,13 +108,12 @@ public final class FieldAboveFloor implements Move {
   /**
    * A reflection turns a mode by 2 sqrt(tau / (S - floor)). This gives a quarter period in four
    * fifths of the bins; the softest few would double the cost and gain little. The path must not
-   * depend on where it starts, so S is the fiducial one, scaled to the floor.
+   * depend on where it starts, so S is the fiducial one, scaled to the floor unless that has sunk.
    */
   private double reflections(State state) {
-
     double[] sorted =
         Arrays.stream(state.problem().prior().fiducial()).filter(s -> s > 0).sorted().toArray();
-    double soft = sorted[sorted.length * 4 / 5] / sorted[0] * field.floor();
+    double soft = sorted[sorted.length * 4 / 5] * Math.max(SUNK, field.floor() / sorted[0]);
     return Math.min(MOST_REFLECTIONS, Math.PI / 4 * Math.sqrt(soft / field.tau()));
   }
 }

@@ -7,7 +7,6 @@ import jares.random.Scalars;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Slope;
 import java.util.Arrays;
-import java.util.function.Function;
 
 /**
  * Leapfrog steps of the bands with the whitened field held, between which the field may move. Each
@@ -24,7 +23,6 @@ final class BandPath {
   interface PathField {
     Slope at(double[] coordinates);
   }
-
 
   /**
    * The curvature of a band with fewer modes strays far from its mean, so its steps are shorter.

@@ -27,8 +27,8 @@ public final class FieldAboveFloor implements Move {
 
   private static final int MOST_REFLECTIONS = 64;
 
-/** A floor below this share of the least fiducial band follows a band that has no data. */
-private static final double SUNK = 0.1;
+  /** A floor below this share of the least fiducial band follows a band that has no data. */
+  private static final double SUNK = 0.1;
 
   private final FlooredField field;
   private final boolean movesBands;

@@ -20,6 +20,7 @@ import jares.sampler.catalogue.CataloguesAboveFloor;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
+import jares.sampler.catalogue.LongestWaves;
 import jares.sampler.catalogue.QuadrupoleRidge;
 import jares.sampler.catalogue.Ridge;
 import jares.sampler.catalogue.Shift;
@@ -40,6 +41,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The moves of one iteration. One that would change something blocked is left out. A move's place
@@ -62,6 +64,7 @@ record Schemes(Config config, Likelihood likelihood) {
           + patternIds().size() * Pattern.bytes(size);
     }
     return (overrelaxes() ? FlooredField.bytes(size) : 0)
+        + (rescales() && shifts() ? LongestWaves.bytes(size) : 0)
         + patternIds().size() * Pattern.bytes(size);
   }
 
@@ -141,7 +144,9 @@ record Schemes(Config config, Likelihood likelihood) {
     if (!blocked.spectrum()) {
       moves.add(powerGivenField(fourier));
     }
-
+    if (rescales() && shifts()) {
+      moves.add(new LongestWaves(problem));
+    }
     addCatalogueMoves(problem, moves);
     if (rescales()) {
       moves.add(new Ridge(false));
@@ -209,8 +214,23 @@ record Schemes(Config config, Likelihood likelihood) {
     IntStream templates =
         IntStream.range(0, shifts() ? config.foregrounds().size() : 0).filter(this::needsPattern);
     return overrelaxes()
-        ? IntStream.concat(IntStream.of(Pattern.UNIFORM), templates).boxed().toList()
+        ? Stream.of(IntStream.of(Pattern.UNIFORM), templates, referencePattern())
+            .flatMap(IntStream::boxed)
+            .toList()
         : List.of();
+  }
+
+  /** The reference's mean density against the others' enters every bias that is quoted. */
+  private IntStream referencePattern() {
+    boolean wanted =
+        shifts()
+            && !config.model().redshiftSpace()
+            && !config.blocked().biasAndDensity()
+            && config.catalogues().size() > 1;
+    return config.catalogues().stream()
+        .filter(CatalogueSettings::refBias)
+        .limit(wanted ? 1 : 0)
+        .mapToInt(catalogue -> Pattern.uniformIn(catalogue.index()));
   }
 
   private boolean needsPattern(int templateId) {

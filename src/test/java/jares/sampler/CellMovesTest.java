@@ -1,5 +1,6 @@
 package jares.sampler;
 
+import jares.base.Vectors;
 import jares.model.Problem;
 import jares.model.cells.CellCensus;
 import jares.parallel.Team;
@@ -7,6 +8,7 @@ import jares.random.RandomKey;
 import jares.sampler.Orbit.Direction;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
+import jares.sampler.catalogue.LongestWaves;
 import jares.sampler.catalogue.Shift;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
@@ -158,6 +160,34 @@ class CellMovesTest {
               return moved;
             },
             point -> point[dense.alpha(0, 1)] / 1.2));
+  }
+
+  @Test
+  void longestWaves() {
+    prepare(new String[0]);
+    Move move = new LongestWaves(state.problem());
+    state.setIteration(0);
+    // How far each nmean follows the band is the move's choice; any linear rule is exact.
+    double[] before = dense.pointOf(sampler);
+    move.apply(state, RandomKey.of(1), false);
+    double[] after = dense.pointOf(sampler);
+    double[] wave = dense.project(dense.bins[0], before);
+    double grown = Math.sqrt(after[dense.variance(0)] / before[dense.variance(0)]) - 1;
+    check(
+        move,
+        new Direction(
+            (point, y) -> {
+              double[] part = dense.project(dense.bins[0], point);
+              double share =
+                  Vectors.dot(part, wave, wave.length) / Vectors.dot(wave, wave, wave.length);
+              double[] moved = point.clone();
+              IntStream.range(0, dense.voxels).forEach(i -> moved[i] += Math.expm1(y) * part[i]);
+              moved[dense.variance(0)] *= Math.exp(2 * y);
+              IntStream.of(dense.nmean(0), dense.nmean(1))
+                  .forEach(n -> moved[n] += Math.expm1(y) * share * (after[n] - before[n]) / grown);
+              return moved;
+            },
+            point -> Math.log(point[dense.variance(0)]) / 2));
   }
 
   private void check(Move move, Direction... directions) {

@@ -133,15 +133,14 @@ class MoveInvarianceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
+  @ValueSource(ints = {0, 1, 2, 3})
   void shift(int pattern) {
     prepare("counts", true);
     double[] v = pattern(pattern);
-    int lead = pattern == 0 ? dense.nmean(0) : dense.alpha(0, pattern - 1);
+    boolean uniform = pattern % 3 == 0; // The last is that of the reference catalogue alone.
+    int lead = uniform ? dense.nmean(0) : dense.alpha(0, pattern - 1);
     double[] pace =
-        state.problem().typical().stream()
-            .mapToDouble(fit -> pattern == 0 ? -fit.nmean() : 1)
-            .toArray();
+        state.problem().typical().stream().mapToDouble(fit -> uniform ? -fit.nmean() : 1).toArray();
     Direction shift =
         new Direction(
             (point, e) -> {
@@ -154,19 +153,6 @@ class MoveInvarianceTest {
             },
             point -> point[lead] / (1.2 * pace[0]));
     check(new Shift(pattern), shift);
-  }
-
-  /** Scales one band of the field, and its power with it. */
-  private Direction band(int band) {
-    return new Direction(
-        (point, y) -> {
-          double[] part = dense.project(dense.bins[band], point);
-          double[] moved = point.clone();
-          IntStream.range(0, dense.voxels).forEach(i -> moved[i] += Math.expm1(y) * part[i]);
-          moved[dense.variance(band)] *= Math.exp(2 * y);
-          return moved;
-        },
-        point -> Math.log(point[dense.variance(band)]) / 2);
   }
 
   private double[] pattern(int index) {

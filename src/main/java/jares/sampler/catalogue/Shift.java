@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * Where the noise is fixed: adds e times a pattern to the field, and takes it off every nmean, or
- * off the coefficients of the pattern's template. The posterior is Gaussian in e.
+ * one, or off the coefficients of the pattern's template. The posterior is Gaussian in e.
  */
 public record Shift(int pattern) implements Move {
   @Override
@@ -91,7 +91,7 @@ public record Shift(int pattern) implements Move {
       plane.slope(values.alpha(), entry, scratch[3]);
       Vectors.multiply(response, scratch[3], scratch[3], n);
       Vectors.combine(1, change, values.bias() * values.nmean(), scratch[3], change, n);
-    } else if (own.templateId() == Pattern.UNIFORM) {
+    } else if (Pattern.isUniformIn(own.templateId(), c)) {
       Vectors.combine(
           1, change, -values.bias() * problem.typical().get(c).nmean(), response, change, n);
     }
@@ -107,7 +107,7 @@ public record Shift(int pattern) implements Move {
   private CatalogueParameters moved(State state, int c, double e) {
     CatalogueParameters values = state.catalogues().get(c);
     int templateId = state.field().patterns().get(pattern).templateId();
-    if (templateId == Pattern.UNIFORM) {
+    if (Pattern.isUniformIn(templateId, c)) {
       double fitted = state.problem().typical().get(c).nmean();
       return values.withNmean(values.nmean() - e * values.bias() * fitted);
     }

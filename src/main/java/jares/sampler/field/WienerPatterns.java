@@ -69,7 +69,11 @@ public final class WienerPatterns {
               if (entry >= 0) {
                 plane.slope(values.alpha(), entry, scratch[1]);
               } else {
-                Arrays.fill(scratch[1], 0, plane.size(), templateId == Pattern.UNIFORM ? -1 : 0);
+                Arrays.fill(
+                    scratch[1],
+                    0,
+                    plane.size(),
+                    Pattern.isUniformIn(templateId, plane.catalogue()) ? -1 : 0);
               }
               plane.response(1, values.alpha(), scratch[0]);
               Vectors.multiply(scratch[0], scratch[1], scratch[0], plane.size());

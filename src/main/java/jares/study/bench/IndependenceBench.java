@@ -47,7 +47,12 @@ final class IndependenceBench {
                 chain -> found.addAll(Pooling.of(List.of(chain), OptionalInt.empty(), log)))
             .orElseThrow();
     PooledPosterior posterior = found.get(0);
-    ToDoubleFunction<Parameter> time = p -> posterior.estimate(p).mixing().autocorrelationTime();
+    // One that never moved has one draw in the whole chain.
+    ToDoubleFunction<Parameter> time =
+        p ->
+            posterior.estimate(p).mixing().isDefined()
+                ? posterior.estimate(p).mixing().autocorrelationTime()
+                : posterior.kept();
     Parameter slowest = Collections.max(posterior.sampled(), Comparator.comparingDouble(time));
     double pair = pairs.build().average().orElseThrow();
     double each = (spent.sampling() + spent.output()) / posterior.kept() / pair;

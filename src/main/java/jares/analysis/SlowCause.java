@@ -20,6 +20,9 @@ public final class SlowCause {
   /** Resolved bands are correlated with their neighbours by about -0.1. */
   private static final double UNRESOLVED = -0.2;
 
+  /** Of a hundred pairs in a short chain, some are far below that by chance. */
+  private static final double SIGNIFICANT = 3;
+
   private static final double DEGENERATE = 0.8;
 
   private SlowCause() {}
@@ -70,7 +73,7 @@ public final class SlowCause {
     List<Parameter> bands = posterior.sampled(band.kind());
     double neighbours =
         IntStream.range(1, bands.size())
-            .mapToDouble(m -> correlation(posterior, bands.get(m - 1), bands.get(m)))
+            .mapToDouble(m -> clearCorrelation(posterior, bands.get(m - 1), bands.get(m)))
             .min()
             .orElse(0);
     return neighbours < UNRESOLVED
@@ -103,6 +106,16 @@ public final class SlowCause {
             Text.format(
                 "%s trades against the longest waves of the field, which a small or dense catalogue holds tightly. Join small catalogues of one tracer, or use larger voxels ([system] voxel_size)",
                 slowest.name()));
+  }
+
+  /** The correlation, or 0 if the chain is too short to show one (by Fisher's z). */
+  private static double clearCorrelation(PooledPosterior posterior, Parameter a, Parameter b) {
+    double r = correlation(posterior, a, b);
+    double samples =
+        Math.max(
+            posterior.estimate(a).mixing().effectiveSamples(),
+            posterior.estimate(b).mixing().effectiveSamples());
+    return Math.abs(Math.log((1 + r) / (1 - r))) / 2 * Math.sqrt(samples) > SIGNIFICANT ? r : 0;
   }
 
   /** Of the ranks, since a band's tail is heavy. */

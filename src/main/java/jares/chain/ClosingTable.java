@@ -121,8 +121,8 @@ final class ClosingTable {
     }
     log.warn(
         Text.format(
-            "the %s too short to trust: %s has %.0f effective samples (%.0f are wanted), and the"
-                + " largest R-hat, of %s, is %.3f (at most %.2f). %s%s",
+            "the %s too short to trust: %s has %.0f of the %.0f effective samples that are wanted,"
+                + " and the largest R-hat, of %s, is %.3f (at most %.2f). %s%s",
             posterior.pooled().size() == 1 ? "chain is" : "chains are",
             slowest.name(),
             Math.floor(mixing.fewestSamples()),

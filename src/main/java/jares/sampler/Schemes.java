@@ -128,7 +128,7 @@ record Schemes(Config config, Likelihood likelihood) {
         p++) {
       moves.add(new Shift(p));
     }
-    moves.add(new DensityAndBias());
+    moves.add(seldomIf(hasFloorMove(), new DensityAndBias()));
   }
 
   private List<Move> fast(Problem problem, Fourier fourier) {
@@ -149,7 +149,7 @@ record Schemes(Config config, Likelihood likelihood) {
     }
     addCatalogueMoves(problem, moves);
     if (rescales()) {
-      moves.add(new Ridge(false));
+      moves.add(seldomIf(CataloguesAboveFloor.scalesField(problem), new Ridge(false)));
     }
     if (rescales()
         && likelihood.admits(SpecialMove.MEAN_DENSITY_RIDGE)
@@ -157,7 +157,6 @@ record Schemes(Config config, Likelihood likelihood) {
       moves.add(new Ridge(true));
     }
     addAmplitudes(problem, moves);
-    moves.replaceAll(move -> isForestalled(move, problem) ? new Occasionally(move) : move);
     return moves;
   }
 
@@ -166,12 +165,9 @@ record Schemes(Config config, Likelihood likelihood) {
     return shifts() ? 2 : 5;
   }
 
-  /** Whether {@link CataloguesAboveFloor} does its work. That holds any cells' amplitudes fixed. */
-  private boolean isForestalled(Move move, Problem problem) {
-    return overrelaxes()
-        && (move instanceof DensityAndBias
-            || (move instanceof DensityAndForegrounds && problem.cells().isEmpty())
-            || (move.equals(new Ridge(false)) && CataloguesAboveFloor.scalesField(problem)));
+  /** For a move whose work {@link CataloguesAboveFloor} may have done. */
+  private static Move seldomIf(boolean forestalled, Move move) {
+    return forestalled ? new Occasionally(move) : move;
   }
 
   private List<Move> gibbs(Problem problem, Fourier fourier) {
@@ -205,11 +201,12 @@ record Schemes(Config config, Likelihood likelihood) {
               .toArray();
       moving.add(Arrays.stream(which).anyMatch(p -> p > 0) ? which : new int[0]);
     }
-    boolean aboveFloor = overrelaxes() && !config.model().redshiftSpace();
     if (moving.stream().anyMatch(which -> which.length > 0)) {
-      moves.add(
+      Move move =
           new DensityAndForegrounds(
-              moving, c -> aboveFloor && CataloguesAboveFloor.leavesOvershoot(problem, c)));
+              moving, c -> hasFloorMove() && CataloguesAboveFloor.leavesOvershoot(problem, c));
+      // The move with the floor holds any cells' amplitudes fixed.
+      moves.add(seldomIf(hasFloorMove() && problem.cells().isEmpty(), move));
     }
   }
 
@@ -255,6 +252,11 @@ record Schemes(Config config, Likelihood likelihood) {
 
   private boolean overrelaxes() {
     return isFast() && !config.blocked().field();
+  }
+
+  /** Whether the moves include {@link CataloguesAboveFloor}. */
+  private boolean hasFloorMove() {
+    return overrelaxes() && !config.model().redshiftSpace();
   }
 
   private boolean rescales() {

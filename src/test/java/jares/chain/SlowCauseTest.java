@@ -22,11 +22,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SlowCauseTest {
   @TempDir Path folder;
 
-  /** The second column follows the first, times a factor. */
+  /** The second column follows the first, times a factor. So few waves hide a weak one. */
   @ParameterizedTest
   @CsvSource({
     "P_3, P_4, -1, , bin_width",
     "P_3, P_4, 0, , Fit the box",
+    "P_3, P_4, -0.5, , Fit the box",
     "P_3, P_4, -1, model.power_prior_modes=0, power_prior_modes",
     "P_3, P_4, 0, mcmc.sampler=gibbs, sampler = fast",
     "bias_1, P_4, 0, , refbias = true to the largest",

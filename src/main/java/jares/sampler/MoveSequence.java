@@ -20,7 +20,7 @@ import java.util.Objects;
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
   /** Raise it with any change in the samples that follow from a checkpoint. */
-  private static final int REVISION = 3;
+  private static final int REVISION = 4;
 
   private static final String REVISION_NAME = "moves_revision";
 

@@ -33,6 +33,7 @@ import jares.sampler.field.RefreshField;
 import jares.sampler.field.WienerPatterns;
 import jares.sampler.power.FieldAboveFloor;
 import jares.sampler.power.FieldWithBands;
+import jares.sampler.power.PathSchedule;
 import jares.sampler.power.PowerGivenField;
 import jares.sampler.state.Move;
 import jares.sampler.state.Pattern;
@@ -136,7 +137,7 @@ record Schemes(Config config, Likelihood likelihood) {
     List<Move> moves = new ArrayList<>();
     if (overrelaxes()) {
       FlooredField field = new FlooredField(fourier, FloorLaw.of(problem));
-      moves.add(new FieldAboveFloor(field, rescales(), pathPeriod()));
+      moves.add(new FieldAboveFloor(field, rescales(), new PathSchedule(shifts())));
       moves.add(new CataloguesAboveFloor(problem, field, rescales()));
     } else {
       moves.add(new RefreshField());
@@ -158,11 +159,6 @@ record Schemes(Config config, Likelihood likelihood) {
     }
     addAmplitudes(problem, moves);
     return moves;
-  }
-
-  /** The shifts make an iteration dear even without a path of the bands, so more paths pay. */
-  private int pathPeriod() {
-    return shifts() ? 2 : 5;
   }
 
   /** For a move whose work {@link CataloguesAboveFloor} may have done. */

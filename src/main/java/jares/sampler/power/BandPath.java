@@ -24,16 +24,18 @@ final class BandPath {
     Slope at(double[] coordinates);
   }
 
+  static final double USUAL_ACCEPTANCE = 0.87;
+
   /**
    * The curvature of a band with fewer modes strays far from its mean, so its steps are shorter.
    */
   private static final double MANY_MODES = 100;
 
   private static final int PRIOR_STEPS = 12;
-  private static final double WANTED_ACCEPTANCE = 0.87;
 
   private final PathBands bands;
   private final AcceptanceTally tally;
+  private final double wantedAcceptance;
   private final int[] moving;
   private final double[] mass;
   private final double[] drift;
@@ -45,9 +47,10 @@ final class BandPath {
   private double room;
 
   /** Collective. */
-  BandPath(PathBands bands, AcceptanceTally tally, RandomKey key) {
+  BandPath(PathBands bands, AcceptanceTally tally, double wantedAcceptance, RandomKey key) {
     this.bands = bands;
     this.tally = tally;
+    this.wantedAcceptance = wantedAcceptance;
     moving = bands.moving();
     double[] ofData = bands.dataCurvature();
     mass = bands.priorCurvature();
@@ -139,7 +142,7 @@ final class BandPath {
   private void record(boolean accepted, double logRatio, boolean warmingUp) {
     // A step that was tuned only while the chain was far off would be several times too short.
     if (bands.state().iteration() < bands.state().problem().config().mcmc().firstKept()) {
-      tally.tune(logRatio, WANTED_ACCEPTANCE);
+      tally.tune(logRatio, wantedAcceptance);
     }
     if (!warmingUp) {
       tally.count(accepted);

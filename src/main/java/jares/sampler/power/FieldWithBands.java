@@ -52,7 +52,7 @@ public final class FieldWithBands implements Move {
     precision.update(state.catalogues());
     double[] means = precision.means();
     QuadrupoleBands bands = new QuadrupoleBands(state, model, means);
-    BandPath path = new BandPath(bands, tally, key);
+    BandPath path = new BandPath(bands, tally, BandPath.USUAL_ACCEPTANCE, key);
     int steps = steps(means[0] / state.fourier().footprint().shareOfBox(), key.with("count"));
     field.start(state, key.with("t given u"));
     for (int step = 0; step < steps; step++) {

@@ -36,6 +36,9 @@ public record Milestone(long length, long expected, boolean converged) {
   /** With so many times its samples still to go, a user may rather change a setting than wait. */
   private static final double FAR_OFF = 20;
 
+  /** With fewer, even a quick chain often has a parameter with one effective sample, by chance. */
+  private static final int KEPT_FOR_A_CAUSE = 600;
+
   static void requireSampled(Model model) {
     if (model.parameters().stream().allMatch(Parameter::fixed)) {
       throw new InputException(
@@ -86,7 +89,7 @@ public record Milestone(long length, long expected, boolean converged) {
         Math.floor(weakest.wanted() / weakest.shortfall()),
         weakest.wanted(),
         posterior.estimate(weakest.largestRHat()).mixing().rHat(),
-        weakest.shortfall() > FAR_OFF
+        weakest.shortfall() > FAR_OFF && posterior.kept() >= KEPT_FOR_A_CAUSE
             ? SlowCause.of(posterior, weakest).map(cause -> " " + cause).orElse("")
             : "");
   }

@@ -46,6 +46,9 @@ public record Bench(
   private static final int PAPER_SIZE = 256;
   private static final int WARM_UP = 20;
 
+  /** Iterations that hold each move which is taken only now and then a whole number of times. */
+  private static final int WHOLE_PERIODS = 80;
+
   /**
    * Only {@code MEMORY}, {@code STARTUP}, {@code RANDOMS}, {@code MULTIPOLES} and {@code
    * PATCH_MIXING} use the team's threads.
@@ -56,7 +59,7 @@ public record Bench(
       case REFLECTION -> sizesOr(PAPER_SIZE).forEach(n -> IterationBench.reflection(mock(n), log));
       case ITERATION ->
           sizesOr(PAPER_SIZE)
-              .forEach(n -> IterationBench.iteration(tuned(n), chain(WARM_UP, 30), folder, log));
+              .forEach(n -> IterationBench.iteration(tuned(n), chain(WARM_UP, WHOLE_PERIODS), folder, log));
       case INDEPENDENCE ->
           sizesOr(PAPER_SIZE)
               .forEach(

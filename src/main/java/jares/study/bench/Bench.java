@@ -59,7 +59,10 @@ public record Bench(
       case REFLECTION -> sizesOr(PAPER_SIZE).forEach(n -> IterationBench.reflection(mock(n), log));
       case ITERATION ->
           sizesOr(PAPER_SIZE)
-              .forEach(n -> IterationBench.iteration(tuned(n), chain(WARM_UP, WHOLE_PERIODS), folder, log));
+              .forEach(
+                  n ->
+                      IterationBench.iteration(
+                          tuned(n), chain(WARM_UP, WHOLE_PERIODS), folder, log));
       case INDEPENDENCE ->
           sizesOr(PAPER_SIZE)
               .forEach(

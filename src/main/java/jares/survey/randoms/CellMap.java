@@ -18,6 +18,11 @@ public record CellMap(CubeCells cells, float[][] faces) {
     return face.length == 0 ? 0 : face[cells.inFace(cell)];
   }
 
+  /** A cell's value times its solid angle. */
+  double integral(int cell) {
+    return in(cell) * cells.solidAngle(cell);
+  }
+
   /** The cells whose value is above 0. */
   IntStream filled() {
     return IntStream.range(0, faces.length)

@@ -8,7 +8,6 @@ import jares.grid.VoxelSums;
 import jares.io.table.Placeholders;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
-import jares.sky.CubeCells;
 import jares.survey.catalogue.RowCounts;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +55,7 @@ final class RandomsPass {
   }
 
   /** Sums them on the sky, and in the voxels if there are any. Collective. */
-  RandomsShape run(CubeCells cells, Optional<VoxelSums> voxels) {
+  RandomsShape run(SkySums sky, Optional<VoxelSums> voxels) {
     Communicator ranks = team.communicator();
     Queue<ReadingPlan.Piece> own = new ConcurrentLinkedQueue<>();
     for (int piece = ranks.rank(); piece < plan.pieces().size(); piece += ranks.size()) {
@@ -66,7 +65,7 @@ final class RandomsPass {
         Stream.generate(() -> new RandomsStream(sample, plan.quanta(), own))
             .limit(team.workers().count())
             .toList();
-    SkySums sky = new SkySums(cells);
+
     RowCounts rows;
     try {
       rows = readAll(streams, sky, voxels);

@@ -51,7 +51,8 @@ public final class RandomsWindow implements WindowSource {
     n2 = box.n2();
     RandomsPass pass = new RandomsPass(sample, work.team(), log, log);
     VoxelSums counted = new VoxelSums(box, work.team().communicator());
-    shape = pass.run(cellsFor(box, sample), Optional.of(counted));
+    SkySums onSky = new SkySums(cellsFor(box, sample), !sample.sky().templates().isEmpty());
+    shape = pass.run(onSky, Optional.of(counted));
     planes = new ShapePlane[box.n0()];
     Slab slab = work.slab();
     work.team()
@@ -83,7 +84,7 @@ public final class RandomsWindow implements WindowSource {
               }
             });
     typical = sums[0] / sums[1];
-    templates = new CellTemplates(work, shape, sample.sky());
+    templates = new CellTemplates(work, shape, onSky, sample.sky());
     floor = sample.sky().coverage().windowFloor();
   }
 

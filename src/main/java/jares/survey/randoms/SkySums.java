@@ -4,6 +4,7 @@ import jares.config.catalogue.CutRange;
 import jares.parallel.Communicator;
 import jares.sky.CubeCells;
 import jares.survey.noise.WeightTally;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,8 +20,11 @@ final class SkySums {
   /** Minus the least distance, the greatest, and the largest weight. */
   private final double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0};
 
-  SkySums(CubeCells cells) {
+  private final Optional<RandomsSpots> spots;
+
+  SkySums(CubeCells cells, boolean withSpots) {
     this.cells = cells;
+    spots = withSpots ? Optional.of(new RandomsSpots(cells)) : Optional.empty();
   }
 
   /**
@@ -28,6 +32,7 @@ final class SkySums {
    * memory overlap.
    */
   void add(RandomsStream batch, int[] scratch) {
+    spots.ifPresent(own -> own.add(batch, scratch));
     int used = 0;
     for (int i = 0; i < batch.size; i++) {
       int cell = cells.cell(batch.x[i], batch.y[i], batch.z[i]);
@@ -75,6 +80,7 @@ final class SkySums {
         .forEach(face -> ranks.sum(inUse(face)));
     tally.share(ranks);
     ranks.max(extremes);
+    spots.ifPresent(own -> own.share(ranks));
   }
 
   CubeCells cells() {
@@ -87,6 +93,10 @@ final class SkySums {
 
   WeightTally tally() {
     return tally;
+  }
+
+  RandomsSpots spots() {
+    return spots.orElseThrow();
   }
 
   double largestWeight() {

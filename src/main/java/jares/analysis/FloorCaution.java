@@ -15,7 +15,9 @@ public final class FloorCaution {
 
   /** A warning, if the floor is over half of a band that has a quadrupole. */
   public static Optional<String> of(PooledPosterior posterior) {
-    double floor = PowerPrior.floorOf(posterior.folder().fiducialPower());
+    double floor =
+        PowerPrior.floorOf(
+            posterior.folder().config().model().whiteFloor(), posterior.folder().fiducialPower());
     Set<Integer> bins =
         posterior.sampled(Quadrupoles.KIND).stream()
             .map(Parameter::index)
@@ -27,7 +29,7 @@ public final class FloorCaution {
         .map(
             band ->
                 Text.format(
-                    "the galaxies have far less power than the reference bias and the fiducial spectrum say. At k = %.3g h/Mpc the band power is near the model's floor of %.4g (Mpc/h)^3, and cannot fall below it, so it may be too high. Lower the reference catalogue's bias, or for a distant survey set [model] light_cone = true",
+                    "the galaxies have far less power than the reference bias and the fiducial spectrum say. At k = %.3g h/Mpc the band power is near the model's floor of %.4g (Mpc/h)^3, and cannot fall below it, so it may be too high. Lower [model] white_floor",
                     posterior.k(band), floor));
   }
 }

@@ -73,10 +73,16 @@ public final class PooledPosterior {
     return pooled().stream().flatMapToDouble(run -> Arrays.stream(run.draws(parameter))).toArray();
   }
 
+  /** The same for the value to quote. */
+  public double[] quoted(Parameter parameter) {
+    return pooled().stream().flatMapToDouble(run -> Arrays.stream(run.quoted(parameter))).toArray();
+  }
+
+  /** That of the value to quote. */
   public Estimate estimate(Parameter parameter) {
     return estimates.computeIfAbsent(
         parameter,
-        key -> Estimate.of(pooled().stream().map(run -> run.draws(key)).toArray(double[][]::new)));
+        key -> Estimate.of(pooled().stream().map(run -> run.quoted(key)).toArray(double[][]::new)));
   }
 
   public Estimate estimate(DerivedBlock block, Parameter derived) {

@@ -7,6 +7,7 @@ import jares.model.Model;
 import jares.model.parameter.ParameterBlock;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
+import jares.store.StoredSurvey;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -108,6 +109,7 @@ public final class Pooling {
       ignored.remove("catalog_0.bias"); // It scales the prior of gamma.
     }
     return a.folder().provenance().differencesFrom(b.folder().provenance(), ignored).isEmpty()
+        && StoredSurvey.isShared(a.folder(), b.folder())
         && (!config.system().testMode()
             || config.system().mockSeed() == b.config().system().mockSeed());
   }

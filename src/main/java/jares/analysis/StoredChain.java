@@ -37,8 +37,14 @@ public record StoredChain(String name, RunFolder folder, ChainTable table, int f
     return kept() >= Mixing.FEWEST_SAMPLES;
   }
 
+  /** The sampler's values after the burn-in. */
   public double[] draws(Parameter parameter) {
     return table.values(parameter, firstKept);
+  }
+
+  /** The same for the value to quote. */
+  public double[] quoted(Parameter parameter) {
+    return table.quoted(parameter, firstKept);
   }
 
   /** Whether both are one chain, as a folder and its copy are. R-hat would be fooled by them. */

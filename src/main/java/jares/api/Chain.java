@@ -7,6 +7,7 @@ import jares.chain.Posterior;
 import jares.config.Config;
 import jares.grid.Box;
 import jares.grid.KBins;
+import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.parallel.Team;
@@ -25,12 +26,15 @@ import java.util.function.Supplier;
 public final class Chain implements AutoCloseable {
   private final Team team;
   private final KBins bins;
+  private final DerivedValues derived;
   private final Sampler sampler;
 
   private Chain(Config config, Team team, Log log) {
-    Problem problem = Posterior.load(config, Model::of, team, log).problem();
+    Posterior posterior = Posterior.load(config, Model::of, team, log);
+    Problem problem = posterior.problem();
     this.team = team;
     this.bins = problem.model().bins();
+    this.derived = posterior.derived();
     this.sampler = Samplers.start(problem, log);
   }
 
@@ -71,7 +75,7 @@ public final class Chain implements AutoCloseable {
         () -> {
           sampler.step();
           return new Sample(
-              sampler.iteration() - 1, sampler.parameters(), sampler.minusLogLikelihood());
+              sampler.iteration() - 1, sampler.parameters(), derived, sampler.minusLogLikelihood());
         });
   }
 

@@ -1,16 +1,21 @@
 package jares.api;
 
+import jares.config.Config;
+import jares.model.DerivedValues;
+import jares.model.parameter.Bias;
 import jares.model.parameter.Parameters;
 
 /** One draw from the posterior, without the field. Catalogues are numbered as in the INI file. */
 public final class Sample {
   private final long number;
   private final Parameters parameters;
+  private final DerivedValues derived;
   private final double minusLogLikelihood;
 
-  Sample(long number, Parameters parameters, double minusLogLikelihood) {
+  Sample(long number, Parameters parameters, DerivedValues derived, double minusLogLikelihood) {
     this.number = number;
     this.parameters = parameters;
+    this.derived = derived;
     this.minusLogLikelihood = minusLogLikelihood;
   }
 
@@ -29,8 +34,11 @@ public final class Sample {
     return parameters.catalogues().get(catalogue).nmean();
   }
 
+  /** The bias to quote, as {@code galaxy_bias_C} of a run has it. */
   public double bias(int catalogue) {
-    return parameters.catalogues().get(catalogue).bias();
+    Config config = derived.model().config();
+    return derived.quoted(
+        new Bias(config, config.catalogues().get(catalogue)).parameters().get(0), parameters);
   }
 
   /** A coefficient for each entry of the catalogue's {@code fg_map_negative_list}. */

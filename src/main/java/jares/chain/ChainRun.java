@@ -22,38 +22,39 @@ import jares.store.ColumnFiles;
 import jares.store.FolderCleaner;
 import jares.store.FolderLock;
 import jares.store.FreeSpace;
-import jares.store.InputChecksums;
-import jares.store.Provenance;
-import jares.store.RestartFile;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
-import jares.store.StoredSurvey;
 import jares.store.TableWriter;
-import jares.survey.outline.GridFit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Starts or continues the chain in a folder. */
+/**
+ * Starts or continues the chain in a folder.
+ *
+ * @param config as the user has given it. A chain that is there keeps its own settings
+ * @param first the folder of a chain of the same problem, whose gridded survey a new one takes
+ */
 public record ChainRun(
     Config config,
     Function<Config, Model> modelOf,
     RunFiles files,
+    Optional<Path> first,
     RunOptions options,
     Team team,
     Log log) {
-
   /** What the disk should have room for, where the length is not known. */
   private static final int USUAL_SAMPLES = 2000;
 
   /** Does all that {@code jares run} does. Every rank calls it, and all must see the folder. */
   public static RunResult run(Config config, Path folder, RunOptions options, Team team, Log log) {
-    return new ChainRun(config, Model::of, new RunFiles(folder), options, team, log).run();
+    return new ChainRun(
+            config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log)
+        .run();
   }
 
   /** The same for any model. */
@@ -61,9 +62,9 @@ public record ChainRun(
     // A missing length stops every rank before anything is written.
     long asked = options.asked(config);
     if (!team.isRoot()) {
-      return fitted(Log.SILENT).execute();
+      return loggingTo(Log.SILENT).execute();
     }
-    config.settings().requireInputFiles();
+
     if (!Files.exists(files.restart()) && !RunFiles.chainsIn(files.folder()).isEmpty()) {
       log.warn(
           files.folder()
@@ -74,7 +75,7 @@ public record ChainRun(
       RunLog runLog = new RunLog(log, config.system(), files.folder());
       runLog.detail(asked + " samples are asked for");
       try {
-        return fitted(runLog).execute();
+        return loggingTo(runLog).execute();
       } catch (RuntimeException e) {
         runLog.error(e);
         throw e;
@@ -82,34 +83,14 @@ public record ChainRun(
     }
   }
 
-  /** A chain that is there keeps the box and the bins that were fitted at its start. Collective. */
-  private ChainRun fitted(Log other) {
-    Config whole = config;
-    if (config.open().any()) {
-      boolean continues = team.isRoot() && !options.force() && Planner.holdsOurChain(files);
-      String kept =
-          team.communicator()
-              .broadcast(
-                  continues
-                      ? String.join(
-                          " ",
-                          config.open().takenFrom(RunFolder.open(files.folder(), modelOf).config()))
-                      : "",
-                  0);
-      whole = kept.isEmpty() ? GridFit.complete(config, team, other) : config.with(kept.split(" "));
-    }
-    return new ChainRun(whole, modelOf, files, options, team, other);
+  private ChainRun loggingTo(Log other) {
+    return new ChainRun(config, modelOf, files, first, options, team, other);
   }
 
   private RunResult execute() {
-    // Only rank 0 compares and writes the checksums.
-    Provenance provenance =
-        Provenance.of(config, team.isRoot() ? InputChecksums.of(config) : new TreeMap<>());
     Plan plan =
         team.isRoot()
-            ? new Planner(config, modelOf, provenance, files, options)
-                .decide()
-                .send(team.communicator())
+            ? new Planner(config, modelOf, files, options).decide().send(team.communicator())
             : Plan.receive(team.communicator());
     if (plan.action() == Action.FINISHED) {
       if (options.ending() == Ending.AT_CONVERGENCE) {
@@ -124,44 +105,46 @@ public record ChainRun(
       }
       return new RunResult(true, plan.samples(), 0, 0, 0, 0);
     }
-    // A mock is drawn again from the first seed, also if the chain has been reseeded.
-    Config original =
-        plan.seed() == config.system().seed() ? config : config.with("system.seed=" + plan.seed());
-    Optional<Path> restart =
-        plan.action() == Action.CONTINUE ? Optional.of(files.restart()) : Optional.empty();
+    ChainSetUp setUp = setUp(plan.action());
+    Problem problem = setUp.posterior().problem();
     if (options.ending() == Ending.AT_CONVERGENCE) {
-      Milestone.requireSampled(modelOf.apply(config));
+      Milestone.requireSampled(problem.model());
     }
-    Posterior posterior = Posterior.load(original, restart, modelOf, team, log);
-    DerivedValues derived = DerivedValues.of(posterior.problem(), posterior.fiducial());
-    Sampler sampler = Samplers.start(posterior.problem(), log);
-    ChainState state = new ChainState(original, sampler, files, plan.chain(), team);
+    DerivedValues derived = setUp.posterior().derived();
+    Sampler sampler = Samplers.start(problem, log);
+    String chain = team.communicator().broadcast(setUp.provenance().fingerprint(), 0);
+    ChainState state = new ChainState(setUp.config(), sampler, files, chain, team);
     Optional<Long> checkpointed;
     if (plan.action() == Action.CONTINUE) {
       onRoot(new FolderCleaner(files)::removeDrafts);
-      checkpointed = state.restore(rowsOnRecord(posterior.problem().model()), log);
-      StoredSurvey.warnIfChanged(posterior.problem(), files.restart(), log);
+      checkpointed = state.restore(rowsOnRecord(problem.model()), log);
     } else {
       if (plan.action() == Action.IMPORT) {
-        AresRestart.load(Path.of(plan.source()), posterior.problem(), sampler, log);
+        AresRestart.load(Path.of(plan.source()), problem, sampler, log);
       }
       if (anyRankIsAskedToStop()) {
         return new RunResult(false, 0, 0, 0, 0, 0);
       }
-      begin(
-          posterior,
-          new RestartFile(posterior.problem(), derived, provenance, state.writers()),
-          state);
+      begin(() -> setUp.writeFirstFiles(files, derived, state));
       checkpointed = Optional.of(0L);
     }
-    Problem problem = posterior.problem();
-    onRoot(() -> ColumnFiles.writeMissing(files, derived, problem.forward().facts()));
+    onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
     try (SampleWriter samples =
         new SampleWriter(derived, files, state.moments(), checkpointed, state.writers(), log)) {
-      return sample(state, samples);
+      return sample(setUp.config(), state, samples);
     } catch (OutputException e) {
       throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
     }
+  }
+
+  /** Collective. */
+  private ChainSetUp setUp(Action action) {
+    if (action == Action.CONTINUE) {
+      return ChainSetUp.stored(files.folder(), config, modelOf, team, log);
+    }
+    return first
+        .map(folder -> ChainSetUp.beside(folder, config, modelOf, team, log))
+        .orElseGet(() -> ChainSetUp.fromInputs(config, modelOf, team, log));
   }
 
   /** Without a file for each sample, a torn table limits the checkpoints that are of use. */
@@ -182,14 +165,14 @@ public record ChainRun(
   }
 
   /** Replaces the folder's chain, once the inputs have proved sound. The restart file marks it. */
-  private void begin(Posterior posterior, RestartFile restart, ChainState state) {
+  private void begin(Runnable writeFirstFiles) {
     FolderCleaner cleaner = new FolderCleaner(files);
     onRoot(cleaner::removeDrafts);
     Unfinished halfMade = team.isRoot() ? cleaner.remover(config) : () -> {};
     ExitCleanup.watch(halfMade);
     try {
       onRoot(() -> cleaner.removeChain(config));
-      writeFirstFiles(posterior, restart, state);
+      writeFirstFiles.run();
     } catch (RuntimeException | Error e) {
       halfMade.discard();
       throw e;
@@ -198,21 +181,13 @@ public record ChainRun(
     }
   }
 
-  private void writeFirstFiles(Posterior posterior, RestartFile restart, ChainState state) {
-    posterior
-        .mock()
-        .ifPresent(mock -> restart.writeMock(files.mock(), mock.truth(), mock::readField));
-    state.save();
-    restart.write(files.restart(), state.sampler().parameters(), posterior.loaded());
-  }
-
-  private RunResult sample(ChainState state, SampleWriter samples) {
+  private RunResult sample(Config inForce, ChainState state, SampleWriter samples) {
     long found = Math.max(samples.finished(), state.lengthPassedOver());
     long asked = options.asked(config);
     long goal = options.mode().resumes() ? found + asked : Math.max(found, asked);
     boolean converges = options.ending() == Ending.AT_CONVERGENCE;
     FreeSpace.warnIfShort(
-        config,
+        inForce,
         found,
         converges ? Math.min(goal, found + USUAL_SAMPLES) : goal,
         files.folder(),

@@ -9,6 +9,7 @@ import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
+import jares.model.Model;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.sampler.MemoryNeed;
@@ -223,7 +224,15 @@ public final class ChainSet {
         };
     Stopwatch watch = new Stopwatch();
     RunResult result =
-        ChainRun.run(ofChain(config, chain), RunFiles.chainIn(folder, chain), round, own, sparing);
+        new ChainRun(
+                ofChain(config, chain),
+                Model::of,
+                new RunFiles(RunFiles.chainIn(folder, chain)),
+                Optional.of(RunFiles.chainIn(folder, 1)).filter(first -> chain > 1),
+                round,
+                own,
+                sparing)
+            .run();
     note(chain, result, watch.seconds());
   }
 

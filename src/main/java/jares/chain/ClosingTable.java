@@ -11,7 +11,6 @@ import jares.base.Log;
 import jares.base.Text;
 import jares.chain.RunOptions.Ending;
 import jares.diagnostics.Mixing;
-import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
 import java.util.Comparator;
@@ -53,15 +52,7 @@ final class ClosingTable {
         .filter(parameter -> !parameter.kind().banded())
         .sorted(Comparator.comparingInt(Parameter::index))
         .forEach(parameter -> log.info(line(parameter, posterior.estimate(parameter), truth)));
-    for (DerivedBlock block : chain.folder().readDerived()) {
-      for (Parameter derived : block.parameters()) {
-        Estimate e = posterior.estimate(block, derived);
-        log.info(
-            Text.format(
-                "Quote %s = %.4g +- %.2g, which includes %s.",
-                derived.name(), e.mean(), e.sd(), block.includes()));
-      }
-    }
+
     printAcceptance(acceptanceRates, log);
     FloorCaution.of(posterior).ifPresent(log::warn);
     printVerdict(posterior, ending, log);

@@ -6,12 +6,10 @@ import java.util.List;
 /**
  * What a run will do with its folder, as rank 0 has decided.
  *
- * @param chain the {@link Provenance#fingerprint} of the chain
- * @param seed the seed with which the chain was or will be started
  * @param samples the chain's length, if it is {@code FINISHED}
  * @param source the C++ ARES's restart file for {@code IMPORT}, else empty
  */
-record Plan(Action action, String chain, long seed, long samples, String source) {
+record Plan(Action action, long samples, String source) {
   enum Action {
     START,
     IMPORT,
@@ -21,17 +19,12 @@ record Plan(Action action, String chain, long seed, long samples, String source)
 
   /** Sends the plan to the other ranks, which call {@link #receive}. */
   Plan send(Communicator ranks) {
-    ranks.broadcast(action + " " + chain + " " + seed + " " + samples + " " + source, 0);
+    ranks.broadcast(action + " " + samples + " " + source, 0);
     return this;
   }
 
   static Plan receive(Communicator ranks) {
-    List<String> parts = List.of(ranks.broadcast("", 0).split(" ", 5));
-    return new Plan(
-        Action.valueOf(parts.get(0)),
-        parts.get(1),
-        Long.parseLong(parts.get(2)),
-        Long.parseLong(parts.get(3)),
-        parts.get(4));
+    List<String> parts = List.of(ranks.broadcast("", 0).split(" ", 3));
+    return new Plan(Action.valueOf(parts.get(0)), Long.parseLong(parts.get(1)), parts.get(2));
   }
 }

@@ -11,10 +11,10 @@ import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.store.ChainTable;
 import jares.store.FolderCleaner;
-import jares.store.Provenance;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.store.StoredMoments;
+import jares.store.StoredRestart;
 import jares.store.checkpoint.CheckpointHeader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +25,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Decides from the command and the folder whether to start, continue or refuse. It only reads. */
-record Planner(
-    Config config,
-    Function<Config, Model> modelOf,
-    Provenance provenance,
-    RunFiles files,
-    RunOptions options) {
+record Planner(Config config, Function<Config, Model> modelOf, RunFiles files, RunOptions options) {
+
   private static final String SEED = "system.seed";
 
   Plan decide() {
@@ -55,10 +51,11 @@ record Planner(
     cleaner.requireInputsApart(config);
     String source = options.mode().resumes() ? aresRestart().toString() : "";
     Action action = source.isEmpty() ? Action.START : Action.IMPORT;
-    return new Plan(action, provenance.fingerprint(), config.system().seed(), 0, source);
+    config.settings().requireInputFiles();
+    return new Plan(action, 0, source);
   }
 
-  static boolean holdsOurChain(RunFiles files) {
+  private static boolean holdsOurChain(RunFiles files) {
     try {
       return isOurs(files.restart());
     } catch (InputException e) {
@@ -71,7 +68,7 @@ record Planner(
       return false;
     }
     try (Hdf5Reader file = Hdf5Reader.open(restart)) {
-      return Provenance.isIn(file);
+      return StoredRestart.isOurs(file);
     }
   }
 
@@ -88,14 +85,16 @@ record Planner(
   }
 
   private Plan continuation(RunFolder folder) {
-    long firstSeed = folder.config().system().seed();
+
     boolean seedMayDiffer =
         options.mode() == Mode.RESUME_RESEED
             || Stream.of(files.checkpoint(), files.previousCheckpoint())
                 .flatMap(path -> CheckpointHeader.peek(path).stream())
                 .anyMatch(header -> header.seed() == config.system().seed());
     List<String> changes =
-        folder.provenance().differencesFrom(provenance, seedMayDiffer ? List.of(SEED) : List.of());
+        folder
+            .provenance()
+            .changesIn(config.onGridOf(folder.config()), seedMayDiffer ? List.of(SEED) : List.of());
     if (!changes.isEmpty()) {
       boolean onlySeed = changes.size() == 1 && changes.get(0).startsWith(SEED + " ");
       throw new InputException(
@@ -113,7 +112,7 @@ record Planner(
             && isComplete(folder, length)
             && (length >= options.asked(config) || hasConverged(folder));
     Action action = finished ? Action.FINISHED : Action.CONTINUE;
-    return new Plan(action, folder.provenance().fingerprint(), firstSeed, length, "");
+    return new Plan(action, length, "");
   }
 
   private boolean hasConverged(RunFolder folder) {
@@ -125,7 +124,7 @@ record Planner(
   /** Whether the table and the moments are those of the checkpoint, with nothing after them. */
   private boolean isComplete(RunFolder folder, long length) {
     ChainTable table = ChainTable.read(files, folder.model());
-    long averaged = Math.max(0, length - config.mcmc().firstKept());
+    long averaged = Math.max(0, length - folder.config().mcmc().firstKept());
     return table.samples() == length
         && table.bytes(table.samples()) == files.table().toFile().length()
         && Files.exists(files.columnNames())

@@ -17,6 +17,7 @@ import jares.sampler.Sampler;
 import jares.store.FolderCleaner;
 import jares.store.RunFiles;
 import jares.store.SampleDatasets;
+import jares.store.SampleLayout;
 import jares.store.TableWriter;
 import jares.store.checkpoint.CheckpointHeader;
 import java.nio.file.Files;
@@ -32,6 +33,7 @@ import java.util.function.Predicate;
 final class SampleWriter implements AutoCloseable {
   private final Config config;
   private final DerivedValues derived;
+  private final SampleLayout layout;
   private final RunFiles files;
 
   private final FieldMoments moments;
@@ -59,6 +61,7 @@ final class SampleWriter implements AutoCloseable {
       Log log) {
     this.derived = derived;
     this.config = derived.model().config();
+    this.layout = SampleLayout.in(files, derived.model());
     this.files = files;
 
     this.moments = moments;
@@ -99,7 +102,7 @@ final class SampleWriter implements AutoCloseable {
     double minusLogLikelihood = sampler.minusLogLikelihood();
     requireFinite(number, parameters, minusLogLikelihood);
     boolean known = hasUncheckedAfter(number) || isOnDisk(number, parameters, minusLogLikelihood);
-    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), parameters, derived);
+    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), layout.arrays(parameters, derived));
     content.doubles(SampleDatasets.MINUS_LOG_LIKELIHOOD, minusLogLikelihood);
     Map<String, double[]> amplitudes = sampler.amplitudes();
     amplitudes.forEach((name, values) -> content.doubles(SampleDatasets.path(name), values));

@@ -62,7 +62,9 @@ public record Blocked(
       List<Boolean> flags = new ArrayList<>();
       for (int e = 0; e < catalogue.templateIds().size(); e++) {
         String name = ENTRY.name().replace("C_E", catalogue.index() + "_" + e);
-        flags.add(system.get(new Key<>(name, ENTRY.type(), ENTRY.fallback(), ENTRY.help(), true)));
+        flags.add(
+            system.get(
+                new Key<>(name, ENTRY.type(), ENTRY.fallback(), ENTRY.help(), ENTRY.role())));
       }
       entries.add(List.copyOf(flags));
     }

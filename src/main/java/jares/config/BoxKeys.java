@@ -21,7 +21,7 @@ final class BoxKeys {
   private static final List<Key<Integer>> CELLS =
       perAxis(a -> KEYS.add("N" + a, SIZE, "", "Voxels along " + axis(a) + "."));
   private static final Key<Integer> ALL_CELLS =
-      KEYS.control("N", SIZE, "", "Stands for those of N0, N1 and N2 that are absent.");
+      KEYS.shorthand("N", SIZE, "Stands for those of N0, N1 and N2 that are absent.");
   private static final List<Key<Double>> LENGTHS =
       perAxis(
           a ->
@@ -31,10 +31,9 @@ final class BoxKeys {
                   "",
                   "Side of the box along " + axis(a) + ", in Mpc/h."));
   private static final Key<Double> VOXEL =
-      KEYS.control(
+      KEYS.shorthand(
           "voxel_size",
           ValueType.POSITIVE,
-          "",
           "Side of a voxel in Mpc/h; it gives those of L0, L1 and L2 that are absent. With no N, L or corner keys, the box is fitted to the surveys.");
   private static final List<Key<Double>> CORNERS =
       perAxis(
@@ -47,7 +46,7 @@ final class BoxKeys {
                       + axis(a)
                       + " of the centre of the first voxel, in Mpc/h from the observer. With no corner keys the observer is in the middle."));
   private static final List<Key<Integer>> DATA_CELLS =
-      perAxis(a -> KEYS.control("Ndata" + a, SIZE, "", "If given, it must equal N" + a + "."));
+      perAxis(a -> KEYS.shorthand("Ndata" + a, SIZE, "If given, it must equal N" + a + "."));
 
   private BoxKeys() {}
 

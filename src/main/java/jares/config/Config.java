@@ -2,6 +2,7 @@ package jares.config;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.WarningRecorder;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
@@ -14,10 +15,13 @@ import jares.grid.KBins;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that an INI file says. Reading one opens no other file, but for the header of a map that may
@@ -25,6 +29,7 @@ import java.util.Optional;
  *
  * @param open what must be fitted to the surveys before the box and the bins can be used
  * @param settings the same as text: for the output, for comparing on a resume, for writing back
+ * @param warnings what reading it gave cause for
  */
 public record Config(
     Box box,
@@ -36,7 +41,8 @@ public record Config(
     List<CatalogueSettings> catalogues,
     List<ForegroundSettings> foregrounds,
     OpenKeys open,
-    Settings settings) {
+    Settings settings,
+    List<String> warnings) {
   private static final int MOST_LINES = 1_000_000;
 
   /** Reads a file. Each override has the form {@code section.key=value}; no value means absent. */
@@ -44,6 +50,7 @@ public record Config(
     return of(
         ini.toString(),
         IniSyntax.parse(linesOf(ini), ini.toString()),
+        Map.of(),
         ini.resolveSibling(""),
         overrides,
         log);
@@ -66,7 +73,24 @@ public record Config(
   /** Reads text as if it were a file called {@code name} in {@code folder}. */
   public static Config parse(
       String text, String name, Path folder, List<String> overrides, Log log) {
-    return of(name, IniSyntax.parse(text.lines().toList(), name), folder, overrides, log);
+    return of(name, IniSyntax.parse(text.lines().toList(), name), Map.of(), folder, overrides, log);
+  }
+
+  /**
+   * The configuration of a stored run, which today's defaults do not touch. Its files need not
+   * exist.
+   *
+   * @param values every setting that was in force, as {@code section.key=value}
+   */
+  public static Config stored(String ini, List<String> values) {
+    String name = "the run's configuration";
+    return of(
+        name,
+        IniSyntax.parse(ini.lines().toList(), name),
+        byId(values),
+        Path.of(""),
+        List.of(),
+        Log.SILENT);
   }
 
   @Override
@@ -95,7 +119,39 @@ public record Config(
   /** This configuration with further overrides. */
   public Config with(String... overrides) {
     IniPass pass = settings.pass();
-    return of(pass.source(), pass.entries(), pass.folder(), List.of(overrides), Log.SILENT);
+    return of(
+        pass.source(),
+        pass.entries(),
+        pass.settled(),
+        pass.folder(),
+        List.of(overrides),
+        Log.SILENT);
+  }
+
+  /** This configuration with values that jares has chosen, and that the user has not written. */
+  public Config settle(List<String> values) {
+    IniPass pass = settings.pass();
+    Map<String, String> settled = new HashMap<>(pass.settled());
+    settled.putAll(byId(values));
+    return of(pass.source(), pass.entries(), settled, pass.folder(), List.of(), Log.SILENT);
+  }
+
+  /**
+   * This configuration with another's length, output and log settings, which leave the samples as
+   * they are.
+   */
+  public Config withControlsOf(Config other) {
+    return with(
+        Stream.concat(
+                settings.controls().keySet().stream().map(name -> name + "="),
+                other.settings.controls().entrySet().stream()
+                    .map(own -> own.getKey() + "=" + own.getValue()))
+            .toArray(String[]::new));
+  }
+
+  /** This configuration with the box and the bins that it leaves open as a whole one has them. */
+  public Config onGridOf(Config whole) {
+    return with(open.takenFrom(whole).toArray(String[]::new));
   }
 
   /** The first catalogue that holds its bias fixed, or else the first. */
@@ -111,9 +167,11 @@ public record Config(
     return catalogues.stream().anyMatch(catalogue -> catalogue.cells().any());
   }
 
-  /** Cubes and haloes have no weights or edges that vary from voxel to voxel. */
-  public boolean hasLocalNoise(CatalogueSettings catalogue) {
-    return model.localNoise() && catalogue.source() instanceof CatalogueSource.OnTheSky;
+  /** Whether the noise allows for voxels that a survey's edges cut, and slivers are left out. */
+  public boolean hasEdgeNoise(CatalogueSettings catalogue) {
+    return model.localNoise()
+        && hasVoxelWindow(catalogue)
+        && catalogue.source() instanceof CatalogueSource.OnTheSky;
   }
 
   /** Where a catalogue's counts come from, in a word. */
@@ -122,14 +180,29 @@ public record Config(
     return system.testMode() ? "mock" : file.orElse("none");
   }
 
+  private static Map<String, String> byId(List<String> values) {
+    return values.stream()
+        .map(IniSyntax::override)
+        .collect(Collectors.toMap(IniEntry::id, IniEntry::value));
+  }
+
   private static Config of(
-      String source, Map<String, IniEntry> written, Path folder, List<String> overrides, Log log) {
+      String source,
+      Map<String, IniEntry> written,
+      Map<String, String> settled,
+      Path folder,
+      List<String> overrides,
+      Log log) {
     Map<String, IniEntry> entries = new LinkedHashMap<>(written);
-    overrides.stream().map(IniSyntax::override).forEach(entry -> entries.put(entry.id(), entry));
-    UnusedKeys.warnOfUnknown(entries.values(), log);
-    IniPass pass = new IniPass(source, entries, folder);
-    Config config = ConfigReader.read(pass);
-    UnusedKeys.warnOfIdle(pass, log);
-    return config;
+    Map<String, String> stillSettled = new HashMap<>(settled);
+    for (String override : overrides) {
+      IniEntry entry = IniSyntax.override(override);
+      entries.put(entry.id(), entry);
+      stillSettled.remove(entry.id());
+    }
+    WarningRecorder recorder = new WarningRecorder(log);
+    UnusedKeys.warnOfUnknown(entries.values(), recorder);
+    IniPass pass = new IniPass(source, entries, stillSettled, folder);
+    return ConfigReader.read(pass, recorder);
   }
 }

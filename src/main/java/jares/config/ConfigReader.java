@@ -1,5 +1,6 @@
 package jares.config;
 
+import jares.base.WarningRecorder;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
@@ -46,7 +47,7 @@ final class ConfigReader {
 
   private ConfigReader() {}
 
-  static Config read(IniPass pass) {
+  static Config read(IniPass pass, WarningRecorder log) {
     Section system = pass.section("system");
     Section run = pass.section("run");
     Box box = BoxKeys.read(system);
@@ -71,10 +72,12 @@ final class ConfigReader {
     }
     CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
     List<Section> sections = catalogues.stream().map(c -> pass.section(c.name())).toList();
-    ModelSettings model = ModelSettings.read(pass.section("model"), sections);
+    ModelSettings model =
+        ModelSettings.read(pass.section("model"), settings.testMode(), catalogues);
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
     model.requireSupport(pass.section("model"), sections, mcmc, blocked);
+    UnusedKeys.warnOfIdle(pass, log);
     return new Config(
         box,
         cosmology,
@@ -85,6 +88,7 @@ final class ConfigReader {
         List.copyOf(catalogues),
         List.copyOf(foregrounds),
         open,
-        new Settings(pass));
+        new Settings(pass),
+        log.warnings());
   }
 }

@@ -1,8 +1,7 @@
 package jares.config;
 
+import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CellSettings;
-import jares.config.catalogue.RandomFiles;
-import jares.config.catalogue.WeightKeys;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
@@ -19,6 +18,8 @@ import java.util.Optional;
  * @param priorModes nu, the weight of the band powers' prior
  * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
  * @param redshiftSpace whether each band has a quadrupole
+ * @param whiteFloor the share of the least fiducial band power that has none; 0 for an isotropic
+ *     field
  * @param uniformVoxels whether the density is the same all over a voxel
  */
 public record ModelSettings(
@@ -29,6 +30,7 @@ public record ModelSettings(
     boolean lightCone,
     boolean localNoise,
     boolean redshiftSpace,
+    double whiteFloor,
     boolean uniformVoxels) {
   /** The noise model. */
   public enum LikelihoodName {
@@ -46,8 +48,8 @@ public record ModelSettings(
       KEYS.add(
           "likelihood",
           ValueType.choice(LikelihoodName.class),
-          "gaussian",
-          "The paper's is gaussian. Use counts for real galaxies: its error bars on mean densities and foregrounds hold for Poisson noise. With randoms, redshift_space, sky_patches or radial_shells the default is counts.");
+          "counts",
+          "The error bars of counts hold for Poisson noise. The paper's is gaussian, which suits only its own mocks. It is the default under test_mode, unless the quadrupole, patches or shells need counts.");
   private static final Key<String> POWER =
       KEYS.add(
           "fiducial_power",
@@ -75,8 +77,8 @@ public record ModelSettings(
       KEYS.add(
           "local_noise",
           ValueType.BOOLEAN,
-          "false",
-          "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With redshift_space, randoms, survey or a weight key the default is true.");
+          "true",
+          "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With false, each catalogue has one noise level.");
   private static final Key<Boolean> REDSHIFT_SPACE =
       KEYS.add(
           "redshift_space",
@@ -90,25 +92,35 @@ public record ModelSettings(
           "false",
           "The density is uniform inside each voxel, as in a mock that was drawn on this grid. There is then no voxel window to take out of the multipoles, and no noise or slivers at edges.");
 
-  static ModelSettings read(Section model, List<Section> catalogues) {
+  private static final Key<Double> WHITE_FLOOR =
+      KEYS.add(
+          "white_floor",
+          ValueType.FRACTION.where("a number above 0 and below 1", share -> share > 0),
+          "0.25",
+          "With redshift_space, this share of the least fiducial band power is white and has no quadrupole, and no band can fall below it. It is lowered if the counts scatter less than the reference bias says.");
+
+  static ModelSettings read(Section model, boolean testMode, List<CatalogueSettings> catalogues) {
     boolean redshiftSpace = model.get(REDSHIFT_SPACE);
-    boolean needsCounts = redshiftSpace || catalogues.stream().anyMatch(RandomFiles::areIn);
-    boolean published = needsCounts || catalogues.stream().anyMatch(WeightKeys::areIn);
+    boolean likeThePaper =
+        testMode && !redshiftSpace && catalogues.stream().noneMatch(own -> own.cells().any());
     String power = model.get(POWER);
     boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
     boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
     return new ModelSettings(
-        model.get(
-            needsCounts || catalogues.stream().anyMatch(CellSettings::areIn)
-                ? LIKELIHOOD.withFallback("counts")
-                : LIKELIHOOD),
+        model.get(likeThePaper ? LIKELIHOOD.withFallback("gaussian") : LIKELIHOOD),
         formula ? Optional.empty() : Optional.of(model.file(POWER)),
         !smooth,
         model.get(PRIOR_MODES),
         model.get(LIGHT_CONE),
-        model.get(published ? LOCAL_NOISE.withFallback("true") : LOCAL_NOISE),
+        model.get(LOCAL_NOISE),
         redshiftSpace,
+        redshiftSpace ? model.get(WHITE_FLOOR) : 0,
         model.get(UNIFORM_VOXELS));
+  }
+
+  /** Whether the moves that marginalise patches and shells serve this model. */
+  public boolean admitsCells(McmcSettings mcmc) {
+    return likelihood == LikelihoodName.COUNTS && mcmc.sampler() == McmcSettings.Scheme.FAST;
   }
 
   /** Refuses what the moves of the quadrupole, the patches and the shells do not serve. */

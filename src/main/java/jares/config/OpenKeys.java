@@ -31,7 +31,7 @@ public record OpenKeys(OptionalDouble voxelSize, boolean bins) {
   }
 
   /** The overrides that fill them as they are in a whole configuration. */
-  public List<String> takenFrom(Config whole) {
+  List<String> takenFrom(Config whole) {
     List<String> keys = new ArrayList<>(voxelSize.isPresent() ? ofBox(whole.box()) : List.of());
     if (bins) {
       keys.add(ofBins(whole.system().numModes()));

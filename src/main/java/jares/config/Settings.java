@@ -5,6 +5,7 @@ import jares.config.syntax.FileList;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniPass;
 import jares.config.syntax.IniSyntax;
+import jares.config.syntax.Key;
 import jares.config.syntax.UsedSetting;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,21 @@ public final class Settings {
   }
 
   /**
+   * The settings that may change on a resume, as they say only how long a chain is and what it
+   * writes.
+   */
+  Map<String, String> controls() {
+    return texts(setting -> setting.key().role() == Key.Role.CONTROL, UsedSetting::text);
+  }
+
+  /**
+   * The settings that the user has written, or that follow from those, in their standard spelling.
+   */
+  public Map<String, String> written() {
+    return texts(setting -> setting.origin().isPresent() || setting.derived(), UsedSetting::text);
+  }
+
+  /**
    * The files that the settings name, by {@code section.key}. A value's further files add {@code
    * .2}, {@code .3} and so on, and a polar map's other half {@code .twin}. They need not exist.
    */
@@ -66,6 +82,11 @@ public final class Settings {
         setting ->
             filesOf(setting).forEach((part, file) -> files.put(setting.name() + part, file)));
     return Collections.unmodifiableMap(files);
+  }
+
+  /** Whether a name among {@link #inputFiles} belongs to a setting. */
+  public static boolean isFileOf(String setting, String file) {
+    return file.equals(setting) || file.startsWith(setting + ".");
   }
 
   /** The values that name files, by {@code section.key}, as they hold from any folder. */

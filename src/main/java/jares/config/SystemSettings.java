@@ -57,10 +57,9 @@ public record SystemSettings(
           "",
           "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly. Without it, bin_width or k_edges, they are as wide as the surveys can resolve.");
   private static final Key<Double> BIN_WIDTH =
-      KEYS.control(
+      KEYS.shorthand(
           "bin_width",
           ValueType.POSITIVE,
-          "",
           "Without NUM_MODES: about how wide a k bin is, in fundamental modes of the box.");
   private static final Key<KEdges> K_EDGES =
       KEYS.add(

@@ -66,7 +66,7 @@ public record GaussianMock(
     List<GriddedCatalogue> catalogues = new ArrayList<>();
     for (int c = 0; c < planes.length; c++) {
       GriddedCatalogue own = windows.catalogues().get(c);
-      catalogues.add(new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges(), 1));
+      catalogues.add(new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges()));
     }
     return new GaussianMock(
         new Survey(windows.box(), windows.slab(), catalogues), truth, field, forward.field());

@@ -75,11 +75,16 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
 
   /** Collective. */
   public ForwardModel forward(Survey survey, PowerSpectrum fiducial, Team team) {
+    return forward(survey, PowerPrior.inBins(bins, fiducial), team);
+  }
+
+  /** The same for a fiducial spectrum that is given in the bins. Collective. */
+  public ForwardModel forward(Survey survey, double[] fiducial, Team team) {
     PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
     Observations observations = new Observations(survey, team);
     FieldModel field =
         config.model().redshiftSpace()
-            ? new RedshiftSpaceField(prior.aboveFloor(), quadrupoles())
+            ? new RedshiftSpaceField(prior.aboveFloor(config.model().whiteFloor()), quadrupoles())
             : new IsotropicField(prior);
     return ForwardModel.of(config, survey, observations, field);
   }

@@ -35,7 +35,7 @@ final class CorrelationSection {
     this.posterior = posterior;
     this.bands = posterior.sampled(BandPowers.KIND);
     this.all = posterior.sampled();
-    double[][] draws = all.stream().map(posterior::draws).toArray(double[][]::new);
+    double[][] draws = all.stream().map(posterior::quoted).toArray(double[][]::new);
     Covariance moments = new Covariance(MatrixUtils.createRealMatrix(draws).transpose());
     this.covariance = moments.getCovarianceMatrix();
     this.correlation = new PearsonsCorrelation(moments).getCorrelationMatrix();

@@ -16,7 +16,7 @@ final class SummarySection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Parameters");
     page.paragraph(
-        "For catalogue C, nmean_C is the galaxies in a voxel whose window is 1, and bias_C their linear bias. alpha_C_E is the coefficient of"
+        "For catalogue C, nmean_C is the galaxies in a voxel whose window is 1, and bias_C their linear bias against the cosmic mean. alpha_C_E is the coefficient of"
             + " entry E in its list of templates: a template F multiplies the galaxies by 1 − alpha F.");
     for (PooledPosterior posterior : posteriors) {
       page.show(unbandedParameters(posterior));
@@ -69,9 +69,9 @@ final class SummarySection {
       Estimate e = posterior.estimate(block, derived);
       table.add(derived.name(), e.mean(), e.sd(), e.low68(), e.high68());
     }
-    page.paragraph(block.caveat() + " Quote these, which include " + block.includes() + ":");
-    page.show(table);
-    page.export(posterior.file(block.name()), table, "the values to quote");
+
+    page.export(
+        posterior.file(block.name()), table, "the free biases again, under their other name");
   }
 
   private static String shown(double value, String pattern) {

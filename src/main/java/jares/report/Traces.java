@@ -39,7 +39,7 @@ final class Traces {
                 : parameter.name();
         XyPlot plot =
             trace(
-                posterior, title, Labels.axis(parameter), run -> run.table().values(parameter, 0));
+                posterior, title, Labels.axis(parameter), run -> run.table().quoted(parameter, 0));
         double truth = posterior.trueValue(parameter);
         int longest =
             posterior.runs().stream().mapToInt(run -> run.table().samples()).max().orElseThrow();

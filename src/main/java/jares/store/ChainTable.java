@@ -2,7 +2,9 @@ package jares.store;
 
 import jares.io.text.InputFiles;
 import jares.model.Model;
+import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
+import jares.store.SampleLayout.Column;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,29 +13,32 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The whole lines of {@code chain.txt} when it was read. Row i is sample i, burn-in included. */
 public final class ChainTable {
   /** The weight and -ln likelihood come before the parameters. */
   static final int LEADING = 2;
 
-  private final List<String> names;
+  private final List<Column> columns;
+  private final List<DerivedBlock> derived;
   private final List<double[]> rows = new ArrayList<>();
   private final List<Long> rowEnds = new ArrayList<>();
   private boolean damaged;
 
-  private ChainTable(List<String> names) {
-    this.names = names;
+  private ChainTable(List<Column> columns, List<DerivedBlock> derived) {
+    this.columns = columns;
+    this.derived = derived;
   }
 
   /** Reads up to the first line that is torn or damaged. A missing file has no rows. */
   public static ChainTable read(RunFiles files, Model model) {
     Path file = files.table();
-    List<Parameter> parameters = new ArrayList<>(model.parameters());
-    if (ColumnFiles.hasDerived(files)) {
-      RunFolder.readDerived(files, model).forEach(block -> parameters.addAll(block.parameters()));
+    ChainTable table;
+    try (StoredRestart restart = StoredRestart.open(files)) {
+      table = new ChainTable(restart.layout(model).columns(), restart.derived(model));
     }
-    ChainTable table = new ChainTable(parameters.stream().map(Parameter::name).toList());
     try (InputStream in = Files.newInputStream(file)) {
       table.readLines(in);
     } catch (NoSuchFileException e) {
@@ -46,7 +51,7 @@ public final class ChainTable {
 
   /** The table as it was at this length. */
   public ChainTable upTo(int samples) {
-    ChainTable part = new ChainTable(names);
+    ChainTable part = new ChainTable(columns, derived);
     part.rows.addAll(rows.subList(0, samples));
     part.rowEnds.addAll(rowEnds.subList(0, samples));
     return part;
@@ -56,18 +61,38 @@ public final class ChainTable {
     return rows.size();
   }
 
-  /** A parameter's values from sample {@code first} on; none if the chain is not yet that long. */
+  /**
+   * The sampler's values of a parameter from sample {@code first} on; none if the chain is not yet
+   * that long.
+   */
   public double[] values(Parameter parameter, int first) {
-    return values(parameter.name(), first);
+    return values(
+        own -> !own.quoted() && own.parameter().name().equals(parameter.name()),
+        parameter.name(),
+        first);
   }
 
-  /** The same by a name such as {@code P_3}. */
+  /** Those of a column, by a name such as {@code P_3}. */
   public double[] values(String name, int first) {
-    int place = names.indexOf(name);
-    if (place < 0) {
-      throw new IllegalArgumentException("the chain has no " + name);
-    }
+    return values(own -> own.name().equals(name), name, first);
+  }
+
+  private double[] values(Predicate<Column> wanted, String name, int first) {
+    int place =
+        IntStream.range(0, columns.size())
+            .filter(i -> wanted.test(columns.get(i)))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("the chain has no " + name));
     return series(LEADING + place, first);
+  }
+
+  /** The values to quote for a parameter. */
+  public double[] quoted(Parameter parameter, int first) {
+    return DerivedBlock.quoted(derived, parameter, own -> values(own, first));
+  }
+
+  List<Column> columns() {
+    return columns;
   }
 
   public double[] minusLogLikelihood(int first) {
@@ -102,7 +127,7 @@ public final class ChainTable {
           continue;
         }
         double[] row = parse(line.toString());
-        damaged = row.length != LEADING + names.size();
+        damaged = row.length != LEADING + columns.size();
         if (damaged) {
           return;
         }

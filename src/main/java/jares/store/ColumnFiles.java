@@ -1,8 +1,7 @@
 package jares.store;
 
 import jares.io.AtomicFile;
-import jares.io.hdf5.Hdf5Reader;
-import jares.model.DerivedValues;
+import jares.model.Model;
 import jares.model.parameter.Bounds;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterBlock;
@@ -12,29 +11,21 @@ import java.nio.file.Path;
 
 /** Tells GetDist the names of the table's columns, and the ends of their priors. */
 public final class ColumnFiles {
-  private static final int FIRST_FORMAT_WITH_DERIVED = 3;
 
   private ColumnFiles() {}
 
-  /** Whether the table ends with the derived parameters. An older one keeps its columns. */
-  static boolean hasDerived(RunFiles files) {
-    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
-      return restart.integer(Provenance.VERSION) >= FIRST_FORMAT_WITH_DERIVED;
-    }
-  }
-
-  public static void writeMissing(RunFiles files, DerivedValues derived, SurveyFacts facts) {
+  public static void writeMissing(RunFiles files, Model model, SurveyFacts facts) {
     StringBuilder names = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
-    for (ParameterBlock block : derived.model().blocks()) {
+    for (ParameterBlock block : model.blocks()) {
       for (Parameter parameter : block.parameters()) {
         Bounds bounds = block.bounds(parameter.element(), facts);
-        names.append(parameter.name() + " " + parameter.latex() + "\n");
+
         ranges.append(parameter.name() + " " + end(bounds.low()) + " " + end(bounds.high()) + "\n");
       }
     }
-    if (hasDerived(files)) {
-      derived.columns().forEach(own -> names.append(own.name() + "* " + own.latex() + "\n"));
+    for (SampleLayout.Column column : SampleLayout.in(files, model).columns()) {
+      names.append(column.name() + (column.derived() ? "* " : " ") + column.latex() + "\n");
     }
     writeIfMissing(files.columnNames(), names.toString());
     writeIfMissing(files.columnRanges(), ranges.toString());

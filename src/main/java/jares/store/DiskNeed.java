@@ -32,10 +32,10 @@ public record DiskNeed(double bytes, double sampleFields) {
             * config.system().numModes()
             * Double.BYTES;
     double small = withFile * (SMALL_PARTS + multipoles) + (samples - withFile) * columns * COLUMN;
-    // The field, the modes' bins as half a cube of ints, counts and windows, and templates.
-    double restart = 1.25 + 2 * config.catalogues().size() + config.foregrounds().size();
+    // The field, the modes' bins as half a cube of ints, counts, windows, noise and templates.
+    double restart = 1.25 + 3 * config.catalogues().size() + config.foregrounds().size();
     for (CatalogueSettings catalogue : config.catalogues()) {
-      restart += config.hasLocalNoise(catalogue) ? 1 : 0;
+
       restart += catalogue.hasRandoms() ? 1 + catalogue.templateIds().size() : 0;
     }
     // Two checkpoints hold the field and its two moments each; field_moments.h5 holds the moments.

@@ -21,12 +21,13 @@ public final class InputChecksums {
 
   /** By the key that names the file. A file that several keys name is read once. */
   public static SortedMap<String, String> of(Config config) {
+    return of(config.settings().inputFiles());
+  }
+
+  static SortedMap<String, String> of(Map<String, Path> files) {
     Map<Path, String> known = new HashMap<>();
     SortedMap<String, String> checksums = new TreeMap<>();
-    config
-        .settings()
-        .inputFiles()
-        .forEach((key, file) -> checksums.put(key, known.computeIfAbsent(file, f -> of(key, f))));
+    files.forEach((key, file) -> checksums.put(key, known.computeIfAbsent(file, f -> of(key, f))));
     return checksums;
   }
 

@@ -1,6 +1,5 @@
 package jares.store;
 
-import jares.base.Version;
 import jares.config.Blocked;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
@@ -16,7 +15,6 @@ import jares.model.DerivedValues;
 import jares.model.Problem;
 import jares.model.cells.Partition;
 import jares.model.parameter.Parameters;
-import jares.survey.load.LoadedSurvey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +24,7 @@ import java.util.stream.IntStream;
 public record RestartFile(
     Problem problem, DerivedValues derived, Provenance provenance, WritingTeam writers) {
   /** Writes {@code restart.h5_0}, with the chain's starting values. Collective. */
-  public void write(Path target, Parameters start, LoadedSurvey loaded) {
+  public void write(Path target, Parameters start, InputFindings findings) {
     Hdf5Content content = describe(start);
     problem
         .stored()
@@ -37,16 +35,8 @@ public record RestartFile(
         .forEach(own -> content.ints(cellNumbers(own.partition()), own.cells()));
     SurveyCubes cubes = new SurveyCubes(problem);
     cubes.addTo(content);
-    RandomsCubes randoms = new RandomsCubes(problem.config(), loaded);
-    randoms.addTo(content);
-    Hdf5Writer.write(
-        target,
-        content,
-        writers,
-        file -> {
-          cubes.write(file);
-          cubes.forEachPlane((rows, x) -> randoms.writePlane(file, x, rows));
-        });
+    findings.addTo(content);
+    Hdf5Writer.write(target, content, writers, cubes::write);
   }
 
   /** The dataset that says which cells have an amplitude. */
@@ -73,16 +63,20 @@ public record RestartFile(
 
   private Hdf5Content describe(Parameters sample) {
     Config config = problem.config();
-    Hdf5Content content = SampleDatasets.add(new Hdf5Content(), sample, derived);
+    // A starting or a true bias is the one to quote as it stands.
+    DerivedValues asGiven = new DerivedValues(problem.model(), derived.multipoles(), List.of());
+    Hdf5Content content =
+        SampleDatasets.add(
+            new Hdf5Content(), SampleLayout.of(problem.model(), List.of()).arrays(sample, asGiven));
     derived.multipoles().window().stored().forEach(content::doubles);
     provenance.addTo(content);
     content
-        .text("scalars/ARES_version", "jares " + Version.text())
+        .text(StoredRestart.RELEASE, StoredRestart.thisRelease())
         .longs("scalars/MCMC_STEP", 0)
         .longs("scalars/NCAT", config.catalogues().size())
         .ints("scalars/NFOREGROUNDS", config.foregrounds().size())
         .doubles("scalars/ares_heat", config.system().heat())
-        .doubles(RunFolder.FIDUCIAL_POWER, problem.prior().fiducialPower());
+        .doubles(StoredRestart.FIDUCIAL_POWER, problem.prior().fiducialPower());
     addGrid(content, config.box());
     addBins(content, problem.model().bins());
     addCosmology(content, config.cosmology());

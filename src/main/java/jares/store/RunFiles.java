@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** The names of the files in a run folder. */
 public record RunFiles(Path folder) {
   /** Raised only when an older release could misread a folder. */
-  public static final int FORMAT_VERSION = 3;
+  public static final int FORMAT_VERSION = 4;
 
   /** Where one of several chains goes, counted from 1. */
   public static Path chainIn(Path parent, int chain) {

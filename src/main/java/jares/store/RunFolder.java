@@ -1,15 +1,13 @@
 package jares.store;
 
 import jares.base.InputException;
-import jares.base.Log;
 import jares.config.Config;
+import jares.config.Settings;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameters;
 import jares.model.spectrum.Multipoles;
-import jares.model.spectrum.VoxelWindow;
-import jares.survey.FiducialPower;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +24,6 @@ import java.util.function.Function;
  */
 public record RunFolder(
     RunFiles files, Provenance provenance, Model model, double[] fiducialPower) {
-  static final String FIDUCIAL_POWER = "scalars/fiducial_powerspectrum";
 
   public static RunFolder open(Path folder) {
     return open(folder, Model::of);
@@ -40,10 +37,10 @@ public record RunFolder(
               ? folder + " holds no chain: it has no " + files.restart().getFileName()
               : folder + " is not a folder");
     }
-    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
-      Provenance provenance = Provenance.read(restart, files.restart());
+    try (StoredRestart restart = StoredRestart.open(files)) {
+      Provenance provenance = restart.provenance();
       Model model = modelOf.apply(provenance.config());
-      return new RunFolder(files, provenance, model, restart.doubles(FIDUCIAL_POWER));
+      return new RunFolder(files, provenance, model, restart.fiducialPower());
     }
   }
 
@@ -52,31 +49,24 @@ public record RunFolder(
   }
 
   public List<DerivedBlock> readDerived() {
-    return readDerived(files, model);
+    return fromRestart(restart -> restart.derived(model));
   }
 
-  static List<DerivedBlock> readDerived(RunFiles files, Model model) {
-    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
-      return model
-          .likelihood()
-          .derived(model.config(), name -> SampleDatasets.orEmpty(restart, name));
-    }
+  public Multipoles readMultipoles() {
+    return new Multipoles(
+        config(), model.bins(), fromRestart(restart -> restart.voxelWindow(this)), fiducialPower);
   }
 
   /**
-   * A folder from before format 3 has no voxel window, so this then needs its fiducial spectrum.
+   * Each warning that the configuration and the inputs gave cause for when the chain was started.
    */
-  public Multipoles readMultipoles() {
-    try (Hdf5Reader restart = Hdf5Reader.open(files.restart())) {
-      VoxelWindow window =
-          VoxelWindow.read(name -> SampleDatasets.orEmpty(restart, name))
-              .orElseGet(
-                  () -> {
-                    requireUnchanged("model.fiducial_power");
-                    return VoxelWindow.of(
-                        config(), model.bins(), FiducialPower.of(config(), Log.SILENT));
-                  });
-      return new Multipoles(config(), model.bins(), window, fiducialPower);
+  public List<String> warnings() {
+    return fromRestart(restart -> restart.warnings(model));
+  }
+
+  private <T> T fromRestart(Function<StoredRestart, T> reader) {
+    try (StoredRestart restart = StoredRestart.open(files)) {
+      return reader.apply(restart);
     }
   }
 
@@ -98,7 +88,7 @@ public record RunFolder(
     Map<String, Path> files = config().settings().inputFiles();
     Set<String> names = new TreeSet<>(files.keySet());
     names.addAll(provenance.inputs().keySet());
-    names.removeIf(name -> !name.equals(setting) && !name.startsWith(setting + "."));
+    names.removeIf(name -> !Settings.isFileOf(setting, name));
     for (String name : names) {
       Path file = files.get(name);
       if (file == null && name.endsWith(".twin")) {

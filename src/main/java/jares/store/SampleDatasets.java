@@ -2,9 +2,9 @@ package jares.store;
 
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
-import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
+import java.util.Map;
 
 /** A sample under the names that the C++ ARES gives it, in sample, restart and mock files. */
 public final class SampleDatasets {
@@ -14,22 +14,24 @@ public final class SampleDatasets {
   private SampleDatasets() {}
 
   public static Hdf5Content add(Hdf5Content content, Parameters sample) {
-    sample.blocks().forEach((block, values) -> addUnlessEmpty(content, path(block), values));
+    return add(content, sample.blocks());
+  }
+
+  /** The same for any arrays, by name. */
+  public static Hdf5Content add(Hdf5Content content, Map<String, double[]> arrays) {
+    arrays.forEach((name, values) -> addUnlessEmpty(content, path(name), values));
     return content;
   }
 
-  /** The same with what follows from it. */
-  public static Hdf5Content add(Hdf5Content content, Parameters sample, DerivedValues derived) {
-    derived.inFile(sample).forEach((name, values) -> content.doubles(path(name), values));
-    return add(content, sample);
-  }
-
-  /** Refuses a file in which a block is missing, or has another length. */
+  /**
+   * The sampler's own values. Refuses a file in which a block is missing, or has another length.
+   */
   public static Parameters read(Hdf5Reader file, Model model) {
     return Parameters.of(
         model.blocks(),
         block -> {
-          String name = path(block.name());
+          String raw = path(SampleLayout.rawName(block.name()));
+          String name = file.has(raw) ? raw : path(block.name());
           return block.length() == 0 && !file.has(name)
               ? new double[0]
               : file.doubles(name, block.length());

@@ -1,71 +1,121 @@
 package jares.store;
 
-import jares.base.Log;
-import jares.base.Text;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
-import jares.io.hdf5.CubeReader;
-import jares.io.hdf5.Hdf5Reader;
-import jares.model.Problem;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
+import jares.parallel.Team;
+import jares.sampler.MemoryNeed;
+import jares.survey.CubeNames;
+import jares.survey.GriddedCatalogue;
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import jares.survey.Survey;
+import jares.survey.SurveySize;
+import jares.survey.TemplateRange;
+import jares.survey.load.LightCone;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/**
- * Compares the gridded survey with the one that a chain was started on. The same files can give
- * another once a fault in reading them has been mended, which their checksums cannot show.
- */
+/** The gridded survey that a chain was started on. Reading it needs none of the chain's inputs. */
 public final class StoredSurvey {
-  /** Relative to the largest value of a plane; far above what rounding does. */
-  private static final double TOLERANCE = 1e-6;
+  /** Relative; far above what rounding does. */
+  private static final double TOLERANCE = 1e-9;
 
   private StoredSurvey() {}
 
-  /** Collective. */
-  public static void warnIfChanged(Problem problem, Path restart, Log log) {
-    LongAdder voxels = new LongAdder();
-    long bins;
-    try (Hdf5Reader file = Hdf5Reader.open(restart)) {
-      Box box = problem.config().box();
-      Map<String, CubeReader> cubes = new ConcurrentHashMap<>();
-      new SurveyCubes(problem)
-          .forEachSurveyPlane(
-              (name, x, rows) -> {
-                CubeReader cube =
-                    cubes.computeIfAbsent(
-                        name, key -> file.cube(key, box.n0(), box.n1(), box.n2()));
-                voxels.add(differences(cube.plane(x), rows));
-              });
-      bins =
-          differences(
-              new double[][] {file.doubles(RunFolder.FIDUCIAL_POWER)},
-              new double[][] {problem.prior().fiducialPower()});
+  /** Reads this rank's slab. In {@code test_mode} the counts are the mock's. Collective. */
+  public static Survey read(RunFiles files, Config config, Team team) {
+    Consumer<SurveySize> guard = MemoryNeed.guard(config, team);
+    SurveySize size = SurveySize.ofGrid(config.box());
+    guard.accept(size);
+    SlabWork work = new SlabWork(config.box(), team);
+    List<GriddedCatalogue> catalogues = new ArrayList<>();
+    try (StoredRestart restart = StoredRestart.open(files)) {
+      for (CatalogueSettings catalogue : config.catalogues()) {
+        List<ObservedPlane> planes = planes(restart, config, catalogue, work);
+        List<Integer> ids = catalogue.templateIds();
+        catalogues.add(
+            new GriddedCatalogue(planes, ids, TemplateRange.ofAll(planes, ids.size(), team)));
+        size = size.plus(catalogue, new Survey(config.box(), work.slab(), catalogues), team);
+        guard.accept(size);
+      }
     }
-    long[] total = {voxels.sum()};
-    problem.team().communicator().sum(total);
-    if (total[0] > 0 || bins > 0) {
-      log.warn(
-          Text.format(
-              "this release reads the inputs differently from the one that started the chain: %s not as in %s. Earlier and later samples then belong to different posteriors, so it is safer to start afresh, with --force or another --out",
-              total[0] > 0
-                  ? Text.format("%,d values of the counts, windows and templates are", total[0])
-                  : "the fiducial spectrum is",
-              restart));
+    return new Survey(config.box(), work.slab(), List.copyOf(catalogues));
+  }
+
+  /**
+   * Whether two chains with the same settings and inputs have the same gridded survey. They may
+   * not, if different releases gridded them.
+   */
+  public static boolean isShared(RunFolder one, RunFolder other) {
+    try (StoredRestart a = StoredRestart.open(one.files());
+        StoredRestart b = StoredRestart.open(other.files())) {
+      return a.griddedBy().equals(b.griddedBy())
+          || one.config().catalogues().stream()
+              .allMatch(own -> agree(a, b, own.index(), one.config().box()));
     }
   }
 
-  private static long differences(double[][] stored, double[][] now) {
-    double slack =
-        TOLERANCE
-            * Stream.of(stored).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    long count = 0;
-    for (int y = 0; y < now.length; y++) {
-      for (int z = 0; z < now[y].length; z++) {
-        count += Math.abs(stored[y][z] - now[y][z]) > slack ? 1 : 0;
+  private static boolean agree(StoredRestart a, StoredRestart b, int catalogue, Box box) {
+    CubeNames names = new CubeNames(catalogue);
+    return IntStream.range(0, box.n0())
+        .allMatch(
+            x ->
+                agree(a.plane(names.window(), x), b.plane(names.window(), x))
+                    && agree(a.plane(names.counts(), x), b.plane(names.counts(), x))
+                    && agree(a.noise(catalogue, x), b.noise(catalogue, x)));
+  }
+
+  private static boolean agree(double[][] a, double[][] b) {
+    for (int y = 0; y < a.length; y++) {
+      for (int z = 0; z < a[y].length; z++) {
+        if (Math.abs(a[y][z] - b[y][z]) > TOLERANCE * (1 + Math.abs(a[y][z]))) {
+          return false;
+        }
       }
     }
-    return count;
+    return true;
+  }
+
+  private static List<ObservedPlane> planes(
+      StoredRestart restart, Config config, CatalogueSettings catalogue, SlabWork work) {
+    CubeNames names = new CubeNames(catalogue.index());
+    List<IntFunction<double[][]>> templates =
+        IntStream.range(0, catalogue.templateIds().size())
+            .mapToObj(entry -> restart.template(catalogue, entry))
+            .toList();
+    int length = config.box().n2();
+    List<ObservedPlane> planes =
+        work.build(
+            x -> {
+              double[][] window = restart.plane(names.window(), x);
+              int[] voxels =
+                  IntStream.range(0, window.length * length)
+                      .filter(i -> window[i / length][i % length] > 0)
+                      .toArray();
+              Function<double[][], double[]> observed =
+                  rows ->
+                      IntStream.of(voxels).mapToDouble(i -> rows[i / length][i % length]).toArray();
+              return new ObservedPlane(
+                  voxels,
+                  observed.apply(restart.plane(names.counts(), x)),
+                  observed.apply(window),
+                  IntStream.of(voxels).mapToDouble(voxel -> 1).toArray(),
+                  templates.stream()
+                      .map(own -> observed.apply(own.apply(x)))
+                      .toArray(double[][]::new),
+                  observed.apply(restart.noise(catalogue.index(), x)),
+                  SurveyCubes.hasExcess(config, catalogue)
+                      ? observed.apply(restart.plane(names.excess(), x))
+                      : new double[0]);
+            });
+    if (config.model().lightCone()) {
+      work.forEach(planes, new LightCone(config.box(), config.cosmology())::fill);
+    }
+    return planes;
   }
 }

@@ -1,7 +1,9 @@
 package jares.store;
 
-import jares.config.catalogue.CatalogueSource;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
+import jares.grid.PlaneSums;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.model.Model;
@@ -10,124 +12,139 @@ import jares.parallel.Team;
 import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
- * The counts, windows, noise, templates and bin numbers as whole cubes. They are 0 where nothing is
+ * Writes the gridded survey and the modes' bins as whole cubes. They are 0 where nothing is
  * observed, and planes of zeros are not written, so that they take no room on most file systems.
  */
-record SurveyCubes(Survey survey, Model model, Team team) {
-
-  private static final String TEMPLATE = "scalars/foreground_3d_";
+final class SurveyCubes {
   private static final String KEYS = "scalars/k_keys";
 
+  private final Survey survey;
+  private final Model model;
+  private final Team team;
+
+  /** For each catalogue, the arrays of its planes by the names of their cubes. */
+  private final List<Map<String, Function<ObservedPlane, double[]>>> arrays = new ArrayList<>();
+
+  /** Collective. */
   SurveyCubes(Problem problem) {
-    this(problem.forward().survey(), problem.model(), problem.team());
+    survey = problem.forward().survey();
+    model = problem.model();
+    team = problem.team();
+    model.config().catalogues().forEach(catalogue -> arrays.add(arraysOf(catalogue)));
+  }
+
+  /** A mock is drawn from the smooth window, and so owes nothing to the randoms. */
+  static boolean hasExcess(Config config, CatalogueSettings catalogue) {
+    return catalogue.hasRandoms() && !config.system().testMode();
   }
 
   void addTo(Hdf5Content content) {
-    Box box = model.config().box();
-    for (int c = 0; c < model.config().catalogues().size(); c++) {
-      arraysOf(c).keySet().forEach(name -> content.cube(name, box.n0(), box.n1(), box.n2()));
-      double scale = survey.catalogues().get(c).noiseScale();
-      if (scale != 1
-          || model.config().catalogues().get(c).source() instanceof CatalogueSource.WithRandoms) {
-        content.doubles(new CubeNames(c).noiseScale(), scale);
-      }
-    }
+    Box box = survey.box();
+    arrays.forEach(
+        own -> own.keySet().forEach(name -> content.cube(name, box.n0(), box.n1(), box.n2())));
     for (int f = 0; f < model.config().foregrounds().size(); f++) {
-      content.cube(TEMPLATE + f, box.n0(), box.n1(), box.n2());
+      content.cube(CubeNames.sharedTemplate(f), box.n0(), box.n1(), box.n2());
     }
     content.intCube(KEYS, box.n0(), box.n1(), box.n2() / 2 + 1);
   }
 
-  /** Takes one plane of a cube, perhaps on several threads at once. */
-  @FunctionalInterface
-  interface PlaneSink {
-    void plane(String cube, int x, double[][] rows);
-  }
-
   void write(Hdf5Writer file) {
-    forEachSurveyPlane(file::plane);
-    forEachPlane((rows, x) -> writeKeys(file, x, rows));
-  }
-
-  /** Visits this rank's planes on all threads, with scratch rows. */
-  void forEachPlane(ObjIntConsumer<double[][]> visit) {
     double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
     team.workers()
         .forEach(
             survey.slab().start(),
             survey.slab().end(),
-            (worker, x) -> visit.accept(scratch[worker], x));
+            (worker, x) -> {
+              writeCatalogues(file, x, scratch[worker]);
+              writeTemplates(file, x, scratch[worker]);
+              writeKeys(file, x, scratch[worker]);
+            });
+  }
+
+  private Map<String, Function<ObservedPlane, double[]>> arraysOf(CatalogueSettings catalogue) {
+    CubeNames names = new CubeNames(catalogue.index());
+    Map<String, Function<ObservedPlane, double[]>> own = new LinkedHashMap<>();
+    own.put(names.counts(), ObservedPlane::count);
+    own.put(names.window(), ObservedPlane::window);
+    own.put(names.noise(), ObservedPlane::noise);
+    if (hasExcess(model.config(), catalogue)) {
+      own.put(names.excess(), ObservedPlane::excess);
+    }
+    IntStream.range(0, catalogue.templateIds().size())
+        .filter(entry -> differsFromShared(catalogue.index(), entry))
+        .forEach(entry -> own.put(names.ownTemplate(entry), plane -> plane.templates()[entry]));
+    return own;
+  }
+
+  /** Whether an earlier catalogue has another average of the template in some voxel. Collective. */
+  private boolean differsFromShared(int catalogue, int entry) {
+    int template = survey.catalogues().get(catalogue).templateIds().get(entry);
+    double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
+    int length = survey.box().n2();
+    double[] differing =
+        PlaneSums.over(
+            team,
+            survey.box().n0(),
+            1,
+            (worker, x, sum) -> {
+              double[][] shared = scratch[worker];
+              fillShared(template, x, shared);
+              ObservedPlane plane = survey.plane(catalogue, x);
+              for (int i = 0; i < plane.size(); i++) {
+                int voxel = plane.voxel()[i];
+                sum[0] +=
+                    shared[voxel / length][voxel % length] == plane.templates()[entry][i] ? 0 : 1;
+              }
+            });
+    return differing[0] > 0;
+  }
+
+  private void writeCatalogues(Hdf5Writer file, int x, double[][] rows) {
+    for (int c = 0; c < arrays.size(); c++) {
+      ObservedPlane plane = survey.plane(c, x);
+      if (plane.size() > 0) {
+        clear(rows);
+        arrays
+            .get(c)
+            .forEach(
+                (name, array) -> file.plane(name, x, scatter(plane, array.apply(plane), rows)));
+      }
+    }
+  }
+
+  private void writeTemplates(Hdf5Writer file, int x, double[][] rows) {
+    for (int f = 0; f < model.config().foregrounds().size(); f++) {
+      if (fillShared(f, x, rows)) {
+        file.plane(CubeNames.sharedTemplate(f), x, rows);
+      }
+    }
   }
 
   /**
-   * Hands over this rank's planes of counts, windows and templates, but for those in which nothing
-   * is observed.
+   * Each catalogue has its own voxel averages; where they overlap, the first one's are kept.
+   * Returns whether any observes the plane.
    */
-  void forEachSurveyPlane(PlaneSink file) {
-    forEachPlane(
-        (rows, x) -> {
-          writeCatalogues(file, x, rows);
-          writeTemplates(file, x, rows);
-        });
-  }
-
-  private void writeCatalogues(PlaneSink file, int x, double[][] rows) {
-    for (int c = 0; c < survey.catalogues().size(); c++) {
+  private boolean fillShared(int template, int x, double[][] rows) {
+    boolean observed = false;
+    clear(rows);
+    for (int c = survey.catalogues().size() - 1; c >= 0; c--) {
+      int entry = survey.catalogues().get(c).templateIds().indexOf(template);
       ObservedPlane plane = survey.plane(c, x);
-      writePlane(file, x, plane, arraysOf(c), rows);
-    }
-  }
-
-  /** Hands over some arrays of a plane, by the names of their cubes, unless it is empty. */
-  static void writePlane(
-      PlaneSink file,
-      int x,
-      ObservedPlane plane,
-      Map<String, Function<ObservedPlane, double[]>> arrays,
-      double[][] rows) {
-    if (plane.size() > 0) {
-      cleared(rows);
-      arrays.forEach(
-          (name, array) -> file.plane(name, x, scatter(plane, array.apply(plane), rows)));
-    }
-  }
-
-  private Map<String, Function<ObservedPlane, double[]>> arraysOf(int catalogue) {
-    CubeNames names = new CubeNames(catalogue);
-    Map<String, Function<ObservedPlane, double[]>> arrays = new LinkedHashMap<>();
-    arrays.put(names.counts(), ObservedPlane::count);
-    arrays.put(names.window(), ObservedPlane::window);
-    if (model.config().hasLocalNoise(model.config().catalogues().get(catalogue))) {
-      arrays.put(names.noise(), ObservedPlane::noise);
-    }
-    return arrays;
-  }
-
-  /** Each catalogue has its own voxel averages; where they overlap, the first one's are kept. */
-  private void writeTemplates(PlaneSink file, int x, double[][] rows) {
-
-    for (int f = 0; f < model.config().foregrounds().size(); f++) {
-      boolean observed = false;
-      cleared(rows);
-      for (int c = survey.catalogues().size() - 1; c >= 0; c--) {
-        int entry = survey.catalogues().get(c).templateIds().indexOf(f);
-        ObservedPlane plane = survey.plane(c, x);
-        if (entry >= 0 && plane.size() > 0) {
-          scatter(plane, plane.templates()[entry], rows);
-          observed = true;
-        }
-      }
-      if (observed) {
-        file.plane(TEMPLATE + f, x, rows);
+      if (entry >= 0 && plane.size() > 0) {
+        scatter(plane, plane.templates()[entry], rows);
+        observed = true;
       }
     }
+    return observed;
   }
 
   private void writeKeys(Hdf5Writer file, int x, double[][] rows) {
@@ -139,11 +156,10 @@ record SurveyCubes(Survey survey, Model model, Team team) {
     file.plane(KEYS, x, rows);
   }
 
-  private static double[][] cleared(double[][] rows) {
+  private static void clear(double[][] rows) {
     for (double[] row : rows) {
       Arrays.fill(row, 0);
     }
-    return rows;
   }
 
   private static double[][] scatter(ObservedPlane plane, double[] values, double[][] rows) {

@@ -11,15 +11,12 @@ import jares.io.OutputException;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.DerivedValues;
 import jares.model.Model;
-import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -29,16 +26,14 @@ import java.util.stream.DoubleStream;
 public final class TableWriter implements AutoCloseable {
   private final RunFiles files;
   private final Model model;
-  private final List<Parameter> columns;
-  private final Function<Parameters, double[]> derived;
+  private final DerivedValues derived;
   private final ChainTable found;
   private final FileChannel channel;
 
   private TableWriter(RunFiles files, DerivedValues derived) throws IOException {
     this.files = files;
     this.model = derived.model();
-    this.derived = ColumnFiles.hasDerived(files) ? derived::inColumns : sample -> new double[0];
-    this.columns = model.parameters();
+    this.derived = derived;
     this.found = ChainTable.read(files, model);
     this.channel = FileChannel.open(files.table(), CREATE, WRITE);
     channel.position(found.bytes(found.samples()));
@@ -166,13 +161,9 @@ public final class TableWriter implements AutoCloseable {
   }
 
   private double[] row(Parameters parameters, double minusLogLikelihood) {
-    double[] row = new double[ChainTable.LEADING + columns.size()];
-    row[0] = 1;
-    row[1] = minusLogLikelihood;
-    for (int i = ChainTable.LEADING; i < row.length; i++) {
-      row[i] = parameters.get(columns.get(i - ChainTable.LEADING));
-    }
-    return DoubleStream.concat(Arrays.stream(row), Arrays.stream(derived.apply(parameters)))
+    return DoubleStream.concat(
+            DoubleStream.of(1, minusLogLikelihood),
+            found.columns().stream().mapToDouble(column -> column.in(parameters, derived)))
         .toArray();
   }
 }

@@ -7,27 +7,25 @@ import java.util.OptionalDouble;
  * One catalogue's totals over all ranks.
  *
  * @param countSum the galaxies, or their weights, in observed voxels
- * @param wholeCounts whether every count is a whole number
  * @param nmean as configured, or else the count over the window's sum
  */
 public record CatalogueSummary(
-    long observedVoxels, double windowSum, double countSum, boolean wholeCounts, double nmean) {
+    long observedVoxels, double windowSum, double countSum, double nmean) {
   public static CatalogueSummary of(
       SlabWork work, List<ObservedPlane> planes, OptionalDouble nmean) {
     double[] total =
         work.sum(
             planes,
-            4,
+            3,
             (plane, sums) -> {
               sums[0] = plane.size();
               for (int i = 0; i < plane.size(); i++) {
-                double count = plane.count()[i];
+
                 sums[1] += plane.window()[i];
-                sums[2] += count;
-                sums[3] += count == Math.rint(count) ? 0 : 1;
+                sums[2] += plane.count()[i];
               }
             });
     return new CatalogueSummary(
-        (long) total[0], total[1], total[2], total[3] == 0, nmean.orElse(total[2] / total[1]));
+        (long) total[0], total[1], total[2], nmean.orElse(total[2] / total[1]));
   }
 }

@@ -23,19 +23,14 @@ public record CubeNames(int catalogue) {
     return "randoms/excess_" + catalogue;
   }
 
-  /** A template as this catalogue's randoms weigh it. */
-  public String template(int entry) {
-    return "randoms/template_" + catalogue + "_" + entry;
+  /** A template as the first catalogue that observes each voxel averages it. */
+  public static String sharedTemplate(int template) {
+    return "scalars/foreground_3d_" + template;
   }
 
-  /** The real galaxies, where a mock has taken the place of {@link #counts}. */
-  public String replacedCounts() {
-    return "randoms/galaxies_" + catalogue;
-  }
-
-  /** One number, which is kept for randoms and for weights. */
-  public String noiseScale() {
-    return "randoms/noise_scale_" + catalogue;
+  /** This catalogue's own average, which is stored where it differs from the shared one. */
+  public String ownTemplate(int entry) {
+    return "templates/catalog_" + catalogue + "_" + entry;
   }
 
   /** A map in the pixels of {@link #SKY_PIXELS}, in the box's frame. */

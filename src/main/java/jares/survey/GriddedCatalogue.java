@@ -8,10 +8,6 @@ import java.util.List;
  * @param planes one for each plane of the slab, from its start
  * @param templateIds the foreground section behind each entry of the catalogue's template list
  * @param ranges the extremes of each of those templates over all ranks
- * @param noiseScale the variance of a count over its mean: sum w^2 / sum w, or 1 without weights
  */
 public record GriddedCatalogue(
-    List<ObservedPlane> planes,
-    List<Integer> templateIds,
-    List<TemplateRange> ranges,
-    double noiseScale) {}
+    List<ObservedPlane> planes, List<Integer> templateIds, List<TemplateRange> ranges) {}

@@ -1,6 +1,7 @@
 package jares.survey;
 
 import jares.base.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
  * @param window R, above 0
  * @param growth D, which is 1 unless the model has a light cone
  * @param templates F, one array for each entry of the catalogue's template list
- * @param noise rho, the variance of a count over its mean; empty unless the noise is local
+ * @param noise rho, the variance of a count over its mean
  * @param excess the counted randoms less their smooth window, in galaxies; empty without randoms
  */
 public record ObservedPlane(
@@ -23,15 +24,17 @@ public record ObservedPlane(
     double[][] templates,
     double[] noise,
     double[] excess) {
-  /** A plane with neither local noise nor randoms. */
+  /** A plane with Poisson noise, and no randoms. */
   public static ObservedPlane of(
       int[] voxel, double[] count, double[] window, double[] growth, double[][] templates) {
-    return new ObservedPlane(voxel, count, window, growth, templates, new double[0], new double[0]);
+    double[] noise = new double[voxel.length];
+    Arrays.fill(noise, 1);
+    return new ObservedPlane(voxel, count, window, growth, templates, noise, new double[0]);
   }
 
   /** Those of all planes of all catalogues. */
   public static double bytes(SurveySize size) {
-    return size.bytesOnCatalogues(3)
+    return size.bytesOnCatalogues(4)
         + (double) (Integer.BYTES * size.observed() + Double.BYTES * size.extraValues());
   }
 
@@ -39,7 +42,7 @@ public record ObservedPlane(
     return voxel.length;
   }
 
-  /** With the voxels at these places alone, for a plane that has neither noise nor excess yet. */
+  /** With the voxels at these places alone, for a plane whose noise and excess are not yet set. */
   public ObservedPlane only(int[] places) {
     return of(
         IntStream.of(places).map(i -> voxel[i]).toArray(),

@@ -1,6 +1,9 @@
 package jares.survey;
 
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
+import jares.grid.PlaneSums;
+import jares.parallel.Team;
 
 /**
  * What a chain's memory depends on, over all ranks and the catalogues that have been read.
@@ -8,7 +11,7 @@ import jares.grid.Box;
  * @param footprint the voxels that any catalogue observes
  * @param observed the sum over the catalogues of the voxels that each observes
  * @param extraValues the same, with a voxel counted once for each array that not all catalogues
- *     have: its templates, local noise and randoms
+ *     have: its templates and randoms
  */
 public record SurveySize(long voxels, long footprint, long observed, long extraValues) {
   public static SurveySize ofGrid(Box box) {
@@ -18,6 +21,22 @@ public record SurveySize(long voxels, long footprint, long observed, long extraV
   /** With one more catalogue, which widens the footprint to {@code union}. */
   public SurveySize plus(long seen, int extraArrays, long union) {
     return new SurveySize(voxels, union, observed + seen, extraValues + seen * extraArrays);
+  }
+
+  /** With one more catalogue, which is the last of {@code soFar}. Collective. */
+  public SurveySize plus(CatalogueSettings catalogue, Survey soFar, Team team) {
+    double[] sums =
+        PlaneSums.over(
+            team,
+            soFar.box().n0(),
+            2,
+            (worker, x, out) -> {
+              out[0] = soFar.plane(catalogue.index(), x).size();
+              out[1] = soFar.observed(x).cardinality();
+            });
+    // Randoms bring their excess, and the counts less that.
+    int extraArrays = catalogue.templateIds().size() + (catalogue.hasRandoms() ? 2 : 0);
+    return plus((long) sums[0], extraArrays, (long) sums[1]);
   }
 
   /** Of so many arrays of doubles. */

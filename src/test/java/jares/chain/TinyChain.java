@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
@@ -44,7 +45,8 @@ record TinyChain(Config config, RunFiles files, List<String> messages) {
     return ThreadRanks.run(
             ranks,
             1 + ranks % 2,
-            team -> new ChainRun(config, modelOf, files, options, team, log).run())
+            team ->
+                new ChainRun(config, modelOf, files, Optional.empty(), options, team, log).run())
         .get(0);
   }
 

@@ -14,6 +14,7 @@ import jares.parallel.ThreadRanks;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.study.validation.MemoryChain;
+import jares.survey.FiducialPower;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,10 @@ class UntilConvergedTest {
   @Test
   void aStudyStopsItsChainsAtTheSameLength() {
     Posterior posterior = Posterior.load(unbroken.config(), Model::of, Team.solo(1), Log.SILENT);
-    assertThat(MemoryChain.untilConverged(posterior.problem(), posterior.fiducial()).samples())
+    assertThat(
+            MemoryChain.untilConverged(
+                    posterior.problem(), FiducialPower.of(posterior.problem().config(), Log.SILENT))
+                .samples())
         .hasSize(stop - unbroken.config().mcmc().firstKept());
   }
 

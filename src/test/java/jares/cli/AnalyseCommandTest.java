@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import jares.analysis.fit.SurveyDepth;
 import jares.base.Log;
 import jares.config.Config;
-import jares.io.hdf5.Hdf5Reader;
 import jares.parallel.job.EarlyEnd;
 import jares.store.RunFiles;
+import jares.store.StoredRestart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -201,8 +201,7 @@ class AnalyseCommandTest {
         "--chains=1",
         "--samples=1",
         "--force");
-    try (Hdf5Reader restart =
-        Hdf5Reader.open(new RunFiles(RunFiles.chainsIn(out).get(0)).restart())) {
+    try (StoredRestart restart = StoredRestart.open(new RunFiles(RunFiles.chainsIn(out).get(0)))) {
       return Stream.of(SurveyDepth.WindowPlanes.in(restart).plane(0, 5))
           .flatMapToDouble(Arrays::stream)
           .reduce(Double::max)

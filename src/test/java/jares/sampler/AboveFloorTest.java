@@ -115,10 +115,7 @@ class AboveFloorTest {
     ForwardModel forward = whole.forward();
     List<Catalogue> heldDensities =
         forward.catalogues().stream()
-            .map(
-                c ->
-                    new Catalogue(
-                        c.heat(), c.noiseScale(), c.localNoise(), false, c.freeBias(), c.entries()))
+            .map(c -> new Catalogue(c.heat(), false, c.freeBias(), c.entries()))
             .toList();
     Problem problem =
         new Problem(

@@ -82,7 +82,7 @@ class MoveInvarianceTest {
 
   @Test
   void foregroundMessenger() {
-    prepare("gaussian", false);
+    prepare("gaussian", true);
     check(
         new ForegroundMessenger(),
         Direction.adding(dense.alpha(0, 0)),

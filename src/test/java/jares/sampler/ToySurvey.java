@@ -148,7 +148,7 @@ record ToySurvey(
       List<ObservedPlane> planes =
           IntStream.range(slab.start(), slab.end()).mapToObj(x -> plane(index, x)).toList();
       List<TemplateRange> ranges = TemplateRange.ofAll(planes, TEMPLATES.get(c).size(), team);
-      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, noiseScale[c]));
+      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges));
     }
     Model model = Model.of(config);
     ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);
@@ -197,9 +197,8 @@ record ToySurvey(
             pick(window[c], inCube),
             pick(growth, inCube),
             templates);
-    return isPublished(c)
-        ? plane.withNoise(pick(localNoise, inCube)).withExcess(pick(excess, inCube))
-        : plane;
+    Arrays.setAll(plane.noise(), i -> noise(c, inCube[i]));
+    return isPublished(c) ? plane.withExcess(pick(excess, inCube)) : plane;
   }
 
   private boolean isPublished(int c) {

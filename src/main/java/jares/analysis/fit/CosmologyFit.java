@@ -11,7 +11,7 @@ import jares.cosmology.Growth;
 import jares.cosmology.PowerSpectrum;
 import jares.diagnostics.Mixing;
 import jares.grid.KBins;
-import jares.io.hdf5.Hdf5Reader;
+import jares.store.StoredRestart;
 import jares.survey.FiducialPower;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class CosmologyFit {
   }
 
   public static CosmologyFit of(PooledPosterior posterior, FitSettings settings) {
-    try (Hdf5Reader restart = Hdf5Reader.open(posterior.folder().files().restart())) {
+    try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
       return new CosmologyFit(
           BandDraws.of(posterior), SurveyDepth.WindowPlanes.in(restart), settings);
     }

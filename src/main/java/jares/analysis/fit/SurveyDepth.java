@@ -5,8 +5,8 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Distances;
 import jares.grid.Box;
-import jares.io.hdf5.Hdf5Reader;
 import jares.model.parameter.MeanDensity;
+import jares.store.StoredRestart;
 import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
@@ -34,26 +34,23 @@ public record SurveyDepth(double redshift, double shotNoise) {
         int length = survey.box().n2();
         double[][] rows = new double[survey.box().n1()][length];
         ObservedPlane plane = survey.plane(catalogue, x);
-        double scale = survey.catalogues().get(catalogue).noiseScale();
+
         for (int i = 0; i < plane.size(); i++) {
           rows[plane.voxel()[i] / length][plane.voxel()[i] % length] =
-              plane.window()[i] / (plane.noise().length > 0 ? scale * plane.noise()[i] : scale);
+              plane.window()[i] / plane.noise()[i];
         }
         return rows;
       };
     }
 
     /** Those in a chain's open restart file. */
-    static WindowPlanes in(Hdf5Reader restart) {
+    static WindowPlanes in(StoredRestart restart) {
       return (catalogue, x) -> {
-        CubeNames names = new CubeNames(catalogue);
-        double scale = restart.has(names.noiseScale()) ? restart.number(names.noiseScale()) : 1;
-        double[][] rows = restart.cube(names.window()).plane(x);
-        double[][] noise =
-            restart.has(names.noise()) ? restart.cube(names.noise()).plane(x) : new double[0][];
+        double[][] rows = restart.plane(new CubeNames(catalogue).window(), x);
+        double[][] noise = restart.noise(catalogue, x);
         for (int y = 0; y < rows.length; y++) {
           for (int z = 0; z < rows[y].length; z++) {
-            rows[y][z] /= noise.length > 0 && rows[y][z] > 0 ? scale * noise[y][z] : scale;
+            rows[y][z] = rows[y][z] > 0 ? rows[y][z] / noise[y][z] : 0;
           }
         }
         return rows;

@@ -57,9 +57,10 @@ public record InputCheck(Path out) {
               gridded.box().n0(), gridded.box().n1(), gridded.box().n2()));
     }
     LoadedSurvey survey = inspect(gridded, team, heaps, log);
-    Likelihood.of(config).advise(config, survey.summaries(), log);
+    Likelihood.of(config).advise(config, log);
+    Config settled = new DataDefaults(gridded, survey, team).settle(log);
     describeGrid(config, fiducial, log);
-    CellCensus.of(config, survey.survey(), team).forEach(cells -> log.info(cells.describe()));
+    CellCensus.of(settled, survey.survey(), team).forEach(cells -> log.info(cells.describe()));
     double share = (double) survey.size().footprint() / (double) survey.size().voxels();
     new GridAdvice(config, survey.survey(), share, log).give(team);
     MemoryNeed memory = new MemoryNeed(config, CoarseGrid.scaled(survey.size(), config.box()));

@@ -4,12 +4,13 @@ import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
+import jares.config.catalogue.Radial;
 import jares.survey.catalogue.RandomsReader;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** Whether a catalogue's randoms have taken their redshifts from its galaxies. */
+/** Whether a catalogue's n(z) comes from its own galaxies, as that of shuffled randoms does. */
 final class RedshiftOrigin {
   private static final int MOST_RANDOMS = 20_000;
 
@@ -35,8 +36,18 @@ final class RedshiftOrigin {
     }
   }
 
-  /** Why they are taken to be the galaxies' own, if they are. */
-  static Optional<String> shuffled(Config config, CatalogueSource.WithRandoms source) {
+  /** Why it is taken to, if it is. */
+  static Optional<String> whyFromGalaxies(Config config, CatalogueSource source) {
+    if (source instanceof CatalogueSource.WithRandoms published) {
+      return shuffled(config, published);
+    }
+    return source instanceof CatalogueSource.Galaxies masked
+            && masked.radial() instanceof Radial.Piecewise
+        ? Optional.of("The selection comes from the galaxies")
+        : Optional.empty();
+  }
+
+  private static Optional<String> shuffled(Config config, CatalogueSource.WithRandoms source) {
     double[] galaxies = ofGalaxies(config, source);
     double[] randoms;
     try (RandomsReader reader =

@@ -7,19 +7,14 @@ import jares.config.Config;
 import jares.config.OpenKeys;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
-import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.parallel.Team;
 import jares.sampler.MemoryNeed;
-import jares.survey.CatalogueSummary;
-import jares.survey.SlabWork;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
-import jares.survey.noise.EdgeVariance;
-import jares.survey.noise.LocalNoise;
 import jares.survey.outline.GridFit;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -27,10 +22,7 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -48,11 +40,6 @@ final class SurveyChooser {
   private static final int FEWEST_BANDS = 4;
   private static final int MOST_BANDS = 12;
 
-  /** The floor of the band powers follows the bias, so a guess must not be much too high. */
-  private static final double LEAST_BIAS = 0.3;
-
-  private static final double MOST_BIAS = 4;
-  private static final int MOST_SHELLS = 200;
   private static final int GALAXIES_IN_A_STEP = 500;
 
   private final SurveyRequest request;
@@ -84,8 +71,11 @@ final class SurveyChooser {
           "system.k_edges=linear(0, " + request.kMax() + ", " + bands + ")",
           "The bands up to --kmax, about as narrow as the survey resolves.");
     }
-    chooseBiases(fitted);
-    fitted.catalogues().forEach(catalogue -> chooseShells(fitted, catalogue));
+    LoadedSurvey loaded =
+        SurveyLoader.load(fitted, team, MemoryNeed.guard(fitted, team), Log.SILENT);
+    new DataDefaults(fitted, loaded, team)
+        .choices()
+        .forEach(choice -> choices.choose(choice.setting(), choice.reason()));
     return choices;
   }
 
@@ -116,7 +106,7 @@ final class SurveyChooser {
   }
 
   private void chooseModel() {
-    choices.choose("model.likelihood=counts", "The likelihood for real galaxies.");
+
     choices.choose(
         "model.redshift_space=true", "Each band has a quadrupole, which gives the growth rate.");
     choices.choose(
@@ -177,7 +167,6 @@ final class SurveyChooser {
             + "piecewise_Nbins="
             + Math.max(4, Math.min(30, redshifts.length / GALAXIES_IN_A_STEP)),
         "");
-    choices.choose(section + "window_floor=0.01", "");
   }
 
   private void chooseVoxel() {
@@ -207,65 +196,6 @@ final class SurveyChooser {
         "In Mpc/h, " + reason + ". The box is fitted to the survey.");
   }
 
-  private void chooseBiases(Config config) {
-    LoadedSurvey loaded =
-        SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT);
-    List<CatalogueSummary> summaries = loaded.summaries();
-    boolean hasReference =
-        config.catalogues().stream()
-            .anyMatch(own -> own.refBias() && choices.has(own.name() + ".refbias"));
-    CatalogueSummary largest =
-        Collections.max(summaries, Comparator.comparingDouble(CatalogueSummary::countSum));
-    for (CatalogueSettings catalogue : config.catalogues()) {
-      int c = catalogue.index();
-      boolean reference = !hasReference && c == summaries.indexOf(largest);
-      choices.choose(
-          catalogue.name() + ".refbias=" + reference,
-          reference
-              ? "This catalogue's bias is held, and the band powers take up what it misses."
-              : "Its bias is sampled, against the reference's.");
-      if (config.hasLocalNoise(catalogue) && !config.model().uniformVoxels()) {
-        double measured =
-            new LocalNoise(
-                    new SlabWork(config.box(), team),
-                    EdgeVariance.of(config),
-                    summaries.get(c).nmean(),
-                    1,
-                    false,
-                    Log.SILENT)
-                .measuredBias(loaded.survey().catalogues().get(c).planes());
-        choices.choose(
-            Text.format(
-                "%s.bias=%.1f",
-                catalogue.name(), Math.max(LEAST_BIAS, Math.min(MOST_BIAS, measured))),
-            "From the scatter of the counts. It only centres a weak prior, which the fit divides out.");
-      }
-    }
-  }
-
-  private void chooseShells(Config config, CatalogueSettings catalogue) {
-    Optional<String> reason = Optional.empty();
-    if (catalogue.source() instanceof CatalogueSource.WithRandoms published) {
-      reason = RedshiftOrigin.shuffled(config, published);
-    } else if (catalogue.source() instanceof CatalogueSource.Galaxies masked
-        && masked.radial() instanceof Radial.Piecewise) {
-      reason = Optional.of("The selection comes from the galaxies");
-    }
-    if (reason.isPresent() && catalogue.source() instanceof CatalogueSource.OnTheSky source) {
-      double[] redshifts = RedshiftOrigin.ofGalaxies(config, source);
-      Distances distances = new Distances(config.cosmology());
-      double depth =
-          distances.comoving(redshifts[redshifts.length - 1]) - distances.comoving(redshifts[0]);
-      double voxel = config.box().axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
-      choices.choose(
-          Text.format(
-              "%s.radial_shells=%.0f",
-              catalogue.name(),
-              Math.ceil(Math.max(voxel, depth * config.catalogues().size() / MOST_SHELLS))),
-          reason.get() + ", so the mean density is left free in shells this wide.");
-    }
-  }
-
   /** The choices so far, with stand-ins for those that a configuration cannot do without. */
   private Config draft() {
     List<String> open = new ArrayList<>();
@@ -274,9 +204,7 @@ final class SurveyChooser {
     }
     for (int c = 0; c < request.data().size(); c++) {
       String section = "catalog_" + c + ".";
-      if (!choices.has(section + "refbias")) {
-        open.add(section + "refbias=" + (c == 0));
-      }
+
       if (request.randoms().isEmpty() && !choices.has(section + "radial_selection")) {
         Stream.of(
                 "radial_selection=piecewise",

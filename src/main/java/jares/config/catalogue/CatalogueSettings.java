@@ -33,14 +33,14 @@ public record CatalogueSettings(
       KEYS.add(
           "refbias",
           ValueType.BOOLEAN,
-          "",
-          "Hold this catalogue's bias fixed. One such catalogue sets the amplitude of the spectrum.");
+          "false",
+          "Hold this catalogue's bias fixed, which sets the amplitude of the spectrum. If no catalogue has it, the one with the most galaxies does.");
   private static final Key<List<Double>> BIAS =
       KEYS.add(
           "bias",
           ValueType.REAL.list().where("a number above 0", list -> list.get(0) > 0),
           "1",
-          "Linear bias at the start, and in a mock. Further numbers are saved, not used.");
+          "Linear bias at the start, and in a mock. Without it, that of galaxies or haloes is measured from the scatter of their counts. Further numbers are saved, not used.");
   private static final Key<Double> NMEAN =
       KEYS.add(
           "nmean",

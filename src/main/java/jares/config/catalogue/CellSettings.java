@@ -27,16 +27,16 @@ public record CellSettings(int nside, double shellWidth) {
   public static final Key<Double> SHELLS =
       KEYS.add(
           "radial_shells",
-          ValueType.POSITIVE,
+          ValueType.NON_NEGATIVE,
           "",
-          "Each shell of this width in Mpc/h has a free mean density, for an n(z) that was measured from the galaxies. It needs the same.");
+          "Each shell of this width in Mpc/h has a free mean density, and 0 means none. It needs the same. Without it, there are shells about a voxel wide if n(z) comes from the galaxies: under radial_selection = piecewise, or with randoms that have the galaxies' redshifts.");
 
   static CellSettings read(Section section) {
     return new CellSettings(section.find(PATCHES).orElse(0), section.find(SHELLS).orElse(0.0));
   }
 
   public static boolean areIn(Section section) {
-    return section.has(PATCHES) || section.has(SHELLS);
+    return read(section).any();
   }
 
   public boolean any() {

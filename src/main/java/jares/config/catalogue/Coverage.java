@@ -6,19 +6,22 @@ import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
 import jares.sky.Frame;
 import jares.sky.Ordering;
+import java.util.Optional;
 
 /**
  * Where a catalogue counts as observed.
  *
  * @param skyThreshold mask values below this are 0
  * @param maskFloor a voxel's mean mask must be above this
- * @param windowFloor a voxel's window must be above this
+ * @param windowFloor a voxel's window must be above this; if empty, it follows from the selection
  * @param edgeFloor under local noise, the least share of a voxel that an edge may leave
  */
 public record Coverage(
-    MapSource mask, double skyThreshold, double maskFloor, double windowFloor, double edgeFloor) {
-  /** Lower than the usual one, since edge_floor then sees to the edges. */
-  private static final String FLOOR_WITH_RANDOMS = "0.01";
+    MapSource mask,
+    double skyThreshold,
+    double maskFloor,
+    Optional<Double> windowFloor,
+    double edgeFloor) {
 
   private static final String WHOLE_SKY = "whole_sky";
 
@@ -57,17 +60,15 @@ public record Coverage(
       KEYS.add(
           "window_floor",
           ValueType.FRACTION,
-          "0.05",
-          "A voxel whose window is not above this is unobserved. With randoms the default is "
-              + FLOOR_WITH_RANDOMS
-              + ".");
+          "",
+          "A voxel whose window is not above this is unobserved. Without it, the floor is 0.01, or as much lower as keeps 99% of the galaxies that the radial selection expects.");
 
   private static final Key<Double> EDGE_FLOOR =
       KEYS.add(
           "edge_floor",
           ValueType.FRACTION,
           "0.5",
-          "With local_noise, a voxel is unobserved if its window is more uneven than that of one cut down to this share. Slivers raise the power on large scales.");
+          "A voxel is unobserved if its window is more uneven than that of one cut down to this share. Slivers raise the power on large scales.");
 
   /** Whether the mask cuts nothing. */
   public boolean isWholeSky() {
@@ -84,7 +85,7 @@ public record Coverage(
         MapSource.read(section, MASK, FRAME, ORDERING),
         section.get(THRESHOLD),
         section.get(MASK_FLOOR),
-        section.get(WINDOW_FLOOR),
+        section.find(WINDOW_FLOOR),
         section.get(EDGE_FLOOR));
   }
 
@@ -93,7 +94,7 @@ public record Coverage(
         MapSource.read(section, MASK.withFallback(WHOLE_SKY), FRAME, ORDERING),
         section.get(THRESHOLD),
         0,
-        section.get(WINDOW_FLOOR.withFallback(FLOOR_WITH_RANDOMS)),
+        section.find(WINDOW_FLOOR),
         section.get(EDGE_FLOOR));
   }
 }

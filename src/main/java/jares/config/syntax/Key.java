@@ -4,12 +4,26 @@ package jares.config.syntax;
  * The declaration of one setting.
  *
  * @param fallback the default as a user would write it, or "" if there is none
- * @param shapesChain false for a key that may change when a chain is resumed
+ * @param role what a change of it does to a chain that is resumed
  */
-public record Key<T>(
-    String name, ValueType<T> type, String fallback, String help, boolean shapesChain) {
+public record Key<T>(String name, ValueType<T> type, String fallback, String help, Role role) {
+  /** What a key means for a chain. */
+  public enum Role {
+    /** The posterior or the chain depends on it. */
+    SHAPES_CHAIN,
+    /** It only gives other keys their values, and those are what a chain keeps. */
+    SHORTHAND,
+    /** It says how long the chain is, or what is written. */
+    CONTROL
+  }
+
+  /** False for a key that may change when a chain is resumed. */
+  public boolean shapesChain() {
+    return role == Role.SHAPES_CHAIN;
+  }
+
   /** The same key where other settings give it another default. */
   public Key<T> withFallback(String other) {
-    return new Key<>(name, type, other, help, shapesChain);
+    return new Key<>(name, type, other, help, role);
   }
 }

@@ -18,7 +18,9 @@ public record Section(IniPass pass, String name) {
 
   /** The value or the default, if there is either. */
   public <T> Optional<T> find(Key<T> key) {
-    Optional<String> text = entry(key).map(IniEntry::value);
+    Optional<String> text =
+        Optional.ofNullable(pass.settled().get(IniEntry.id(name, key.name())))
+            .or(() -> entry(key).map(IniEntry::value));
     if (text.isEmpty() && key.fallback().isEmpty()) {
       return Optional.empty();
     }
@@ -27,14 +29,14 @@ public record Section(IniPass pass, String name) {
             .parse()
             .apply(text.orElse(key.fallback()))
             .orElseThrow(() -> fault(key, "expected " + key.type().expected()));
-    note(key, key.type().format().apply(value), Optional.empty());
+    note(key, key.type().format().apply(value), false, Optional.empty());
     return Optional.of(value);
   }
 
-  /** The value of a key whose default depends on other keys. */
+  /** The value of a key that, if it is absent, follows from other keys. */
   public <T> T getOr(Key<T> key, T fallback) {
     T value = find(key).orElse(fallback);
-    note(key, key.type().format().apply(value), Optional.empty());
+    note(key, key.type().format().apply(value), !has(key), Optional.empty());
     return value;
   }
 
@@ -67,7 +69,7 @@ public record Section(IniPass pass, String name) {
 
   /** Counts files among the run's inputs. */
   public void noteFiles(Key<String> key, NamedFiles files) {
-    note(key, get(key), Optional.of(files));
+    note(key, get(key), false, Optional.of(files));
   }
 
   public Optional<Path> optionalFile(Key<String> key) {
@@ -108,10 +110,10 @@ public record Section(IniPass pass, String name) {
         .filter(entry -> !entry.value().isEmpty());
   }
 
-  private void note(Key<?> key, String text, Optional<NamedFiles> input) {
+  private void note(Key<?> key, String text, boolean derived, Optional<NamedFiles> input) {
     pass.used()
         .put(
             IniEntry.id(name, key.name()),
-            new UsedSetting(name, key, text, entry(key).map(IniEntry::origin), input));
+            new UsedSetting(name, key, text, entry(key).map(IniEntry::origin), derived, input));
   }
 }

@@ -9,10 +9,16 @@ import java.util.Optional;
  *
  * @param text the value in its standard spelling
  * @param origin the file and line or the option that gave it; empty for a default
+ * @param derived whether it is worked out from other keys, as N0 is from N
  * @param input the files that it names, if it names any
  */
 public record UsedSetting(
-    String section, Key<?> key, String text, Optional<String> origin, Optional<NamedFiles> input) {
+    String section,
+    Key<?> key,
+    String text,
+    Optional<String> origin,
+    boolean derived,
+    Optional<NamedFiles> input) {
   /**
    * The files in a value.
    *

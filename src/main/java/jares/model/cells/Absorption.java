@@ -32,7 +32,7 @@ public final class Absorption {
   public void add(CataloguePlane plane, int term, double[] counts, double[] scratch) {
     if (wants(plane)) {
       Vectors.scale(
-          cells.forward().catalogues().get(plane.catalogue()).weight(),
+          cells.forward().catalogues().get(plane.catalogue()).heat(),
           counts,
           scratch,
           plane.size());

@@ -211,7 +211,7 @@ public final class Cells {
             .toArray(short[][]::new);
     double[] weights = new double[plane.size()];
     Vectors.scale(
-        forward.catalogues().get(plane.catalogue()).weight(), rate, weights, weights.length);
+        forward.catalogues().get(plane.catalogue()).heat(), rate, weights, weights.length);
     plane.weigh(weights);
     return weights;
   }

@@ -15,16 +15,10 @@ import java.util.stream.IntStream;
  * What is fixed about a catalogue: its weight in the likelihood, its priors, and what is sampled.
  *
  * @param heat the factor on its log-likelihood
- * @param noiseScale the variance of a count over its mean
- * @param localNoise whether each voxel has a further factor on that
  */
 public record Catalogue(
-    double heat,
-    double noiseScale,
-    boolean localNoise,
-    boolean freeNmean,
-    boolean freeBias,
-    List<TemplateUse> entries) {
+    double heat, boolean freeNmean, boolean freeBias, List<TemplateUse> entries) {
+
   /** One entry of the catalogue's template list. */
   public record TemplateUse(int templateId, TemplateRange range, boolean free) {}
 
@@ -41,18 +35,7 @@ public record Catalogue(
                 .toList();
     boolean freeNmean = !new MeanDensity(config, settings).parameters().get(0).fixed();
     boolean freeBias = !new Bias(config, settings).parameters().get(0).fixed();
-    return new Catalogue(
-        config.system().heat(),
-        gridded.noiseScale(),
-        config.model().localNoise(),
-        freeNmean,
-        freeBias,
-        entries);
-  }
-
-  /** The factor on its chi-squared. */
-  public double weight() {
-    return heat / noiseScale;
+    return new Catalogue(config.system().heat(), freeNmean, freeBias, entries);
   }
 
   /** The entry that holds a template, or -1. */

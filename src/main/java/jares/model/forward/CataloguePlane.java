@@ -17,14 +17,14 @@ public record CataloguePlane(
     return places.length;
   }
 
-  /** Divides each value by its voxel's local noise factor, rho, if there is one. */
+  /** Divides each value by its voxel's noise factor, rho. */
   public void weigh(double[] values) {
-    Vectors.divide(values, data.noise(), values, data.noise().length);
+    Vectors.divide(values, data.noise(), values, size());
   }
 
-  /** A voxel's local noise factor. */
+  /** A voxel's noise factor, rho. */
   public double noise(int voxel) {
-    return data.noise().length == 0 ? 1 : data.noise()[voxel];
+    return data.noise()[voxel];
   }
 
   /** Sets out to a scale times D times values on the footprint. */

@@ -15,30 +15,39 @@ import java.util.stream.IntStream;
  *     and P includes
  */
 public record PowerPrior(KBins bins, double modes, double[] fiducial, double floor) {
-  private static final double FLOOR_SHARE = 0.25;
 
   /** A start below the floor keeps this share of its power above it. */
   private static final double LEAST_SHARE = 0.1;
 
   public static PowerPrior of(KBins bins, double modes, PowerSpectrum spectrum) {
-    double[] fiducial = new double[bins.count()];
-    for (int m = 0; m < fiducial.length; m++) {
-      if (bins.modes(m) > 0) {
-        double k = m == 0 ? bins.box().fundamental() : bins.meanK(m);
-        fiducial[m] = spectrum.at(k) / bins.box().voxelVolume();
-      }
-    }
-    return new PowerPrior(bins, modes, fiducial, 0);
+    return of(bins, modes, inBins(bins, spectrum));
+  }
+
+  /** The same for a spectrum that is given {@link #inBins}. */
+  public static PowerPrior of(KBins bins, double modes, double[] power) {
+    double volume = bins.box().voxelVolume();
+    return new PowerPrior(bins, modes, Arrays.stream(power).map(p -> p / volume).toArray(), 0);
+  }
+
+  /** A spectrum at each bin's mean k; for the box mean, at the fundamental mode. */
+  public static double[] inBins(KBins bins, PowerSpectrum spectrum) {
+    return IntStream.range(0, bins.count())
+        .mapToDouble(
+            m ->
+                bins.modes(m) == 0
+                    ? 0
+                    : spectrum.at(m == 0 ? bins.box().fundamental() : bins.meanK(m)))
+        .toArray();
   }
 
   /** The floor of a field with a quadrupole, given the fiducial spectrum or its variances. */
-  public static double floorOf(double[] fiducial) {
-    return FLOOR_SHARE * least(fiducial);
+  public static double floorOf(double share, double[] fiducial) {
+    return share * least(fiducial);
   }
 
   /** The same bands, with a fixed white floor taken out of each. */
-  public PowerPrior aboveFloor() {
-    double white = floorOf(fiducialPower()) / bins.box().voxelVolume();
+  public PowerPrior aboveFloor(double share) {
+    double white = floorOf(share, fiducialPower()) / bins.box().voxelVolume();
     double[] above = fiducial.clone();
     IntStream.of(inferred()).forEach(m -> above[m] -= white);
     return new PowerPrior(bins, modes, above, white);

@@ -17,8 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * a pattern v, from one pass over the voxels. With sigma the noise's shape, the residual is a
  * combination of N, R M, sigma D s and sigma D v, so their products over rho sigma say it all.
  *
- * @param products the 4 by 4 sums of products, times the catalogue's weight, less what its cells
- *     absorb
+ * @param products the 4 by 4 sums of products, times the heat, less what its cells absorb
  * @param voxels the observed voxels, times the heat
  * @param logShape the sum of ln(2 pi rho sigma), times the heat
  */
@@ -75,9 +74,9 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
                     }
                   }
                   out[VOXELS] = n;
-                  double[] local = plane.data().noise();
+
                   out[LOG_SHAPE] =
-                      Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(local, local.length);
+                      Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(plane.data().noise(), n);
                 });
     double[][][] losses = absorbed.losses();
     return IntStream.range(0, sums.length)
@@ -87,13 +86,13 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
 
   private static CatalogueSums weighted(Catalogue catalogue, double[] sums, double[][] losses) {
     double[] products = new double[TERMS * TERMS];
-    Arrays.setAll(products, i -> catalogue.weight() * sums[i]);
+    Arrays.setAll(products, i -> catalogue.heat() * sums[i]);
     for (int p = 0; p < losses.length; p++) {
       for (int q = 0; q < losses.length; q++) {
         products[p * TERMS + q] -= losses[p][q];
       }
     }
-    double constant = sums[VOXELS] * Math.log(2 * Math.PI * catalogue.noiseScale());
+    double constant = sums[VOXELS] * Math.log(2 * Math.PI);
     return new CatalogueSums(
         products, catalogue.heat() * sums[VOXELS], catalogue.heat() * (sums[LOG_SHAPE] + constant));
   }

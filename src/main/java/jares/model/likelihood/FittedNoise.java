@@ -59,7 +59,7 @@ final class FittedNoise implements NoiseModel {
       double[] information) {
     double[] count = plane.count();
     double[] noise = shape(plane, rate);
-    double weight = catalogue.weight();
+    double weight = catalogue.heat();
     double chiSquared = 0;
     for (int i = 0; i < count.length; i++) {
       double precision = weight / (noise[i] * plane.noise(i));

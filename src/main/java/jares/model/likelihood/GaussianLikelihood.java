@@ -7,12 +7,12 @@ import static jares.model.likelihood.CatalogueSums.RESPONSE;
 import jares.base.Log;
 import jares.base.Vectors;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSource;
 import jares.model.forward.Catalogue;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
 import jares.model.parameter.CatalogueParameters;
 import jares.random.Gig;
-import jares.survey.CatalogueSummary;
 import jares.survey.SurveySize;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -45,11 +45,14 @@ final class GaussianLikelihood implements Likelihood, NoiseModel {
   }
 
   @Override
-  public void advise(Config config, List<CatalogueSummary> summaries, Log log) {
-    boolean wholeCounts = summaries.stream().anyMatch(s -> s.wholeCounts() && s.countSum() > 0);
-    if (wholeCounts && !config.system().testMode()) {
-      log.info(
-          "The counts are whole numbers: [model] likelihood = counts suits real data better than gaussian, whose error bars on mean densities and foregrounds are too small for them.");
+  public void advise(Config config, Log log) {
+    if (!config.system().testMode()
+        && config.catalogues().stream()
+            .anyMatch(
+                own ->
+                    own.source().hasData() && !(own.source() instanceof CatalogueSource.Cubes))) {
+      log.warn(
+          "[model] likelihood = gaussian does not suit galaxies or haloes: on mocks of them, its error bars on mean densities, biases and foregrounds are 5 to 7 times too small. Unless you are comparing with the paper, start a chain without that key");
     }
   }
 
@@ -89,7 +92,7 @@ final class GaussianLikelihood implements Likelihood, NoiseModel {
     double halfHeat = catalogue.heat() / 2;
     double chiSquared = 0;
     for (int i = 0; i < count.length; i++) {
-      double weight = catalogue.weight() / plane.noise(i);
+      double weight = catalogue.heat() / plane.noise(i);
       double contrast = 1 + signal[i];
       double residual = count[i] - rate[i] * contrast;
       double relative = weight * residual / rate[i];

@@ -5,7 +5,6 @@ import jares.config.Config;
 import jares.model.forward.ForwardModel;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.DerivedBlock;
-import jares.survey.CatalogueSummary;
 import jares.survey.SurveySize;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +43,8 @@ public interface Likelihood {
 
   /** Draws a count for a mock. At a mock's true values, V is the rate. */
   default double draw(
-      double rate, double contrast, double localNoise, NormalizedGaussianSampler normals) {
-    return rate * (1 + contrast) + Math.sqrt(localNoise * rate) * normals.sample();
+      double rate, double contrast, double noise, NormalizedGaussianSampler normals) {
+    return rate * (1 + contrast) + Math.sqrt(noise * rate) * normals.sample();
   }
 
   /** What a run folder must keep for {@link #derived}, by the dataset's name. Collective. */
@@ -64,5 +63,5 @@ public interface Likelihood {
   }
 
   /** Says so if it does not suit these catalogues. */
-  default void advise(Config config, List<CatalogueSummary> summaries, Log log) {}
+  default void advise(Config config, Log log) {}
 }

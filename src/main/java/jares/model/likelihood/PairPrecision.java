@@ -144,7 +144,7 @@ public final class PairPrecision {
   private void add(CataloguePlane plane, CatalogueParameters values, double[][] scratch) {
     int n = plane.size();
     double bias = values.bias();
-    double weight = forward.catalogues().get(plane.catalogue()).weight();
+    double weight = forward.catalogues().get(plane.catalogue()).heat();
     plane.response(1, values.alpha(), scratch[0]);
     Vectors.combine(1, plane.count(), -values.nmean(), scratch[0], scratch[1], n);
     plane.weigh(scratch[1]);

@@ -99,14 +99,14 @@ final class PoissonFit {
       double[] score,
       double[] information) {
     double[] count = plane.count();
-    double weight = 1 / catalogue.noiseScale();
+
     double sum = 0;
     for (int i = 0; i < count.length; i++) {
       double local = plane.noise(i);
       sum += (count[i] * Math.log(rate[i]) - rate[i]) / local;
-      score[i] = weight * (count[i] - rate[i]) / local;
-      information[i] = weight * rate[i] / local;
+      score[i] = (count[i] - rate[i]) / local;
+      information[i] = rate[i] / local;
     }
-    return weight * sum;
+    return sum;
   }
 }

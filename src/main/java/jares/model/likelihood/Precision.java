@@ -89,7 +89,7 @@ public final class Precision {
       double[] j) {
     int n = plane.size();
     double[] growth = plane.data().growth();
-    double scale = forward.catalogues().get(plane.catalogue()).weight() * values.bias();
+    double scale = forward.catalogues().get(plane.catalogue()).heat() * values.bias();
     plane.response(1, values.alpha(), w);
     double[] count = plane.count();
     double nmean = values.nmean();

@@ -23,9 +23,10 @@ import java.util.stream.IntStream;
 /**
  * Under the counts likelihood the signal is V b s, with V the fitted rate. So a sampled bias leaves
  * out the cosmic variance of the mean densities. This puts it back, sample by sample: b V / lambda,
- * over the reference catalogue's V / lambda.
+ * over the reference catalogue's V / lambda if there is a reference.
  */
-record RescaledBiases(Config config, List<Fit> fits, int reference) implements DerivedBlock {
+record RescaledBiases(Config config, List<Fit> fits, Optional<Integer> reference)
+    implements DerivedBlock {
   private static final ParameterKind KIND =
       new ParameterKind("rescaled bias", "rescaled_bias", "\\tilde{b}", "", false);
   private static final String FIT = "counts_fit/parameters_";
@@ -34,7 +35,7 @@ record RescaledBiases(Config config, List<Fit> fits, int reference) implements D
   /** The fitted values, and each template's mean over the window. */
   record Fit(CatalogueParameters values, double[] templateMeans) {}
 
-  /** Present if a bias is sampled beside a fixed one. */
+  /** Present if a bias is sampled. */
   static Optional<DerivedBlock> of(Config config, Function<String, double[]> stored) {
     if (stored.apply(FIT + 0).length == 0) {
       return Optional.empty();
@@ -47,10 +48,12 @@ record RescaledBiases(Config config, List<Fit> fits, int reference) implements D
                         CatalogueParameters.ofArray(stored.apply(FIT + c)),
                         stored.apply(TEMPLATE_MEANS + c)))
             .toList();
-    return config.catalogues().stream()
-        .filter(CatalogueSettings::refBias)
-        .findFirst()
-        .<DerivedBlock>map(fixed -> new RescaledBiases(config, fits, fixed.index()))
+    Optional<Integer> reference =
+        config.catalogues().stream()
+            .filter(CatalogueSettings::refBias)
+            .map(CatalogueSettings::index)
+            .findFirst();
+    return Optional.<DerivedBlock>of(new RescaledBiases(config, fits, reference))
         .filter(block -> !block.parameters().isEmpty());
   }
 
@@ -81,16 +84,6 @@ record RescaledBiases(Config config, List<Fit> fits, int reference) implements D
   }
 
   @Override
-  public String caveat() {
-    return "Under the counts likelihood the biases above are relative to each catalogue's fitted density.";
-  }
-
-  @Override
-  public String includes() {
-    return "the uncertainty of the mean densities";
-  }
-
-  @Override
   public List<Parameter> parameters() {
     return IntStream.range(0, fits.size())
         .boxed()
@@ -109,8 +102,10 @@ record RescaledBiases(Config config, List<Fit> fits, int reference) implements D
   public double[] draws(Parameter derived, Function<Parameter, double[]> sampled) {
     double[] bias = sampled.apply(bias(derived.index())).clone();
     double[] ownRatios = ratios(derived.index(), sampled);
-    double[] referenceRatios = ratios(reference, sampled);
-    Arrays.setAll(bias, i -> bias[i] * ownRatios[i] / referenceRatios[i]);
+    Arrays.setAll(bias, i -> bias[i] * ownRatios[i]);
+    reference
+        .map(c -> ratios(c, sampled))
+        .ifPresent(ratios -> Vectors.divide(bias, ratios, bias, bias.length));
     return bias;
   }
 

@@ -9,12 +9,6 @@ public interface DerivedBlock {
   /** Names its table in the report. */
   String name();
 
-  /** A sentence on why the sampled parameters will not do. */
-  String caveat();
-
-  /** What these include and the sampled ones leave out. */
-  String includes();
-
   List<Parameter> parameters();
 
   /** The one of them that stands for a sampled parameter, if any does. */

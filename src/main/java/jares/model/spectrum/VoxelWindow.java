@@ -6,7 +6,6 @@ import jares.cosmology.PowerSpectrum;
 import jares.grid.KBins;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -40,11 +39,9 @@ public record VoxelWindow(List<double[]> factors, double[] aliases) {
         byBand.apply(m -> seen[FACTORS.size()][m] / seen[0][m]));
   }
 
-  /** {@code stored} gives an empty array for a name that it lacks. */
-  public static Optional<VoxelWindow> read(Function<String, double[]> stored) {
-    return Optional.of(
-            new VoxelWindow(FACTORS.stream().map(stored).toList(), stored.apply(ALIASES)))
-        .filter(window -> window.aliases.length > 0);
+  /** {@code stored} gives a dataset by its name. */
+  public static VoxelWindow read(Function<String, double[]> stored) {
+    return new VoxelWindow(FACTORS.stream().map(stored).toList(), stored.apply(ALIASES));
   }
 
   /** By the dataset's name. */

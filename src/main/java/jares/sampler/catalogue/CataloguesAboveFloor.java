@@ -44,14 +44,19 @@ public final class CataloguesAboveFloor implements Move {
         problem
             .observations()
             .sum(
-                c -> 1, (plane, scratch, out) -> out[0] = Vectors.sum(plane.count(), plane.size()));
+                c -> 1,
+                (plane, scratch, out) -> {
+                  System.arraycopy(plane.count(), 0, scratch[0], 0, plane.size());
+                  plane.weigh(scratch[0]);
+                  out[0] = Vectors.sum(scratch[0], plane.size());
+                });
     shortShares = new double[counts.length];
     Arrays.setAll(
         shortShares,
         c ->
             FEW_GALAXIES
                 / (FEW_GALAXIES
-                    + Math.max(FEW_GALAXIES, counts[c][0] * problem.catalogues().get(c).weight())));
+                    + Math.max(FEW_GALAXIES, counts[c][0] * problem.catalogues().get(c).heat())));
     this.field = field;
     this.movesBands = movesBands;
   }

@@ -78,8 +78,8 @@ record FloorlessCatalogue(Problem problem, int index, AboveFloor given, double[]
             ? 0
             : (catalogue.heat() - 1)
                 * (Vectors.sumOfLogs(shape, n) + n * StrictMath.log(amplitude));
-    Vectors.scale(amplitude / catalogue.weight(), shape, precision, n);
-    Vectors.multiply(precision, plane.data().noise(), precision, plane.data().noise().length);
+    Vectors.scale(amplitude / catalogue.heat(), shape, precision, n);
+    Vectors.multiply(precision, plane.data().noise(), precision, n);
     Vectors.multiply(shape, plane.data().growth(), gain, n);
     Vectors.scale(amplitude * values.bias(), gain, gain, n);
     predict(plane, gain, signal, spread);

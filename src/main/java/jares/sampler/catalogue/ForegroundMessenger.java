@@ -25,9 +25,7 @@ public final class ForegroundMessenger implements Move {
     return own.free()
         && own.range().least() >= 0
         && own.range().most() > 0
-        && catalogue.heat() == 1
-        && catalogue.noiseScale() == 1
-        && !catalogue.localNoise();
+        && catalogue.heat() == 1;
   }
 
   @Override
@@ -97,14 +95,15 @@ public final class ForegroundMessenger implements Move {
         double expected = rate * (1 + signal[i]);
         double b = count[i] - expected;
         double c = expected * template[i];
-        double gamma = rate * template[i];
-        double spare = Math.abs(rate - omega * gamma);
+        double variance = plane.noise(i) * rate;
+        double gamma = variance * template[i];
+        double spare = Math.abs(variance - omega * gamma);
         double q = spare / (spare + xi * gamma);
         double t = q * (b + alpha * c) + Math.sqrt(q * xi * gamma) * normals.sample();
         double miss = b + omega * c - t;
         out[0]++;
         out[1] += miss * miss / gamma;
-        out[2] += c * expected / rate;
+        out[2] += c * expected / variance;
       }
     }
   }

@@ -110,7 +110,7 @@ public final class LongestWaves implements Move {
       double[][] products = new double[TERMS][TERMS];
       for (int n = 0; n < TERMS * TERMS; n++) {
         products[n / TERMS][n % TERMS] =
-            catalogue.weight() * sums[c][n] - losses[c][n / TERMS][n % TERMS];
+            catalogue.heat() * sums[c][n] - losses[c][n / TERMS][n % TERMS];
       }
       uptake[c] =
           catalogue.freeNmean() ? products[WAVE][RESPONSE] / products[RESPONSE][RESPONSE] : 0;

@@ -74,9 +74,9 @@ final class RidgeLikelihood {
     double[] noise = state.residual(plane, scratch[0], scratch[1]);
     state.problem().cells().subtract(plane, state.amplitudes(), noise, scratch[1]);
     plane.weigh(scratch[1]);
-    plane.addGrown(catalogue.weight() * bias, scratch[1], pulls[group]);
+    plane.addGrown(catalogue.heat() * bias, scratch[1], pulls[group]);
     Vectors.multiply(noise, plane.data().growth(), scratch[1], plane.size());
     plane.weigh(scratch[1]);
-    plane.addGrown(catalogue.weight() * bias * bias, scratch[1], precisions[group]);
+    plane.addGrown(catalogue.heat() * bias * bias, scratch[1], precisions[group]);
   }
 }

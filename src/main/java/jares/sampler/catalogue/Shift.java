@@ -50,7 +50,7 @@ public record Shift(int pattern) implements Move {
     double precision = 0;
     double pull = 0;
     for (int c = 0; c < sums.length; c++) {
-      double weight = state.problem().catalogues().get(c).weight();
+      double weight = state.problem().catalogues().get(c).heat();
       precision += weight * sums[c][0] - losses[c][0][0];
       pull += weight * sums[c][1] - losses[c][0][1];
     }

@@ -78,7 +78,7 @@ public final class WienerPatterns {
               plane.response(1, values.alpha(), scratch[0]);
               Vectors.multiply(scratch[0], scratch[1], scratch[0], plane.size());
               plane.weigh(scratch[0]);
-              double size = catalogue.weight() * values.nmean() * values.bias() * values.bias();
+              double size = catalogue.heat() * values.nmean() * values.bias() * values.bias();
               plane.addGrown(-scale * size, scratch[0], target);
             });
     for (int x = 0; x < target.length; x++) {

@@ -13,6 +13,7 @@ import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.sampler.FieldMoments;
 import jares.sampler.Sampler;
+import jares.store.Migration;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,7 +102,7 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Wri
     try (Hdf5Reader file = Hdf5Reader.open(path)) {
       CheckpointHeader header = CheckpointHeader.read(file);
       List<Cube> cubes = cubes(header.iteration());
-      Map<String, double[]> state = CheckpointMigration.upgrade(readState(file));
+      Map<String, double[]> state = Migration.upgradeCheckpoint(readState(file));
       sampler.restore(state, cubes.get(0).in(file)::read);
       moments.restore(state);
       cubes.stream().skip(1).forEach(cube -> cube.planes.accept(cube.in(file)::read));

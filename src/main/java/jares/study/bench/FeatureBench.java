@@ -8,7 +8,6 @@ import jares.base.Text;
 import jares.chain.Posterior;
 import jares.config.Config;
 import jares.model.Model;
-import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
@@ -130,21 +129,12 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
               .map(band -> posterior.estimate(multipoles, band))
               .toList());
     }
-    List<DerivedBlock> blocks = posterior.folder().readDerived();
+
     for (Parameter sampled : posterior.sampled()) {
       if (!sampled.kind().banded()) {
         groups
             .computeIfAbsent("of " + sampled.kind().name(), absent -> new ArrayList<>())
-            .add(
-                blocks.stream()
-                    .flatMap(
-                        block ->
-                            block
-                                .inPlaceOf(sampled)
-                                .map(own -> posterior.estimate(block, own))
-                                .stream())
-                    .findFirst()
-                    .orElseGet(() -> posterior.estimate(sampled)));
+            .add(posterior.estimate(sampled));
       }
     }
     return groups;

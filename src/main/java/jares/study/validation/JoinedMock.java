@@ -120,7 +120,7 @@ final class JoinedMock implements AutoCloseable {
         new Survey(
             survey.box(),
             survey.slab(),
-            List.of(new GriddedCatalogue(planes, List.of(), List.of(), 1))));
+            List.of(new GriddedCatalogue(planes, List.of(), List.of()))));
   }
 
   /** The same with the randoms, and with this formula as the galaxies' weight. */

@@ -18,14 +18,7 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
 
     onProjection();
     onBlockedKeys();
-    boolean amplitudeFree =
-        !config.blocked().biasAndDensity()
-            && !config.blocked().spectrum()
-            && !config.blocked().field();
-    if (amplitudeFree && config.catalogues().stream().noneMatch(CatalogueSettings::refBias)) {
-      log.warn(
-          "no catalogue has refbias = true, so the data measure only the product of the spectrum and the squared biases");
-    }
+
     for (ForegroundSettings template : config.foregrounds()) {
       if (config.catalogues().stream().noneMatch(c -> c.templateIds().contains(template.index()))) {
         log.warn(

@@ -9,6 +9,7 @@ import jares.plot.XyPlot;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.survey.noise.WeightTally;
+import jares.survey.radial.WindowFloor;
 import jares.survey.randoms.CellMap;
 import jares.survey.window.SurveySky;
 import java.awt.Color;
@@ -75,7 +76,8 @@ public final class SurveyFigures {
                 : ": galaxies, orange where there are no randoms (grey)"
             : all.isEmpty() ? ": the mask" : ": galaxies, orange where masked (grey)";
     // A few randoms at the edge are spread thinly over a large cell.
-    double faintest = randoms.isPresent() ? sky.coverage().windowFloor() : 0;
+    double faintest =
+        randoms.isPresent() ? sky.coverage().windowFloor().orElse(WindowFloor.HIGHEST) : 0;
     SkyPlot plot =
         new SkyPlot(
             sky.catalogue() + title,

@@ -12,19 +12,14 @@ interface CatalogueInput {
   WindowSource window();
 
   /**
-   * Fills in the counts, and returns the variance of a count over its mean, as far as that is the
-   * same in every voxel. Collective.
+   * Fills in the counts, and returns the variance of a count over its mean, averaged over the
+   * catalogue. Collective.
    */
   double count(SlabWork work, List<ObservedPlane> planes);
 
   /** The counted planes with their local noise and their randoms, for this nmean. Collective. */
   default List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
     return planes;
-  }
-
-  /** Whether the planes have their sky templates once they are counted. */
-  default boolean fillsSkyTemplates() {
-    return window().averagesSkyTemplates();
   }
 
   /** The density of its randoms in {@link CubeNames#SKY_PIXELS}, if they have been read. */

@@ -9,7 +9,6 @@ import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
 import jares.survey.CatalogueSummary;
-import jares.survey.CubeNames;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
@@ -24,8 +23,8 @@ import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
 import jares.survey.window.WindowSource;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -53,8 +52,8 @@ final class CatalogueLoader {
     this.log = log;
   }
 
-  /** {@code restart} is that of a chain that is being continued. Collective. */
-  Loaded load(Optional<Path> restart, Consumer<GalaxyCensus> inspector) {
+  /** Collective. */
+  Loaded load(Consumer<GalaxyCensus> inspector) {
     log.info("[" + settings.name() + "]");
     if (settings.biases().size() > 1) {
       log.warn(
@@ -62,12 +61,13 @@ final class CatalogueLoader {
               "[%s] bias is a list, of which only the first number, %s, is used",
               settings.name(), settings.bias()));
     }
-    CatalogueInput input = input(restart, inspector);
+    CatalogueInput input = input(inspector);
     List<Integer> ids = settings.templateIds();
     List<ObservedPlane> planes =
         withoutSlivers(input.window(), input.window().planes(work, ids.size()));
-    double noiseScale = input.count(work, planes);
-    if (!input.fillsSkyTemplates()) {
+    double meanNoise = input.count(work, planes);
+    work.forEach(planes, (plane, x) -> Arrays.fill(plane.noise(), meanNoise));
+    if (!input.window().averagesSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
         work.forEach(planes, new PlainTemplate(config.box(), settings.name(), template)::fill);
       }
@@ -76,7 +76,7 @@ final class CatalogueLoader {
     if (nmean.isEmpty() && !settings.source().hasData()) {
       nmean = input.density().stream().map(n -> n * config.box().voxelVolume()).findAny();
     }
-    CatalogueSummary summary = summarise(planes, noiseScale, nmean);
+    CatalogueSummary summary = summarise(planes, nmean);
     addCubeTemplates(planes);
     if (config.model().lightCone()) {
       work.forEach(planes, new LightCone(config.box(), config.cosmology())::fill);
@@ -87,18 +87,17 @@ final class CatalogueLoader {
     double fitted =
         config.system().testMode() ? summary.nmean() : summary.countSum() / summary.windowSum();
     return new Loaded(
-        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges, noiseScale),
+        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges),
         summary,
         input.randomsOnSky());
   }
 
   /**
    * A sliver's galaxies lie next to the voxel inside it, and would stretch that one's structure
-   * over two. No noise can stand for that. A stored window has lost its slivers already, and has no
-   * edge variance.
+   * over two. No noise can stand for that.
    */
   private List<ObservedPlane> withoutSlivers(WindowSource window, List<ObservedPlane> planes) {
-    if (!config.hasLocalNoise(settings) || config.model().uniformVoxels()) {
+    if (!config.hasEdgeNoise(settings)) {
       return planes;
     }
     EdgeVariance edges = EdgeVariance.of(config);
@@ -114,13 +113,9 @@ final class CatalogueLoader {
         });
   }
 
-  private CatalogueInput input(Optional<Path> restart, Consumer<GalaxyCensus> inspector) {
+  private CatalogueInput input(Consumer<GalaxyCensus> inspector) {
     if (settings.source() instanceof CatalogueSource.WithRandoms published) {
-      if (restart.isEmpty()) {
-        return new RandomsInput(config, settings, sky(published), work, inspector, log);
-      }
-      log.info("  the galaxies and randoms are taken as gridded in " + restart.get().getFileName());
-      return new KeptInput(config, new CubeNames(settings.index()), restart.get());
+      return new RandomsInput(config, settings, sky(published), work, inspector, log);
     }
     if (settings.source() instanceof CatalogueSource.Galaxies galaxies) {
       return new GalaxyInput(config, settings, galaxies, sky(galaxies), maps, inspector, log);
@@ -182,13 +177,12 @@ final class CatalogueLoader {
     return config.foregrounds().get(settings.templateIds().get(entry));
   }
 
-  private CatalogueSummary summarise(
-      List<ObservedPlane> planes, double noiseScale, OptionalDouble nmean) {
+  private CatalogueSummary summarise(List<ObservedPlane> planes, OptionalDouble nmean) {
     CatalogueSummary summary = CatalogueSummary.of(work, planes, nmean);
     if (summary.observedVoxels() == 0) {
       throw fault(
           "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor"
-              + (config.hasLocalNoise(settings) ? ", and edge_floor" : ""));
+              + (config.hasEdgeNoise(settings) ? ", and edge_floor" : ""));
     }
     double observed = (double) summary.observedVoxels();
     log.info(
@@ -217,9 +211,7 @@ final class CatalogueLoader {
               "the counts in the observed voxels add up to %.4g. There must be galaxies where the window is above 0",
               summary.countSum()));
     }
-    if (noiseScale != 1) {
-      log.info(Text.format("  the weights scale the noise variance by %.4g", noiseScale));
-    }
+
     return summary;
   }
 

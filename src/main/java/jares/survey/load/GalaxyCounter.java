@@ -93,7 +93,7 @@ final class GalaxyCounter {
     EdgeVariance edges = EdgeVariance.of(config);
     Optional<WeightField> weights =
         tally.total() > 0 ? Optional.of(tally.field()) : Optional.empty();
-    return new LocalNoise(work, edges, nmean, settings.bias(), config.system().testMode(), log)
+    return new LocalNoise(work, edges, nmean, log)
         .addTo(
             planes,
             (plane, x) ->
@@ -103,9 +103,9 @@ final class GalaxyCounter {
             meanKappa,
             randoms,
             (plane, x) ->
-                config.model().uniformVoxels()
-                    ? new double[plane.size()]
-                    : window.edgeVariance(edges, plane, x));
+                config.hasEdgeNoise(settings)
+                    ? window.edgeVariance(edges, plane, x)
+                    : new double[plane.size()]);
   }
 
   RowCounts read(TableSource table, Log messages, Consumer<Galaxy> consumer) {

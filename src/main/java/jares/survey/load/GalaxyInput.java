@@ -16,6 +16,7 @@ import jares.survey.check.RadialFit;
 import jares.survey.radial.DistanceHistogram;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
+import jares.survey.radial.WindowFloor;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.MaskedWindow;
 import jares.survey.window.RadialTable;
@@ -63,7 +64,14 @@ final class GalaxyInput implements CatalogueInput {
         source.radial() instanceof Radial.Piecewise bins
             ? histogram(bins)
             : RadialSelections.of(source.radial(), source.cuts(), cuts.distances(), log);
-    this.window = new MaskedWindow(config.box(), sky, selection::at, kernel, maps);
+    this.window =
+        new MaskedWindow(
+            config.box(),
+            sky,
+            selection::at,
+            WindowFloor.of(sky.coverage(), selection),
+            kernel,
+            maps);
   }
 
   @Override
@@ -79,14 +87,12 @@ final class GalaxyInput implements CatalogueInput {
   @Override
   public double count(SlabWork work, List<ObservedPlane> planes) {
     double reach = Math.min(selection.farthest(), RadialTable.reach(config.box()));
-    double kappa =
-        counter.count(
-            new CountGrid(work, planes, kernel, false),
-            new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach), Optional.empty()),
-            (galaxy, r) ->
-                selection.at(r) == 0 ? Optional.of(GalaxyOutcome.NO_SELECTION) : Optional.empty(),
-            inspector);
-    return config.model().localNoise() ? 1 : kappa;
+    return counter.count(
+        new CountGrid(work, planes, kernel, false),
+        new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach), Optional.empty()),
+        (galaxy, r) ->
+            selection.at(r) == 0 ? Optional.of(GalaxyOutcome.NO_SELECTION) : Optional.empty(),
+        inspector);
   }
 
   @Override

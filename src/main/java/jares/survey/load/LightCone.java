@@ -9,12 +9,12 @@ import jares.grid.Box;
 import jares.survey.ObservedPlane;
 
 /** The growth factor, over today's, at the distance of each voxel's centre. */
-record LightCone(Box box, Distances distances, Growth growth) {
-  LightCone(Box box, CosmologicalParameters cosmology) {
+public record LightCone(Box box, Distances distances, Growth growth) {
+  public LightCone(Box box, CosmologicalParameters cosmology) {
     this(box, new Distances(cosmology), new Growth(cosmology));
   }
 
-  void fill(ObservedPlane plane, int index) {
+  public void fill(ObservedPlane plane, int index) {
     double x = box.x().centre(index);
     for (int i = 0; i < plane.size(); i++) {
       double y = box.y().centre(plane.voxel()[i] / box.n2());

@@ -102,9 +102,7 @@ final class RandomsInput implements CatalogueInput {
     if (settings.source().hasData()) {
       fit.judge(census, log);
     }
-    if (config.model().localNoise()) {
-      return 1;
-    }
+
     double galaxies =
         work.sum(planes, 1, (plane, sum) -> sum[0] = Vectors.sum(plane.count(), plane.size()))[0];
     return kappa

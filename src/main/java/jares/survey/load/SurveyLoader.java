@@ -6,7 +6,6 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.MapSource;
-import jares.grid.PlaneSums;
 import jares.parallel.Team;
 import jares.survey.CatalogueSummary;
 import jares.survey.GriddedCatalogue;
@@ -17,11 +16,9 @@ import jares.survey.check.Advice;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.SurveyFigures;
 import jares.survey.window.MapLibrary;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -35,12 +32,7 @@ public final class SurveyLoader {
    * read, and after each catalogue.
    */
   public static LoadedSurvey load(Config config, Team team, Consumer<SurveySize> guard, Log log) {
-    return load(config, Optional.empty(), team, guard, log);
-  }
 
-  /** The same for a chain that may have a restart file, which then stands for the randoms. */
-  public static LoadedSurvey load(
-      Config config, Optional<Path> restart, Team team, Consumer<SurveySize> guard, Log log) {
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (!catalogue.source().hasData() && !config.system().testMode()) {
         throw new InputException(
@@ -49,18 +41,17 @@ public final class SurveyLoader {
                 + "] has dataformat = NONE, so there is nothing to analyse. Give it a datafile, set [system] test_mode = true, or make galaxies with jares mock");
       }
     }
-    return load(config, restart, team, guard, log, census -> {});
+    return load(config, team, guard, log, census -> {});
   }
 
   /** Loads a survey that may be meant for {@code jares mock}, and draws it. Collective. */
   public static LoadedSurvey inspect(
       Config config, Team team, Consumer<SurveySize> guard, Log log, SurveyFigures figures) {
-    return load(config, Optional.empty(), team, guard, log, figures::add);
+    return load(config, team, guard, log, figures::add);
   }
 
   private static LoadedSurvey load(
       Config config,
-      Optional<Path> restart,
       Team team,
       Consumer<SurveySize> guard,
       Log log,
@@ -76,16 +67,12 @@ public final class SurveyLoader {
     for (CatalogueSettings settings : config.catalogues()) {
       maps.keepOnly(mapsFrom(config, settings.index()));
       CatalogueLoader.Loaded loaded =
-          new CatalogueLoader(config, settings, work, maps, log).load(restart, inspector);
+          new CatalogueLoader(config, settings, work, maps, log).load(inspector);
       loaded.randomsOnSky().ifPresent(map -> skies.put(settings.index(), map));
       catalogues.add(loaded.catalogue());
       summaries.add(loaded.summary());
       Survey soFar = new Survey(config.box(), work.slab(), catalogues);
-      size =
-          size.plus(
-              loaded.summary().observedVoxels(),
-              extraArrays(config, settings),
-              footprintSize(soFar, team));
+      size = size.plus(settings, soFar, team);
       guard.accept(size);
     }
     new Advice(config, summaries, log).give();
@@ -94,22 +81,6 @@ public final class SurveyLoader {
         List.copyOf(summaries),
         size,
         skies);
-  }
-
-  /** The templates, the noise, and the randoms' excess with the counts less that. */
-  private static int extraArrays(Config config, CatalogueSettings settings) {
-    return settings.templateIds().size()
-        + (config.hasLocalNoise(settings) ? 1 : 0)
-        + (settings.hasRandoms() ? 2 : 0);
-  }
-
-  private static long footprintSize(Survey survey, Team team) {
-    return (long)
-        PlaneSums.over(
-            team,
-            survey.box().n0(),
-            1,
-            (worker, x, sums) -> sums[0] = survey.observed(x).cardinality())[0];
   }
 
   /** The maps of this catalogue and the later ones. */

@@ -14,11 +14,8 @@ import java.util.List;
  * <pre>rho = kappa of the galaxies + the randoms' shot noise + V b^2 times the edge variance</pre>
  *
  * @param nmean V over the window
- * @param bias the configured one
- * @param isMock whether the counts are still to be drawn, so that b cannot be measured from them
  */
-public record LocalNoise(
-    SlabWork work, EdgeVariance edges, double nmean, double bias, boolean isMock, Log log) {
+public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log log) {
   /** An array for one plane, over its observed voxels. Threads may call it at once. */
   @FunctionalInterface
   public interface VoxelValues {
@@ -52,12 +49,14 @@ public record LocalNoise(
           edgeOf[x] = edge.of(plane, x);
         });
     double shot = meanNoise(noisy);
-    double biasSquared = isMock ? bias * bias : measuredBiasSquared(noisy, edgeOf);
+    double biasSquared = measuredBiasSquared(noisy, edgeOf);
     work.forEach(
         noisy,
         (plane, x) -> {
           for (int i = 0; i < plane.size(); i++) {
-            plane.noise()[i] += nmean * plane.window()[i] * biasSquared * edgeOf[x][i];
+            double growth = plane.growth()[i];
+            plane.noise()[i] +=
+                nmean * plane.window()[i] * biasSquared * growth * growth * edgeOf[x][i];
           }
         });
     log.info(
@@ -107,7 +106,8 @@ public record LocalNoise(
               double[] count = plane.netCount();
               for (int i = 0; i < count.length; i++) {
                 double rate = nmean * plane.window()[i];
-                double clustering = rate * (edges.ofWholeVoxel() + edgeOf[x][i]);
+                double growth = plane.growth()[i];
+                double clustering = rate * growth * growth * (edges.ofWholeVoxel() + edgeOf[x][i]);
                 double variance = plane.noise()[i] + clustering;
                 double weight = 1 / (variance * variance);
                 out[0] +=

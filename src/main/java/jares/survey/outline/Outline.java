@@ -13,6 +13,7 @@ import jares.sky.Direction;
 import jares.survey.noise.WindowShape;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
+import jares.survey.radial.WindowFloor;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsShape;
 import jares.survey.window.SurveySky;
@@ -26,7 +27,12 @@ import java.util.stream.IntStream;
  * @param sky the window's factor towards a vector
  * @param radial its factor at a distance, which is 0 outside {@code reach}
  */
-record Outline(WindowShape sky, DoubleUnaryOperator radial, CutRange reach, Coverage floors) {
+record Outline(
+    WindowShape sky,
+    DoubleUnaryOperator radial,
+    CutRange reach,
+    double maskFloor,
+    double windowFloor) {
   private static final CubeCells DIRECTIONS = new CubeCells(8);
   private static final int DISTANCES = 4096;
 
@@ -46,7 +52,12 @@ record Outline(WindowShape sky, DoubleUnaryOperator radial, CutRange reach, Cove
       CutRange cuts = RadialSelections.reach(source.cuts(), distances);
       CutRange reach =
           new CutRange(Math.max(bins.dMin(), cuts.low()), Math.min(bins.dMax(), cuts.high()));
-      return new Outline(sky::completeness, r -> reach.holds(r) ? 1 : 0, reach, coverage);
+      return new Outline(
+          sky::completeness,
+          r -> reach.holds(r) ? 1 : 0,
+          reach,
+          coverage.maskFloor(),
+          coverage.windowFloor().orElse(WindowFloor.HIGHEST));
     }
     return of(
         sky::completeness,
@@ -55,25 +66,29 @@ record Outline(WindowShape sky, DoubleUnaryOperator radial, CutRange reach, Cove
   }
 
   private static Outline of(WindowShape sky, RadialSelection radial, Coverage floors) {
-    return new Outline(sky, radial::at, new CutRange(radial.nearest(), radial.farthest()), floors);
+    return new Outline(
+        sky,
+        radial::at,
+        new CutRange(radial.nearest(), radial.farthest()),
+        floors.maskFloor(),
+        WindowFloor.of(floors, radial));
   }
 
   boolean observes(double x, double y, double z) {
     double selection = radial.applyAsDouble(Math.sqrt(x * x + y * y + z * z));
     double completeness = selection > 0 ? sky.at(x, y, z) : 0;
-    return completeness > floors.maskFloor() && completeness * selection > floors.windowFloor();
+    return completeness > maskFloor && completeness * selection > windowFloor;
   }
 
   void widen(Hull hull) {
     double step = (reach.high() - reach.low()) / DISTANCES;
     int[] seen =
         IntStream.range(0, DISTANCES)
-            .filter(
-                i -> radial.applyAsDouble(reach.low() + (i + 0.5) * step) > floors.windowFloor())
+            .filter(i -> radial.applyAsDouble(reach.low() + (i + 0.5) * step) > windowFloor)
             .toArray();
     for (int cell = 0; cell < DIRECTIONS.count() && seen.length > 0; cell++) {
       Direction d = DIRECTIONS.centre(cell);
-      if (sky.at(d.x(), d.y(), d.z()) > Math.max(floors.maskFloor(), floors.windowFloor())) {
+      if (sky.at(d.x(), d.y(), d.z()) > Math.max(maskFloor, windowFloor)) {
         for (int end : new int[] {seen[0], seen[seen.length - 1] + 1}) {
           double r = reach.low() + end * step;
           hull.include(r * d.x(), r * d.y(), r * d.z());

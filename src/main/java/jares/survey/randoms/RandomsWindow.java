@@ -11,6 +11,7 @@ import jares.survey.SlabWork;
 import jares.survey.noise.EdgeVariance;
 import jares.survey.noise.PlaneProbe;
 import jares.survey.noise.WeightTally;
+import jares.survey.radial.WindowFloor;
 import jares.survey.window.PlaneBuilder;
 import jares.survey.window.RadialTable;
 import jares.survey.window.WindowSource;
@@ -85,7 +86,7 @@ public final class RandomsWindow implements WindowSource {
             });
     typical = sums[0] / sums[1];
     templates = new CellTemplates(work, shape, onSky, sample.sky());
-    floor = sample.sky().coverage().windowFloor();
+    floor = WindowFloor.of(sample.sky().coverage(), shape.radial());
   }
 
   public RandomsShape shape() {

@@ -29,6 +29,7 @@ public final class MaskedWindow implements WindowSource {
   private final RadialTable radial;
   private final SkyAtlas atlas;
   private final double longestSide;
+  private final double floor;
 
   /** Voxels with centres outside these distances cannot pass the window's floor. */
   private final double nearest;
@@ -36,7 +37,12 @@ public final class MaskedWindow implements WindowSource {
   private final double farthest;
 
   public MaskedWindow(
-      Box box, SurveySky sky, DoubleUnaryOperator selection, VoxelKernel kernel, MapLibrary maps) {
+      Box box,
+      SurveySky sky,
+      DoubleUnaryOperator selection,
+      double floor,
+      VoxelKernel kernel,
+      MapLibrary maps) {
     this.box = box;
     this.sky = sky;
     this.kernel = kernel;
@@ -45,7 +51,8 @@ public final class MaskedWindow implements WindowSource {
     double dy = box.y().spacing();
     double dz = box.z().spacing();
     double margin = kernel.reach() * Math.sqrt(dx * dx + dy * dy + dz * dz);
-    double level = sky.coverage().windowFloor() / Math.max(1, sky.peak());
+    this.floor = floor;
+    double level = floor / Math.max(1, sky.peak());
     this.longestSide = Math.max(dx, Math.max(dy, dz));
     this.nearest = radial.firstAbove(level) - margin;
     this.farthest = radial.lastAbove(level) + margin;
@@ -99,7 +106,7 @@ public final class MaskedWindow implements WindowSource {
           continue;
         }
         voxel.visit(x, y, z, distance / longestSide);
-        if (voxel.meanMask() > coverage.maskFloor() && voxel.window() > coverage.windowFloor()) {
+        if (voxel.meanMask() > coverage.maskFloor() && voxel.window() > floor) {
           values[0] = voxel.window();
           for (int t = 0; t < sky.templates().size(); t++) {
             values[1 + sky.templates().get(t).entry()] = voxel.template(t);

@@ -44,10 +44,7 @@ final class DenseBands {
               box.z().centre(plane.voxel()[i] % box.n2())
             });
         double rate = nmean * plane.window()[i];
-        data.add(
-            new double[] {
-              plane.count()[i] / rate - 1, (plane.noise().length > 0 ? plane.noise()[i] : 1) / rate
-            });
+        data.add(new double[] {plane.count()[i] / rate - 1, plane.noise()[i] / rate});
       }
     }
     contrast = data.stream().mapToDouble(pair -> pair[0]).toArray();

@@ -11,6 +11,7 @@ import jares.model.Model;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.study.validation.MemoryChain;
+import jares.survey.FiducialPower;
 import jares.survey.Survey;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -68,7 +69,11 @@ class ExactFitTest {
     Posterior posterior = Posterior.load(config, Model::of, Team.solo(1), Log.SILENT);
     Survey survey = posterior.mock().orElseThrow().survey();
     MemoryChain chain =
-        MemoryChain.of(posterior.problem().model(), survey, posterior.fiducial(), Team.solo(1));
+        MemoryChain.of(
+            posterior.problem().model(),
+            survey,
+            FiducialPower.of(posterior.problem().config(), Log.SILENT),
+            Team.solo(1));
     BandDraws draws = BandDraws.of(chain.derived(), chain::draws);
     RangeFit fit =
         new CosmologyFit(draws, SurveyDepth.WindowPlanes.of(survey), FitSettings.upTo(0.125))

@@ -8,11 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.base.Log;
 import jares.base.Text;
-import jares.chain.Posterior;
 import jares.config.Config;
 import jares.io.text.TestFiles;
-import jares.model.Model;
-import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.sky.Ordering;
 import jares.survey.ObservedPlane;
@@ -119,7 +116,9 @@ class GalaxyGridTest {
             .galaxies("ra,dec,z,weight\n10,10,0.02,1\n10,10,0.02,3\n0,0,0.09,50\n")
             .load();
     assertThat(cube(loaded.survey(), ObservedPlane::count)).isEqualTo(Map.of(voxel(10, 8, 8), 4.0));
-    assertThat(loaded.survey().catalogues().get(0).noiseScale()).isEqualTo(2.5);
+    assertThat(cube(loaded.survey(), ObservedPlane::noise).values())
+        .hasSize(4096)
+        .allSatisfy(noise -> assertThat(noise).isCloseTo(2.5, within(1e-9)));
     assertThat(loaded.summaries().get(0).nmean()).isCloseTo(4.0 / 4096, within(1e-12));
   }
 
@@ -253,21 +252,8 @@ class GalaxyGridTest {
       }
       for (LoadedSurvey part : many) {
         assertThat(part.summaries()).isEqualTo(one.get(0).summaries());
-        assertThat(part.survey().catalogues().get(0).noiseScale())
-            .isEqualTo(one.get(0).survey().catalogues().get(0).noiseScale());
       }
     }
-  }
-
-  @Test
-  void wholeCountsGetOneNoticeUnderTheGaussianLikelihood() {
-    Surveys gaussian = new Surveys(folder).galaxies("ra,dec,z\n10,10,0.02\n");
-    Posterior.load(gaussian.config(), Model::of, Team.solo(1), gaussian);
-    assertThat(gaussian.said()).containsOnlyOnce("likelihood = counts");
-    Surveys counts =
-        new Surveys(folder).galaxies("ra,dec,z\n10,10,0.02\n").set("model.likelihood=counts");
-    Posterior.load(counts.config(), Model::of, Team.solo(1), counts);
-    assertThat(counts.said()).doesNotContain("likelihood");
   }
 
   /** Weighted galaxies spread evenly over the sky where the sine of the declination is higher. */

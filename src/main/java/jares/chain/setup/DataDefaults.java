@@ -1,0 +1,173 @@
+package jares.chain.setup;
+
+import jares.base.Log;
+import jares.base.Text;
+import jares.config.Blocked;
+import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
+import jares.config.syntax.IniEntry;
+import jares.config.syntax.IniSyntax;
+import jares.grid.Axis;
+import jares.grid.Box;
+import jares.parallel.Team;
+import jares.survey.CatalogueSummary;
+import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
+import jares.survey.Survey;
+import jares.survey.load.LoadedSurvey;
+import jares.survey.noise.EdgeVariance;
+import jares.survey.noise.LocalNoise;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Chooses the settings whose defaults follow from the gridded survey: the reference catalogue, the
+ * biases, the white floor and the radial shells. None of them changes how a survey is gridded.
+ */
+public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
+  private static final double LEAST_BIAS = 0.3;
+  private static final double MOST_BIAS = 4;
+
+  /** The white floor is left alone unless the power is under this share of what the bias says. */
+  private static final double TOO_LITTLE_POWER = 0.8;
+
+  private static final int MOST_SHELLS = 200;
+
+  /** A setting as {@code section.key=value}, and why it was chosen. */
+  record Choice(String setting, String reason) {}
+
+  /** The configuration with the choices in force, each of which is logged. Collective. */
+  public Config settle(Log log) {
+    List<Choice> choices = choices();
+    for (Choice choice : choices) {
+      IniEntry entry = IniSyntax.override(choice.setting());
+      log.info(
+          Text.format(
+              "Chosen: [%s] %s = %s. %s",
+              entry.section(), entry.key(), entry.value(), choice.reason()));
+    }
+    return config.settle(choices.stream().map(Choice::setting).toList());
+  }
+
+  /** Collective. */
+  List<Choice> choices() {
+    List<Choice> choices = new ArrayList<>();
+    CatalogueSettings reference = config.reference();
+    if (!reference.refBias() && amplitudeIsFree()) {
+      reference = Collections.max(config.catalogues(), Comparator.comparingDouble(this::galaxies));
+      choices.add(
+          new Choice(
+              reference.name() + ".refbias=true",
+              "The largest catalogue's bias is held, and the band powers take up what it misses."));
+    }
+    for (CatalogueSettings catalogue : config.catalogues()) {
+      if (!catalogue.source().hasData() || config.system().testMode()) {
+        continue;
+      }
+      if (!isWritten(catalogue.name() + ".bias") && config.hasVoxelWindow(catalogue)) {
+        choices.add(
+            new Choice(
+                Text.format("%s.bias=%.1f", catalogue.name(), measuredBias(catalogue)),
+                "From the scatter of the counts. The multipoles and the fit do not depend on it."));
+      } else if (catalogue.equals(reference)) {
+        whiteFloor(catalogue).ifPresent(choices::add);
+      }
+      shells(catalogue).ifPresent(choices::add);
+    }
+    return choices;
+  }
+
+  /** Whether the data would measure only the product of the spectrum and the squared biases. */
+  private boolean amplitudeIsFree() {
+    Blocked blocked = config.blocked();
+    return !blocked.biasAndDensity() && !blocked.spectrum() && !blocked.field();
+  }
+
+  private double galaxies(CatalogueSettings catalogue) {
+    CatalogueSummary summary = loaded.summaries().get(catalogue.index());
+    return config.system().testMode() || !catalogue.source().hasData()
+        ? summary.nmean() * summary.windowSum()
+        : summary.countSum();
+  }
+
+  /** No band can fall below the floor, so a reference bias that is too high must not raise it. */
+  private Optional<Choice> whiteFloor(CatalogueSettings reference) {
+    if (!config.model().redshiftSpace() || isWritten("model.white_floor")) {
+      return Optional.empty();
+    }
+    double measured = measuredBias(reference);
+    double share = measured * measured / (reference.bias() * reference.bias());
+    return share >= TOO_LITTLE_POWER
+        ? Optional.empty()
+        : Optional.of(
+            new Choice(
+                Text.format("model.white_floor=%.2g", share * config.model().whiteFloor()),
+                Text.format(
+                    "The counts scatter as for a bias of %.1f, and not %.3g.",
+                    measured, reference.bias())));
+  }
+
+  private double measuredBias(CatalogueSettings catalogue) {
+    CatalogueSummary summary = loaded.summaries().get(catalogue.index());
+    double measured =
+        new LocalNoise(
+                work(),
+                EdgeVariance.of(config),
+                summary.countSum() / summary.windowSum(),
+                Log.SILENT)
+            .measuredBias(planes(catalogue));
+    return Math.max(LEAST_BIAS, Math.min(MOST_BIAS, measured));
+  }
+
+  private Optional<Choice> shells(CatalogueSettings catalogue) {
+    String name = catalogue.name() + ".radial_shells";
+    if (isWritten(name) || !config.model().admitsCells(config.mcmc())) {
+      return Optional.empty();
+    }
+    return RedshiftOrigin.whyFromGalaxies(config, catalogue.source())
+        .map(
+            reason -> {
+              double voxel =
+                  config.box().axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
+              double width =
+                  Math.max(voxel, depth(catalogue) * config.catalogues().size() / MOST_SHELLS);
+              return new Choice(
+                  Text.format("%s=%.0f", name, Math.ceil(width)),
+                  reason + ", so the mean density is left free in shells this wide.");
+            });
+  }
+
+  /** From the nearest observed voxel to the farthest, in Mpc/h. Collective. */
+  private double depth(CatalogueSettings catalogue) {
+    Box box = config.box();
+    DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+    Survey survey = loaded.survey();
+    for (int x = survey.slab().start(); x < survey.slab().end(); x++) {
+      double u = box.x().centre(x);
+      for (int voxel : survey.plane(catalogue.index(), x).voxel()) {
+        double v = box.y().centre(voxel / box.n2());
+        double w = box.z().centre(voxel % box.n2());
+        distances.accept(Math.sqrt(u * u + v * v + w * w));
+      }
+    }
+    double[] ends = {distances.getMax(), -distances.getMin()};
+    team.communicator().max(ends);
+    return ends[0] + ends[1];
+  }
+
+  private boolean isWritten(String setting) {
+    return config.settings().written().containsKey(setting);
+  }
+
+  private List<ObservedPlane> planes(CatalogueSettings catalogue) {
+    return loaded.survey().catalogues().get(catalogue.index()).planes();
+  }
+
+  private SlabWork work() {
+    return new SlabWork(config.box(), team);
+  }
+}

@@ -20,6 +20,8 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
   public static final String ALIASES = "led by aliases";
   public static final String PRIOR = "led by the prior";
 
+  public static final String FALSE_MODE = "in a false mode";
+
   private static final double MOST_ALIASES = 0.25;
 
   /** Of the posterior's precision. */
@@ -31,6 +33,9 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
   /** Empty if there is no reason. */
   public List<String> doubts(Multipoles.Band band) {
     List<String> doubts = new ArrayList<>();
+    if (isInFalseMode(band.bin())) {
+      doubts.add(FALSE_MODE);
+    }
     if (nonLinearity(band) > MOST_NON_LINEAR) {
       doubts.add(NON_LINEAR);
     }
@@ -43,6 +48,12 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
       doubts.add(PRIOR);
     }
     return doubts;
+  }
+
+  private boolean isInFalseMode(int bin) {
+    return multipoles.bands(0, 2).stream()
+        .filter(band -> band.bin() == bin)
+        .anyMatch(band -> GammaRatios.of(model, multipoles.behind(band), sampled).isStuck());
   }
 
   /** The galaxies' variance for each unit of ln k. */
@@ -61,8 +72,10 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
       return true;
     }
     if (band.order() > 0) {
-      return Variance.of(sampled.apply(parameter)).getAsDouble()
-          > MOST_PRIOR * Math.pow(model.quadrupoles().priorSd(), 2);
+      double ofNormal =
+          Variance.of(sampled.apply(parameter)).getAsDouble()
+              / Math.pow(model.quadrupoles().priorSd(), 2);
+      return ofNormal + GammaRatios.of(model, parameter, sampled).cut().share() > MOST_PRIOR;
     }
     double[] logs = logsAboveFloor(band);
     double typical = Math.exp(Mean.of(logs).getAsDouble());

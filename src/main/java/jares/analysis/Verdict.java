@@ -36,6 +36,11 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
               : "There is nothing to summarise yet.");
       return new Verdict(false, reasons, Optional.empty());
     }
+    Optional<String> falseMode = FalseMode.of(posterior);
+    if (falseMode.isPresent()) {
+      reasons.add(falseMode.get());
+      return new Verdict(false, reasons, Optional.empty());
+    }
     List<Parameter> stuck =
         all.stream().filter(c -> !posterior.estimate(c).mixing().isDefined()).toList();
     if (!stuck.isEmpty()) {

@@ -1,5 +1,6 @@
 package jares.chain;
 
+import jares.analysis.FalseMode;
 import jares.analysis.PooledPosterior;
 import jares.analysis.SlowCause;
 import jares.analysis.StoredChain;
@@ -55,6 +56,7 @@ public record Milestone(long length, long expected, boolean converged) {
   static Milestone after(List<StoredChain> chains, Log log) {
     IntSummaryStatistics lengths =
         chains.stream().mapToInt(chain -> chain.table().samples()).summaryStatistics();
+    FalseMode.refuse(PooledPosterior.of(chains)); // No number of further samples would mend it.
     Milestone next = first(chains.get(0).folder().config());
     while (next.length <= lengths.getMin()) {
       int length = (int) next.length;

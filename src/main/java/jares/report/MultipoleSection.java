@@ -151,7 +151,8 @@ final class MultipoleSection {
           bands.stream().mapToDouble(own -> own.k() * own.truth()).toArray(),
           Color.BLACK);
     }
-    List<String> reasons = List.of(BandTrust.NON_LINEAR, BandTrust.ALIASES, BandTrust.PRIOR);
+    List<String> reasons =
+        List.of(BandTrust.NON_LINEAR, BandTrust.ALIASES, BandTrust.PRIOR, BandTrust.FALSE_MODE);
     for (String reason : reasons) {
       double[] marked =
           IntStream.range(0, k.length)

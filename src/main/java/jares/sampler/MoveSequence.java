@@ -20,7 +20,7 @@ import java.util.Objects;
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
   /** Raise it with any change in the samples that follow from a checkpoint. */
-  private static final int REVISION = 4;
+  private static final int REVISION = 5;
 
   private static final String REVISION_NAME = "moves_revision";
 
@@ -143,8 +143,7 @@ final class MoveSequence implements Sampler {
     seed = ((long) halves[0] << 32) | Integer.toUnsignedLong((int) halves[1]);
     state.setIteration((long) entry(scalars, "iteration")[0]);
     state.setVariance(entry(scalars, "mode_variance").clone());
-    state.setParameters(
-        state.parameters().with(savedByName(), p -> entry(scalars, p.block())[p.element()]));
+    adopt(state.parameters().with(savedByName(), p -> entry(scalars, p.block())[p.element()]));
     for (Move move : moves) {
       double[] saved = scalars.get(tallyName(move));
       if (saved != null) { // A move added since the checkpoint starts from its defaults.
@@ -159,7 +158,7 @@ final class MoveSequence implements Sampler {
   public void startFrom(long fromIteration, Parameters parameters, PlaneVisitor field) {
     state.setIteration(fromIteration);
     state.setVariance(state.problem().field().variance(parameters));
-    state.setParameters(parameters);
+    adopt(parameters);
     double[][][] modes = state.field().modes();
     state.fourier().fft().writeVoxels((worker, x, rows) -> field.visit(x, rows));
     state.fourier().fft().readModes((worker, slice, rows) -> Vectors.copy(rows, modes[slice]));
@@ -174,6 +173,11 @@ final class MoveSequence implements Sampler {
   @Override
   public void reseed(long newSeed) {
     seed = newSeed;
+  }
+
+  /** No move is valid from a point that the prior forbids, and a stored chain may be at one. */
+  private void adopt(Parameters values) {
+    state.setParameters(state.problem().field().admitted(values));
   }
 
   /** The band powers are saved as variances, which they would not give back to the last bit. */

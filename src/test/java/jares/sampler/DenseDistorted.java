@@ -293,6 +293,12 @@ final class DenseDistorted {
   }
 
   private double logPriorOfBands(double[] point) {
+    for (int c = 0; c < 2; c++) {
+      // L2 has its extremes along the line of sight and across it.
+      if (point[bias(c)] + point[gamma()] < 0 || point[bias(c)] - point[gamma()] / 2 < 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
     double nu = toy.config().model().priorModes();
     double sum = -Math.pow((point[gamma()] - gammaMean) / (1.2 / 2), 2) / 2;
     for (int band = 0; band < BANDS; band++) {

@@ -91,7 +91,8 @@ record Orbit(
   /** The mean and the mean square of each coordinate, by the midpoint rule on the given ranges. */
   double[][] moments(double[][] ranges) {
     int dimensions = directions.size();
-    int nodes = new int[] {0, 1500, 120, 32}[dimensions];
+    // Multiples of 6 put a wall that the draws touch on a cell's edge.
+    int nodes = new int[] {0, 1500, 120, 30}[dimensions];
     double[][] steps = new double[dimensions][nodes];
     double[][] logJacobians = new double[dimensions][nodes];
     for (int d = 0; d < dimensions; d++) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.model.Problem;
+import jares.model.parameter.Bias;
 import jares.model.parameter.Quadrupoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
@@ -94,9 +95,13 @@ class QuadrupoleMovesTest {
   }
 
   /** The fields are integrated out on the other side. */
-  @Test
-  void bandsAndGammaWithTheField() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void bandsAndGammaWithTheField(boolean tightCut) {
     prepare("model.power_prior_modes=12");
+    if (tightCut) {
+      setGammaAndFreeBias(0, 0.25);
+    }
     Move move = named("field with bands");
     Supplier<double[]> scalars =
         () ->
@@ -119,9 +124,13 @@ class QuadrupoleMovesTest {
     assertThat(move.tally().orElseThrow().rate()).as("some steps turn back").isBetween(0.5, 0.97);
   }
 
-  @Test
-  void ridge() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void ridge(boolean atTheCut) {
     prepare();
+    if (atTheCut) {
+      setGammaAndFreeBias(-1.19, 1.5);
+    }
     Move move = named("bias-power ridge");
     Supplier<double[]> withoutFloor =
         () -> {
@@ -150,9 +159,13 @@ class QuadrupoleMovesTest {
             });
   }
 
-  @Test
-  void densityAndBias() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void densityAndBias(boolean atTheCut) {
     prepare();
+    if (atTheCut) {
+      setGammaAndFreeBias(2.2, 1.5);
+    }
     check(
         new DensityAndBias(),
         Direction.scaling(dense.nmean(0)),
@@ -201,6 +214,16 @@ class QuadrupoleMovesTest {
       }
     }
     new RandomWalk(dense::logMarginal, point(), free, 80_000).assertAgreesWith(ours);
+  }
+
+  /** The reference bias is 1.2. */
+  private void setGammaAndFreeBias(double gamma, double bias) {
+    state.setParameters(
+        state
+            .parameters()
+            .with(Quadrupoles.NAME, new double[] {0, gamma, 0})
+            .with(Bias.NAME + 1, new double[] {bias}));
+    state.refreshField();
   }
 
   private void check(Move move, Direction... directions) {

@@ -1,5 +1,7 @@
 package jares.analysis.fit;
 
+import jares.analysis.FalseMode;
+import jares.analysis.GammaRatios;
 import jares.analysis.PooledPosterior;
 import jares.diagnostics.Mixing;
 import jares.model.DerivedValues;
@@ -27,6 +29,7 @@ public record BandDraws(
     List<Function<Parameter, double[]>> chains,
     int burnIn) {
   public static BandDraws of(PooledPosterior posterior) {
+    FalseMode.refuse(posterior);
     return new BandDraws(
         posterior.folder().model(),
         posterior.folder().readMultipoles(),
@@ -126,13 +129,16 @@ public record BandDraws(
       return density;
     }
     Quadrupoles prior = model.quadrupoles();
-    double[] gamma = of(multipoles.behind(band(2, bin)));
+    Parameter quadrupole = multipoles.behind(band(2, bin));
+    double[] gamma = of(quadrupole);
+    double[] cut = GammaRatios.of(model, quadrupole, this::of).cut().logDensity();
     for (int i = 0; i < density.length; i++) {
       double g = gamma[i] / bias[i];
       double jacobian = above[i] * Math.pow(bias[i], 3) * (1 + 2 * g / 7 - g * g / 5);
       density[i] -=
           Math.pow((gamma[i] - prior.priorMean()) / prior.priorSd(), 2) / 2
-              + Math.log(Math.abs(jacobian));
+              + Math.log(Math.abs(jacobian))
+              - cut[i];
     }
     return density;
   }

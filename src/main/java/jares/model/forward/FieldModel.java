@@ -33,4 +33,14 @@ public interface FieldModel {
 
   /** Whether the contrast has a part that is not proportional to the bias. */
   boolean hasQuadrupole();
+
+  /** Values from outside the sampler, brought within what the prior of this field allows. */
+  default Parameters admitted(Parameters values) {
+    return values;
+  }
+
+  /** The lowest bias that the prior allows beside these values. */
+  default double lowestBias(Parameters values) {
+    return 0;
+  }
 }

@@ -79,6 +79,16 @@ public record RedshiftSpaceField(PowerPrior prior, Quadrupoles quadrupoles) impl
     return true;
   }
 
+  @Override
+  public Parameters admitted(Parameters values) {
+    return quadrupoles.withinCut(values);
+  }
+
+  @Override
+  public double lowestBias(Parameters values) {
+    return Quadrupoles.lowestBias(values.get(Quadrupoles.NAME));
+  }
+
   /** Sets out to D times these multiples of u, q and e. */
   private void combine(
       CataloguePlane plane, double[][] observed, double[] multiples, double[] out) {

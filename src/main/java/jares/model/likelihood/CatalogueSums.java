@@ -126,10 +126,11 @@ public record CatalogueSums(double[] products, double voxels, double logShape) {
     return -(chiSquared + voxels * Math.log(amplitude) + logShape) / 2;
   }
 
-  /** Draws the bias from its conditional, a normal cut at 0. */
-  public double drawBias(UniformRandomProvider random, NoiseModel noise, double nmean) {
+  /** Draws the bias from its conditional, a normal cut at the lowest that the prior allows. */
+  public double drawBias(
+      UniformRandomProvider random, NoiseModel noise, double nmean, double lowest) {
     double precision = noise.amplitude(nmean) * product(FIELD, FIELD);
     double mean = (product(COUNT, FIELD) - nmean * product(RESPONSE, FIELD)) / precision;
-    return Scalars.positiveNormal(random, mean, 1 / Math.sqrt(precision));
+    return lowest + Scalars.positiveNormal(random, mean - lowest, 1 / Math.sqrt(precision));
   }
 }

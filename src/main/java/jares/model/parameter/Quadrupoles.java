@@ -1,14 +1,23 @@
 package jares.model.parameter;
 
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Growth;
 import jares.grid.KBins;
+import jares.random.Scalars;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Each band's gamma, the coefficient of L2(mu) beside the bias. Its prior is normal. It is 0, and
- * no parameter, in a band that reaches the Nyquist wave number, where odd harmonics are ambiguous.
+ * Each band's gamma, the coefficient of L2(mu) beside the bias. It is 0, and no parameter, in a
+ * band that reaches the Nyquist wave number, where odd harmonics are ambiguous.
+ *
+ * <p>Its prior is a normal, cut where b + gamma L2 would be negative for some mu and some
+ * catalogue. A distant observer's data hold only the square of that factor. So beyond the cut the
+ * likelihood has false peaks, where the factor changes sign between the mu of two modes, and a
+ * chain cannot leave one.
  *
  * @param growthRate f, today
  */
@@ -16,6 +25,30 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
   public static final String NAME = "quadrupole_gamma";
   public static final ParameterKind KIND =
       new ParameterKind("quadrupole", "gamma", "\\gamma", "", true);
+
+  /** The ends of gamma / b, since L2 goes from -1/2 to 1. */
+  public static final double LOWEST_RATIO = -1;
+
+  public static final double HIGHEST_RATIO = 2;
+
+  /** Whether the prior has room for a gamma beside a bias, and so beside any higher one. */
+  public static boolean admits(double gamma, double bias) {
+    return bias >= lowestBias(gamma);
+  }
+
+  /** The lowest bias that all these gammas admit. */
+  public static double lowestBias(double... gammas) {
+    double lowest = 0;
+    for (double gamma : gammas) {
+      lowest = Math.max(lowest, gamma / (gamma < 0 ? LOWEST_RATIO : HIGHEST_RATIO));
+    }
+    return lowest;
+  }
+
+  /** The bias that sets the cut. */
+  public static double leastBias(List<CatalogueParameters> catalogues) {
+    return catalogues.stream().mapToDouble(CatalogueParameters::bias).min().orElseThrow();
+  }
 
   public static Quadrupoles of(Config config, KBins bins) {
     return new Quadrupoles(config, bins, new Growth(config.cosmology()).rate(0));
@@ -34,6 +67,25 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
 
   public double priorSd() {
     return referenceBias() / 2;
+  }
+
+  /** A draw from the prior, given the least bias. */
+  public double draw(UniformRandomProvider random, double leastBias) {
+    return DoubleStream.generate(() -> priorMean() + priorSd() * Scalars.normal(random))
+        .filter(gamma -> admits(gamma, leastBias))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The same values, but that each free gamma beyond the cut is back where a chain starts. */
+  public Parameters withinCut(Parameters values) {
+    double bias = leastBias(values.catalogues());
+    return values.with(
+        parameters(), p -> p.fixed() || admits(values.get(p), bias) ? values.get(p) : start(bias));
+  }
+
+  private double start(double leastBias) {
+    return admits(priorMean(), leastBias) ? priorMean() : leastBias;
   }
 
   /** The bins that have a gamma. */
@@ -63,14 +115,23 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
   @Override
   public double[] configured(SurveyFacts facts) {
     double[] gamma = new double[length()];
-    double mean = priorMean();
-    IntStream.of(inferred()).forEach(m -> gamma[m] = mean);
+    double start =
+        start(
+            config.catalogues().stream().mapToDouble(CatalogueSettings::bias).min().orElseThrow());
+    IntStream.of(inferred()).forEach(m -> gamma[m] = start);
     return gamma;
   }
 
+  /** Those that the fixed biases set. A free bias that is lower narrows them, sample by sample. */
   @Override
   public Bounds bounds(int element, SurveyFacts facts) {
-    return new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, gamma -> true);
+    double bias =
+        config.catalogues().stream()
+            .filter(own -> new Bias(config, own).parameters().get(0).fixed())
+            .mapToDouble(CatalogueSettings::bias)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return new Bounds(LOWEST_RATIO * bias, HIGHEST_RATIO * bias, gamma -> admits(gamma, bias));
   }
 
   @Override

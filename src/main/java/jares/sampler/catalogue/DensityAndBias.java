@@ -20,6 +20,7 @@ public final class DensityAndBias implements Move {
   public void apply(State state, RandomKey key, boolean warmingUp) {
     List<CatalogueSums> sums = state.sums();
     NoiseModel noise = state.problem().noise();
+    double lowestBias = state.problem().field().lowestBias(state.parameters());
     state.setCatalogues(
         state.drawCatalogues(
             key,
@@ -30,7 +31,9 @@ public final class DensityAndBias implements Move {
                 values = values.withNmean(noise.drawNmean(random, sums.get(c), values.bias()));
               }
               if (catalogue.freeBias()) {
-                values = values.withBias(sums.get(c).drawBias(random, noise, values.nmean()));
+                values =
+                    values.withBias(
+                        sums.get(c).drawBias(random, noise, values.nmean(), lowestBias));
               }
               return values;
             }));

@@ -61,21 +61,33 @@ public final class QuadrupoleRidge implements Move {
         .changeField()
         .scaleBins(DoubleStream.generate(() -> h).limit(gamma.length).toArray(), observed);
     state.scalePowers(h);
+    state.setParameters(
+        state
+            .parameters()
+            .withCatalogues(catalogues(state, h))
+            .with(Quadrupoles.NAME, over(gamma, h)));
+  }
+
+  private static List<CatalogueParameters> catalogues(State state, double h) {
     List<CatalogueParameters> moved = new ArrayList<>(state.catalogues());
     for (int c = 0; c < moved.size(); c++) {
       if (state.problem().catalogues().get(c).freeBias()) {
         moved.set(c, moved.get(c).withBias(moved.get(c).bias() / h));
       }
     }
-    state.setParameters(
-        state
-            .parameters()
-            .withCatalogues(moved)
-            .with(Quadrupoles.NAME, Arrays.stream(gamma).map(g -> g / h).toArray()));
+    return moved;
+  }
+
+  private static double[] over(double[] gamma, double h) {
+    return Arrays.stream(gamma).map(g -> g / h).toArray();
   }
 
   /** Collective. The priors are counted with the first plane, so that no two ranks can disagree. */
   private double logDensity(State state, double[] gamma, double y) {
+    double h = StrictMath.exp(y);
+    if (Quadrupoles.leastBias(catalogues(state, h)) < Quadrupoles.lowestBias(over(gamma, h))) {
+      return Double.NEGATIVE_INFINITY;
+    }
     return PlaneSums.over(
         state.problem().team(),
         state.field().observed().length,

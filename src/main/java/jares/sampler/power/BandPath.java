@@ -119,13 +119,30 @@ final class BandPath {
     Slope now = start;
     for (int n = 0; n < PRIOR_STEPS && Double.isFinite(now.energy()); n++) {
       push(pushed, drift, 0.5 / PRIOR_STEPS, now);
-      for (int m : moving) {
-        place[m] += drift[m] / PRIOR_STEPS * pushed[m] / mass[m];
-      }
+      advance(place, pushed);
       now = bands.prior(place);
       push(pushed, drift, 0.5 / PRIOR_STEPS, now);
     }
     return start.energy() - now.energy();
+  }
+
+  /**
+   * A bin that would cross a wall stays, and its momenta turn round. That is reversible and keeps
+   * volume and energy, so a band that leans on a wall does not have every band's step refused.
+   */
+  private void advance(double[] place, double[] pushed) {
+    double[] next = place.clone();
+    for (int m : moving) {
+      next[m] += drift[m] / PRIOR_STEPS * pushed[m] / mass[m];
+    }
+    int bins = bands.state().problem().prior().bins().count();
+    for (int m : moving) {
+      if (bands.admits(next, m % bins)) {
+        place[m] = next[m];
+      } else {
+        pushed[m] = -pushed[m];
+      }
+    }
   }
 
   private void push(double[] pushed, double[] times, double share, Slope slope) {

@@ -3,6 +3,7 @@ package jares.sampler.power;
 import jares.fft.Fourier;
 import jares.model.forward.RedshiftSpaceField;
 import jares.model.likelihood.PairPrecision;
+import jares.model.parameter.Quadrupoles;
 import jares.random.RandomKey;
 import jares.sampler.field.DistortedField;
 import jares.sampler.state.AcceptanceTally;
@@ -51,7 +52,8 @@ public final class FieldWithBands implements Move {
   public void apply(State state, RandomKey key, boolean warmingUp) {
     precision.update(state.catalogues());
     double[] means = precision.means();
-    QuadrupoleBands bands = new QuadrupoleBands(state, model, means);
+    QuadrupoleBands bands =
+        new QuadrupoleBands(state, model, means, Quadrupoles.leastBias(state.catalogues()));
     BandPath path = new BandPath(bands, tally, BandPath.USUAL_ACCEPTANCE, key);
     int steps = steps(means[0] / state.fourier().footprint().shareOfBox(), key.with("count"));
     field.start(state, key.with("t given u"));

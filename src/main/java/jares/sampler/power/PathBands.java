@@ -20,4 +20,9 @@ interface PathBands {
 
   /** Its energy is not finite where the prior is 0. The gradient need only be near the true one. */
   Slope prior(double[] coordinates);
+
+  /** Whether a bin's coordinates are within any walls of the prior, at which a path turns back. */
+  default boolean admits(double[] coordinates, int bin) {
+    return true;
+  }
 }

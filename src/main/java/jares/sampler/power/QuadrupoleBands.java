@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
  * on the amplitudes of a state, and then c = f gamma. The prediction is linear in both.
  *
  * @param means those of {@link PairPrecision}
+ * @param leastBias that of the state's catalogues
  */
-record QuadrupoleBands(State state, RedshiftSpaceField model, double[] means) implements PathBands {
+record QuadrupoleBands(State state, RedshiftSpaceField model, double[] means, double leastBias)
+    implements PathBands {
   /** The mean of L2 squared over directions. */
   private static final double MEAN_SQUARE = 0.2;
 
@@ -86,6 +88,12 @@ record QuadrupoleBands(State state, RedshiftSpaceField model, double[] means) im
       gradient[m] += (prior.modes() + 1 - pull) / factor;
     }
     return new Slope(energy, gradient);
+  }
+
+  @Override
+  public boolean admits(double[] coordinates, int bin) {
+    return coordinates[bin] > 0
+        && Quadrupoles.admits(coordinates[bins() + bin] / coordinates[bin], leastBias);
   }
 
   /** Sets the state's band powers and gammas. */

@@ -102,10 +102,8 @@ public final class Calibration {
     Parameters truth = model.configured(forward.facts()).with(BandPowers.NAME, power);
     if (forward.field() instanceof RedshiftSpaceField distorted) {
       Quadrupoles gamma = distorted.quadrupoles();
-      truth =
-          truth.with(
-              gamma.parameters(),
-              band -> gamma.priorMean() + gamma.priorSd() * Scalars.normal(random));
+      double leastBias = Quadrupoles.leastBias(truth.catalogues());
+      truth = truth.with(gamma.parameters(), band -> gamma.draw(random, leastBias));
     }
     return truth;
   }

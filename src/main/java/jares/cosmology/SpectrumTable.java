@@ -15,11 +15,13 @@ public final class SpectrumTable implements PowerSpectrum {
   private static final double LOG_K_SLACK = 1e-5;
 
   private final Path file;
+  private final SpectrumColumns columns;
   private final double[] logK;
   private final double[] logPower;
 
-  private SpectrumTable(Path file, double[] k, double[] power) {
+  private SpectrumTable(Path file, SpectrumColumns columns, double[] k, double[] power) {
     this.file = file;
+    this.columns = columns;
     this.logK = Arrays.stream(k).map(StrictMath::log).toArray();
     this.logPower = Arrays.stream(power).map(StrictMath::log).toArray();
   }
@@ -51,7 +53,7 @@ public final class SpectrumTable implements PowerSpectrum {
       throw new InputException(file + " has one row; a spectrum table needs at least two");
     }
     return new SpectrumTable(
-        file, times(columns.kFactor(), k), times(columns.powerFactor(), power));
+        file, columns, times(columns.kFactor(), k), times(columns.powerFactor(), power));
   }
 
   /** Throws an {@link InputException} for a k outside the table. */
@@ -70,6 +72,14 @@ public final class SpectrumTable implements PowerSpectrum {
     int i = Math.max(0, Math.min(found >= 0 ? found : -found - 2, last - 1));
     double t = (x - logK[i]) / (logK[i + 1] - logK[i]);
     return StrictMath.exp(logPower[i] + t * (logPower[i + 1] - logPower[i]));
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  SpectrumColumns columns() {
+    return columns;
   }
 
   public double lowestK() {

@@ -7,6 +7,7 @@ import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.EisensteinHu;
 import jares.cosmology.LocalNonGaussianity;
 import jares.cosmology.PowerSpectrum;
+import jares.cosmology.SpectrumShape;
 import jares.cosmology.SpectrumTable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -50,6 +51,7 @@ final class LinearShape {
               "--linear-power %s covers k from %.3g to %.3g h/Mpc, but its sigma8 needs 0.01 to 1; extend it",
               table.get(), read.lowestK(), read.highestK()));
     }
+    SpectrumShape.requireLinear(read, cosmology);
     double variance = Math.pow(read.sigma8(), 2);
     return at -> read.at(at) / variance;
   }

@@ -122,6 +122,18 @@ class SurveyFaultsTest {
         .hasSize(2)
         .anyMatch(w -> w.contains("improper"))
         .anyMatch(w -> w.contains("says 0.8000"));
+    assertThatThrownBy(
+            () ->
+                FiducialPower.of(
+                    survey
+                        .config()
+                        .with(
+                            "cosmology.sigma8=1.7",
+                            "system.test_mode=false",
+                            "catalog_0.dataformat=",
+                            "catalog_0.datafile=any.csv"),
+                    survey))
+        .hasMessageContaining("(2 pi)^3");
   }
 
   @Test

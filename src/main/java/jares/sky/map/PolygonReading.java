@@ -14,14 +14,6 @@ enum PolygonReading {
   WEIGHT,
   INSIDE;
 
-  /** 1 in any of the polygons. */
-  record Inside(PolygonMask mask) implements SkyFunction {
-    @Override
-    public double at(double x, double y, double z) {
-      return mask.indexAt(x, y, z) < 0 ? 0 : 1;
-    }
-  }
-
   /** Files of holes give them all the weight 0, or all 1. Any other veto must say what it means. */
   static PolygonReading of(Path file, PolygonMask mask, SkyFactor factor, Log log) {
     ValueCensus weights = new ValueCensus();
@@ -54,7 +46,7 @@ enum PolygonReading {
   }
 
   SkyFunction function(PolygonMask mask) {
-    return this == WEIGHT ? mask : new Inside(mask);
+    return this == WEIGHT ? mask : (x, y, z) -> mask.indexAt(x, y, z) < 0 ? 0 : 1;
   }
 
   String remark() {

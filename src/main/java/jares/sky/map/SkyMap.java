@@ -8,7 +8,6 @@ import jares.sky.Ordering;
 import jares.sky.Rotation;
 import jares.sky.SkyFunction;
 import jares.sky.pixel.PixelMap;
-import jares.sky.shape.PolygonMask;
 import jares.sky.shape.Shapes;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +17,6 @@ import java.util.stream.Stream;
 
 /** A mask or a template, looked up in the caller's frame. Immutable and thread-safe. */
 public final class SkyMap {
-  /** From here on a pixel is under half a degree wide. */
-  private static final int FINE_NSIDE = 128;
 
   private final SkyFunction function;
   private final SkyDescription description;
@@ -86,23 +83,13 @@ public final class SkyMap {
     return new SkyMap(function, description, other);
   }
 
-  /**
-   * Whether it is made to cut holes far below a degree: a product with a fine factor, or a map
-   * finer than any plain HEALPix one. One sky as a plain, a sparse or a MOC file gets the same
-   * answer.
-   */
-  public boolean cutsSmallHoles() {
-    return function instanceof SkyProduct product
-        ? Stream.of(product.parts()).anyMatch(SkyMap::isFineGrained)
-        : description.nside() > Healpix.MAX_NSIDE;
-  }
-
-  private boolean isFineGrained() {
-    SkyFunction stored =
-        function instanceof PolygonReading.Inside inside ? inside.mask() : function;
-    return stored instanceof PolygonMask polygons
-        ? polygons.isFineGrained()
-        : description.nside() >= FINE_NSIDE;
+  /** About the width in radians of the smallest hole that it can have. Polygons may have any. */
+  public double finestDetail() {
+    return description.parts().stream()
+        .filter(part -> !part.kind().endsWith(Shapes.KIND))
+        .mapToDouble(part -> part.nside() > 0 ? 1.0 / part.nside() : 0)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The readings that a mask which does not fit its galaxies may have been meant in. */

@@ -20,15 +20,6 @@ public record Polygon(double[] caps, double weight, double area) {
     return true;
   }
 
-  /** In steradians: the stated area, or else that of the smallest cap. */
-  double areaAtMost() {
-    double cosine = -1;
-    for (int i = 0; i < caps.length; i += CAP_LENGTH) {
-      cosine = Math.max(cosine, caps[i + 3]);
-    }
-    return area > 0 ? area : 2 * Math.PI * (1 - cosine);
-  }
-
   /** False only if the disc, of the given radius under a right angle, misses the polygon. */
   boolean mayTouch(Direction centre, double cosRadius, double sinRadius) {
     for (int i = 0; i < caps.length; i += CAP_LENGTH) {

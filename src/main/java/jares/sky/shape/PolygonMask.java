@@ -15,10 +15,6 @@ import java.util.stream.IntStream;
  */
 public final class PolygonMask implements SkyFunction {
   private static final int LEAF_SIZE = 6;
-  private static final int MANY = 100;
-
-  /** About three square degrees. */
-  private static final double SMALL_AREA = 1e-3;
 
   /** No point of a pixel is farther from its centre than this many radians over nside. */
   private static final double PIXEL_RADIUS = 1.1;
@@ -47,11 +43,6 @@ public final class PolygonMask implements SkyFunction {
   /** The sum of the areas that the file states, each times a factor, in steradians. */
   public double statedArea(ToDoubleFunction<Polygon> factor) {
     return polygons.stream().mapToDouble(p -> p.area() * factor.applyAsDouble(p)).sum();
-  }
-
-  /** Whether the polygons are many, or any is small. */
-  public boolean isFineGrained() {
-    return polygons.size() > MANY || polygons.stream().anyMatch(p -> p.areaAtMost() < SMALL_AREA);
   }
 
   @Override

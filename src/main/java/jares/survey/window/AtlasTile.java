@@ -5,66 +5,51 @@ import java.util.Arrays;
 /**
  * Averages the sky over each cell of one square of a {@link SkyAtlas}.
  *
- * @param smallHoles whether the first few points may miss what the mask cuts
+ * @param finestDetail the width of the smallest hole that the mask can have, in radians
  * @param cells the number of cells along a side of a face
  * @param face +x, -x, +y, -y, +z or -z; its coordinates are the other two axes, in order
  */
-record AtlasTile(SurveySky sky, boolean smallHoles, int cells, int face, int firstI, int firstJ) {
+record AtlasTile(SurveySky sky, double finestDetail, int cells, int face, int firstI, int firstJ) {
   static final int SIDE = 16;
 
-  /** Points along a cell's side: at first, and in tiles where those disagree. */
-  private static final int COARSE = 2;
+  /** Points along a cell's side. */
+  private static final int FEWEST = 2;
 
-  private static final int FINE = 6;
+  private static final int MOST = 6;
 
-  /** Templates have no holes to find, so among the fine points they take one in this many. */
-  private static final int TEMPLATE_STRIDE = 11;
-
-  /** The variance within cells, over the mask's mean square, at which COARSE points suffice. */
-  private static final double SMOOTH = 1e-3;
-
-  /** The channels of each cell, row by row; nothing if the mask is 0 throughout. */
+  /**
+   * The channels of each cell, row by row; nothing if the mask is 0 throughout. The cells' corners
+   * decide how many points are taken, and are not among them. Points that chose their own number
+   * would stop when they had missed the holes, and so fill them.
+   */
   double[] values() {
-    if (isDark()) {
-      return new double[0];
-    }
-    double[] values = new double[SIDE * SIDE * sky.channels()];
-    if (smallHoles) {
-      average(FINE, TEMPLATE_STRIDE, values);
-      return values;
-    }
-    double meanSquare = average(COARSE, 1, values);
-    double squaredMeans = 0;
-    for (int start = 0; start < values.length; start += sky.channels()) {
-      squaredMeans += values[start] * values[start] / (SIDE * SIDE);
-    }
-    // Deciding cell by cell would be biased: cells whose few points all miss a hole would stop.
-    if (meanSquare - squaredMeans > SMOOTH * meanSquare) {
-      average(FINE, TEMPLATE_STRIDE, values);
-    }
-    return values;
-  }
-
-  /** Whether the mask is 0 at the corners of all cells. */
-  private boolean isDark() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
     for (int i = firstI; i <= firstI + SIDE; i++) {
       for (int j = firstJ; j <= firstJ + SIDE; j++) {
         double u = 2.0 * i / cells - 1;
         double v = 2.0 * j / cells - 1;
-        if (sky.completeness(x(u), y(u, v), z(v)) > 0) {
-          return false;
-        }
+        double mask = sky.completeness(x(u), y(u, v), z(v));
+        least = Math.min(least, mask);
+        most = Math.max(most, mask);
       }
     }
-    return true;
+    if (most == 0) {
+      return new double[0];
+    }
+    // Between corners that agree, two points across the smallest hole are enough to find it.
+    double enough = Math.max(FEWEST, Math.ceil(2 * (2.0 / cells) / finestDetail));
+    return average(least == most ? (int) Math.min(MOST, enough) : MOST);
   }
 
-  /** Fills the values from {@code side} squared points a cell; returns the mask's mean square. */
-  private double average(int side, int templateStride, double[] values) {
+  /** From {@code side} squared points a cell. */
+  private double[] average(int side) {
     int points = side * side;
+    // Templates have no holes to find, so they take about four of the points, on a slant.
+    int templateStride = side == FEWEST ? 1 : 2 * side - 1;
     double step = 2.0 / cells / points;
+    double[] values = new double[SIDE * SIDE * sky.channels()];
     double[] sums = new double[sky.channels()];
-    double squares = 0;
     for (int cell = 0; cell < SIDE * SIDE; cell++) {
       int i = firstI + cell / SIDE;
       int j = firstJ + cell % SIDE;
@@ -78,7 +63,7 @@ record AtlasTile(SurveySky sky, boolean smallHoles, int cells, int face, int fir
           double v = (j * points + b * side + side - a - 0.5) * step - 1;
           double mask = sky.completeness(x(u), y(u, v), z(v));
           maskSum += mask;
-          squares += mask * mask;
+
           if (mask > 0 && skip-- == 0) {
             sky.addTo(sums, mask, x(u), y(u, v), z(v));
             skip = templateStride - 1;
@@ -90,7 +75,7 @@ record AtlasTile(SurveySky sky, boolean smallHoles, int cells, int face, int fir
         values[cell * sums.length + c] = scale * sums[c];
       }
     }
-    return squares / (points * SIDE * SIDE);
+    return values;
   }
 
   private double x(double u) {

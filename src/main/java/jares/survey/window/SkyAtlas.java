@@ -10,11 +10,15 @@ final class SkyAtlas {
   private static final int FEWEST_CELLS = 128;
   private static final int MOST_CELLS = 4096;
 
-  /** The final field publishes the values safely to other threads. */
-  private record Tile(double[] values) {}
+  /**
+   * The final fields publish it safely to other threads.
+   *
+   * @param level the mask in every cell; NaN if they differ
+   */
+  private record Tile(double[] values, double level) {}
 
   private final SurveySky sky;
-  private final boolean smallHoles;
+  private final double finestDetail;
   private final int channels;
   private final int cells;
   private final int tilesASide;
@@ -23,7 +27,7 @@ final class SkyAtlas {
   /** Makes an atlas whose cells are no wider than {@code cellAngle} radians, within limits. */
   SkyAtlas(SurveySky sky, double cellAngle) {
     this.sky = sky;
-    this.smallHoles = sky.mask().cutsSmallHoles();
+    this.finestDetail = sky.mask().finestDetail();
     this.channels = sky.channels();
     this.tilesASide = tilesASide(cellAngle);
     this.cells = tilesASide * TILE;
@@ -38,8 +42,43 @@ final class SkyAtlas {
         && sky.templates().equals(other.templates());
   }
 
-  boolean hasSmallHoles() {
-    return smallHoles;
+  /** Whether the mask is one value in every cell behind a voxel. False if that spans two faces. */
+  boolean isEvenOver(double x, double y, double z, double[] side) {
+    double ax = Math.abs(x);
+    double ay = Math.abs(y);
+    double az = Math.abs(z);
+    if (az >= ax && az >= ay) {
+      return isEvenOver(z < 0 ? 5 : 4, az, side[2], x, side[0], y, side[1]);
+    }
+    return ay >= ax
+        ? isEvenOver(y < 0 ? 3 : 2, ay, side[1], x, side[0], z, side[2])
+        : isEvenOver(x < 0 ? 1 : 0, ax, side[0], y, side[1], z, side[2]);
+  }
+
+  private boolean isEvenOver(
+      int face, double depth, double thickness, double u, double width, double v, double height) {
+    double near = depth - thickness / 2;
+    double far = depth + thickness / 2;
+    if (Math.max(Math.abs(u) + width / 2, Math.abs(v) + height / 2) >= near) {
+      return false;
+    }
+    int firstI = Math.min(tileAt(u - width / 2, near), tileAt(u - width / 2, far));
+    int lastI = Math.max(tileAt(u + width / 2, near), tileAt(u + width / 2, far));
+    int firstJ = Math.min(tileAt(v - height / 2, near), tileAt(v - height / 2, far));
+    int lastJ = Math.max(tileAt(v + height / 2, near), tileAt(v + height / 2, far));
+    double level = tile(face, firstI, firstJ).level();
+    for (int i = firstI; i <= lastI; i++) {
+      for (int j = firstJ; j <= lastJ; j++) {
+        if (tile(face, i, j).level() != level) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private int tileAt(double u, double depth) {
+    return Math.min(tilesASide - 1, (int) (0.5 * tilesASide * (u / depth + 1)));
   }
 
   private static int tilesASide(double cellAngle) {
@@ -64,16 +103,7 @@ final class SkyAtlas {
     // At the observer the product is NaN, which casts to cell 0.
     int i = Math.min(cells - 1, (int) ((u + depth) * scale));
     int j = Math.min(cells - 1, (int) ((v + depth) * scale));
-    int index = (face * tilesASide + i / TILE) * tilesASide + j / TILE;
-    Tile tile = tiles[index];
-    if (tile == null) {
-      // Threads that race here compute the same values.
-      tile =
-          new Tile(
-              new AtlasTile(sky, smallHoles, cells, face, i - i % TILE, j - j % TILE).values());
-      tiles[index] = tile;
-    }
-    double[] values = tile.values();
+    double[] values = tile(face, i / TILE, j / TILE).values();
     if (values.length == 0) {
       return 0;
     }
@@ -82,5 +112,26 @@ final class SkyAtlas {
       sums[c] += weight * values[start + c];
     }
     return values[start];
+  }
+
+  private Tile tile(int face, int i, int j) {
+    int index = (face * tilesASide + i) * tilesASide + j;
+    Tile tile = tiles[index];
+    if (tile == null) {
+      // Threads that race here compute the same values.
+      double[] values = new AtlasTile(sky, finestDetail, cells, face, i * TILE, j * TILE).values();
+      tile = new Tile(values, level(values));
+      tiles[index] = tile;
+    }
+    return tile;
+  }
+
+  private double level(double[] values) {
+    for (int start = 0; start < values.length; start += channels) {
+      if (values[start] != values[0]) {
+        return Double.NaN;
+      }
+    }
+    return values.length == 0 ? 0 : values[0];
   }
 }

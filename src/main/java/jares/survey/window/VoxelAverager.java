@@ -18,11 +18,11 @@ final class VoxelAverager {
   /** Sampling stops at this relative error, as independent points would have it. */
   private static final double TARGET_ERROR = 0.008;
 
-  private static final int FEWEST_PAIRS = 16;
+  private static final int PAIRS_A_STEP = 16;
 
   /**
    * A few points agree best when all miss the holes, so stopping there would fill in a fifth of a
-   * veto. Among small holes, sampling goes on to at least its limit over this.
+   * veto. So sampling goes on to at least its limit over this.
    */
   private static final int SHARE_FOR_HOLES = 4;
 
@@ -56,7 +56,7 @@ final class VoxelAverager {
       sample(VoxelKernel.POINTS, VoxelKernel.POINTS);
     } else if (!cubicRulesSuffice()) {
       int mostPairs = voxelsAway < 12 ? 1024 : 256;
-      sample(atlas.hasSmallHoles() ? mostPairs / SHARE_FOR_HOLES : FEWEST_PAIRS, mostPairs);
+      sample(mostPairs / SHARE_FOR_HOLES, mostPairs);
     }
   }
 
@@ -75,7 +75,8 @@ final class VoxelAverager {
 
   /**
    * Takes the eight Gauss points, and checks them against the corners and the centre. Both rules
-   * are exact for cubics, and any straight edge through the voxel cuts off a corner.
+   * are exact for cubics, and any straight edge through the voxel cuts off a corner. Holes can hide
+   * between so few points, so the mask must be even.
    */
   private boolean cubicRulesSuffice() {
     maskSum = 0;
@@ -88,10 +89,11 @@ final class VoxelAverager {
     if (dark) {
       return true;
     }
-    if (kernel != VoxelKernel.NEAREST || atlas.hasSmallHoles()) {
+    if (kernel != VoxelKernel.NEAREST || !atlas.isEvenOver(centreX, centreY, centreZ, side)) {
       return false;
     }
-    // On a rough mask the rules may agree by chance, but hardly with so small an xyz term too.
+    // At a step in the selection the rules may agree by chance, but hardly with so small an xyz
+    // term too.
     if (Math.abs(addCorners(sums, 1, GAUSS_POINT)) > WINDOW_AGREEMENT * sums[0]) {
       return false;
     }
@@ -109,7 +111,7 @@ final class VoxelAverager {
     restart();
     double squares = 0;
     int pairs = 0;
-    for (int goal = fewestPairs; goal <= mostPairs; goal += FEWEST_PAIRS) {
+    for (int goal = fewestPairs; goal <= mostPairs; goal += PAIRS_A_STEP) {
       for (; pairs < goal; pairs++) {
         double dx = kernel.offset(pairs, 0);
         double dy = kernel.offset(pairs, 1);
@@ -118,10 +120,8 @@ final class VoxelAverager {
         squares += pair * pair;
       }
       double total = sums[0];
-      // The corners saw something, so a sum with no scatter has missed it so far.
       double variance = squares - total * total / pairs;
-      boolean scattered = variance > 1e-12 * squares || pairs >= 4 * FEWEST_PAIRS;
-      if (scattered && variance <= TARGET_ERROR * TARGET_ERROR * total * total) {
+      if (variance <= TARGET_ERROR * TARGET_ERROR * total * total) {
         break;
       }
     }

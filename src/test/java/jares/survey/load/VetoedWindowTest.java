@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.sky.Direction;
+import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
+import jares.sky.map.MapFile;
 import jares.sky.map.Maps;
 import jares.survey.ObservedPlane;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -45,8 +48,8 @@ class VetoedWindowTest {
     new Maps(folder).write("stars.ply", discs.toString());
     double exact = cells.pixels() * cm / 2;
 
-    Map<Integer, Double> whole = window("whole_sky", corner);
-    Map<Integer, Double> vetoed = window("whole_sky * !stars.ply", corner);
+    Map<Integer, Double> whole = window("whole_sky", corner, -200);
+    Map<Integer, Double> vetoed = window("whole_sky * !stars.ply", corner, -200);
     assertThat(vetoed.keySet()).isEqualTo(whole.keySet());
     double lost =
         whole.keySet().stream()
@@ -54,6 +57,32 @@ class VetoedWindowTest {
             .average()
             .orElseThrow();
     assertThat(lost).isCloseTo(exact, within(0.02 * exact));
+  }
+
+  /**
+   * One pixel in 500 is missing, at random. The lost share is compared with a sum over those pixels
+   * of the volume behind each.
+   */
+  @ParameterizedTest
+  @CsvSource({"128", "1024"})
+  void oneMapLosesTheAreaOfItsRareHoles(int nside) {
+    Healpix grid = new Healpix(nside, Ordering.NESTED);
+    BitSet holes = new BitSet();
+    new Random(7).ints(grid.pixels() / 500, 0, grid.pixels()).forEach(holes::set);
+    MapFile.write(
+        folder.resolve("holes.fits"), grid, Frame.EQUATORIAL, "T", p -> holes.get(p) ? 0 : 1);
+    // The box is a cube of half side 1 about the observer. Behind a pixel lies a pyramid.
+    double exact =
+        holes.stream()
+            .mapToObj(grid::centre)
+            .mapToDouble(d -> Math.max(Math.abs(d.x()), Math.max(Math.abs(d.y()), Math.abs(d.z()))))
+            .map(cosine -> 4 * Math.PI / grid.pixels() / (3 * cosine * cosine * cosine) / 8)
+            .sum();
+
+    Map<Integer, Double> window = window("holes.fits", -187.5, -187.5);
+    double lost = window.values().stream().mapToDouble(w -> 1 - w).average().orElseThrow();
+    assertThat(lost).isCloseTo(exact, within(0.04 * exact));
+    assertThat(window("holes.fits * whole_sky", -187.5, -187.5)).isEqualTo(window);
   }
 
   @Test
@@ -75,14 +104,14 @@ class VetoedWindowTest {
     assertThat(survey.said()).contains("400 galaxies pass the cuts");
   }
 
-  private Map<Integer, Double> window(String mask, int corner) {
+  private Map<Integer, Double> window(String mask, double corner, double otherCorners) {
     return Surveys.cube(
         new Surveys(folder)
             .set(
                 "maskdata=" + mask,
                 "system.corner0=" + corner,
-                "system.corner1=-200",
-                "system.corner2=-200")
+                "system.corner1=" + otherCorners,
+                "system.corner2=" + otherCorners)
             .load()
             .survey(),
         ObservedPlane::window);

@@ -201,7 +201,7 @@ public record Config(
       stillSettled.remove(entry.id());
     }
     WarningRecorder recorder = new WarningRecorder(log);
-    UnusedKeys.warnOfUnknown(entries.values(), recorder);
+    UnusedKeys.checkUnknown(entries.values(), recorder);
     IniPass pass = new IniPass(source, entries, stillSettled, folder);
     return ConfigReader.read(pass, recorder);
   }

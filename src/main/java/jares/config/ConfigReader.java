@@ -77,7 +77,7 @@ final class ConfigReader {
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
     model.requireSupport(pass.section("model"), sections, mcmc, blocked);
-    UnusedKeys.warnOfIdle(pass, log);
+    UnusedKeys.checkIdle(pass, log);
     return new Config(
         box,
         cosmology,

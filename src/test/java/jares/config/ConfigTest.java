@@ -144,9 +144,10 @@ class ConfigTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "system.sead=1 | the nearest known one is seed",
-        "system.likelihood=counts | it belongs in [model]",
-        "catalogue_1.bias=2 | the nearest known one is [catalog_C]",
+        "system.nmean_sampler_blocked=true | unknown key is ignored",
+        "system.block_sigma8_sampler=true | unknown key is ignored",
+        "catalog_0.halo_small_spin_cut=0 | the nearest known one is halo_small_radius_cut",
+        "lightcone.boost=2 | unknown section [lightcone]",
         "catalog_1.bias=2 | [run] NCAT",
         "catalog_0.schechter_alpha=-1 | no effect",
         "system.negative_foreground_0_2_blocked=true | no effect",
@@ -154,6 +155,36 @@ class ConfigTest {
   void whatIsNotReadGetsOneWarning(String override, String message) {
     parse(ORIGINAL, override);
     assertThat(warnings).singleElement().asString().contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "system.sead=1 | Write seed,",
+        "system.sede=1 | Write seed,",
+        "catalog_0.z_max=0.1 | Write zmax,",
+        "catalog_0.radnom_wieght=1 | Write random_weight,",
+        "cosmology.w0=-0.9 | Write w,",
+        "system.negative_foregrund_0_0_blocked=true | Write negative_foreground_C_E_blocked,",
+        "system.likelihood=counts | Write likelihood in [model]",
+        "system.redshiftspace=true | Write redshift_space in [model]",
+        "catalogue_1.colour=2 | Write [catalog_0]",
+        "modle.colour=2 | Write [model]",
+        "cosmo.w=-0.9 | Write [cosmology]"
+      })
+  void aMisspeltOrMisplacedNameIsRefused(String override, String mend) {
+    assertThatThrownBy(() -> parse(ORIGINAL, override))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(mend);
+    assertThat(parse(ORIGINAL, override, override.replaceFirst("=.*", "=")).settings().resolved())
+        .isEqualTo(parse(ORIGINAL).settings().resolved());
+  }
+
+  @Test
+  void aSecondCatalogueIsNotLostForWantOfACount() {
+    assertThatThrownBy(() -> parse(ORIGINAL, "catalog_1.bias=2", "run.NCAT="))
+        .hasMessageContainingAll("[catalog_1] would not be read", "NCAT");
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import nom.tam.fits.Header;
 import nom.tam.util.FitsInputStream;
@@ -30,6 +31,7 @@ public final class FitsTable implements Table {
   private final FitsInputStream in;
   private final InputStream data;
   private final boolean chosen;
+  private final String label;
   private final Columns columns;
   private final List<FitsField> fields;
   private final ByteBuffer cells;
@@ -50,6 +52,7 @@ public final class FitsTable implements Table {
     chosen = key != null;
     Header primary = Header.readHeader(in);
     Header header = seek(file, primary, key);
+    label = label(header);
     if (header.getBooleanValue("ZTABLE")) {
       throw new InputException(file + " is a tile-compressed table; unpack it with funpack");
     }
@@ -86,7 +89,7 @@ public final class FitsTable implements Table {
         if (key == null || key.equalsIgnoreCase(name) || key.equals(Integer.toString(extension))) {
           return header;
         }
-        tables.add((extension + " " + name).strip());
+        tables.add(label(header));
       }
       data.skipNBytes(FitsStream.dataSize(header));
       extension++;
@@ -95,6 +98,10 @@ public final class FitsTable implements Table {
         tables.isEmpty()
             ? file + " holds no FITS table: it is an image, or is truncated"
             : file + " has no table '" + key + "'; its tables are " + String.join(", ", tables));
+  }
+
+  private String label(Header header) {
+    return (extension + " " + card(header, "EXTNAME")).strip();
   }
 
   /** A compressed image is stored as a table too. */
@@ -118,6 +125,7 @@ public final class FitsTable implements Table {
     try {
       if (row == rows) {
         furtherTables();
+        requireOnlyTable();
         return false;
       }
       row++;
@@ -176,16 +184,12 @@ public final class FitsTable implements Table {
     return OptionalLong.of(rows);
   }
 
-  /** If rows are left, they are passed over. */
   @Override
-  public List<String> warnings() {
-    return chosen || furtherTables().isEmpty()
-        ? List.of()
-        : List.of(
-            columns.file()
-                + " holds further tables, which are not read: "
-                + String.join(", ", furtherTables())
-                + ". Set datakey to the name or the number of the extension that you mean");
+  public void requireOnlyTable() {
+    if (!chosen && !furtherTables().isEmpty()) {
+      throw Table.several(
+          columns.file(), Stream.concat(Stream.of(label), furtherTables().stream()).toList());
+    }
   }
 
   @Override
@@ -212,8 +216,8 @@ public final class FitsTable implements Table {
       data.skipNBytes(dataBytes - row * cells.capacity());
       for (Header header = Header.readHeader(in); header != null; header = Header.readHeader(in)) {
         extension++;
-        if (isTable(header)) {
-          tables.add((extension + " " + card(header, "EXTNAME")).strip());
+        if (isTable(header) && header.getLongValue("NAXIS2") > 0) {
+          tables.add(label(header));
         }
         data.skipNBytes(FitsStream.dataSize(header));
       }

@@ -24,7 +24,7 @@ public final class Tables {
    * Opens one of a file's tables.
    *
    * @param key the HDF5 dataset or group, or the name or number of a table in a FITS file, a
-   *     VOTable or VizieR's text; null for the first FITS table, or the only one in other formats
+   *     VOTable or VizieR's text; null for the only one
    */
   public static Table open(Path file, @Nullable String key) {
     return MaskedTable.of(

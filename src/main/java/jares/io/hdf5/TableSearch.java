@@ -3,6 +3,7 @@ package jares.io.hdf5;
 import jares.base.InputException;
 import jares.io.binary.Undecodable;
 import jares.io.hdf5.format.StoredObject;
+import jares.io.table.Table;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,12 +45,16 @@ final class TableSearch {
               + search.brokenLink
               + " For cubes of counts use dataformat = GRID");
     }
-    if (key != null || search.tables.size() > 1) {
+    if (key != null) {
       throw new InputException(
           file
-              + (key == null ? " holds several tables" : " has no table '" + key + "'")
-              + "; set datakey to one of "
+              + " has no table '"
+              + key
+              + "'; set datakey to one of "
               + String.join(", ", search.tables.keySet()));
+    }
+    if (search.tables.size() > 1) {
+      throw Table.several(file, search.tables.keySet());
     }
     return FoundTable.at(search.tables.values().iterator().next(), true).orElseThrow();
   }

@@ -72,6 +72,11 @@ public final class MaskedTable implements Table {
   }
 
   @Override
+  public void requireOnlyTable() {
+    table.requireOnlyTable();
+  }
+
+  @Override
   public List<String> warnings() {
     return table.warnings();
   }

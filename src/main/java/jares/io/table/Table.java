@@ -1,6 +1,8 @@
 package jares.io.table;
 
 import jares.base.InputException;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -43,7 +45,21 @@ public interface Table extends AutoCloseable {
     }
   }
 
-  /** What the user should be warned of, such as tables left unread. Complete after the last row. */
+  /**
+   * Stops if the file has further tables and none was named. The end of the rows does so too, since
+   * they may lie behind a long compressed stream. It passes over any rows that are left.
+   */
+  default void requireOnlyTable() {}
+
+  /** The refusal of a file whose {@code tables} are several. */
+  static InputException several(Path file, Collection<String> tables) {
+    return new InputException(
+        file
+            + " holds several tables. A table of n(z), of corrections or of a spectrum needs a file of its own; otherwise set datakey (random_datakey for randoms) to one of "
+            + String.join(", ", tables));
+  }
+
+  /** What the user should be warned of, such as rows never written. Complete after the last row. */
   default List<String> warnings() {
     return List.of();
   }

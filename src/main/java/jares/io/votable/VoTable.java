@@ -211,10 +211,7 @@ public final class VoTable implements Table {
       others |= tables.size() > own && (xml.starts("TR") || xml.starts("STREAM"));
     }
     if (others && key == null) {
-      throw new InputException(
-          file
-              + " holds several tables; set datakey to the name or the number of one of "
-              + String.join(", ", tables));
+      throw Table.several(file, tables);
     }
     if (promised.orElse(row) != row) {
       throw new InputException(

@@ -52,7 +52,7 @@ public final class RandomsReader implements AutoCloseable {
     try {
       return new RandomsReader(table, all.source(file, table.columns()), box, cut, log);
     } catch (InputException e) {
-      table.close();
+      closeAfterFault(table);
       throw new InputException(
           e.getMessage()
               + ". This is a file of randoms, which have the keys random_columns, random_select and random_datakey",
@@ -66,8 +66,15 @@ public final class RandomsReader implements AutoCloseable {
     try {
       return new RandomsReader(table, source, box, cut, Log.SILENT);
     } catch (InputException e) {
-      table.close();
+      closeAfterFault(table);
       throw e;
+    }
+  }
+
+  /** A table left unread may be why a column is missing. */
+  private static void closeAfterFault(Table table) {
+    try (table) {
+      table.requireOnlyTable();
     }
   }
 

@@ -36,10 +36,12 @@ final class SelectedRows {
         SelectedRows rows = new SelectedRows(source, table, log);
         RowCounts counts = reader.apply(rows);
         rows.selection.warnOfPlaceholders(log);
-        return counts;
-      } finally {
-        // A table left unread may be why a column is missing.
         table.warnings().forEach(log::warn);
+        return counts;
+      } catch (InputException e) {
+        // A table left unread may be why a column is missing.
+        table.requireOnlyTable();
+        throw e;
       }
     }
   }

@@ -144,7 +144,7 @@ final class RandomsPass {
     for (int rank = 0; rank < team.communicator().size(); rank++) {
       all.addAll(team.communicator().broadcast(own, rank).lines().toList());
     }
-    all.forEach(warning -> log.warn(warning.replace("Set datakey", "Set random_datakey")));
+    all.forEach(log::warn);
   }
 
   private InputException nonePass(List<RandomsStream> streams, RowCounts rows) {

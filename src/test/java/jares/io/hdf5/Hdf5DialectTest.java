@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.io.binary.TableCells;
 import jares.io.text.Heading;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,13 +40,34 @@ class Hdf5DialectTest {
   }
 
   @Test
-  void aPluginsFilterIsUndoneOrNamed() {
+  void aPluginsFilterIsUndone() {
     TableCells table = cells("plugins", null);
-    for (String filter : new String[] {"LZ4", "Zstd", "Bitshuffle"}) {
+    for (String filter : new String[] {"LZ4", "Zstd", "Bitshuffle", "Blosc"}) {
       assertThat(table.numbers(filter)).as(filter).isEqualTo(Hdf5Fixtures.roots());
     }
-    assertThatThrownBy(() -> table.numbers("Blosc"))
-        .hasMessageContaining("filter blosc (number 32001), which is not supported; save it");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"blosclz", "lz4", "lz4hc", "snappy", "zlib", "zstd"})
+  void bloscIsUndoneUnderEveryCodecAndShuffle(String codec) {
+    for (String shuffle : new String[] {"none", "byte", "bit"}) {
+      TableCells table = cells("blosc", codec + "_" + shuffle);
+      assertThat(table.numbers("steps"))
+          .as(shuffle)
+          .isEqualTo(byRow(row -> Math.floorDiv(row, 1000) / 3.0));
+      assertThat(table.numbers("cycle")).as(shuffle).isEqualTo(byRow(row -> row % 7));
+    }
+  }
+
+  @Test
+  void bloscsDistantCopiesAndItsFramesOfPandasAreRead() {
+    assertThat(cells("blosc", "blosclz_none").numbers("far"))
+        .isEqualTo(byRow(row -> row % 9050 < 50 ? Math.pow(row % 9050, 3) % 251 : 0));
+    assertThat(cells("blosc", "frame").numbers("ra")).containsExactly(0, 150.25, 359.5);
+  }
+
+  private static double[] byRow(IntToDoubleFunction value) {
+    return IntStream.range(0, 70_000).mapToDouble(value).toArray();
   }
 
   @Test

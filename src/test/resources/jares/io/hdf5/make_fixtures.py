@@ -1,8 +1,8 @@
 """Writes the HDF5 files in this folder, other than h5py.h5, as users' files are written.
 
 Give the names of the files to write, such as `latest pandas`. All need h5py and astropy; `latest`
-needs HDF5 2.0, `plugins` hdf5plugin, and `pandas` PyTables. The files are gzipped, since they are
-mostly padding.
+needs HDF5 2.0, `plugins` hdf5plugin, and `pandas` and `blosc` PyTables. The files are gzipped,
+since they are mostly padding.
 """
 
 import gzip
@@ -130,6 +130,28 @@ def write_plugins(path: Path) -> None:
             file.create_dataset(name, data=ROOTS, chunks=(32,), **getattr(hdf5plugin, name)())
 
 
+def write_blosc(path: Path) -> None:
+    """Every codec and shuffle, in chunks of several blocks, of which the last is short."""
+    import tables
+
+    index = np.arange(70_000)
+    # This repeats noise from further back than BloscLZ's short distances reach.
+    far = np.resize(np.pad(index[:50] ** 3 % 251, (0, 9000)), len(index)).astype("u1")
+    with tables.open_file(path, "w") as file:
+        for codec in tables.blosc_compressor_list():
+            for shuffle in "none", "byte", "bit":
+                filters = tables.Filters(
+                    1, f"blosc:{codec}", shuffle=shuffle == "byte", bitshuffle=shuffle == "bit"
+                )
+                where = file.create_group("/", f"{codec}_{shuffle}", filters=filters)
+                file.create_carray(where, "steps", obj=index // 1000 / 3, chunkshape=(40_001,))
+                file.create_carray(where, "cycle", obj=(index % 7).astype("i2"))
+        filters = tables.Filters(9, "blosc", shuffle=False)
+        file.create_carray("/blosclz_none", "far", obj=far, filters=filters)
+    frame = pd.DataFrame({"ra": RA, "dec": DEC, "z": Z})
+    frame.to_hdf(path, key="frame", format="table", complevel=5, complib="blosc:zstd")
+
+
 def write_libver(path: Path) -> None:
     with h5py.File(path, "w", libver=path.stem) as file:
         write_layouts(file)
@@ -137,7 +159,12 @@ def write_libver(path: Path) -> None:
         write_features(file)
 
 
-WRITERS = {"astropy": write_astropy, "pandas": write_pandas, "plugins": write_plugins}
+WRITERS = {
+    "astropy": write_astropy,
+    "blosc": write_blosc,
+    "pandas": write_pandas,
+    "plugins": write_plugins,
+}
 for wanted in sys.argv[1:]:
     plain = HERE / f"{wanted}.h5"
     WRITERS.get(wanted, write_libver)(plain)

@@ -3,6 +3,7 @@ package jares.io.hdf5.format;
 import static jares.io.binary.Undecodable.require;
 import static jares.io.hdf5.format.Hdf5File.CHECKSUM_BYTES;
 
+import io.airlift.compress.Decompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import io.jhdf.filter.BitShuffleFilter;
 import io.jhdf.filter.ByteShuffleFilter;
@@ -27,11 +28,12 @@ final class ChunkFilters {
   private static final int SHUFFLE = 2;
   private static final int FLETCHER32 = 3;
   private static final int LZF = 32000;
+  private static final int BLOSC = 32001;
   private static final int LZ4 = 32004;
   private static final int BITSHUFFLE = 32008;
   private static final int ZSTD = 32015;
   private static final Set<Integer> READ =
-      Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, LZ4, BITSHUFFLE, ZSTD);
+      Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, BLOSC, LZ4, BITSHUFFLE, ZSTD);
 
   /** Newer files do not store the names of HDF5's own filters. */
   private static final Map<Integer, String> NAMES = Map.of(4, "szip", 5, "nbit", 6, "scaleoffset");
@@ -93,7 +95,8 @@ final class ChunkFilters {
       case SHUFFLE -> new ByteShuffleFilter().decode(bytes, options);
       case GZIP -> inflate(bytes, credible(length, bytes));
       case LZF -> unlzf(bytes, credible(length, bytes));
-      case ZSTD -> unzstd(bytes, credible(length, bytes));
+      case ZSTD -> decompress(new ZstdDecompressor(), bytes, credible(length, bytes));
+      case BLOSC -> BloscChunk.unpack(bytes, credible(length, bytes));
       case LZ4 -> new Lz4Filter().decode(sizedAtMost(length, bytes), options);
       default -> {
         boolean compressed = options.length > 4 && options[4] != 0;
@@ -114,7 +117,7 @@ final class ChunkFilters {
     return compressed;
   }
 
-  private static byte[] inflate(byte[] compressed, int length) {
+  static byte[] inflate(byte[] compressed, int length) {
     Inflater inflater = new Inflater();
     try {
       inflater.setInput(compressed);
@@ -140,10 +143,9 @@ final class ChunkFilters {
     return new LzfFilter().decode(input, new int[] {0, 0, length});
   }
 
-  private static byte[] unzstd(byte[] compressed, int length) {
+  static byte[] decompress(Decompressor codec, byte[] compressed, int length) {
     byte[] bytes = new byte[length];
-    int count =
-        new ZstdDecompressor().decompress(compressed, 0, compressed.length, bytes, 0, length);
+    int count = codec.decompress(compressed, 0, compressed.length, bytes, 0, length);
     return count == length ? bytes : Arrays.copyOf(bytes, count);
   }
 

@@ -4,6 +4,7 @@ import jares.analysis.StoredChain;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.base.Text;
+import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.parallel.Team;
 import jares.parallel.Traffic;
@@ -55,11 +56,11 @@ final class ChainLoop {
 
   /** Returns false if told to stop before the chain has this length. */
   boolean advanceTo(long length) {
-    return advanceTo(length, length);
+    return advanceTo(length, length, false);
   }
 
   /** The same, where the progress is shown against a longer chain. */
-  boolean advanceTo(long length, long expected) {
+  private boolean advanceTo(long length, long expected, boolean toFirstTest) {
     while (sampler.iteration() < length) {
       if (sampler.iteration() >= samples.finished()) {
         options.setUpEnds().run();
@@ -82,6 +83,7 @@ final class ChainLoop {
       progress.report(
           sampler.iteration(),
           expected,
+          toFirstTest,
           steps,
           new TimeSpent(samplingSeconds, samplingTraffic, outputSeconds, sampler.secondsInMoves()));
     }
@@ -89,14 +91,15 @@ final class ChainLoop {
   }
 
   /** Returns false if told to stop before the chain has converged, or has the most samples. */
-  boolean advanceToConvergence(Supplier<List<StoredChain>> stored, long most) {
+  boolean advanceToConvergence(Config config, Supplier<List<StoredChain>> stored, long most) {
     while (true) {
       samples.sync();
       Milestone next = Milestone.of(stored, team, log).atMost(most);
       if (next.length() <= sampler.iteration()) {
         return true;
       }
-      if (!advanceTo(next.length(), next.expected())) {
+      boolean toFirstTest = next.length() < most && next.equals(Milestone.first(config));
+      if (!advanceTo(next.length(), next.expected(), toFirstTest)) {
         return false;
       }
     }

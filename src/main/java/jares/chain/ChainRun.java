@@ -20,17 +20,20 @@ import jares.sampler.Samplers;
 import jares.store.AresRestart;
 import jares.store.ColumnFiles;
 import jares.store.FolderCleaner;
-import jares.store.FolderLock;
 import jares.store.FreeSpace;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
 import jares.store.TableWriter;
+import jares.store.folder.ChainFolders;
+import jares.store.folder.ChainOwnership;
+import jares.store.folder.OutputFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -57,12 +60,20 @@ public record ChainRun(
         .run();
   }
 
-  /** The same for any model. */
+  /** The same in a folder that the caller holds. */
+  public static RunResult runHeld(
+      Config config, Path folder, RunOptions options, Team team, Log log) {
+    return new ChainRun(
+            config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log)
+        .runHeld(model -> {});
+  }
+
+  /** As {@link #run(Config, Path, RunOptions, Team, Log)}, for any model. */
   RunResult run() {
     // A missing length stops every rank before anything is written.
-    long asked = options.asked(config);
+    options.asked(config);
     if (!team.isRoot()) {
-      return loggingTo(Log.SILENT).execute();
+      return runHeld(model -> {});
     }
 
     if (!Files.exists(files.restart()) && !RunFiles.chainsIn(files.folder()).isEmpty()) {
@@ -70,16 +81,30 @@ public record ChainRun(
           files.folder()
               + " holds chains of its own in chain_1 and on, which --chains continues; this run starts another");
     }
-    FolderLock lock = FolderLock.acquire(files.folder(), log);
-    try (lock) {
-      RunLog runLog = new RunLog(log, config.system(), files.folder());
-      runLog.detail(asked + " samples are asked for");
-      try {
-        return loggingTo(runLog).execute();
-      } catch (RuntimeException e) {
-        runLog.error(e);
-        throw e;
-      }
+    ChainFolders.requireOutsideHeldSet(files.folder());
+    OutputFolder held = new ChainOwnership(files).hold(log);
+    try (held) {
+      return runHeld(model -> {});
+    }
+  }
+
+  /**
+   * The same in a folder that the caller holds.
+   *
+   * @param beforeStart runs on rank 0 once the inputs of a new chain have proved sound, and before
+   *     the folder is changed
+   */
+  RunResult runHeld(Consumer<Model> beforeStart) {
+    if (!team.isRoot()) {
+      return loggingTo(Log.SILENT).execute(() -> {}, beforeStart);
+    }
+    RunLog runLog = new RunLog(log, config.system(), files.folder());
+    runLog.detail(options.asked(config) + " samples are asked for");
+    try {
+      return loggingTo(runLog).execute(runLog::open, beforeStart);
+    } catch (RuntimeException e) {
+      runLog.error(e);
+      throw e;
     }
   }
 
@@ -87,11 +112,12 @@ public record ChainRun(
     return new ChainRun(config, modelOf, files, first, options, team, other);
   }
 
-  private RunResult execute() {
+  private RunResult execute(Runnable planned, Consumer<Model> beforeStart) {
     Plan plan =
         team.isRoot()
             ? new Planner(config, modelOf, files, options).decide().send(team.communicator())
             : Plan.receive(team.communicator());
+    planned.run();
     if (plan.action() == Action.FINISHED) {
       if (options.ending() == Ending.AT_CONVERGENCE) {
         log.info(
@@ -125,6 +151,7 @@ public record ChainRun(
       if (anyRankIsAskedToStop()) {
         return new RunResult(false, 0, 0, 0, 0, 0);
       }
+      onRoot(() -> beforeStart.accept(problem.model()));
       begin(() -> setUp.writeFirstFiles(files, derived, state));
       checkpointed = Optional.of(0L);
     }
@@ -133,7 +160,7 @@ public record ChainRun(
         new SampleWriter(derived, files, state.moments(), checkpointed, state.writers(), log)) {
       return sample(setUp.config(), state, samples);
     } catch (OutputException e) {
-      throw e.withAdvice("The finished samples are kept; mend that, and `jares run` continues");
+      throw e.withAdvice(options.howToContinue());
     }
   }
 
@@ -210,7 +237,7 @@ public record ChainRun(
     finished =
         finished
             && (converges
-                ? loop.advanceTo(found) && loop.advanceToConvergence(this::stored, goal)
+                ? loop.advanceTo(found) && loop.advanceToConvergence(config, this::stored, goal)
                 : loop.advanceTo(goal));
     loop.checkpoint();
     RunResult result = loop.result(finished);

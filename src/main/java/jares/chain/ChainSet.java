@@ -13,12 +13,10 @@ import jares.model.Model;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.sampler.MemoryNeed;
-import jares.store.FolderCleaner;
-import jares.store.FolderLock;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
+import jares.store.folder.ChainFolders;
 import jares.survey.SurveySize;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -28,6 +26,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -50,6 +49,7 @@ public final class ChainSet {
   private final AtomicBoolean halted = new AtomicBoolean();
   private long steps;
   private long expected;
+  private boolean toFirstTest;
   private double setUpSeconds;
 
   public ChainSet(Config config, Path folder, int count, RunOptions options, Team team, Log log) {
@@ -88,25 +88,51 @@ public final class ChainSet {
 
   /** Returns false if they were stopped early, at checkpoints. Collective. */
   public boolean run() {
+    options.asked(config); // A missing length stops every rank before anything is written.
+    Optional<ChainFolders> held =
+        team.isRoot()
+            ? Optional.of(ChainFolders.hold(folder, lengths.length, log))
+            : Optional.empty();
+    try {
+      return runIn(held, () -> {});
+    } finally {
+      held.ifPresent(ChainFolders::close);
+    }
+  }
+
+  /**
+   * The same in folders that rank 0 holds already.
+   *
+   * @param beforeStart runs on rank 0 if the first chain is a new one: once its inputs have proved
+   *     sound, and any chains that it replaces have gone
+   */
+  public boolean runIn(Optional<ChainFolders> held, Runnable beforeStart) {
     long most = options.asked(config);
     boolean converges = options.ending() == Ending.AT_CONVERGENCE;
-    if (team.isRoot() && Files.exists(new RunFiles(folder).restart())) {
-      throw new InputException(
-          folder
-              + " holds a single chain, which would hide these from a report. Continue it without --chains, or give another --out");
-    }
+    held.ifPresent(this::requireOwn);
     team.communicator().barrier();
     // The first is set up alone, so that the inputs are described, and refused, only once.
-    advance(1, 0, options.force(), team, true);
+    Consumer<Model> makeRoom =
+        model -> {
+          if (converges) {
+            Milestone.requireSampled(model);
+          }
+          if (options.force()) {
+            held.orElseThrow().removeChains(config);
+          }
+          beforeStart.run();
+        };
+    advance(1, 0, team, Optional.of(makeRoom));
     if (!halted.get()) {
-      if (team.isRoot()) {
-        prepare(converges);
+      if (team.isRoot() && converges) {
+        Milestone.requireSampled(RunFolder.open(RunFiles.chainIn(folder, 1)).model());
       }
       team.communicator().barrier();
       advanceAll(
           converges ? Milestone.first(config).atMost(most) : new Milestone(most, most, false),
           converges,
-          most);
+          most,
+          () -> held.ifPresent(folders -> folders.link(log)));
     }
     if (halted.get()) {
       log.info("Stopped with checkpoints. The same command, without --force, goes on from there.");
@@ -116,22 +142,14 @@ public final class ChainSet {
     return !halted.get();
   }
 
-  /** Old chains go at once, so that no stop can leave them beside the new ones. */
-  private void prepare(boolean converges) {
-    if (converges) {
-      Milestone.requireSampled(RunFolder.open(RunFiles.chainIn(folder, 1)).model());
-    }
-    if (options.force()) {
-      for (Path old : RunFiles.chainsIn(folder).stream().skip(1).toList()) {
-        FolderLock lock = FolderLock.acquire(old, log);
-        try (lock) {
-          new FolderCleaner(new RunFiles(old)).removeChain(config);
-        }
-      }
+  private void requireOwn(ChainFolders folders) {
+    folders.requireOwn(config, options.force());
+    for (int chain = 1; chain <= lengths.length; chain++) {
+      RunLog.requireOwn(config.system(), RunFiles.chainIn(folder, chain));
     }
   }
 
-  private void advanceAll(Milestone first, boolean converges, long most) {
+  private void advanceAll(Milestone first, boolean converges, long most, Runnable link) {
     int lanes = lanes();
     log.info(
         Text.format(
@@ -146,9 +164,11 @@ public final class ChainSet {
           folder
               + " holds further chains, which are left as they are; a report on it takes them in");
     }
+    link.run();
     long reached = -1;
     for (Milestone next = first; next.length() > reached && !halted.get(); ) {
-      round(next, lanes, options.force() && reached < 0);
+      toFirstTest = converges && reached < 0 && next.length() < most;
+      round(next, lanes);
       reached = next.length();
       if (converges && !halted.get()) {
         next = Milestone.of(this::stored, team, log).atMost(most);
@@ -171,11 +191,11 @@ public final class ChainSet {
     return (int) Math.max(1, Math.min(room, Math.min(lengths.length, team.workers().count())));
   }
 
-  private void round(Milestone goal, int lanes, boolean force) {
+  private void round(Milestone goal, int lanes) {
     expected = goal.expected();
     if (lanes == 1) {
       for (int chain = 1; chain <= lengths.length; chain++) {
-        advance(chain, goal.length(), force && chain > 1, team, false);
+        advance(chain, goal.length(), team, Optional.empty());
       }
       return;
     }
@@ -186,7 +206,7 @@ public final class ChainSet {
           (lane, chain) -> {
             Team own = Team.solo((team.workers().count() + lane) / lanes);
             try {
-              advance(chain, goal.length(), force && chain > 1, own, false);
+              advance(chain, goal.length(), own, Optional.empty());
             } catch (RuntimeException | Error e) {
               halted.set(true); // The others stop at a checkpoint.
               throw e;
@@ -197,7 +217,9 @@ public final class ChainSet {
     }
   }
 
-  private void advance(int chain, long length, boolean force, Team own, boolean describes) {
+  /** Only the call that sets the first chain up has {@code makeRoom}. */
+  private void advance(int chain, long length, Team own, Optional<Consumer<Model>> makeRoom) {
+    boolean isFirst = makeRoom.isPresent();
     double[] vote = {
       halted.get() || options.stopRequested().getAsBoolean() || hasNoTimeToSetUp() ? 1 : 0
     };
@@ -210,7 +232,7 @@ public final class ChainSet {
         new RunOptions(
             Mode.RUN,
             OptionalInt.of(Math.toIntExact(length)),
-            force,
+            isFirst && options.force(),
             options.deadline(),
             () -> halted.get() || options.stopRequested().getAsBoolean(),
             options.setUpEnds(),
@@ -218,7 +240,7 @@ public final class ChainSet {
             Ending.WITH_ROUND);
     Log sparing =
         (level, message) -> {
-          if (level == Log.Level.WARNING ? warnings.add(message) : describes) {
+          if (level == Log.Level.WARNING ? warnings.add(message) : isFirst) {
             log.write(level, message);
           }
         };
@@ -232,7 +254,7 @@ public final class ChainSet {
                 round,
                 own,
                 sparing)
-            .run();
+            .runHeld(makeRoom.orElse(model -> {}));
     note(chain, result, watch.seconds());
   }
 
@@ -259,6 +281,7 @@ public final class ChainSet {
     progress.report(
         LongStream.of(lengths).sum(),
         LongStream.of(lengths).map(length -> Math.max(length, expected)).sum(),
+        toFirstTest,
         ++steps,
         now.spent());
   }

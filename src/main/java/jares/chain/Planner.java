@@ -16,6 +16,7 @@ import jares.store.RunFolder;
 import jares.store.StoredMoments;
 import jares.store.StoredRestart;
 import jares.store.checkpoint.CheckpointHeader;
+import jares.store.folder.ChainOwnership;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,9 +37,12 @@ record Planner(Config config, Function<Config, Model> modelOf, RunFiles files, R
             files.folder()
                 + " holds a chain. Continue it with RESUME or run, replace it with --force, or give another --out");
       }
-      return continuation(RunFolder.open(files.folder(), modelOf));
+      Plan plan = continuation(RunFolder.open(files.folder(), modelOf));
+      new ChainOwnership(files).requireContinuable();
+      return plan;
     }
     FolderCleaner cleaner = new FolderCleaner(files);
+    cleaner.requireInputsApart(config);
     Optional<Path> foreign = cleaner.signOfChain();
     if (foreign.isPresent() && !options.force()) {
       throw new InputException(
@@ -46,9 +50,9 @@ record Planner(Config config, Function<Config, Model> modelOf, RunFiles files, R
               + " is part of a chain that jares cannot continue in place. "
               + (options.mode().resumes()
                   ? "To start from the C++ ARES's last state, run this command in that folder with --out NEW"
-                  : "Give another --out, or replace it with --force"));
+                  : "Give another --out; or, if jares wrote it, replace it with --force"));
     }
-    cleaner.requireInputsApart(config);
+    new ChainOwnership(files).requireReplaceable(config);
     String source = options.mode().resumes() ? aresRestart().toString() : "";
     Action action = source.isEmpty() ? Action.START : Action.IMPORT;
     config.settings().requireInputFiles();

@@ -6,13 +6,19 @@ import jares.base.Text;
  * How far a chain has come.
  *
  * @param secondsEach the mean time of a sample in this run, output included
+ * @param toFirstTest whether {@code total} is only where convergence is first tested
  */
-public record Progress(long done, long total, double secondsEach, TimeSpent spent) {
+public record Progress(
+    long done, long total, boolean toFirstTest, double secondsEach, TimeSpent spent) {
   /** For instance {@code 40/200 samples, 1.50 s each, 0:04:00 left}. */
   public String describe() {
     return Text.format(
-        "%d/%d samples, %.3g s each, %s left",
-        done, total, secondsEach, clock((total - done) * secondsEach));
+        "%d/%d samples, %.3g s each, %s %s",
+        done,
+        total,
+        secondsEach,
+        clock((total - done) * secondsEach),
+        toFirstTest ? "to the first test of convergence" : "left");
   }
 
   /** Hours, minutes and seconds. */

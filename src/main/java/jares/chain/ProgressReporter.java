@@ -22,13 +22,13 @@ final class ProgressReporter {
   }
 
   /** Takes the length of the chain, its goal, and the samples that this run has drawn. */
-  void report(long done, long total, long steps, TimeSpent spent) {
+  void report(long done, long total, boolean toFirstTest, long steps, TimeSpent spent) {
     double elapsed = running.seconds();
     if (steps == 1) {
       firstSample = elapsed; // It includes compiling, so it is left out of later estimates.
     }
     double each = steps == 1 ? elapsed : (elapsed - firstSample) / (double) (steps - 1);
-    Progress progress = new Progress(done, total, each, spent);
+    Progress progress = new Progress(done, total, toFirstTest, each, spent);
     display.ifPresent(shown -> shown.accept(progress));
     if (elapsed >= nextLine || done == total) {
       log.write(display.isPresent() ? Log.Level.DETAIL : Log.Level.INFO, progress.describe());

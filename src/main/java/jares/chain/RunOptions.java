@@ -95,6 +95,13 @@ public record RunOptions(
         mode, samples, force, deadline, stopRequested, setUpEnds, display, Ending.AT_CONVERGENCE);
   }
 
+  /** The advice after a file could not be written. One of several chains may be an analysis's. */
+  String howToContinue() {
+    return "The finished samples are kept; mend that, and "
+        + (ending == Ending.WITH_ROUND ? "the same command, without --force," : "`jares run`")
+        + " continues";
+  }
+
   /** The samples that are asked for, here or in the INI file; or the most that may be drawn. */
   long asked(Config config) {
     return samples.orElseGet(

@@ -2,12 +2,12 @@ package jares.cli;
 
 import jares.analysis.PooledPosterior;
 import jares.analysis.Pooling;
-import jares.analysis.Verdict;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
 import jares.analysis.fit.LikelihoodFile;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.NoResultException;
 import jares.base.Text;
 import jares.chain.ChainSet;
 import jares.chain.RunOptions.Ending;
@@ -15,19 +15,25 @@ import jares.chain.RunOptions.Mode;
 import jares.chain.setup.InputCheck;
 import jares.chain.setup.SurveyFile;
 import jares.config.Config;
+import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.parallel.job.EarlyEnd;
 import jares.report.FitFiles;
 import jares.report.Report;
+import jares.store.folder.ChainFolders;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +46,7 @@ import picocli.CommandLine.Option;
         "From a survey's own files to its growth rate: set up, check, run until converged, fit and report. Run again, it continues.")
 final class AnalyseCommand extends TeamCommand {
   private static final int USUAL_CHAINS = 2;
-  private static final String REPORT = "report";
+  private static final String CHECK = "check";
 
   /**
    * For the projection: a chain's usual length, and a sample's seconds for each voxel on one core.
@@ -74,61 +80,96 @@ final class AnalyseCommand extends TeamCommand {
   int run(Team team, Log log) {
     Optional<Instant> deadline = given.vet(team, log);
     FitSettings settings = FitSettings.upTo(survey.kMax);
-    int chains = Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
     SurveyFile file = new SurveyFile(out, survey.request());
     if (setUpOnly && given.force) {
       throw new InputException(
           "--force replaces chains, which --setup-only does not run; leave out one of the two");
     }
+    if (!team.isRoot()) {
+      return sample(file, Optional.empty(), deadline, team, log) ? 0 : EarlyEnd.STATUS;
+    }
+    try (ChainFolders held = ChainFolders.hold(out, chains(), log)) {
+      OutputFolder.requireNoConflict(out.resolve(CHECK), Outputs.CHECK);
+      if (!setUpOnly) {
+        OutputFolder.vet(out.resolve(FitFiles.FOLDER), Outputs.FIT);
+        OutputFolder.vet(out.resolve(Report.FOLDER), Outputs.REPORT);
+      }
+      if (!sample(file, Optional.of(held), deadline, team, log)) {
+        return EarlyEnd.STATUS;
+      }
+      return setUpOnly ? 0 : concludeUnlessStopped(settings, team, log);
+    }
+  }
+
+  private int chains() {
+    return Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
+  }
+
+  /** Sets up, and runs the chains. Returns false if they were stopped early. Collective. */
+  private boolean sample(
+      SurveyFile file,
+      Optional<ChainFolders> held,
+      Optional<Instant> deadline,
+      Team team,
+      Log log) {
     Set<String> said = ConcurrentHashMap.newKeySet();
     Log noting =
         (level, message) -> {
           said.add(message);
           log.write(level, message);
         };
+    // An earlier analysis is left whole until the inputs of the new one have proved sound.
+    List<Runnable> waiting = new ArrayList<>();
+    Executor changes = file.isFirst() ? Runnable::run : waiting::add;
     boolean begins = !file.hasChains(team) || given.force || setUpOnly;
-    Config config =
-        file.prepare(
-            given.force,
-            written -> {
-              if (begins) {
-                Config fitted = GridFit.complete(written, team, noting);
-                new InputCheck(out.resolve("check")).run(fitted, team, noting);
-                project(fitted, chains, team, log);
-              }
-            },
-            team,
-            log);
+    Config config = file.prepare(given.force, changes, team, log);
+    if (begins) {
+      Config fitted = GridFit.complete(config, team, noting);
+      new InputCheck(out.resolve(CHECK), changes).run(fitted, team, noting);
+      project(fitted, chains(), team, log);
+    }
     if (setUpOnly) {
+      waiting.forEach(Runnable::run);
       log.info(
           "Without --setup-only, the same command runs "
               + out.resolve(SurveyFile.NAME)
               + " as it then stands.");
-      return 0;
+      return true;
     }
+    Runnable replace =
+        () -> {
+          OutputFolder.clear(out.resolve(FitFiles.FOLDER), Outputs.FIT, log);
+          OutputFolder.clear(out.resolve(Report.FOLDER), Outputs.REPORT, log);
+          waiting.forEach(Runnable::run);
+        };
     Log unsaid =
         (level, message) -> {
           if (!said.contains(message)) {
             log.write(level, message);
           }
         };
-    if (team.isRoot() && begins) {
-      FitFiles.remove(out.resolve(FitFiles.FOLDER));
-      Report.remove(out.resolve(REPORT));
-    }
-    if (!given.run(
+    return given.run(
         Mode.RUN,
         Ending.AT_CONVERGENCE,
         deadline,
         team.isRoot() && !verbosity.quiet,
         unsaid,
-        (options, shown) -> new ChainSet(config, out, chains, options, team, shown).run())) {
+        (options, shown) ->
+            new ChainSet(config, out, chains(), options, team, shown).runIn(held, replace));
+  }
+
+  private int concludeUnlessStopped(FitSettings settings, Team team, Log log) {
+    if (!StopSignals.beginFit()) {
+      log.info("Stopped before the fit. The same command, without --force, goes on from there.");
       return EarlyEnd.STATUS;
     }
-    if (team.isRoot()) {
-      conclude(settings, log);
+    try {
+      Threads.run(team.workers().count(), () -> conclude(settings, log));
+      return 0;
+    } catch (OutputException e) {
+      throw e.withAdvice(
+          "The chains are kept; mend that, and the same command, without --force, fits them");
     }
-    return 0;
   }
 
   private void project(Config config, int chains, Team team, Log log) {
@@ -158,7 +199,7 @@ final class AnalyseCommand extends TeamCommand {
           LikelihoodFile.settingsIn(out.resolve(FitFiles.FOLDER))
               .filter(own -> !own.equals(settings));
       earlier.ifPresent(own -> log.info("The fit keeps the options that `jares fit` last had."));
-      FitFiles.requireReplaceable(out.resolve(FitFiles.FOLDER));
+
       fit = Optional.of(CosmologyFit.of(posterior, earlier.orElse(settings)));
     } catch (InputException e) {
       log.warn("there is no fit: " + e.getMessage());
@@ -169,10 +210,11 @@ final class AnalyseCommand extends TeamCommand {
     log.info(
         "Report: "
             + new Report(posteriors, List.of(), Report.DEFAULT_NSIDE, fit)
-                .write(out.resolve(REPORT), warnings));
-    if (!Verdict.of(posterior).converged()) {
-      log.warn(
-          "the chains have not converged. The same command with a larger --samples, or none, runs them on");
+                .write(out.resolve(Report.FOLDER), warnings));
+    ChainOptions.requireConverged(posterior);
+    if (fit.isEmpty()) {
+      throw new NoResultException(
+          "the chains have converged and have a report, but no fit, for the reason above");
     }
   }
 }

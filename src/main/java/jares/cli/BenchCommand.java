@@ -3,6 +3,7 @@ package jares.cli;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.parallel.Team;
+import jares.store.folder.FolderLock;
 import jares.study.bench.Bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,6 +67,7 @@ final class BenchCommand extends TeamCommand {
     if (rows < FEWEST_ROWS) {
       throw new InputException("--rows is " + rows + "; give " + FEWEST_ROWS + " or more");
     }
+    FolderLock.requireFree(out);
     Bench bench =
         new Bench(
             sizes,

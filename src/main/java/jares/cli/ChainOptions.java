@@ -1,7 +1,10 @@
 package jares.cli;
 
+import jares.analysis.PooledPosterior;
+import jares.analysis.Verdict;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.NoResultException;
 import jares.chain.ChainSet;
 import jares.chain.Progress;
 import jares.chain.RunOptions;
@@ -65,6 +68,14 @@ final class ChainOptions {
       ChainSet.requireCount(chains);
     }
     return team.isRoot() ? TimeLimit.deadline(timeLimit, System.getenv(), log) : Optional.empty();
+  }
+
+  static void requireConverged(PooledPosterior posterior) {
+    if (!Verdict.of(posterior).converged()) {
+      throw new NoResultException(
+          (posterior.runs().size() == 1 ? "the chain has" : "the chains have")
+              + " not converged. The same command with a larger --samples, or none, and without --force, goes on from there");
+    }
   }
 
   OptionalInt samples() {

@@ -3,6 +3,8 @@ package jares.cli;
 import jares.base.Log;
 import jares.chain.setup.InputCheck;
 import jares.parallel.Team;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +26,9 @@ final class CheckCommand extends TeamCommand {
 
   @Override
   int run(Team team, Log log) {
+    if (team.isRoot()) {
+      OutputFolder.requireNoConflict(out, Outputs.CHECK);
+    }
     new InputCheck(out).run(configuration.readAndFit(team, log), team, log);
     return 0;
   }

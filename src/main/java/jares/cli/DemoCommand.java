@@ -8,6 +8,11 @@ import jares.config.BundledConfig;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.report.Report;
+import jares.store.RunFiles;
+import jares.store.folder.ChainOwnership;
+import jares.store.folder.FolderLock;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -21,6 +26,8 @@ import picocli.CommandLine.Option;
     description =
         "Analyse the mock of config/demo.ini with and without foreground treatment, and write the report.")
 final class DemoCommand extends TeamCommand {
+  private static final String TREATED = "treated";
+  private static final String UNTREATED = "untreated";
   private static final String PREFACE =
       "Two chains analyse one simulated survey, whose galaxy counts are spoiled by dust and stars. The treated chain infers how strong"
           + " those foregrounds are, and the untreated one takes them to be absent. In the first figure the untreated spectrum has a false"
@@ -43,13 +50,32 @@ final class DemoCommand extends TeamCommand {
     Config config =
         BundledConfig.read("demo.ini", overrides.settings, log)
             .with("mcmc.init_foreground_scaling=0");
+    if (!team.isRoot()) {
+      return demonstrate(config, team, log);
+    }
+    ChainOwnership treated = new ChainOwnership(new RunFiles(out.resolve(TREATED)));
+    ChainOwnership untreated = new ChainOwnership(new RunFiles(out.resolve(UNTREATED)));
+    FolderLock.requireFree(out);
+    OutputFolder.vet(out.resolve(Report.FOLDER), Outputs.REPORT);
+    OutputFolder first = treated.hold(log);
+    try (first) {
+      OutputFolder second = untreated.hold(Log.SILENT);
+      try (second) {
+        treated.requireOwn(config, force);
+        untreated.requireOwn(config, force);
+        return demonstrate(config, team, log);
+      }
+    }
+  }
+
+  private int demonstrate(Config config, Team team, Log log) {
     RunOptions options = force ? RunOptions.DEFAULT.forced() : RunOptions.DEFAULT;
-    Path treated = out.resolve("treated");
-    Path untreated = out.resolve("untreated");
+    Path treated = out.resolve(TREATED);
+    Path untreated = out.resolve(UNTREATED);
     log.info("== 1 of 3: a chain that samples the foreground coefficients");
-    ChainRun.run(config, treated, options, team, log);
+    ChainRun.runHeld(config, treated, options, team, log);
     log.info("== 2 of 3: a chain on the same mock that holds them at 0");
-    ChainRun.run(
+    ChainRun.runHeld(
         config.with("system.total_foreground_blocked=true"), untreated, options, team, log);
     log.info("== 3 of 3: the report");
     if (team.isRoot()) {
@@ -57,7 +83,7 @@ final class DemoCommand extends TeamCommand {
               Pooling.of(List.of(treated, untreated), OptionalInt.empty(), log),
               List.of(),
               Report.DEFAULT_NSIDE)
-          .write(out.resolve("report"), List.of(PREFACE), log);
+          .write(out.resolve(Report.FOLDER), List.of(PREFACE), log);
     }
     return 0;
   }

@@ -9,6 +9,8 @@ import jares.base.Log;
 import jares.cli.console.Verbosity;
 import jares.report.FitFiles;
 import jares.store.RunFiles;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,8 +75,14 @@ final class FitCommand implements Runnable {
   @Mixin private BurnIn burnIn = new BurnIn();
   @Mixin private Verbosity verbosity = new Verbosity();
 
+  @Mixin private Threads threads = new Threads();
+
   @Override
   public void run() {
+    threads.run(this::fit);
+  }
+
+  private void fit() {
     FitSettings settings =
         new FitSettings(
             kMin,
@@ -98,8 +106,8 @@ final class FitCommand implements Runnable {
               + folder
               + " holds a chain, whose chain.txt the fit's would replace; give another folder");
     }
-    FitFiles.requireReplaceable(folder);
+    OutputFolder.vet(folder, Outputs.FIT);
     CosmologyFit fit = CosmologyFit.of(posteriors.get(0), settings);
-    FitFiles.write(posteriors.get(0), fit, ReportCommand.writable(folder), log);
+    FitFiles.write(posteriors.get(0), fit, folder, log);
   }
 }

@@ -7,6 +7,7 @@ import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.MapFile;
+import jares.store.folder.OutputFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -45,7 +46,7 @@ final class MapOutput {
   @Option(names = "--subsamples", paramLabel = "N", description = "Average N x N points a pixel.")
   int subsamples;
 
-  @Option(names = "--force", description = "Replace the output if it exists.")
+  @Option(names = "--force", description = "Replace a map that jares wrote.")
   private boolean force;
 
   @Mixin private Verbosity verbosity = new Verbosity();
@@ -61,6 +62,7 @@ final class MapOutput {
     if (!Files.isDirectory(file.toAbsolutePath().resolveSibling(""))) {
       throw new InputException("the folder of " + file + " does not exist");
     }
+    OutputFolder.vetMap(file);
     if (Files.exists(file) && !force) {
       throw new InputException(file + " exists; give --force to replace it");
     }
@@ -79,7 +81,7 @@ final class MapOutput {
   }
 
   void write(Healpix grid, Frame mapFrame, String column, IntToDoubleFunction values) {
-    MapFile.write(file, grid, mapFrame, column, values);
+    MapFile.write(file, grid, mapFrame, column, values, map -> OutputFolder.publishMap(map, log()));
     log().info("wrote " + file + ": nside " + grid.nside() + ", " + ordering + ", " + mapFrame);
   }
 }

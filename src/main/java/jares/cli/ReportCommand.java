@@ -7,12 +7,11 @@ import jares.analysis.fit.LikelihoodFile;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.cli.console.Verbosity;
-import jares.io.AtomicFile;
 import jares.report.FitFiles;
 import jares.report.Landmark;
 import jares.report.Report;
-import java.io.IOException;
-import java.nio.file.AccessMode;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,8 +57,14 @@ final class ReportCommand implements Runnable {
 
   @Mixin private Verbosity verbosity = new Verbosity();
 
+  @Mixin private Threads threads = new Threads();
+
   @Override
   public void run() {
+    threads.run(this::report);
+  }
+
+  private void report() {
     if (nside < 1 || nside > LARGEST_NSIDE || Integer.bitCount(nside) != 1) {
       throw new InputException("--nside " + nside + ": give a power of 2 up to " + LARGEST_NSIDE);
     }
@@ -67,8 +72,10 @@ final class ReportCommand implements Runnable {
     Log log = verbosity.log();
     List<Landmark> landmarks = marks.stream().map(Landmark::parse).toList();
     List<PooledPosterior> posteriors = Pooling.of(folders, burnIn.samples(), log);
+    Path folder = out == null ? folders.get(0).resolve(Report.FOLDER) : out;
+    OutputFolder.vet(folder, Outputs.REPORT);
     Report report = new Report(posteriors, landmarks, nside, refit(posteriors.get(0), log));
-    report.write(writable(out == null ? folders.get(0).resolve("report") : out), log);
+    report.write(folder, log);
   }
 
   /** The fit in the first folder is made again, so that it is that of the samples in the report. */
@@ -80,16 +87,5 @@ final class ReportCommand implements Runnable {
       log.warn("the fit is left out: " + e.getMessage());
       return Optional.empty();
     }
-  }
-
-  /** A chain is often someone else's, or archived. */
-  static Path writable(Path folder) {
-    AtomicFile.createFolder(folder);
-    try {
-      folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE);
-    } catch (IOException e) {
-      throw AtomicFile.unusableFolder(folder, e);
-    }
-    return folder;
   }
 }

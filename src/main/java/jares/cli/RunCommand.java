@@ -1,5 +1,6 @@
 package jares.cli;
 
+import jares.analysis.Pooling;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.chain.ChainRun;
@@ -9,9 +10,12 @@ import jares.chain.RunOptions.Mode;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.parallel.job.EarlyEnd;
+import jares.store.RunFiles;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,6 +74,11 @@ class RunCommand extends TeamCommand {
                 chains == null
                     ? ChainRun.run(config, folder, options, team, shown).finished()
                     : new ChainSet(config, folder, chains, options, team, shown).run());
+    if (finished && given.untilConverged && team.isRoot()) {
+      List<Path> judged =
+          chains == null ? List.of(folder) : RunFiles.chainsIn(folder).subList(0, chains);
+      ChainOptions.requireConverged(Pooling.of(judged, OptionalInt.empty(), Log.SILENT).get(0));
+    }
     return finished ? 0 : EarlyEnd.STATUS;
   }
 

@@ -4,6 +4,8 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.cli.console.Verbosity;
 import jares.parallel.Team;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import jares.study.bench.scaling.ScalingReport;
 import jares.study.bench.scaling.ScalingRun;
 import java.nio.file.Path;
@@ -50,6 +52,9 @@ final class ScalingCommand {
       if (Math.min(samples, skip) < 1 || Math.max(samples, skip) > 100_000) {
         throw new InputException("--samples and --skip must each be from 1 to 100000");
       }
+      if (team.isRoot()) {
+        OutputFolder.vet(out, Outputs.TIMING);
+      }
       new ScalingRun(skip, samples, weak)
           .measure(configuration.readAndFit(team, log), out, team, log);
       return 0;
@@ -65,7 +70,9 @@ final class ScalingCommand {
 
     @Override
     public void run() {
-      ScalingReport.write(folder, verbosity.log());
+      Log log = verbosity.log();
+      OutputFolder.vet(folder, Outputs.SCALING);
+      OutputFolder.writeIn(folder, Outputs.SCALING, log, () -> ScalingReport.write(folder, log));
     }
   }
 }

@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
- * Answers SIGUSR1, SIGTERM and Ctrl-C. During the set-up they end the job at once, as there is
- * nothing to save. After it they are a request to checkpoint and stop.
+ * Answers SIGUSR1, SIGTERM and Ctrl-C. During the set-up and the fit they end the job at once, as
+ * there is nothing to save. In between they are a request to checkpoint and stop.
  */
 final class StopSignals {
   private static final int INTERRUPTED = 130;
@@ -22,7 +22,9 @@ final class StopSignals {
 
   private static final AtomicBoolean RECEIVED = new AtomicBoolean();
   private static final AtomicBoolean LISTENING = new AtomicBoolean();
-  private static volatile boolean settingUp = true;
+
+  /** Empty while there is something to save. */
+  private static volatile String idleStage = "the set-up, before any new sample";
 
   private StopSignals() {}
 
@@ -38,29 +40,33 @@ final class StopSignals {
   }
 
   static void endSetUp() {
-    settingUp = false;
+    idleStage = "";
+  }
+
+  /** Returns false if a signal has come already. */
+  static boolean beginFit() {
+    idleStage = "the fit and the report, with the chains complete";
+    return !received();
   }
 
   private static void answer(String name) {
     boolean typed = name.equals("INT");
     // Read first: once the signal is noted, the ranks may act on it.
-    boolean nothingToSave = settingUp;
+    String stage = idleStage;
     if (RECEIVED.getAndSet(true)) {
       if (typed) {
         Runtime.getRuntime().halt(INTERRUPTED);
       }
-    } else if (nothingToSave) {
-      abandonSetUp(typed ? "Ctrl-C" : "SIG" + name);
+    } else if (!stage.isEmpty()) {
+      abandon(stage, typed ? "Ctrl-C" : "SIG" + name);
     } else if (typed) {
       System.err.println("\nStopping after this sample; Ctrl-C again stops at once.");
     }
   }
 
-  private static void abandonSetUp(String cause) {
+  private static void abandon(String stage, String cause) {
     String word =
-        "stopped by "
-            + cause
-            + " during the set-up, before any new sample; the same command takes it up again";
+        "stopped by " + cause + " during " + stage + "; the same command takes it up again";
     if (EarlyEnd.request(word)) {
       try {
         Thread.sleep(PATIENCE_MILLIS);

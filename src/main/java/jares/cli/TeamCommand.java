@@ -88,7 +88,7 @@ abstract class TeamCommand implements Callable<Integer> {
     return value;
   }
 
-  private static final class Count implements ITypeConverter<Integer> {
+  static final class Count implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
       return upTo(JobSettings.MAX_RANKS, text);

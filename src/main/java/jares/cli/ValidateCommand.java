@@ -3,8 +3,9 @@ package jares.cli;
 import jares.base.Log;
 import jares.cli.console.Verbosity;
 import jares.config.Config;
-import jares.io.AtomicFile;
 import jares.parallel.Team;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import jares.study.validation.BossFootprints;
 import jares.study.validation.Calibration;
 import jares.study.validation.CellStudy;
@@ -17,6 +18,7 @@ import jares.study.validation.RandomsStudy;
 import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +41,19 @@ final class ValidateCommand {
 
     Log log() {
       return verbosity.log();
+    }
+
+    /** Holds the folder during a study, which tells whether it passed. Returns the exit status. */
+    int study(Outputs outputs, BooleanSupplier passes) {
+      OutputFolder held = OutputFolder.hold(folder, outputs, log());
+      try (held) {
+        return passes.getAsBoolean() ? 0 : FAILED;
+      }
+    }
+
+    void write(Outputs outputs, Runnable work) {
+      OutputFolder.vet(folder, outputs);
+      OutputFolder.writeIn(folder, outputs, log(), work);
     }
   }
 
@@ -71,9 +86,11 @@ final class ValidateCommand {
               description = "Stop each chain as `run` does with this option.")
           boolean untilConverged,
       @Mixin Output out) {
-    return Calibration.run(mocks.ensemble(count, out.log()), untilConverged, out.folder, out.log())
-        ? 0
-        : FAILED;
+    return out.study(
+        Outputs.STUDY,
+        () ->
+            Calibration.run(
+                mocks.ensemble(count, out.log()), untilConverged, out.folder, out.log()));
   }
 
   @Command(description = "Measure pulls on Poisson-lognormal mocks, under both likelihoods.")
@@ -86,7 +103,9 @@ final class ValidateCommand {
               description = "How many mocks (default: 20).")
           int count,
       @Mixin Output out) {
-    return PoissonStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
+    return out.study(
+        Outputs.STUDY,
+        () -> PoissonStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()));
   }
 
   @Command(description = "Compare randoms with the exact window, and weights with a clean sky.")
@@ -99,7 +118,9 @@ final class ValidateCommand {
               description = "How many mocks of each kind (default: 20).")
           int count,
       @Mixin Output out) {
-    return RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()) ? 0 : FAILED;
+    return out.study(
+        Outputs.STUDY,
+        () -> RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()));
   }
 
   @Command(description = "Measure the multipoles of Zel'dovich mocks against their whole boxes.")
@@ -119,9 +140,9 @@ final class ValidateCommand {
               description = "Any of one, two, rest and dense (default: all).")
           List<MultipoleStudy.MockSeries> series,
       @Mixin Output out) {
-    return MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log())
-        ? 0
-        : FAILED;
+    return out.study(
+        Outputs.STUDY,
+        () -> MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log()));
   }
 
   @Command(description = "Measure what patches do to dust, and shells to shuffled redshifts.")
@@ -140,13 +161,15 @@ final class ValidateCommand {
               description = "How many mocks of each kind (default: 20).")
           int count,
       @Mixin Output out) {
-    return CellStudy.run(
-            mocks.ensemble(count, out.log()),
-            GridFit.complete(Config.read(narrow, List.of(), out.log()), Team.solo(1), out.log()),
-            out.folder,
-            out.log())
-        ? 0
-        : FAILED;
+    return out.study(
+        Outputs.PATCH_STUDY,
+        () ->
+            CellStudy.run(
+                mocks.ensemble(count, out.log()),
+                GridFit.complete(
+                    Config.read(narrow, List.of(), out.log()), Team.solo(1), out.log()),
+                out.folder,
+                out.log()));
   }
 
   @Command(description = "Measure the pulls of fitted cosmological parameters.")
@@ -165,12 +188,13 @@ final class ValidateCommand {
           boolean primordial,
       @Mixin Output out) {
     Ensemble ensemble = mocks.ensemble(count, out.log());
-    AtomicFile.createFolder(out.folder);
-    return (primordial
-            ? FitStudy.primordial(ensemble, out.folder, out.log())
-            : FitStudy.growth(ensemble, out.folder, out.log()))
-        ? 0
-        : FAILED;
+
+    return out.study(
+        Outputs.STUDY,
+        () ->
+            primordial
+                ? FitStudy.primordial(ensemble, out.folder, out.log())
+                : FitStudy.growth(ensemble, out.folder, out.log()));
   }
 
   @Command(description = "Set the claims of Jasche & Lavaux (2017) beside two chains on one mock.")
@@ -180,7 +204,7 @@ final class ValidateCommand {
       @Parameters(paramLabel = "UNTREATED", description = "One that holds them at 0.")
           Path untreated,
       @Mixin Output out) {
-    PaperClaims.write(treated, untreated, out.folder, out.log());
+    out.write(Outputs.STUDY, () -> PaperClaims.write(treated, untreated, out.folder, out.log()));
   }
 
   @Command(description = "Make BOSS-like masks for the paper's experiment.")
@@ -189,6 +213,6 @@ final class ValidateCommand {
           Path stars,
       @Parameters(paramLabel = "DUST", description = "E(B-V): Galactic.") Path dust,
       @Mixin Output out) {
-    BossFootprints.write(stars, dust, out.folder, out.log());
+    out.write(Outputs.FOOTPRINTS, () -> BossFootprints.write(stars, dust, out.folder, out.log()));
   }
 }

@@ -21,8 +21,7 @@ import java.util.regex.Pattern;
  * renamed.
  */
 public record Draft(Path target, String token) implements ExitCleanup.Unfinished {
-  /** Release 1.0 had no token. */
-  private static final Pattern NAME = Pattern.compile("(.+?)(\\.[0-9a-f]{16})?\\.part");
+  private static final Pattern NAME = Pattern.compile("(.+)\\.[0-9a-f]{16}\\.part");
 
   private static final SecureRandom TOKENS = new SecureRandom();
 
@@ -71,6 +70,7 @@ public record Draft(Path target, String token) implements ExitCleanup.Unfinished
   }
 
   void rename() throws IOException {
+    OwnFiles.admit(this);
     ExitCleanup.unlessExiting(() -> Files.move(path(), target, ATOMIC_MOVE));
     ExitCleanup.forget(this);
   }

@@ -8,7 +8,7 @@ import jares.config.Config;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
-import jares.io.AtomicFile;
+import jares.io.HeldDrafts;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.random.RandomKey;
@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * Draws a survey's galaxies and randoms on all ranks, and writes them from the first in plane
  * order.
  */
-record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log) {
+record CatalogueWriter(
+    Config config, MockUniverse universe, HeldDrafts tables, Team team, Log log) {
   private static final double BOUND_MARGIN = 1.1;
   private static final double BYTES_A_GALAXY = 100;
 
@@ -115,7 +116,7 @@ record CatalogueWriter(Config config, MockUniverse universe, Team team, Log log)
   private void save(
       String header, GalaxyDraw.Plane[] planes, UnaryOperator<String> edit, Path file) {
     if (team.isRoot()) {
-      AtomicFile.write(
+      tables.write(
           file,
           out -> {
             out.write(header.getBytes(US_ASCII));

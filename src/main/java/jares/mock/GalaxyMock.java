@@ -9,8 +9,8 @@ import jares.config.catalogue.MapSource;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import jares.grid.KBins;
-import jares.io.AtomicFile;
 import jares.io.Draft;
+import jares.io.HeldDrafts;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.mock.field.LognormalField;
@@ -25,13 +25,14 @@ import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sampler.MemoryNeed;
 import jares.sky.map.SkyMap;
+import jares.store.FolderCleaner;
 import jares.store.SampleDatasets;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import jares.survey.CatalogueSummary;
 import jares.survey.FiducialPower;
 import jares.survey.SurveySize;
 import jares.survey.load.SurveyLoader;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,6 +52,18 @@ import java.util.stream.DoubleStream;
 public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]> measured) {
   /** Draws from {@code mock_seed}, and replaces any mock in the folder. Collective. */
   public static GalaxyMock write(
+      Config config, MockExtras extras, Path folder, Team team, Log log) {
+    if (!team.isRoot()) {
+      return draw(config, extras, folder, team, log);
+    }
+    FolderCleaner.requireInputsApart(config, OutputFolder.outputsIn(folder, Outputs.MOCK));
+    OutputFolder held = OutputFolder.hold(folder, Outputs.MOCK, log);
+    try (held) {
+      return draw(config, extras, folder, team, log);
+    }
+  }
+
+  private static GalaxyMock draw(
       Config config, MockExtras extras, Path folder, Team team, Log log) {
     if (extras.weights()
         && config.catalogues().stream()
@@ -81,17 +94,21 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
                 () ->
                     new LognormalUniverse(
                         config, new LognormalField(prior, key.with("field"), team)));
-    if (team.isRoot()) {
-      clear(files);
-    }
-    CatalogueWriter writer = new CatalogueWriter(config, universe, team, log);
-    surveys.forEach(survey -> writeTables(writer, survey, extras, key, files));
+
     List<String> changes = MockIni.ofTheField(config, extras, universe);
     Parameters truth =
         truth(config.with(changes.toArray(String[]::new)), extras, surveys, prior)
             .with(
                 Quadrupoles.NAME,
                 DoubleStream.generate(universe::gamma).limit(model.bins().count()).toArray());
+    try (HeldDrafts tables = new HeldDrafts()) {
+      CatalogueWriter writer = new CatalogueWriter(config, universe, tables, team, log);
+      surveys.forEach(survey -> writeTables(writer, survey, extras, key, files));
+      if (team.isRoot()) {
+        FolderCleaner.remove(files.ini()); // It must not outlive the catalogues that it goes with.
+        tables.publishAll();
+      }
+    }
     Map<String, double[]> measured = writeTruth(truth, model.bins(), universe, files.truth(), team);
     if (team.isRoot()) {
       MockIni.write(config, surveys, extras, changes, files);
@@ -113,7 +130,8 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     if (extras.randomsOf(survey.settings()) > 0) {
       UnaryOperator<String> edit =
           extras.shuffled() && writer.team().isRoot()
-              ? new RedshiftShuffle(galaxies, files.catalogue(c), key.with("shuffle").with(c))
+              ? new RedshiftShuffle(
+                  galaxies, writer.tables().pathOf(files.catalogue(c)), key.with("shuffle").with(c))
               : UnaryOperator.identity();
       long randoms =
           writer.writeRandoms(
@@ -173,16 +191,6 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     SkyMap map = source.open(config.system().frame(), log);
     log.info(source.text() + ": " + map.description().summary());
     return map;
-  }
-
-  /** An old INI must not outlive the catalogues that it goes with. */
-  private static void clear(MockFiles files) {
-    AtomicFile.createFolder(files.folder());
-    try {
-      Files.deleteIfExists(files.ini());
-    } catch (IOException e) {
-      throw AtomicFile.unusableFolder(files.folder(), e);
-    }
   }
 
   private static Map<String, double[]> writeTruth(

@@ -4,12 +4,11 @@ import jares.analysis.PooledPosterior;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitColumn;
 import jares.analysis.fit.LikelihoodFile;
-import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.io.AtomicFile;
-import java.io.IOException;
-import java.nio.file.Files;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,24 +18,15 @@ public final class FitFiles {
   /** Its usual name in a run's folder. */
   public static final String FOLDER = "fit";
 
-  private static final List<String> FILES =
-      List.of(
-          LikelihoodFile.NAME,
-          "index.html",
-          "parameters.tsv",
-          "chain.txt",
-          "chain.paramnames",
-          "chain.ranges",
-          "fit.png",
-          "triangle.png",
-          "kmax_scan.png",
-          "kmax_scan.tsv");
-
   private FitFiles() {}
 
   public static void write(PooledPosterior posterior, CosmologyFit fit, Path folder, Log log) {
-    AtomicFile.createFolder(folder);
-    LikelihoodFile.write(fit, folder); // First, since it marks the other files as a fit's.
+    OutputFolder.writeIn(folder, Outputs.FIT, log, () -> writeFiles(posterior, fit, folder, log));
+  }
+
+  private static void writeFiles(
+      PooledPosterior posterior, CosmologyFit fit, Path folder, Log log) {
+    LikelihoodFile.write(fit, folder);
     FitSection section = new FitSection(posterior, fit);
     List<FitColumn> columns = fit.main().columns();
     ResultTable table = SummarySection.newTable();
@@ -64,32 +54,6 @@ public final class FitFiles {
     log.info("With another --kmax:\n" + section.scan().aligned());
     section.cautions().forEach(log::warn);
     log.info("Fit: " + index);
-  }
-
-  /** Refuses a folder in which a fit would replace a file that is not an earlier fit's. */
-  public static void requireReplaceable(Path folder) {
-    for (String name : FILES) {
-      if (Files.exists(folder.resolve(name)) && !holdsFit(folder)) {
-        throw new InputException(
-            folder.resolve(name)
-                + " is not a fit's, and would be replaced; move it, or give `jares fit` another folder with --out");
-      }
-    }
-  }
-
-  private static boolean holdsFit(Path folder) {
-    return Files.exists(folder.resolve(LikelihoodFile.NAME));
-  }
-
-  /** Removes a fit whose chains are being replaced, and leaves any other file. */
-  public static void remove(Path folder) {
-    try {
-      for (String name : holdsFit(folder) ? FILES : List.<String>of()) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
-    } catch (IOException e) {
-      throw AtomicFile.unusableFolder(folder, e);
-    }
   }
 
   private static void writeChain(List<FitColumn> columns, double[] minusLogPosterior, Path file) {

@@ -5,15 +5,10 @@ import jares.io.AtomicFile;
 import jares.plot.Figure;
 import jares.plot.Fonts;
 import jares.plot.Panel;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The report's folder and its page, which grows from the top. All text is taken as plain. */
 final class Page {
@@ -42,7 +37,6 @@ final class Page {
   private static final int MOST_ROWS = 6;
 
   private static final String INDEX = "index.html";
-  private static final Pattern OWN_FILE = Pattern.compile("<a href=\"(\\w+(\\.\\w+)+)\"");
 
   private final Path folder;
   private final boolean canDraw;
@@ -58,23 +52,6 @@ final class Page {
     canDraw = noFonts.isEmpty();
     noFonts.ifPresent(this::note);
     noFonts.ifPresent(log::warn);
-  }
-
-  /** Removes a folder's page if its title starts so, and the files beside it that it links to. */
-  static void remove(Path folder, String title) {
-    Path index = folder.resolve(INDEX);
-    try {
-      String page = Files.exists(index) ? Files.readString(index, StandardCharsets.ISO_8859_1) : "";
-      if (page.contains("<title>" + title)) {
-        Matcher links = OWN_FILE.matcher(page);
-        while (links.find()) {
-          Files.deleteIfExists(folder.resolve(links.group(1)));
-        }
-        Files.delete(index);
-      }
-    } catch (IOException e) {
-      throw AtomicFile.unusableFolder(folder, e);
-    }
   }
 
   /** Marks the place of the list of headings. */

@@ -6,7 +6,8 @@ import jares.analysis.StoredChain;
 import jares.analysis.Verdict;
 import jares.analysis.fit.CosmologyFit;
 import jares.base.Log;
-import jares.io.AtomicFile;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,9 @@ public record Report(
     Optional<CosmologyFit> fit) {
   public static final int DEFAULT_NSIDE = 128;
 
+  /** Its usual name in a run's folder. */
+  public static final String FOLDER = "report";
+
   private static final String TITLE = "jares report: ";
 
   public Report(List<PooledPosterior> posteriors, List<Landmark> landmarks, int nside) {
@@ -38,7 +42,10 @@ public record Report(
 
   /** The same, with some paragraphs at its top. */
   public Path write(Path folder, List<String> preface, Log log) {
-    AtomicFile.createFolder(folder);
+    return OutputFolder.holding(folder, Outputs.REPORT, log, () -> writePage(folder, preface, log));
+  }
+
+  private Path writePage(Path folder, List<String> preface, Log log) {
     Page page = new Page(folder, log);
     preface.forEach(page::paragraph);
     Optional<FitSection> fitted = fit.map(own -> new FitSection(posteriors.get(0), own));
@@ -70,11 +77,6 @@ public record Report(
                     .collect(Collectors.joining(" against ")));
     log.info("Report: " + index);
     return index;
-  }
-
-  /** Removes a report whose chains are being replaced, and leaves any other file. */
-  public static void remove(Path folder) {
-    Page.remove(folder, TITLE);
   }
 
   private void addResults(Page page, List<PooledPosterior> ready, SkyInputs skies) {

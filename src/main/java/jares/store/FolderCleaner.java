@@ -29,7 +29,11 @@ public record FolderCleaner(RunFiles files) {
 
   /** Refuses a run that would overwrite or remove one of its own inputs. */
   public void requireInputsApart(Config config) {
-    List<Path> outputs = chainFiles(config);
+    requireInputsApart(config, chainFiles(config));
+  }
+
+  /** The same for any command's outputs. */
+  public static void requireInputsApart(Config config, List<Path> outputs) {
     config
         .settings()
         .inputFiles()
@@ -85,12 +89,20 @@ public record FolderCleaner(RunFiles files) {
     }
   }
 
-  private List<Path> chainFiles(Config next) {
+  /** All that a new chain would remove or write, the restart file last. Some may be absent. */
+  public List<Path> chainFiles(Config next) {
     boolean withMock = next.system().testMode() || holdsMockChain();
     List<Path> all = new ArrayList<>(fixedNames());
     all.addAll(samplesFrom(0));
     all.addAll(withMock ? List.of(files.mock(), files.restart()) : List.of(files.restart()));
     return all;
+  }
+
+  /** All that a chain may replace or remove when it goes on from a checkpoint at this length. */
+  public List<Path> changingFiles(long saved) {
+    return Stream.concat(fixedNames().stream(), samplesFrom(saved).stream())
+        .filter(file -> !file.equals(files.columnNames()) && !file.equals(files.columnRanges()))
+        .toList();
   }
 
   private boolean holdsMockChain() {

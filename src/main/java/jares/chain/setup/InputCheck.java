@@ -7,7 +7,6 @@ import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.Box;
 import jares.grid.KBins;
-import jares.io.AtomicFile;
 import jares.io.OutputException;
 import jares.model.Model;
 import jares.model.cells.CellCensus;
@@ -18,6 +17,8 @@ import jares.plot.Fonts;
 import jares.sampler.MemoryNeed;
 import jares.store.DiskNeed;
 import jares.store.FreeSpace;
+import jares.store.folder.OutputFolder;
+import jares.store.folder.Outputs;
 import jares.survey.FiducialPower;
 import jares.survey.ObservedPlane;
 import jares.survey.SurveySize;
@@ -28,19 +29,25 @@ import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 
 /**
  * All that a run does before its first sample, with figures and estimates.
  *
  * @param out where the figures go
+ * @param drawing writes them, at once or later
  */
-public record InputCheck(Path out) {
+public record InputCheck(Path out, Executor drawing) {
   /** The disk is sized for this many samples if the INI file has no length. */
   private static final int USUAL_SAMPLES = 1000;
 
   /** Binning visits every mode. */
   private static final long MOST_VOXELS_TO_BIN = 2048L * 2048 * 2048;
+
+  public InputCheck(Path out) {
+    this(out, Runnable::run);
+  }
 
   /** For a configuration whose box and bins are fitted. Collective. */
   public void run(Config config, Team team, Log log) {
@@ -82,7 +89,7 @@ public record InputCheck(Path out) {
     } finally {
       // The figures matter most when the galaxies do not fit.
       if (team.isRoot() && !figures.isEmpty()) {
-        draw(figures, log);
+        drawing.execute(() -> draw(figures, log));
       }
     }
   }
@@ -138,8 +145,8 @@ public record InputCheck(Path out) {
       return;
     }
     try {
-      AtomicFile.createFolder(out);
-      figures.write(out).forEach(file -> log.info("Figure: " + file));
+      OutputFolder.holding(out, Outputs.CHECK, log, () -> figures.write(out))
+          .forEach(file -> log.info("Figure: " + file));
     } catch (InputException | OutputException e) {
       log.warn("no figures: " + e.getMessage());
     }

@@ -1,5 +1,6 @@
 package jares.chain.setup;
 
+import jares.analysis.fit.FitSettings;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
@@ -34,8 +35,14 @@ final class SurveyChooser {
 
   private static final double FINEST = 0.4;
 
-  /** Two chains of such a grid converge in some minutes. */
-  private static final double VOXELS_FOR_EACH_CORE = 100_000;
+  /** Two chains of such a grid converge in some minutes. More buy little precision. */
+  private static final double USUAL_VOXELS = 100_000;
+
+  /** Above this k, in h/Mpc, no theory that is fitted holds, and the cost grows as its cube. */
+  private static final double HIGHEST_USEFUL_K = 0.3;
+
+  /** Two chains of such a grid take half a day of one core. */
+  private static final double MOST_VOXELS_UNASKED = 2e7;
 
   private static final int FEWEST_BANDS = 4;
   private static final int MOST_BANDS = 12;
@@ -52,8 +59,9 @@ final class SurveyChooser {
     choices = request.given();
   }
 
-  /** Collective. */
-  Choices choose() {
+  /** Takes {@code section.key=value} for each key that the user has edited. Collective. */
+  Choices choose(List<String> edits) {
+    edits.forEach(edit -> choices.give(edit, "As edited in the earlier " + SurveyFile.NAME + "."));
     chooseModel();
     draft().catalogues().forEach(SurveyChooser::requireTable);
     if (request.randoms().isEmpty()) {
@@ -170,17 +178,21 @@ final class SurveyChooser {
   }
 
   private void chooseVoxel() {
+    if (request.kMax() > HIGHEST_USEFUL_K) {
+      throw tooFine("is far into the non-linear scales, where the fit's theory fails");
+    }
     Box trial =
         GridFit.complete(
                 draft().with(OpenKeys.ofBins(KBins.FEWEST), "system.k_edges=", "system.bin_width="),
                 team,
                 Log.SILENT)
             .box();
-    double[] cores = {team.workers().count()};
-    team.communicator().sum(cores);
+    if (request.kMax() > FitSettings.USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {
+      throw tooFine(
+          Text.format("gives this survey %,d voxels, a job for a cluster", trial.voxels()));
+    }
     double affordable =
-        Math.cbrt(
-            trial.voxelVolume() * (double) trial.voxels() / (VOXELS_FOR_EACH_CORE * cores[0]));
+        StrictMath.cbrt(trial.voxelVolume() * (double) trial.voxels() / USUAL_VOXELS);
     double nyquist = Math.PI / request.kMax();
     double size = Math.max(FINEST * nyquist, Math.min(COARSEST * nyquist, affordable));
     String reason =
@@ -188,12 +200,18 @@ final class SurveyChooser {
             ? "as large as --kmax allows"
             : affordable <= FINEST * nyquist
                 ? "as small as --kmax has use for"
-                : Text.format(
-                    "as small as suits %.0f %s", cores[0], cores[0] > 1 ? "cores" : "core");
+                : Text.format("for a grid of about %,.0f voxels", USUAL_VOXELS);
     choices.choose(
         "system.voxel_size="
             + new BigDecimal(size).round(new MathContext(2, RoundingMode.DOWN)).toPlainString(),
         "In Mpc/h, " + reason + ". The box is fitted to the survey.");
+  }
+
+  private InputException tooFine(String why) {
+    return new InputException(
+        Text.format(
+            "--kmax %s %s. Lower it (the default is %s h/Mpc); or, if you mean it, give --voxel-size %.2g too",
+            request.kMax(), why, FitSettings.USUAL_K_MAX, COARSEST * Math.PI / request.kMax()));
   }
 
   /** The choices so far, with stand-ins for those that a configuration cannot do without. */

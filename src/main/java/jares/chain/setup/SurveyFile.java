@@ -1,19 +1,28 @@
 package jares.chain.setup;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.io.AtomicFile;
+import jares.io.OutputException;
+import jares.io.OwnFiles;
 import jares.parallel.Team;
 import jares.store.RunFiles;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** The {@code survey.ini} of an analysis. It is written once, and may then be edited. */
+/**
+ * The {@code survey.ini} of an analysis. It is written once for its options and data, and may then
+ * be edited.
+ */
 public record SurveyFile(Path folder, SurveyRequest request) {
   public static final String NAME = "survey.ini";
   private static final String HEAD =
@@ -22,49 +31,88 @@ public record SurveyFile(Path folder, SurveyRequest request) {
       # options. After a change here, give --force to start the chains afresh.
       """;
 
+  private static final String STAMP = "# Options: ";
+
   /**
-   * Reads it, or makes it anew if it is not that of this request. Collective.
+   * Reads it, or chooses anew if it is not that of this request and these data. Collective.
    *
-   * @param check throws if the inputs are unsound. Beside chains, it goes before the file is
-   *     replaced
+   * @param changes on rank 0 takes the writing of a new file, to do it at once or later
    */
-  public Config prepare(boolean force, Consumer<Config> check, Team team, Log log) {
-    Path file = folder.resolve(NAME);
-    String stamp = "# Options: " + advising(() -> new SurveyChooser(request, team).fingerprint());
-    boolean besideChains = hasChains(team);
-    String text = team.communicator().broadcast(team.isRoot() ? kept(file, stamp, force) : "", 0);
-    if (!text.isEmpty()) {
-      log.info("Taking " + file + " as it stands.");
-      Config config = Config.parse(text, file.toString(), folder, List.of(), log);
-      check.accept(config);
-      return config;
+  public Config prepare(boolean force, Executor changes, Team team, Log log) {
+    String stamp = STAMP + advising(() -> new SurveyChooser(request, team).fingerprint());
+    ChoiceRecord record = new ChoiceRecord(folder, stamp);
+    String text = fromRoot(team, () -> kept(stamp, force));
+    if (text.isEmpty()) {
+      return choose(record, List.of(), changes, team, log);
     }
+    Config standing = parse(text, Log.SILENT);
+    // Chains that go on compare their inputs themselves.
+    if (holds(team, () -> (hasChains() && !force) || record.isFor(standing))) {
+      log.info("Taking " + file() + " as it stands.");
+      return parse(text, log);
+    }
+    if (holds(team, record::exists)) {
+      log.info(
+          "The data have changed since " + file() + " was written. Your edits of it are kept.");
+    } else {
+      log.warn(
+          "the data have changed since "
+              + file()
+              + " was written, so it is made anew. If you had edited it, repeat that, and give --force");
+    }
+    String edits =
+        fromRoot(team, () -> String.join("\n", record.editsIn(text.lines().toList(), standing)));
+    return choose(record, edits.lines().toList(), changes, team, log);
+  }
+
+  /** Whether the folder has no analysis that a refused command could spoil. */
+  public boolean isFirst() {
+    return !Files.exists(file(), NOFOLLOW_LINKS) && !hasChains();
+  }
+
+  private Config choose(
+      ChoiceRecord record, List<String> edits, Executor changes, Team team, Log log) {
     log.info("Reading the survey, to choose its grid, its bands and its priors.");
-    Choices choices = advising(() -> new SurveyChooser(request, team).choose());
-    log.info("Chosen for " + file + ":");
+    Choices choices = advising(() -> new SurveyChooser(request, team).choose(edits));
+    log.info("Chosen for " + file() + ":");
     choices.print(log);
-    Config given = Config.parse(choices.ini(), file.toString(), Path.of(""), List.of(), Log.SILENT);
+    Config given =
+        Config.parse(choices.ini(), file().toString(), Path.of(""), List.of(), Log.SILENT);
     // Maps may be named from the working folder, which a later run need not share.
     given.settings().portableFiles().forEach(choices::relocate);
-    text = HEAD + stamp + "\n\n" + choices.ini();
-    Config config = Config.parse(text, file.toString(), folder, List.of(), log);
-    if (besideChains) {
-      check.accept(config);
-    }
+    String text = HEAD + record.stamp() + "\n\n" + choices.ini();
+    Config config = parse(text, log);
     if (team.isRoot()) {
-      AtomicFile.createFolder(folder);
-      keepOld(file, log);
-      AtomicFile.writeText(file, text);
-    }
-    if (!besideChains) {
-      check.accept(config);
+      String data = ChoiceRecord.dataOf(config);
+      changes.execute(
+          () -> {
+            keepOld(log);
+            AtomicFile.writeText(file(), text);
+            record.write(text, edits, data);
+          });
     }
     return config;
   }
 
+  private Config parse(String text, Log log) {
+    return Config.parse(text, file().toString(), folder, List.of(), log);
+  }
+
+  private Path file() {
+    return folder.resolve(NAME);
+  }
+
+  private static String fromRoot(Team team, Supplier<String> text) {
+    return team.communicator().broadcast(team.isRoot() ? text.get() : "", 0);
+  }
+
+  private static boolean holds(Team team, BooleanSupplier onRoot) {
+    return !fromRoot(team, () -> onRoot.getAsBoolean() ? "yes" : "").isEmpty();
+  }
+
   /** As rank 0 sees it. Collective. */
   public boolean hasChains(Team team) {
-    return !team.communicator().broadcast(team.isRoot() && hasChains() ? "yes" : "", 0).isEmpty();
+    return holds(team, this::hasChains);
   }
 
   private boolean hasChains() {
@@ -87,11 +135,12 @@ public record SurveyFile(Path folder, SurveyRequest request) {
   }
 
   /** The file's text, or nothing if it is to be written. */
-  private String kept(Path file, String stamp, boolean force) {
-    if (Files.exists(new RunFiles(folder).restart())) {
-      throw new InputException(folder + " holds a single chain of `jares run`; give another --out");
+  private String kept(String stamp, boolean force) {
+    List<String> lines = Files.exists(file()) ? Config.linesOf(file()) : List.of();
+    if (Files.exists(file(), NOFOLLOW_LINKS)
+        && lines.stream().noneMatch(line -> line.strip().matches(STAMP + "\\p{XDigit}{8}"))) {
+      throw OwnFiles.inTheWay(file());
     }
-    List<String> lines = Files.exists(file) ? Config.linesOf(file) : List.of();
     if (lines.stream().map(String::strip).anyMatch(stamp::equals)) {
       return String.join("\n", lines);
     }
@@ -103,14 +152,19 @@ public record SurveyFile(Path folder, SurveyRequest request) {
     return "";
   }
 
-  private static void keepOld(Path file, Log log) {
-    if (Files.exists(file)) {
-      Path old = file.resolveSibling(NAME + ".old");
-      for (int number = 2; Files.exists(old); number++) {
-        old = file.resolveSibling(NAME + ".old" + number);
+  /** It may have been edited, so it is only renamed. */
+  private void keepOld(Log log) {
+    if (Files.exists(file())) {
+      Path old = folder.resolve(NAME + ".old");
+      for (int number = 2; Files.exists(old, NOFOLLOW_LINKS); number++) {
+        old = folder.resolve(NAME + ".old" + number);
       }
-      AtomicFile.writeText(old, String.join("\n", Config.linesOf(file)) + "\n");
-      log.info("The earlier " + NAME + " was for other options, and is now " + old + ".");
+      try {
+        Files.move(file(), old);
+      } catch (IOException e) {
+        throw new OutputException(old, e);
+      }
+      log.info("The earlier " + NAME + " was for other options or data, and is now " + old + ".");
     }
   }
 }

@@ -1,6 +1,7 @@
 package jares.io.fits;
 
 import jares.io.AtomicFile;
+import jares.io.Draft;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -21,7 +22,8 @@ public record HealpixFitsWriter(
   private static final float UNSEEN = -1.6375e30f;
 
   /** NaN is written as UNSEEN. A name that ends in .gz is gzipped. */
-  public void write(Path file, IntToDoubleFunction values) {
+  public void write(Path file, IntToDoubleFunction values, AtomicFile.Publisher publisher) {
+    Draft.discardAllOf(file);
     AtomicFile.write(
         file,
         out -> {
@@ -32,7 +34,8 @@ public record HealpixFitsWriter(
           } else {
             writeTo(out, values);
           }
-        });
+        },
+        publisher);
   }
 
   private void writeTo(OutputStream target, IntToDoubleFunction values) throws IOException {

@@ -1,6 +1,7 @@
 package jares.parallel.job;
 
 import jares.base.InputException;
+import jares.base.NoResultException;
 import jares.base.Text;
 import jares.parallel.mpj.LinkException;
 import java.io.IOException;
@@ -19,11 +20,17 @@ public record Outcome(int status, String error) {
     return new Outcome(status, "");
   }
 
-  /** Bad input gives status 2 and all else 1. Only a bug is shown with its stack trace. */
+  /**
+   * Bad input gives status 2, no result 3, and all else 1. Only a bug is shown with its stack
+   * trace.
+   */
   public static Outcome of(Throwable failure) {
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof InputException) {
       return new Outcome(2, message);
+    }
+    if (failure instanceof NoResultException) {
+      return new Outcome(NoResultException.STATUS, message);
     }
     if (failure instanceof OutOfMemoryError) {
       return new Outcome(1, memoryAdvice(message));

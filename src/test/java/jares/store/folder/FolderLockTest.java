@@ -1,4 +1,4 @@
-package jares.store;
+package jares.store.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,7 +51,9 @@ class FolderLockTest {
 
   private static List<String> warnings(Path parent, Path table) {
     List<String> warnings = new ArrayList<>();
-    FolderLock.acquire(parent.resolve("run"), table, (level, line) -> warnings.add(line)).close();
+    FolderLock.acquire(
+            parent.resolve("run"), FolderLock.A_MOMENT, table, (level, line) -> warnings.add(line))
+        .close();
     return warnings;
   }
 }

@@ -1,4 +1,4 @@
-package jares.store;
+package jares.store.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,0 +1,35 @@
+package jares.cli;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import picocli.CommandLine.Option;
+
+/** The {@code --threads} option of a command that has no ranks. */
+final class Threads {
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = TeamCommand.Count.class,
+      description = "The most threads to use (default: one a core).")
+  private int count = Runtime.getRuntime().availableProcessors();
+
+  void run(Runnable work) {
+    run(count, work);
+  }
+
+  /** A parallel stream keeps to the pool in which it was started. */
+  static void run(int count, Runnable work) {
+    ForkJoinPool pool = new ForkJoinPool(count);
+    try {
+      CompletableFuture.runAsync(work, pool).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    } finally {
+      pool.shutdown();
+    }
+  }
+}

@@ -1,14 +1,28 @@
 package jares.analysis;
 
+import jares.base.InputException;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** A posterior's band powers as curves over k. */
-public record Bands(PooledPosterior posterior, List<Parameter> parameters) {
+/**
+ * A posterior's band powers as curves over k.
+ *
+ * @param factors by bin: what takes the voxel window out. NaN if that is not known
+ */
+public record Bands(PooledPosterior posterior, List<Parameter> parameters, double[] factors) {
   public static Bands of(PooledPosterior posterior) {
-    return new Bands(posterior, posterior.parameters(BandPowers.KIND));
+    double[] factors = new double[posterior.bins().count()];
+    try {
+      Arrays.setAll(factors, posterior.folder().readMultipoles()::fieldFactor);
+    } catch (InputException tableIsGone) { // The report says so beside the multipoles.
+      Arrays.fill(
+          factors,
+          posterior.config().hasVoxelWindow(posterior.config().reference()) ? Double.NaN : 1);
+    }
+    return new Bands(posterior, posterior.parameters(BandPowers.KIND), factors);
   }
 
   public double[] each(ToDoubleFunction<Parameter> value) {
@@ -17,5 +31,13 @@ public record Bands(PooledPosterior posterior, List<Parameter> parameters) {
 
   public double[] k() {
     return each(posterior::k);
+  }
+
+  /**
+   * A figure in (Mpc/h)^3 of each band's posterior, as theory predicts it: without the voxel
+   * window.
+   */
+  public ToDoubleFunction<Parameter> windowFree(ToDoubleFunction<Estimate> figure) {
+    return band -> factors[band.index()] * figure.applyAsDouble(posterior.estimate(band));
   }
 }

@@ -4,6 +4,7 @@ import jares.config.Config;
 import jares.model.DerivedValues;
 import jares.model.parameter.Bias;
 import jares.model.parameter.Parameters;
+import java.util.stream.IntStream;
 
 /** One draw from the posterior, without the field. Catalogues are numbered as in the INI file. */
 public final class Sample {
@@ -24,9 +25,15 @@ public final class Sample {
     return number;
   }
 
-  /** P(k) of each bin in (Mpc/h)^3; 0 in bin 0 and in bins without modes. */
+  /**
+   * The field's P(k) at each bin's mean k in (Mpc/h)^3, with the voxel window taken out; 0 in bin 0
+   * and in bins without modes.
+   */
   public double[] power() {
-    return parameters.power().clone();
+    double[] gridded = parameters.power();
+    return IntStream.range(0, gridded.length)
+        .mapToDouble(bin -> gridded[bin] * derived.multipoles().fieldFactor(bin))
+        .toArray();
   }
 
   /** Galaxies in a voxel whose window is 1. */

@@ -79,7 +79,7 @@ final class AnalyseCommand extends TeamCommand {
   @Override
   int run(Team team, Log log) {
     Optional<Instant> deadline = given.vet(team, log);
-    FitSettings settings = FitSettings.upTo(survey.kMax);
+
     SurveyFile file = new SurveyFile(out, survey.request());
     if (setUpOnly && given.force) {
       throw new InputException(
@@ -97,7 +97,7 @@ final class AnalyseCommand extends TeamCommand {
       if (!sample(file, Optional.of(held), deadline, team, log)) {
         return EarlyEnd.STATUS;
       }
-      return setUpOnly ? 0 : concludeUnlessStopped(settings, team, log);
+      return setUpOnly ? 0 : concludeUnlessStopped(team, log);
     }
   }
 
@@ -158,13 +158,13 @@ final class AnalyseCommand extends TeamCommand {
             new ChainSet(config, out, chains(), options, team, shown).runIn(held, replace));
   }
 
-  private int concludeUnlessStopped(FitSettings settings, Team team, Log log) {
+  private int concludeUnlessStopped(Team team, Log log) {
     if (!StopSignals.beginFit()) {
       log.info("Stopped before the fit. The same command, without --force, goes on from there.");
       return EarlyEnd.STATUS;
     }
     try {
-      Threads.run(team.workers().count(), () -> conclude(settings, log));
+      Threads.run(team.workers().count(), () -> conclude(log));
       return 0;
     } catch (OutputException e) {
       throw e.withAdvice(
@@ -190,17 +190,18 @@ final class AnalyseCommand extends TeamCommand {
             samples));
   }
 
-  private void conclude(FitSettings settings, Log log) {
+  private void conclude(Log log) {
     List<PooledPosterior> posteriors = Pooling.of(List.of(out), OptionalInt.empty(), log);
     PooledPosterior posterior = posteriors.get(0);
     Optional<CosmologyFit> fit = Optional.empty();
     try {
-      Optional<FitSettings> earlier =
-          LikelihoodFile.settingsIn(out.resolve(FitFiles.FOLDER))
-              .filter(own -> !own.equals(settings));
-      earlier.ifPresent(own -> log.info("The fit keeps the options that `jares fit` last had."));
-
-      fit = Optional.of(CosmologyFit.of(posterior, earlier.orElse(settings)));
+      FitSettings settings =
+          survey.applyTo(LikelihoodFile.settingsIn(out.resolve(FitFiles.FOLDER)));
+      if (!settings.equals(survey.applyTo(Optional.empty()))) {
+        log.info(
+            "Where this command gives none, the fit keeps the options that `jares fit` last had.");
+      }
+      fit = Optional.of(CosmologyFit.of(posterior, settings));
     } catch (InputException e) {
       log.warn("there is no fit: " + e.getMessage());
     }

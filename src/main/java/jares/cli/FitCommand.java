@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.analysis.PooledPosterior;
 import jares.analysis.Pooling;
+import jares.analysis.fit.Assumption;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
 import jares.base.InputException;
@@ -60,6 +61,14 @@ final class FitCommand implements Runnable {
   private List<String> free = new ArrayList<>();
 
   @Option(
+      names = "--assume",
+      split = ",",
+      paramLabel = "FACT",
+      description =
+          "For f_nl from a chain that does not allow for velocities or foregrounds: real_space, no_foregrounds, or both.")
+  private List<String> assumed = new ArrayList<>();
+
+  @Option(
       names = "--redshift",
       paramLabel = "Z",
       description = "In place of the survey's effective redshift, as for a simulation's box.")
@@ -69,7 +78,7 @@ final class FitCommand implements Runnable {
       names = "--linear-power",
       paramLabel = "FILE",
       description =
-          "A table of the linear P(k), in place of Eisenstein and Hu's. Only its shape counts.")
+          "A table of the linear P(k), or eisenstein_hu (default: the chain's fiducial_power). Only its shape counts.")
   private @Nullable Path linearPower;
 
   @Mixin private BurnIn burnIn = new BurnIn();
@@ -88,6 +97,7 @@ final class FitCommand implements Runnable {
             kMin,
             kMax,
             FitSettings.extrasOf(free),
+            Assumption.of(assumed),
             redshift == null ? OptionalDouble.empty() : OptionalDouble.of(redshift),
             Optional.ofNullable(linearPower));
     Log log = verbosity.log();

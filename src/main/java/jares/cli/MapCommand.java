@@ -2,13 +2,11 @@ package jares.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.cli.console.ConsoleLog;
 import jares.sky.Equinox;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
-import jares.sky.map.Convention;
 import jares.sky.map.MapStatistics;
 import jares.sky.map.Resampler;
 import jares.sky.map.SkyDescription;
@@ -21,6 +19,7 @@ import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,39 +71,40 @@ final class MapCommand {
         description = "The map is a mask: count what has no value as 0, which keeps its area.")
     boolean missingAsZero;
 
+    @Option(
+        names = "--missing-ignored",
+        description = "The map is a template: average each pixel over the part that has a value.")
+    boolean missingIgnored;
+
     @Override
     public void run() {
       output.refuseToOverwrite();
-      if (sum && missingAsZero) {
-        throw new InputException("give --sum for counts or --missing-as-zero for a mask, not both");
+      if (Stream.of(sum, missingAsZero, missingIgnored).filter(given -> given).count() > 1) {
+        throw new InputException(
+            "give only one of --sum for counts, --missing-as-zero for a mask and --missing-ignored for a template");
       }
       SkyMap source = input.open(map, output.log());
       SkyDescription description = source.description();
       Frame own = description.frame().value();
       Frame frame = Objects.requireNonNullElse(output.frame, own);
       // The new file states its frame, and a guess must not turn into a statement.
-      for (SkyDescription part : description.parts()) {
-        if (part.nside() > 0 && part.frame().origin() == Convention.Origin.ASSUMED) {
-          throw new InputException(
-              part.source()
-                  + " does not state its frame; give --frame equatorial, galactic or ecliptic");
-        }
-      }
+      description
+          .partWithoutFrame()
+          .ifPresent(
+              part -> {
+                throw new InputException(
+                    part.source()
+                        + " does not state its frame; give --frame equatorial, galactic or ecliptic");
+              });
       Healpix grid = output.grid(description.nside());
       Resampler resampler = new Resampler(source.viewedIn(frame), grid, output.subsamples);
       IntToDoubleFunction values =
-          sum ? resampler.sums() : missingAsZero ? resampler.meansWithZeros() : resampler.means();
+          sum
+              ? resampler.sums()
+              : missingAsZero
+                  ? resampler.meansWithZeros()
+                  : missingIgnored ? resampler.means() : resampler.meansOfWholePixels();
       output.write(grid, frame, "VALUE", values);
-      if (resampler.partlyEmpty() > 0) {
-        output
-            .log()
-            .warn(
-                Text.format(
-                    "%,d new pixels are partly UNSEEN or without value in %s, and were averaged over"
-                        + " their valid part only. That suits a template, but fills a mask's holes:"
-                        + " for a mask give --missing-as-zero",
-                    resampler.partlyEmpty(), description.source()));
-      }
     }
   }
 

@@ -2,11 +2,15 @@ package jares.cli;
 
 import jares.analysis.fit.FitSettings;
 import jares.base.FileNames;
+import jares.base.InputException;
+import jares.base.Text;
 import jares.chain.setup.SurveyRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Stack;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
@@ -46,6 +50,25 @@ final class SurveyOptions {
   private List<String> templates = new ArrayList<>();
 
   @Option(
+      names = "--template-frame",
+      paramLabel = "FRAME",
+      description =
+          "equatorial, galactic or ecliptic, for a map that does not say. Once for each --template, with auto for one that does.")
+  private List<String> templateFrames = new ArrayList<>();
+
+  @Option(
+      names = "--template-ordering",
+      paramLabel = "ORDERING",
+      description = "ring or nested, likewise.")
+  private List<String> templateOrderings = new ArrayList<>();
+
+  @Option(names = "--mask-frame", paramLabel = "FRAME", description = "The same for every --mask.")
+  private @Nullable String maskFrame;
+
+  @Option(names = "--mask-ordering", paramLabel = "ORDERING", description = "Likewise.")
+  private @Nullable String maskOrdering;
+
+  @Option(
       names = "--survey",
       paramLabel = "NAME",
       description = "boss, eboss or desi: that survey's columns and weights.")
@@ -72,16 +95,22 @@ final class SurveyOptions {
   @Option(
       names = "--voxel-size",
       paramLabel = "MPC",
-      description = "In Mpc/h (default: one that suits the survey and the machine).")
+      description = "In Mpc/h (default: one that suits the survey).")
   private @Nullable Double voxelSize;
 
   @Option(
       names = "--kmax",
       paramLabel = "K",
-      description = "The highest k to fit, in h/Mpc (default: ${DEFAULT-VALUE}).")
-  double kMax = FitSettings.USUAL_K_MAX;
+      description = "The highest k to fit, in h/Mpc (default: " + FitSettings.USUAL_K_MAX + ").")
+  private @Nullable Double kMax;
 
   @Mixin private Overrides overrides = new Overrides();
+
+  /** The settings of the fit: any earlier ones, but with the --kmax that is given. */
+  FitSettings applyTo(Optional<FitSettings> earlier) {
+    FitSettings settings = earlier.orElse(FitSettings.upTo(FitSettings.USUAL_K_MAX));
+    return kMax == null ? settings : settings.withKMax(kMax);
+  }
 
   SurveyRequest request() {
     List<String> shared =
@@ -90,7 +119,9 @@ final class SurveyOptions {
                 setting("columns", columns),
                 setting("weight", weight),
                 setting("zmin", zMin),
-                setting("zmax", zMax))
+                setting("zmax", zMax),
+                setting("mask_frame", maskFrame),
+                setting("mask_ordering", maskOrdering))
             .flatMap(given -> given)
             .toList();
     return new SurveyRequest(
@@ -99,9 +130,26 @@ final class SurveyOptions {
         masks,
         templates,
         shared,
-        kMax,
-        Stream.concat(setting("system.voxel_size", voxelSize), overrides.settings.stream())
+        applyTo(Optional.empty()).kMax(),
+        Stream.of(
+                setting("system.voxel_size", voxelSize),
+                ofTemplates("frame", templateFrames),
+                ofTemplates("ordering", templateOrderings),
+                overrides.settings.stream())
+            .flatMap(given -> given)
             .toList());
+  }
+
+  private Stream<String> ofTemplates(String key, List<String> values) {
+    if (!values.isEmpty() && values.size() != templates.size()) {
+      throw new InputException(
+          Text.format(
+              "there are %d of --template, but %d of --template-%s; give one for each, in the same order, with auto for a map that states its own",
+              templates.size(), values.size(), key));
+    }
+    return IntStream.range(0, values.size())
+        .filter(f -> !values.get(f).equalsIgnoreCase("auto"))
+        .mapToObj(f -> "foreground_" + f + "." + key + "=" + values.get(f));
   }
 
   private static Stream<String> setting(String key, @Nullable Object value) {

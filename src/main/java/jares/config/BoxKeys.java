@@ -60,6 +60,10 @@ final class BoxKeys {
         : OptionalDouble.empty();
   }
 
+  static boolean placesObserver(Section system) {
+    return CORNERS.stream().anyMatch(system::has);
+  }
+
   /** A box that is still to be fitted is one voxel. */
   static Box read(Section system) {
     OptionalDouble voxel = onlyVoxelSize(system);
@@ -78,7 +82,7 @@ final class BoxKeys {
             ? system.getOr(LENGTHS.get(a), cells * system.get(VOXEL))
             : system.get(LENGTHS.get(a));
     double corner =
-        CORNERS.stream().anyMatch(system::has)
+        placesObserver(system)
             ? system.get(CORNERS.get(a))
             : system.getOr(CORNERS.get(a), (length / cells - length) / 2);
     if (system.find(DATA_CELLS.get(a)).orElse(cells) != cells) {

@@ -162,6 +162,15 @@ public record Config(
         .orElse(catalogues.get(0));
   }
 
+  /**
+   * Whether the likelihood and the sampler allow for radial shells, and the user has not said no.
+   */
+  public boolean admitsShells(CatalogueSettings catalogue) {
+    return model.admitsCells(mcmc)
+        && (catalogue.cells().shellWidth() > 0
+            || !settings.written().containsKey(catalogue.name() + ".radial_shells"));
+  }
+
   /** Whether any catalogue has patches or shells. */
   public boolean hasCells() {
     return catalogues.stream().anyMatch(catalogue -> catalogue.cells().any());

@@ -73,7 +73,8 @@ final class ConfigReader {
     CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
     List<Section> sections = catalogues.stream().map(c -> pass.section(c.name())).toList();
     ModelSettings model =
-        ModelSettings.read(pass.section("model"), settings.testMode(), catalogues);
+        ModelSettings.read(
+            pass.section("model"), settings.testMode(), BoxKeys.placesObserver(system), catalogues);
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
     model.requireSupport(pass.section("model"), sections, mcmc, blocked);

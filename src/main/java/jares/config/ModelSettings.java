@@ -1,11 +1,13 @@
 package jares.config;
 
 import jares.config.catalogue.CatalogueSettings;
+import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.CellSettings;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import jares.grid.LineOfSight;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import java.util.Optional;
  * @param priorModes nu, the weight of the band powers' prior
  * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
  * @param redshiftSpace whether each band has a quadrupole
+ * @param lineOfSight that of the quadrupole
  * @param whiteFloor the share of the least fiducial band power that has none; 0 for an isotropic
  *     field
  * @param uniformVoxels whether the density is the same all over a voxel
@@ -30,6 +33,7 @@ public record ModelSettings(
     boolean lightCone,
     boolean localNoise,
     boolean redshiftSpace,
+    LineOfSight lineOfSight,
     double whiteFloor,
     boolean uniformVoxels) {
   /** The noise model. */
@@ -85,6 +89,12 @@ public record ModelSettings(
           ValueType.BOOLEAN,
           "false",
           "Each band has a quadrupole about each voxel's own line of sight. It needs the counts likelihood and the fast sampler.");
+  private static final Key<LineOfSight> LINE_OF_SIGHT =
+      KEYS.add(
+          "line_of_sight",
+          ValueType.choice(LineOfSight.class),
+          "observer",
+          "With redshift_space: from the observer to each voxel, or along one axis of the box. For a simulation's box with no corner keys the default is z.");
   private static final Key<Boolean> UNIFORM_VOXELS =
       KEYS.add(
           "uniform_voxels",
@@ -99,7 +109,10 @@ public record ModelSettings(
           "0.25",
           "With redshift_space, this share of the least fiducial band power is white and has no quadrupole, and no band can fall below it. It is lowered if the counts scatter less than the reference bias says.");
 
-  static ModelSettings read(Section model, boolean testMode, List<CatalogueSettings> catalogues) {
+  /** {@code placed} says whether the file says where the observer is. */
+  static ModelSettings read(
+      Section model, boolean testMode, boolean placed, List<CatalogueSettings> catalogues) {
+    boolean alongAxis = !placed && catalogues.get(0).source() instanceof CatalogueSource.Halos;
     boolean redshiftSpace = model.get(REDSHIFT_SPACE);
     boolean likeThePaper =
         testMode && !redshiftSpace && catalogues.stream().noneMatch(own -> own.cells().any());
@@ -114,12 +127,15 @@ public record ModelSettings(
         model.get(LIGHT_CONE),
         model.get(LOCAL_NOISE),
         redshiftSpace,
+        redshiftSpace
+            ? model.get(alongAxis ? LINE_OF_SIGHT.withFallback("z") : LINE_OF_SIGHT)
+            : LineOfSight.OBSERVER,
         redshiftSpace ? model.get(WHITE_FLOOR) : 0,
         model.get(UNIFORM_VOXELS));
   }
 
   /** Whether the moves that marginalise patches and shells serve this model. */
-  public boolean admitsCells(McmcSettings mcmc) {
+  boolean admitsCells(McmcSettings mcmc) {
     return likelihood == LikelihoodName.COUNTS && mcmc.sampler() == McmcSettings.Scheme.FAST;
   }
 

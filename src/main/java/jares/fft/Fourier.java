@@ -3,6 +3,7 @@ package jares.fft;
 import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.KBins;
+import jares.grid.LineOfSight;
 import jares.grid.PlaneSums;
 import jares.parallel.Team;
 import jares.parallel.Workers;
@@ -25,7 +26,7 @@ public record Fourier(
   }
 
   /** The same, with the memory for a {@link #quadrupole} if it is wanted. */
-  public Fourier withQuadrupole(boolean wanted) {
+  public Fourier withQuadrupole(boolean wanted, LineOfSight sight) {
     return wanted
         ? new Fourier(
             fft,
@@ -33,7 +34,7 @@ public record Fourier(
             footprint,
             bins,
             team,
-            Optional.of(new QuadrupoleFft(fft, footprint, team)))
+            Optional.of(new QuadrupoleFft(fft, footprint, sight, team)))
         : this;
   }
 

@@ -1,6 +1,7 @@
 package jares.fft;
 
 import jares.grid.Footprint;
+import jares.grid.LineOfSight;
 import jares.parallel.Team;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,10 +39,10 @@ public final class QuadrupoleFft {
   private final List<PairScratch> scratch;
 
   /** It shares the working memory of {@code plain}. */
-  QuadrupoleFft(DistributedFft plain, Footprint footprint, Team team) {
+  QuadrupoleFft(DistributedFft plain, Footprint footprint, LineOfSight sight, Team team) {
     this.plain = plain;
     boolean batched = plain.isBatched();
-    sightLines = new SightLines(footprint);
+    sightLines = new SightLines(footprint, sight);
     cubes =
         Stream.generate(() -> new Transpose(footprint, team.communicator()))
             .limit(QuadrupoleSlices.COUNT)

@@ -56,9 +56,9 @@ final class QuadrupolePlanes {
       Vectors.scale(kz, three[1][row], mixed[row], ky.length);
     }
     five(three).forEach(plane::inverseAlongZ);
-    double along = layout.box().x().centre(x);
+    double along = sightLines.alongX(x);
     for (int row = 2 * from; row < 2 * to; row++) {
-      double z = layout.box().z().centre(row / 2);
+      double z = sightLines.alongZ(row / 2);
       setEvenPowers(along, z, three[2][row], difference[row], mixed[row]);
       Vectors.combine(3 * along, three[1][row], 3 * z, three[0][row], three[1][row], ky.length);
       Vectors.multiply(ky, three[1][row], three[1][row], ky.length);
@@ -80,9 +80,9 @@ final class QuadrupolePlanes {
       footprint.scatterAlone(x, packed, plane.voxels());
       plane.forwardAlongY(powers(three).get(power), from, to);
     }
-    double along = layout.box().x().centre(x);
+    double along = sightLines.alongX(x);
     for (int row = 2 * from; row < 2 * to; row++) {
-      double z = layout.box().z().centre(row / 2);
+      double z = sightLines.alongZ(row / 2);
       Vectors.combine(
           along * along - z * z / 2, mixed[row], -0.5, difference[row], three[2][row], ky.length);
       Vectors.combine(0.75 * z * z, mixed[row], -0.75, difference[row], difference[row], ky.length);

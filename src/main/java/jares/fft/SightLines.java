@@ -3,20 +3,23 @@ package jares.fft;
 import jares.base.Vectors;
 import jares.grid.Box;
 import jares.grid.Footprint;
+import jares.grid.LineOfSight;
 import java.util.Arrays;
 
 /** The harmonics of {@link ModeHarmonics} towards each observed voxel. */
 public final class SightLines {
   static final int ARRAYS = 3;
 
-  /** For each plane: y and z of its voxels, in Mpc/h, and 1 over their squared distances. */
+  /** For each plane: y and z of its voxels' lines of sight, and 1 over their squared lengths. */
   private final double[][] y;
 
   private final double[][] z;
   private final double[][] inverse;
   private final Footprint footprint;
+  private final LineOfSight sight;
 
-  SightLines(Footprint footprint) {
+  SightLines(Footprint footprint, LineOfSight sight) {
+    this.sight = sight;
     this.footprint = footprint;
     Box box = footprint.box();
     y = footprint.newValues();
@@ -25,14 +28,14 @@ public final class SightLines {
     double[][] allY = new double[box.n1()][box.n2()];
     double[][] allZ = new double[box.n1()][box.n2()];
     for (int j = 0; j < allY.length; j++) {
-      Arrays.fill(allY[j], box.y().centre(j));
-      Arrays.setAll(allZ[j], box.z()::centre);
+      Arrays.fill(allY[j], sight.component(1, box.y().centre(j)));
+      Arrays.setAll(allZ[j], this::alongZ);
     }
     footprint.forEachPlane(
         (worker, plane) -> {
           footprint.gather(plane, allY, y[plane]);
           footprint.gather(plane, allZ, z[plane]);
-          double x = box.x().centre(plane);
+          double x = alongX(plane);
           for (int i = 0; i < y[plane].length; i++) {
             // The observer's own voxel has no line of sight, and is given that along y.
             if (x == 0 && y[plane][i] == 0 && z[plane][i] == 0) {
@@ -41,6 +44,16 @@ public final class SightLines {
             inverse[plane][i] = 1 / (x * x + y[plane][i] * y[plane][i] + z[plane][i] * z[plane][i]);
           }
         });
+  }
+
+  /** The x of the lines of sight in a plane. */
+  double alongX(int plane) {
+    return sight.component(0, footprint.box().x().centre(plane));
+  }
+
+  /** Their z, for a voxel with this index along z. */
+  double alongZ(int index) {
+    return sight.component(2, footprint.box().z().centre(index));
   }
 
   /** Adds the values, times y to this power over the squared distance, to {@code sum}. */
@@ -63,7 +76,7 @@ public final class SightLines {
 
   /** Multiplies the values of a plane's observed voxels by y_j. */
   public void multiply(int plane, int j, double[] values) {
-    double[] c = ModeHarmonics.asQuadratic(j, footprint.box().x().centre(plane));
+    double[] c = ModeHarmonics.asQuadratic(j, alongX(plane));
     double[] v = y[plane];
     double[] w = z[plane];
     double[] scale = inverse[plane];

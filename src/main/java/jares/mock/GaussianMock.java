@@ -34,7 +34,9 @@ public record GaussianMock(
         new GaussianField(
             model.bins(), forward.field().variance(truth), key.with("field"), observations.team());
     Fourier fourier =
-        field.transform(observations.footprint()).withQuadrupole(forward.field().hasQuadrupole());
+        field
+            .transform(observations.footprint())
+            .withQuadrupole(forward.field().hasQuadrupole(), model.config().model().lineOfSight());
     Footprint footprint = observations.footprint();
     double[][] observed = forward.field().newValues(footprint);
     forward.field().toFootprint(fourier, truth, field.modes(fourier), observed);
@@ -66,7 +68,8 @@ public record GaussianMock(
     List<GriddedCatalogue> catalogues = new ArrayList<>();
     for (int c = 0; c < planes.length; c++) {
       GriddedCatalogue own = windows.catalogues().get(c);
-      catalogues.add(new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges()));
+      catalogues.add(
+          new GriddedCatalogue(List.of(planes[c]), own.templateIds(), own.ranges(), own.regions()));
     }
     return new GaussianMock(
         new Survey(windows.box(), windows.slab(), catalogues), truth, field, forward.field());

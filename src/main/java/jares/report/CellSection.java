@@ -24,6 +24,9 @@ import org.apache.commons.statistics.descriptive.Quantile;
 
 /** The amplitudes of the patches and shells: a picture of the foregrounds that have no template. */
 final class CellSection {
+  /** For one catalogue. The regions count from the largest, and the table has all. */
+  private static final int MOST_PROFILES = 6;
+
   private final Page page;
   private final PooledPosterior posterior;
   private final List<Panel> maps = new ArrayList<>();
@@ -44,7 +47,7 @@ final class CellSection {
   }
 
   private void add() {
-    for (Partition partition : Partition.of(posterior.config())) {
+    for (Partition partition : Partition.of(posterior.config(), posterior.folder()::readRegions)) {
       Optional<CellAmplitudes> found = CellAmplitudes.of(posterior, partition);
       if (found.isEmpty()) {
         page.note(
@@ -54,7 +57,7 @@ final class CellSection {
       } else if (partition instanceof Partition.Patches patches) {
         addMaps(patches, found.get());
       } else if (partition instanceof Partition.Shells shells) {
-        addProfile(shells, found.get());
+        addProfiles(shells, found.get());
       }
     }
     page.figure(
@@ -117,28 +120,50 @@ final class CellSection {
         pixel -> nested[patches.grid().pixel(ring.centre(pixel))]);
   }
 
-  private void addProfile(Partition.Shells shells, CellAmplitudes found) {
+  private void addProfiles(Partition.Shells shells, CellAmplitudes found) {
     String catalogue = posterior.config().catalogues().get(shells.catalogue()).name();
-    double[] middle =
-        IntStream.of(found.cells()).mapToDouble(cell -> (cell + 0.5) * shells.width()).toArray();
     double[] sd = found.sd();
-    IntFunction<double[]> offset =
-        sds ->
-            IntStream.range(0, sd.length).mapToDouble(i -> found.mean()[i] + sds * sd[i]).toArray();
-    Color colour = Palette.series(0);
-    profiles.add(
-        new XyPlot(catalogue, "distance [Mpc/h]", "excess")
-            .band("", middle, offset.apply(-2), offset.apply(2), Palette.faded(colour, 0.15))
-            .band("", middle, offset.apply(-1), offset.apply(1), Palette.faded(colour, 0.3))
-            .line("", middle, found.mean(), colour));
-    ResultTable table = new ResultTable("shell", "from", "to", "mean", "sd");
+    for (int region = 0; region < Math.min(MOST_PROFILES, shells.regionCount()); region++) {
+      profiles.add(
+          profile(
+              shells.regionCount() > 1 ? catalogue + ", region " + region : catalogue,
+              shells,
+              region,
+              found));
+    }
+    ResultTable table = new ResultTable("shell", "from", "to", "mean", "sd", "region");
     for (int i = 0; i < sd.length; i++) {
-      int cell = found.cells()[i];
-      table.add(cell, cell * shells.width(), (cell + 1) * shells.width(), found.mean()[i], sd[i]);
+      int shell = shells.shellOf(found.cells()[i]);
+      table.add(
+          shell,
+          shell * shells.width(),
+          (shell + 1) * shells.width(),
+          found.mean()[i],
+          sd[i],
+          shells.regionOf(found.cells()[i]));
     }
     page.export(
         posterior.file("shells_" + shells.catalogue()),
         table,
         posterior.own("the shells of " + catalogue + ", with distances in Mpc/h"));
+  }
+
+  private static XyPlot profile(
+      String title, Partition.Shells shells, int region, CellAmplitudes found) {
+    int[] cells = found.cells();
+    int[] own =
+        IntStream.range(0, cells.length).filter(i -> shells.regionOf(cells[i]) == region).toArray();
+    double[] middle =
+        IntStream.of(own)
+            .mapToDouble(i -> (shells.shellOf(cells[i]) + 0.5) * shells.width())
+            .toArray();
+    double[] sd = found.sd();
+    IntFunction<double[]> offset =
+        sds -> IntStream.of(own).mapToDouble(i -> found.mean()[i] + sds * sd[i]).toArray();
+    Color colour = Palette.series(0);
+    return new XyPlot(title, "distance [Mpc/h]", "excess")
+        .band("", middle, offset.apply(-2), offset.apply(2), Palette.faded(colour, 0.15))
+        .band("", middle, offset.apply(-1), offset.apply(1), Palette.faded(colour, 0.3))
+        .line("", middle, offset.apply(0), colour);
   }
 }

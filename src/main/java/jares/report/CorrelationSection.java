@@ -83,7 +83,7 @@ final class CorrelationSection {
         posterior.own("the correlation matrix of all sampled parameters"));
     page.export(
         posterior.file("power_covariance"),
-        table(covariance, bands),
+        table(windowFree(), bands),
         posterior.own(
             "the covariance of the band powers in (Mpc/h)⁶, with all else marginalised, for fits to the means in "
                 + posterior.file("power.tsv")));
@@ -94,6 +94,16 @@ final class CorrelationSection {
                   "With %.0f effective samples for %d bands, the inverse of this covariance is noisy. Fit fewer bands, or run on.",
                   Math.floor(effective), bands.size())));
     }
+  }
+
+  private RealMatrix windowFree() {
+    double[] byBin = Bands.of(posterior).factors();
+    RealMatrix factors =
+        MatrixUtils.createRealDiagonalMatrix(
+            bands.stream().mapToDouble(band -> byBin[band.index()]).toArray());
+    return factors
+        .multiply(covariance.getSubMatrix(0, bands.size() - 1, 0, bands.size() - 1))
+        .multiply(factors);
   }
 
   private int lastBin() {

@@ -16,6 +16,8 @@ import jares.plot.Panel;
 import jares.plot.Range;
 import jares.report.Page.PanelGrid;
 import jares.store.SampleDatasets;
+import jares.store.StoredRestart;
+import jares.survey.CubeNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,20 +103,28 @@ final class FieldSection {
   }
 
   private void addLandmarks(Page page, FieldSlices field, ColourScale scale) {
-    ResultTable table = new ResultTable("name", "x", "y", "z", "mean", "sd");
+    ResultTable table = new ResultTable("name", "x", "y", "z", "mean", "sd", "observed");
     List<Panel> panels = new ArrayList<>();
     for (int p = 0; p < places.size(); p++) {
       Place place = places.get(p);
       double[] at = place.position();
       double[][] mean = field.mean()[CENTRAL + p];
       double variance = field.variance()[CENTRAL + p][place.cell()[0]][place.cell()[1]];
+      boolean observed = isObserved(place.cell());
       table.add(
           place.landmark().name(),
           at[0],
           at[1],
           at[2],
           mean[place.cell()[0]][place.cell()[1]],
-          Math.sqrt(variance));
+          Math.sqrt(variance),
+          observed);
+      if (!observed) {
+        page.note(
+            posterior.own(
+                place.landmark().name()
+                    + " lies where no catalogue observes, so its contrast there comes from the prior and the voxels around it."));
+      }
       panels.add(map(place.landmark().name(), place.slice(), mean, scale).mark(at[0], at[1]));
     }
     page.figure(
@@ -126,7 +136,17 @@ final class FieldSection {
     page.export(
         posterior.file("landmarks"),
         table,
-        "positions in Mpc/h, and the mean and sd of δ in their voxels");
+        "positions in Mpc/h, the mean and sd of δ in their voxels, and whether a catalogue observes those");
+  }
+
+  private boolean isObserved(int[] cell) {
+    try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
+      return posterior.config().catalogues().stream()
+          .anyMatch(
+              own ->
+                  restart.plane(new CubeNames(own.index()).window(), cell[0])[cell[1]][cell[2]]
+                      > 0);
+    }
   }
 
   private double[][][] trueField(Truth truth, List<Slice> slices) {

@@ -35,6 +35,7 @@ public final class FitFiles {
             SummarySection.addRow(
                 table, column.name(), column.estimate(), section.trueValue(column)));
     Page page = new Page(folder, log);
+    InputNotes.addTo(page, posterior);
     section.addHeadline(page);
     section.addTo(page);
     page.export("parameters", table, "each parameter's moments and quantiles");
@@ -44,6 +45,7 @@ public final class FitFiles {
         page.attach("chain.txt", "the samples, for GetDist"));
     page.attach(LikelihoodFile.NAME, "the bands' likelihood, for any other theory");
     Path index = page.finish("jares fit: " + posterior.name());
+    InputNotes.warnings(posterior).forEach(log::warn);
     log.info(
         Text.format(
             "At the %s redshift, z = %.3f:%n%s",

@@ -64,8 +64,7 @@ record FitSection(PooledPosterior posterior, CosmologyFit fit) {
     fit.settings()
         .redshift()
         .ifPresent(z -> lines.add("The redshift is that given with --redshift."));
-    fit.settings()
-        .linearPower()
+    fit.linearTable()
         .ifPresent(table -> lines.add("The linear spectrum is that of " + table + "."));
     lines.add(
         main.freedom() > 0
@@ -94,7 +93,9 @@ record FitSection(PooledPosterior posterior, CosmologyFit fit) {
   void addHeadline(Page page) {
     List<String> cautions = cautions();
     page.verdict(
-        Verdict.of(posterior).converged() && !(fit.main().chance() < FitCautions.POOR_FIT),
+        Verdict.of(posterior).converged()
+            && !(fit.main().chance() < FitCautions.POOR_FIT)
+            && !FitCautions.findsNoClustering(fit),
         headline(),
         Stream.concat(
                 account().stream(), cautions.stream().map(caution -> "Take care: " + caution + "."))

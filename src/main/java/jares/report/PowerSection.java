@@ -3,18 +3,12 @@ package jares.report;
 import jares.analysis.Bands;
 import jares.analysis.Estimate;
 import jares.analysis.PooledPosterior;
-import jares.base.InputException;
-import jares.base.Log;
 import jares.base.Text;
-import jares.config.Config;
-import jares.config.SystemSettings.Projection;
 import jares.model.parameter.Parameter;
-import jares.model.spectrum.VoxelisedSpectrum;
 import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.XyPlot;
 import jares.report.Page.PanelGrid;
-import jares.survey.FiducialPower;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -41,61 +35,40 @@ final class PowerSection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Power spectrum");
     PowerSection section = new PowerSection();
-    posteriors.forEach(posterior -> section.addIntervals(Bands.of(posterior)));
-    List<double[]> voxelised =
-        posteriors.stream().map(posterior -> voxelised(page, posterior)).toList();
-    posteriors.forEach(posterior -> section.addMedian(Bands.of(posterior)));
-    for (int i = 0; i < posteriors.size(); i++) {
-      section.addTheory(Bands.of(posteriors.get(i)), voxelised.get(i));
-    }
-    section.markNyquist(posteriors);
+    List<Bands> all = posteriors.stream().map(Bands::of).toList();
+    all.forEach(section::addIntervals);
+    all.forEach(section::addMedian);
+    all.forEach(section::addTheory);
+    section.markNyquist(all);
     page.figure(
         "power",
         PanelGrid.PLOTS,
         List.of(section.power, section.ratio),
         Text.format(
-            "The posterior median of each band power, with its 68%% and 95%% intervals. Past the grey line at the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid.",
+            "The posterior median of each band power of the field, with its 68%% and 95%% intervals. The voxel window is taken out. Past the grey line at the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid.",
             posteriors.get(0).config().box().nyquist()));
-    for (int i = 0; i < posteriors.size(); i++) {
-      PooledPosterior posterior = posteriors.get(i);
+    for (Bands bands : all) {
+      PooledPosterior posterior = bands.posterior();
       page.export(
           posterior.file("power"),
-          table(Bands.of(posterior), voxelised.get(i)),
+          table(bands),
           posterior.own("the band powers in (Mpc/h)³, with k in h/Mpc"));
     }
   }
 
-  /** NaN where it does not apply: mocks and cubes of counts are made on the grid. */
-  private static double[] voxelised(Page page, PooledPosterior posterior) {
-    Config config = posterior.config();
-    double[] none = new double[posterior.bins().count()];
-    Arrays.fill(none, Double.NaN);
-    if (posterior
-            .truth()
-            .filter(known -> Double.isFinite(known.parameters().power()[0]))
-            .isPresent()
-        || config.catalogues().stream().noneMatch(config::hasVoxelWindow)) {
-      return none;
-    }
-    try {
-      posterior.folder().requireUnchanged("model.fiducial_power");
-      int order = config.system().projection() == Projection.LUMINOSITY_CIC ? 2 : 1;
-      return VoxelisedSpectrum.of(FiducialPower.of(config, Log.SILENT), posterior.bins(), order);
-    } catch (InputException e) {
-      page.note(posterior.own("The theory as this grid sees it is not drawn: " + e.getMessage()));
-      return none;
-    }
-  }
-
   /** The bands past it are the noisiest, so they do not set the range of the ratio. */
-  private void markNyquist(List<PooledPosterior> posteriors) {
-    double nyquist = posteriors.get(0).config().box().nyquist();
+  private void markNyquist(List<Bands> all) {
+    double nyquist = all.get(0).posterior().config().box().nyquist();
     DoubleStream.Builder powers = DoubleStream.builder();
     DoubleStream.Builder ratios = DoubleStream.builder().add(1);
-    for (PooledPosterior posterior : posteriors) {
-      for (Parameter band : Bands.of(posterior).parameters()) {
+    for (Bands bands : all) {
+      PooledPosterior posterior = bands.posterior();
+      for (Parameter band : bands.parameters()) {
         for (double end :
-            new double[] {posterior.estimate(band).low95(), posterior.estimate(band).high95()}) {
+            new double[] {
+              bands.windowFree(Estimate::low95).applyAsDouble(band),
+              bands.windowFree(Estimate::high95).applyAsDouble(band)
+            }) {
           powers.add(end);
           ratios.add(posterior.k(band) < nyquist ? end / posterior.fiducial(band) : 1);
         }
@@ -121,8 +94,8 @@ final class PowerSection {
       ToDoubleFunction<Estimate> high,
       double opacity) {
     PooledPosterior posterior = bands.posterior();
-    ToDoubleFunction<Parameter> from = band -> low.applyAsDouble(posterior.estimate(band));
-    ToDoubleFunction<Parameter> to = band -> high.applyAsDouble(posterior.estimate(band));
+    ToDoubleFunction<Parameter> from = bands.windowFree(low);
+    ToDoubleFunction<Parameter> to = bands.windowFree(high);
     Color colour = Palette.faded(Palette.series(posterior.number()), opacity);
     power.band("", bands.k(), bands.each(from), bands.each(to), colour);
     ratio.band("", bands.k(), overFiducial(bands, from), overFiducial(bands, to), colour);
@@ -134,11 +107,11 @@ final class PowerSection {
         bands,
         posterior.name(),
         XyPlot::line,
-        band -> posterior.estimate(band).median(),
+        bands.windowFree(Estimate::median),
         Palette.series(posterior.number()));
   }
 
-  private void addTheory(Bands bands, double[] voxelised) {
+  private void addTheory(Bands bands) {
     PooledPosterior posterior = bands.posterior();
     boolean truthIsFiducial =
         Arrays.equals(bands.each(posterior::trueValue), bands.each(posterior::fiducial));
@@ -148,12 +121,7 @@ final class PowerSection {
         XyPlot::dashed,
         posterior::fiducial,
         Color.BLACK);
-    addCurve(
-        bands,
-        "fiducial, as this grid sees it",
-        XyPlot::dotted,
-        band -> voxelised[band.index()],
-        Color.BLACK);
+
     if (!truthIsFiducial) {
       addCurve(bands, "truth", XyPlot::points, posterior::trueValue, Color.BLACK);
     }
@@ -172,7 +140,7 @@ final class PowerSection {
     return bands.each(band -> value.applyAsDouble(band) / bands.posterior().fiducial(band));
   }
 
-  private static ResultTable table(Bands bands, double[] voxelised) {
+  private static ResultTable table(Bands bands) {
     PooledPosterior posterior = bands.posterior();
     ResultTable table =
         new ResultTable(
@@ -190,26 +158,31 @@ final class PowerSection {
             "q97.5",
             "fiducial",
             "fiducial_on_grid",
-            "truth");
+            "truth",
+            "mean_on_grid",
+            "sd_on_grid");
     for (Parameter band : bands.parameters()) {
       int bin = band.index();
       Estimate e = posterior.estimate(band);
+      double factor = bands.factors()[bin];
       table.add(
           bin,
           posterior.k(band),
           posterior.bins().upperEdge(bin - 1),
           posterior.bins().upperEdge(bin),
           posterior.bins().modes(bin),
-          e.mean(),
-          e.sd(),
-          e.low95(),
-          e.low68(),
-          e.median(),
-          e.high68(),
-          e.high95(),
+          factor * e.mean(),
+          factor * e.sd(),
+          factor * e.low95(),
+          factor * e.low68(),
+          factor * e.median(),
+          factor * e.high68(),
+          factor * e.high95(),
           posterior.fiducial(band),
-          voxelised[bin],
-          posterior.trueValue(band));
+          posterior.fiducial(band) / factor,
+          posterior.trueValue(band),
+          e.mean(),
+          e.sd());
     }
     return table;
   }

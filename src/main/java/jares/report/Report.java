@@ -48,6 +48,7 @@ public record Report(
   private Path writePage(Path folder, List<String> preface, Log log) {
     Page page = new Page(folder, log);
     preface.forEach(page::paragraph);
+    posteriors.forEach(posterior -> InputNotes.addTo(page, posterior));
     Optional<FitSection> fitted = fit.map(own -> new FitSection(posteriors.get(0), own));
     fitted.ifPresent(section -> section.addHeadline(page));
     addVerdicts(page, log);

@@ -39,7 +39,10 @@ public record MemoryNeed(Config config, SurveySize size) {
         ObservedPlane.bytes(size)
             + Observations.bytes(size)
             + likelihood.bytes(size)
-            + (config.hasCells() ? Cells.bytes(size) : 0);
+            + (config.hasCells()
+                    || config.catalogues().stream().anyMatch(own -> own.cells().seeksRegions())
+                ? Cells.bytes(size)
+                : 0);
     double state = Fourier.bytes(size.voxels()) + Field.bytes(size) + Precision.bytes(size);
     double moves = new Schemes(config, likelihood).bytes(size);
     return PADDING * (data + state + moves + FieldMoments.bytes(size));

@@ -34,7 +34,8 @@ public final class Samplers {
     Fourier fourier =
         Fourier.of(
                 problem.observations().footprint(), problem.model().bins(), problem.team(), batched)
-            .withQuadrupole(problem.field().hasQuadrupole());
+            .withQuadrupole(
+                problem.field().hasQuadrupole(), problem.config().model().lineOfSight());
     Precision precision = new Precision(problem.forward(), problem.noise());
     List<Pattern> patterns = Schemes.of(problem).patterns(problem, fourier, precision);
     Field field = new Field(fourier, problem.field(), patterns);

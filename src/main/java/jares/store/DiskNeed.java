@@ -3,6 +3,7 @@ package jares.store;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
 import jares.config.catalogue.CatalogueSettings;
+import jares.survey.CubeNames;
 
 /**
  * The bytes that a finished run folder will hold.
@@ -40,6 +41,10 @@ public record DiskNeed(double bytes, double sampleFields) {
     }
     // Two checkpoints hold the field and its two moments each; field_moments.h5 holds the moments.
     double cubes = restart * (config.system().testMode() ? 2 : 1) + 2 * 3 + 2;
-    return new DiskNeed(fields + cubes * cube + small, fields);
+    double skies =
+        Double.BYTES
+            * (double) CubeNames.SKY_PIXELS.pixels()
+            * (double) config.catalogues().stream().filter(CatalogueSettings::hasRandoms).count();
+    return new DiskNeed(fields + cubes * cube + skies + small, fields);
   }
 }

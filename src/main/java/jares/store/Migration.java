@@ -26,6 +26,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +37,13 @@ import java.util.stream.Stream;
 public final class Migration {
   /** What keys that format 4 added, or gave a default to, stood at before. */
   private static final Map<String, String> BEFORE_FORMAT_4 =
-      Map.of("model.local_noise", "false", "model.white_floor", "0.25");
+      Map.of(
+          "model.local_noise",
+          "false",
+          "model.white_floor",
+          "0.25",
+          "model.line_of_sight",
+          "observer");
 
   private final long format;
   private final Hdf5Reader restart;
@@ -66,6 +73,8 @@ public final class Migration {
     SortedMap<String, String> settings = new TreeMap<>(stored);
     if (format < 4) {
       BEFORE_FORMAT_4.forEach(settings::putIfAbsent);
+      IntStream.range(0, Integer.parseInt(stored.getOrDefault("run.NCAT", "1")))
+          .forEach(c -> settings.put("catalog_" + c + ".regions", "none"));
     }
     return settings;
   }

@@ -15,6 +15,8 @@ import jares.model.DerivedValues;
 import jares.model.Problem;
 import jares.model.cells.Partition;
 import jares.model.parameter.Parameters;
+import jares.survey.CubeNames;
+import jares.survey.GriddedCatalogue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,6 +35,18 @@ public record RestartFile(
         .cells()
         .census()
         .forEach(own -> content.ints(cellNumbers(own.partition()), own.cells()));
+    List<GriddedCatalogue> catalogues = problem.forward().survey().catalogues();
+    for (int c = 0; c < catalogues.size(); c++) {
+      String group = new CubeNames(c).regions();
+      catalogues
+          .get(c)
+          .regions()
+          .ifPresent(
+              own ->
+                  content
+                      .ints(group + "/runs", own.runs())
+                      .text(group + "/descriptions", String.join("\n", own.descriptions())));
+    }
     SurveyCubes cubes = new SurveyCubes(problem);
     cubes.addTo(content);
     findings.addTo(content);

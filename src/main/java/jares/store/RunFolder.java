@@ -8,6 +8,7 @@ import jares.model.Model;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameters;
 import jares.model.spectrum.Multipoles;
+import jares.survey.Regions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,6 +63,10 @@ public record RunFolder(
    */
   public List<String> warnings() {
     return fromRestart(restart -> restart.warnings(model));
+  }
+
+  public Optional<Regions> readRegions(int catalogue) {
+    return fromRestart(restart -> restart.regions(catalogue));
   }
 
   private <T> T fromRestart(Function<StoredRestart, T> reader) {

@@ -9,8 +9,11 @@ import jares.model.Model;
 import jares.model.parameter.DerivedBlock;
 import jares.model.spectrum.VoxelWindow;
 import jares.survey.CubeNames;
+import jares.survey.Regions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -103,6 +106,19 @@ public final class StoredRestart implements AutoCloseable {
   /** The density on the sky of a catalogue's randoms. */
   double[] randomsOnSky(int catalogue) {
     return file.doubles(new CubeNames(catalogue).sky());
+  }
+
+  /** Empty if a catalogue's shells, should it have any, go all round the sky. */
+  Optional<Regions> regions(int catalogue) {
+    String group = new CubeNames(catalogue).regions();
+    return file.has(group + "/runs")
+        ? Optional.of(
+            Regions.ofRuns(
+                Arrays.stream(file.doubles(group + "/runs"))
+                    .mapToInt(value -> (int) value)
+                    .toArray(),
+                file.text(group + "/descriptions").lines().toList()))
+        : Optional.empty();
   }
 
   /** A plane of one of {@link CubeNames}. Threads may call it at once. */

@@ -39,7 +39,11 @@ public final class StoredSurvey {
         List<ObservedPlane> planes = planes(restart, config, catalogue, work);
         List<Integer> ids = catalogue.templateIds();
         catalogues.add(
-            new GriddedCatalogue(planes, ids, TemplateRange.ofAll(planes, ids.size(), team)));
+            new GriddedCatalogue(
+                planes,
+                ids,
+                TemplateRange.ofAll(planes, ids.size(), team),
+                restart.regions(catalogue.index())));
         size = size.plus(catalogue, new Survey(config.box(), work.slab(), catalogues), team);
         guard.accept(size);
       }

@@ -33,6 +33,11 @@ public record CubeNames(int catalogue) {
     return "templates/catalog_" + catalogue + "_" + entry;
   }
 
+  /** The group of its {@link Regions}. */
+  public String regions() {
+    return "regions/catalog_" + catalogue;
+  }
+
   /** A map in the pixels of {@link #SKY_PIXELS}, in the box's frame. */
   public String sky() {
     return "randoms/sky_" + catalogue;

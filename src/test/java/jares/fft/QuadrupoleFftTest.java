@@ -7,6 +7,7 @@ import jares.base.Vectors;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.Footprint;
+import jares.grid.LineOfSight;
 import jares.parallel.Team;
 import jares.random.Normals;
 import jares.random.RandomKey;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class QuadrupoleFftTest {
   /** Even, odd and prime sides, voxels that are not cubes, and the observer in a voxel's centre. */
@@ -32,12 +33,12 @@ class QuadrupoleFftTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void isTheSumOverModesAndItsAdjoint(boolean batched) {
+  @CsvSource({"true, OBSERVER", "false, OBSERVER", "true, X", "true, Y", "true, Z"})
+  void isTheSumOverModesAndItsAdjoint(boolean batched, LineOfSight sight) {
     Team team = Team.solo(1);
     Footprint footprint = new Footprint(BOX, team, QuadrupoleFftTest::observed);
     DistributedFft plain = new DistributedFft(footprint, team, batched);
-    QuadrupoleFft fft = new QuadrupoleFft(plain, footprint, team);
+    QuadrupoleFft fft = new QuadrupoleFft(plain, footprint, sight, team);
     List<StoredMode> used = belowNyquist(plain.layout());
     double[][][] modes = noise(plain.layout(), used);
 
@@ -53,7 +54,7 @@ class QuadrupoleFftTest {
       for (int x = 0; x < BOX.n0(); x++) {
         int[] voxels = observed(x).stream().toArray();
         for (int i = 0; i < voxels.length; i++) {
-          double[] wave = wave(mode.k(), place(x, voxels[i]));
+          double[] wave = wave(mode.k(), place(x, voxels[i]), sight);
           for (int part = 0; part < 2; part++) {
             expected[x][i] += (mode.column() == 0 ? 1 : 2) * wave[part] * mode.part(modes, part);
             sum[part] += wave[part] * found[x][i];
@@ -79,8 +80,15 @@ class QuadrupoleFftTest {
   }
 
   /** L2 times the conjugate of the unitary plane wave. */
-  private static double[] wave(Vector3D k, Vector3D place) {
-    double mu = Math.cos(Vector3D.angle(k, place.getNorm() > 0 ? place : Vector3D.PLUS_J));
+  private static double[] wave(Vector3D k, Vector3D place, LineOfSight sight) {
+    Vector3D along =
+        switch (sight) {
+          case OBSERVER -> place.getNorm() > 0 ? place : Vector3D.PLUS_J;
+          case X -> Vector3D.PLUS_I;
+          case Y -> Vector3D.PLUS_J;
+          case Z -> Vector3D.PLUS_K;
+        };
+    double mu = Math.cos(Vector3D.angle(k, along));
     double size = (1.5 * mu * mu - 0.5) / Math.sqrt((double) BOX.voxels());
     double phase = k.dotProduct(place.subtract(place(0, 0)));
     return new double[] {size * Math.cos(phase), -size * Math.sin(phase)};

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -148,7 +149,7 @@ record ToySurvey(
       List<ObservedPlane> planes =
           IntStream.range(slab.start(), slab.end()).mapToObj(x -> plane(index, x)).toList();
       List<TemplateRange> ranges = TemplateRange.ofAll(planes, TEMPLATES.get(c).size(), team);
-      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges));
+      catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, Optional.empty()));
     }
     Model model = Model.of(config);
     ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);

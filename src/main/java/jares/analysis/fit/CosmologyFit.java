@@ -8,12 +8,12 @@ import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
 import jares.cosmology.Growth;
-import jares.cosmology.PowerSpectrum;
 import jares.diagnostics.Mixing;
 import jares.grid.KBins;
 import jares.store.StoredRestart;
 import jares.survey.FiducialPower;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class CosmologyFit {
 
   private final BandDraws chains;
   private final FitSettings settings;
-  private final PowerSpectrum linear;
+  private final TheorySpectrum linear;
   private final SurveyDepth depth;
   private final RangeFit main;
   private final List<RangeFit> scan = new ArrayList<>();
@@ -51,7 +51,10 @@ public final class CosmologyFit {
       throw new InputException(
           "the chain is of a simulation's box, whose distances do not tell its redshift; give that with `jares fit --redshift Z`");
     }
-    linear = LinearShape.unit(config().cosmology(), settings.linearPower());
+    if (settings.extras().contains(FitParameter.F_NL)) {
+      Assumption.requireFor(config(), settings.assumed());
+    }
+    linear = TheorySpectrum.of(config(), settings.linearPower());
     int[] bins = requireBands();
     BandLikelihood likelihood = likelihood(bins).orElseThrow(() -> tooShort(bins));
     if (likelihood.whitening().length == 0) {
@@ -61,7 +64,7 @@ public final class CosmologyFit {
               settings.kMax()));
     }
     double typical = Mean.of(chains.multipole(0, bins[bins.length * 2 / 3])).getAsDouble();
-    SurveyDepth found = SurveyDepth.of(chains, windows, typical);
+    SurveyDepth found = SurveyDepth.of(chains, windows, typical, settings.redshift().isEmpty());
     depth = new SurveyDepth(settings.redshift().orElse(found.redshift()), found.shotNoise());
     if (!Double.isFinite(depth.redshift())) {
       throw new InputException(
@@ -71,6 +74,9 @@ public final class CosmologyFit {
   }
 
   public static CosmologyFit of(PooledPosterior posterior, FitSettings settings) {
+    if (posterior.config().model().powerTable().filter(Files::isReadable).isPresent()) {
+      posterior.folder().requireUnchanged("model.fiducial_power");
+    }
     try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
       return new CosmologyFit(
           BandDraws.of(posterior), SurveyDepth.WindowPlanes.in(restart), settings);
@@ -83,6 +89,15 @@ public final class CosmologyFit {
 
   public FitSettings settings() {
     return settings;
+  }
+
+  /** That of the linear spectrum; empty for Eisenstein and Hu's. */
+  public Optional<Path> linearTable() {
+    return linear.table();
+  }
+
+  TheorySpectrum linear() {
+    return linear;
   }
 
   public SurveyDepth depth() {
@@ -203,7 +218,9 @@ public final class CosmologyFit {
     // Only a cube's bands are plain means. A mock's are drawn at their mean k.
     if (config().system().testMode()
         || !(config().reference().source() instanceof CatalogueSource.Cubes)) {
-      nodes = nodes.atMeanK(lacksFiducialTable() ? linear : FiducialPower.of(config(), Log.SILENT));
+      nodes =
+          nodes.atMeanK(
+              lacksFiducialTable() ? linear.unit() : FiducialPower.of(config(), Log.SILENT));
     }
     if (config().model().lightCone()) {
       nodes = nodes.scaled(Math.pow(config().cosmology().sigma8() / sigma8(), 2));
@@ -211,7 +228,7 @@ public final class CosmologyFit {
     KaiserTheory theory =
         new KaiserTheory(
             nodes,
-            new LinearShape(config().cosmology(), linear, nodes.k()),
+            new LinearShape(config().cosmology(), linear.unit(), nodes.k()),
             sigma8(),
             depth.shotNoise());
     return new RangeFit(chains, likelihood, theory, settings.free(chains.hasQuadrupole()), length);

@@ -1,7 +1,7 @@
 package jares.analysis.fit;
 
 import jares.analysis.BandTrust;
-import jares.base.FileNames;
+import jares.analysis.Estimate;
 import jares.base.Text;
 import jares.grid.KBins;
 import java.util.ArrayList;
@@ -30,6 +30,9 @@ public final class FitCautions {
   /** Between two catalogues that are taken for one tracer. */
   private static final double SAME_BIAS = 0.15;
 
+  /** In sd. */
+  private static final double DETECTION = 3;
+
   private FitCautions() {}
 
   /** Each is a sentence without its full stop. */
@@ -37,14 +40,15 @@ public final class FitCautions {
     List<String> cautions = new ArrayList<>();
     BandDraws chains = fit.chains();
     RangeFit main = fit.main();
+    if (findsNoClustering(fit)) {
+      cautions.add(
+          "no clustering was found: the galaxies' power cannot be told from 0, so the other parameters follow their priors. See that the galaxies are not randoms, and that their positions and redshifts belong together");
+    }
     if (!chains.hasQuadrupole()) {
       cautions.add(
           "the chain has no quadrupole, so b_sigma8 is the monopole's whole amplitude, velocities included: the root of (b^2 + 2 b f / 3 + f^2 / 5) sigma8^2. [model] redshift_space gives b and f apart");
     }
-    if (!chains.hasQuadrupole() && fit.settings().extras().contains(FitParameter.F_NL)) {
-      cautions.add(
-          "f_nl takes that amplitude for the bias. If the galaxies have velocities, f_nl and its error are both too small: by a third at b = 1.5 and f = 0.75");
-    }
+
     if (fit.lacksFiducialTable()) {
       cautions.add(
           "the chain's fiducial table cannot be read, so the theory's spectrum stands in for its shape within each band");
@@ -79,19 +83,14 @@ public final class FitCautions {
       cautions.add(
           "the catalogues' biases differ, but the chain gives them one shape of spectrum, which f_nl would not. Fit f_nl to each tracer's own chain");
     }
-    if (fit.settings().linearPower().isEmpty()) {
-      chains
-          .model()
-          .config()
-          .model()
-          .powerTable()
-          .ifPresent(
-              table ->
-                  cautions.add(
-                      "the theory has the Eisenstein-Hu spectrum of [cosmology], and not the chain's fiducial table. If that is linear theory, give --linear-power "
-                          + FileNames.quoted(table)));
-    }
+    fit.linear().caution().ifPresent(cautions::add);
     return cautions;
+  }
+
+  /** Whether the bias is within a few sd of 0. */
+  public static boolean findsNoClustering(CosmologyFit fit) {
+    Estimate bias = fit.main().column(FitParameter.B_SIGMA8).estimate();
+    return bias.mean() < DETECTION * bias.sd();
   }
 
   private static Optional<String> untrusted(CosmologyFit fit) {
@@ -118,7 +117,7 @@ public final class FitCautions {
             .collect(Collectors.joining("; "));
     String advice =
         IntStream.of(fit.main().bins()).anyMatch(bin -> trust.isOnFloor(chains.band(0, bin)))
-            ? "Some lie on the model's white floor, which they cannot fall below, so b_sigma8 may be too high. Run new chains with a lower bias for the reference catalogue"
+            ? "Some lie on the model's white floor, which they cannot fall below, so b_sigma8 may be too high. Run new chains with a lower [model] white_floor"
             : bins.keySet().equals(Set.of(BandTrust.PRIOR))
                 ? "The prior is divided out, so they add little"
                 : "See how the answer moves with --kmax";

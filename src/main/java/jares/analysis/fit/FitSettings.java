@@ -15,15 +15,20 @@ import java.util.stream.Stream;
  * @param kMin the range of the bands' mean k, in h/Mpc
  * @param extras the parameters that are free only on request
  * @param redshift in place of the survey's effective one
- * @param linearPower a table in place of the Eisenstein-Hu spectrum
+ * @param linearPower a table, or {@link #FORMULA}, in place of the chain's fiducial spectrum
  */
 public record FitSettings(
     double kMin,
     double kMax,
     Set<FitParameter> extras,
+    Set<Assumption> assumed,
     OptionalDouble redshift,
     Optional<Path> linearPower) {
   public static final double USUAL_K_MAX = 0.1;
+
+  /** Stands for the spectrum of Eisenstein and Hu. */
+  public static final Path FORMULA = Path.of("eisenstein_hu");
+
   private static final List<FitParameter> ON_REQUEST =
       List.of(FitParameter.F_NL, FitParameter.OMEGA_M);
   private static final double HIGHEST_K = 10;
@@ -48,7 +53,12 @@ public record FitSettings(
   }
 
   public static FitSettings upTo(double kMax) {
-    return new FitSettings(0, kMax, Set.of(), OptionalDouble.empty(), Optional.empty());
+    return new FitSettings(0, kMax, Set.of(), Set.of(), OptionalDouble.empty(), Optional.empty());
+  }
+
+  /** The same up to another wave number. */
+  public FitSettings withKMax(double other) {
+    return new FitSettings(kMin < other ? kMin : 0, other, extras, assumed, redshift, linearPower);
   }
 
   /** The parameters that {@code --free} names. */

@@ -7,6 +7,7 @@ import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ public final class LikelihoodFile {
   public static final String NAME = "likelihood.h5";
   private static final String RANGE = "settings/k_range";
   private static final String FREE = "settings/free";
+  private static final String ASSUMED = "settings/assumed";
   private static final String REDSHIFT = "settings/redshift";
   private static final String TABLE = "settings/linear_power";
 
@@ -57,10 +59,22 @@ public final class LikelihoodFile {
                     .map(FitParameter::key)
                     .sorted()
                     .collect(Collectors.joining(",")));
+    if (!settings.assumed().isEmpty()) {
+      content.text(
+          ASSUMED,
+          settings.assumed().stream()
+              .map(Assumption::key)
+              .sorted()
+              .collect(Collectors.joining(",")));
+    }
     settings.redshift().ifPresent(z -> content.doubles(REDSHIFT, z));
     settings
         .linearPower()
-        .ifPresent(table -> content.text(TABLE, table.toAbsolutePath().toString()));
+        .ifPresent(
+            table ->
+                content.text(
+                    TABLE,
+                    "" + (table.equals(FitSettings.FORMULA) ? table : table.toAbsolutePath())));
     Hdf5Writer.write(folder.resolve(NAME), content, AtomicFile::publish);
   }
 
@@ -77,6 +91,7 @@ public final class LikelihoodFile {
               range[1],
               FitSettings.extrasOf(
                   Stream.of(file.text(FREE).split(",")).filter(name -> !name.isEmpty()).toList()),
+              Assumption.of(file.has(ASSUMED) ? List.of(file.text(ASSUMED).split(",")) : List.of()),
               file.has(REDSHIFT)
                   ? OptionalDouble.of(file.number(REDSHIFT))
                   : OptionalDouble.empty(),

@@ -1,19 +1,13 @@
 package jares.analysis.fit;
 
-import jares.base.InputException;
-import jares.base.Text;
 import jares.base.Vectors;
 import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.EisensteinHu;
 import jares.cosmology.LocalNonGaussianity;
 import jares.cosmology.PowerSpectrum;
-import jares.cosmology.SpectrumShape;
-import jares.cosmology.SpectrumTable;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The linear spectrum over sigma8^2, and the response of b sigma8 to f_NL (b - 1), at some wave
@@ -36,24 +30,6 @@ final class LinearShape {
     this.cosmology = cosmology;
     this.k = k;
     fiducial = Arrays.stream(k).map(unit::at).toArray();
-  }
-
-  /** Eisenstein and Hu's, or a table, with a sigma8 of 1. */
-  static PowerSpectrum unit(CosmologicalParameters cosmology, Optional<Path> table) {
-    if (table.isEmpty()) {
-      PowerSpectrum formula = EisensteinHu.withWiggles(cosmology);
-      return at -> formula.at(at) / (cosmology.sigma8() * cosmology.sigma8());
-    }
-    SpectrumTable read = SpectrumTable.read(table.get(), cosmology.h());
-    if (read.lowestK() > 0.01 || read.highestK() < 1) {
-      throw new InputException(
-          Text.format(
-              "--linear-power %s covers k from %.3g to %.3g h/Mpc, but its sigma8 needs 0.01 to 1; extend it",
-              table.get(), read.lowestK(), read.highestK()));
-    }
-    SpectrumShape.requireLinear(read, cosmology);
-    double variance = Math.pow(read.sigma8(), 2);
-    return at -> read.at(at) / variance;
   }
 
   /** The formula gives the change from the cosmology's own density. */

@@ -91,8 +91,10 @@ public final class RangeFit {
   }
 
   public int freedom() {
-    return likelihood.whitening().length
-        - (int) free.stream().filter(kind -> !kind.hasNormalPrior()).count();
+    return Math.max(
+        0,
+        likelihood.whitening().length
+            - (int) free.stream().filter(kind -> !kind.hasNormalPrior()).count());
   }
 
   /** Of a larger chi^2, if the theory is right. NaN where there is no degree of freedom. */

@@ -10,6 +10,9 @@ import jares.store.StoredRestart;
 import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
 import jares.survey.Survey;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Mean;
 
 /**
@@ -60,36 +63,53 @@ public record SurveyDepth(double redshift, double shotNoise) {
 
   /**
    * @param power the reference catalogue's monopole in a typical band
+   * @param oneEpoch whether to refuse catalogues that lie at different redshifts
    */
-  static SurveyDepth of(BandDraws chains, WindowPlanes windows, double power) {
+  static SurveyDepth of(BandDraws chains, WindowPlanes windows, double power, boolean oneEpoch) {
     Config config = chains.model().config();
     Box box = config.box();
     Distances distances = new Distances(config.cosmology());
     double[] densities =
         config.catalogues().stream().mapToDouble(own -> density(chains, own)).toArray();
     double[] sums = new double[3];
+    List<RedshiftSpread> spreads =
+        Stream.generate(RedshiftSpread::new).limit(densities.length).toList();
     for (int x = 0; x < box.n0(); x++) {
       double[][] density = new double[box.n1()][box.n2()];
+      double[][] redshifts = redshiftsIn(box, x, distances);
       for (int c = 0; c < densities.length; c++) {
         double[][] window = windows.plane(c, x);
         for (int y = 0; y < box.n1(); y++) {
           Vectors.combine(1, density[y], densities[c], window[y], density[y], box.n2());
+          spreads.get(c).add(redshifts[y], window[y]);
         }
       }
       for (int y = 0; y < box.n1(); y++) {
-        double fromAxis = Math.hypot(box.x().centre(x), box.y().centre(y));
+
         for (int z = 0; z < box.n2(); z++) {
           double n = density[y][z];
           if (n > 0) {
             double weight = Math.pow(n * power / (1 + n * power), 2);
             sums[0] += weight;
-            sums[1] += weight * distances.redshift(Math.hypot(fromAxis, box.z().centre(z)));
+            sums[1] += weight * redshifts[y][z];
             sums[2] += weight / n;
           }
         }
       }
     }
+    if (oneEpoch) {
+      RedshiftSpread.requireOverlap(spreads);
+    }
     return new SurveyDepth(sums[1] / sums[0], sums[2] / sums[0]);
+  }
+
+  private static double[][] redshiftsIn(Box box, int x, Distances distances) {
+    double[][] redshifts = new double[box.n1()][box.n2()];
+    for (int y = 0; y < box.n1(); y++) {
+      double fromAxis = Math.hypot(box.x().centre(x), box.y().centre(y));
+      Arrays.setAll(redshifts[y], z -> distances.redshift(Math.hypot(fromAxis, box.z().centre(z))));
+    }
+    return redshifts;
   }
 
   /** Where its window is 1, in galaxies of the reference's bias for each (Mpc/h)^3. */

@@ -7,20 +7,17 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniSyntax;
-import jares.grid.Axis;
-import jares.grid.Box;
 import jares.parallel.Team;
 import jares.survey.CatalogueSummary;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.Survey;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.noise.EdgeVariance;
 import jares.survey.noise.LocalNoise;
+import jares.survey.regions.ShellRange;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,8 +31,6 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
 
   /** The white floor is left alone unless the power is under this share of what the bias says. */
   private static final double TOO_LITTLE_POWER = 0.8;
-
-  private static final int MOST_SHELLS = 200;
 
   /** A setting as {@code section.key=value}, and why it was chosen. */
   record Choice(String setting, String reason) {}
@@ -125,38 +120,27 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
 
   private Optional<Choice> shells(CatalogueSettings catalogue) {
     String name = catalogue.name() + ".radial_shells";
-    if (isWritten(name) || !config.model().admitsCells(config.mcmc())) {
+    if (isWritten(name) || !config.admitsShells(catalogue)) {
       return Optional.empty();
     }
-    return RedshiftOrigin.whyFromGalaxies(config, catalogue.source())
+    return loaded
+        .survey()
+        .catalogues()
+        .get(catalogue.index())
+        .regions()
         .map(
-            reason -> {
-              double voxel =
-                  config.box().axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
-              double width =
-                  Math.max(voxel, depth(catalogue) * config.catalogues().size() / MOST_SHELLS);
-              return new Choice(
-                  Text.format("%s=%.0f", name, Math.ceil(width)),
-                  reason + ", so the mean density is left free in shells this wide.");
-            });
-  }
-
-  /** From the nearest observed voxel to the farthest, in Mpc/h. Collective. */
-  private double depth(CatalogueSettings catalogue) {
-    Box box = config.box();
-    DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
-    Survey survey = loaded.survey();
-    for (int x = survey.slab().start(); x < survey.slab().end(); x++) {
-      double u = box.x().centre(x);
-      for (int voxel : survey.plane(catalogue.index(), x).voxel()) {
-        double v = box.y().centre(voxel / box.n2());
-        double w = box.z().centre(voxel % box.n2());
-        distances.accept(Math.sqrt(u * u + v * v + w * w));
-      }
-    }
-    double[] ends = {distances.getMax(), -distances.getMin()};
-    team.communicator().max(ends);
-    return ends[0] + ends[1];
+            found ->
+                found.count() > 1
+                    ? "Each region has its own n(z)"
+                    : "The galaxies do not follow the window's n(z)")
+        .or(() -> RedshiftOrigin.whyFromGalaxies(config, catalogue.source()))
+        .map(
+            reason ->
+                new Choice(
+                    Text.format(
+                        "%s=%.0f",
+                        name, ShellRange.of(config, catalogue, work(), planes(catalogue)).width()),
+                    reason + ", so the mean density is left free in shells this wide."));
   }
 
   private boolean isWritten(String setting) {

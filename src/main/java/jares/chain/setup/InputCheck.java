@@ -76,7 +76,7 @@ public record InputCheck(Path out, Executor drawing) {
     DiskNeed disk = DiskNeed.of(config, samples);
     log.info(
         Text.format(
-            "Disk: about %s for %d samples, of which %s are fields in sample files ([mcmc] field_every)",
+            "Disk: about %s for each chain of %d samples, of which %s are fields in sample files ([mcmc] field_every). A report and a fit add some 5 MB",
             Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields())));
     FreeSpace.warnIfShort(config, 0, samples, out, log);
   }

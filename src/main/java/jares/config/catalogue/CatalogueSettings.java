@@ -112,7 +112,7 @@ public record CatalogueSettings(
         nmean(section, box),
         ids,
         alpha,
-        CellSettings.read(section));
+        CellSettings.read(section, source));
   }
 
   private static OptionalDouble nmean(Section section, Box box) {

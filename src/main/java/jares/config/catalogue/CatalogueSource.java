@@ -14,8 +14,12 @@ public sealed interface CatalogueSource {
     if (this instanceof Cubes cubes) {
       return Optional.of(cubes.file());
     }
-    return (this instanceof OnTheSky galaxies ? galaxies.table() : ((Halos) this).table())
-        .map(TableSource::file);
+    return table().map(TableSource::file);
+  }
+
+  /** Empty for cubes, and with {@code dataformat = NONE}. */
+  default Optional<TableSource> table() {
+    return Optional.empty();
   }
 
   /** Cubes in an HDF5 file, used as they are. */
@@ -23,8 +27,6 @@ public sealed interface CatalogueSource {
 
   /** Galaxies with directions and redshifts. */
   sealed interface OnTheSky extends CatalogueSource {
-    /** Empty with {@code dataformat = NONE}. */
-    Optional<TableSource> table();
 
     Coverage coverage();
 

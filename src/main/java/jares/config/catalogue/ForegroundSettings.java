@@ -34,7 +34,7 @@ public record ForegroundSettings(int index, MapSource map, Optional<String> cube
           "frame",
           ValueType.choice(Frame.class),
           "",
-          "Frame of the map. Without it, the header's; else that of the box, but equatorial for HealSparse and MOC files.");
+          "Frame of the map. Without it, the header's. A HEALPix map that states none is refused, but beside a catalogue in the C++ ARES's layout or under test_mode, where it has the box's.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "ordering",

@@ -28,6 +28,8 @@ import java.util.stream.Stream;
  *
  * @param galaxies how the galaxies are read, which holds where the randoms have no key of their own
  * @param data their table, if there is one
+ * @param totalWeight as in {@link TableSource}
+ * @param desi whether the key survey says so
  */
 public record RandomFiles(
     List<Path> files,
@@ -36,7 +38,9 @@ public record RandomFiles(
     Optional<String> dataKey,
     Optional<String> columns,
     Optional<String> select,
-    Optional<Arithmetic> weight) {
+    Optional<Arithmetic> weight,
+    Optional<String> totalWeight,
+    boolean desi) {
   private static final Pattern OPTIONAL_ROLE =
       Pattern.compile("(?i)\\s*(weight|mag)\\s*=\\s*[\"']?(.*?)[\"']?\\s*");
   private static final String NONE = "none";
@@ -78,6 +82,7 @@ public record RandomFiles(
         galaxies
             .weight()
             .filter(same -> !hasOwnWeight() && same.columns().stream().allMatch(found::has));
+    sameWeight.ifPresent(inherited -> requireCompleteness(inherited, found));
     return new TableSource(
         file,
         TableSource.Format.AUTO,
@@ -88,7 +93,9 @@ public record RandomFiles(
         select
             .or(() -> galaxies.select().map(all -> RowSelection.restrictedTo(found, all)))
             .filter(conditions -> !conditions.isEmpty() && !conditions.equalsIgnoreCase(NONE)),
-        weight.or(() -> sameWeight));
+        weight.or(() -> sameWeight),
+        totalWeight,
+        galaxies.doubts());
   }
 
   /** {@code like} gives the galaxies' way of reading for any file. */
@@ -112,7 +119,30 @@ public record RandomFiles(
         section.find(DATA_KEY),
         section.find(COLUMNS),
         section.find(SELECT),
-        WeightKeys.ofRandoms(section));
+        WeightKeys.ofRandoms(section),
+        WeightKeys.totalOfRandoms(section),
+        WeightKeys.isDesi(section));
+  }
+
+  /**
+   * DESI puts the completeness of the tiles and the ratio between its regions into the randoms'
+   * WEIGHT alone, and eBOSS that of the sectors into their WEIGHT_SYSTOT.
+   */
+  private void requireCompleteness(Arithmetic inherited, Columns found) {
+    boolean isDesi = desi || (found.has("WEIGHT") && found.has("WEIGHT_COMP"));
+    String column = isDesi ? "WEIGHT" : "WEIGHT_SYSTOT";
+    if (found.has(column)
+        && inherited.columns().stream().noneMatch(own -> found.index(own) == found.index(column))) {
+      throw new InputException(
+          Text.format(
+              "the randoms of %s would take the galaxies' weight, %s, which lacks their column %s. That holds the survey's completeness, which would pass for clustering. %s, or give random_weight",
+              found.file(),
+              inherited,
+              column,
+              isDesi
+                  ? "To leave out the imaging weight, write weight = WEIGHT / WEIGHT_SYS"
+                  : "Set survey = eboss"));
+    }
   }
 
   private boolean hasOwnWeight() {

@@ -1,5 +1,7 @@
 package jares.config.catalogue;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.config.catalogue.TableSource.Format;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
@@ -8,6 +10,7 @@ import jares.config.syntax.ValueType;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** The keys of {@code [catalog_C]} that say what kind of catalogue it is, and where. */
@@ -58,6 +61,13 @@ public final class SourceKeys {
           "",
           "Conditions that a row must meet, as in ZoA == 0, Z < 0.7.");
 
+  private static final Key<List<Doubt>> ACCEPT =
+      KEYS.control(
+          "accept",
+          ValueType.choice(Doubt.class).list(),
+          "",
+          "Signs of a wrong input that you have looked into, and that then draw a warning and no refusal. Each refusal names its word.");
+
   private SourceKeys() {}
 
   /** Reads a catalogue's source; {@code shrink} is the factor on an analytic selection's reach. */
@@ -96,6 +106,8 @@ public final class SourceKeys {
         section.find(ANGLE_UNIT),
         section.find(EQUINOX),
         section.find(SELECT),
-        WeightKeys.ofGalaxies(section));
+        WeightKeys.ofGalaxies(section),
+        WeightKeys.totalOfGalaxies(section),
+        new Doubts(section.name(), section.find(ACCEPT).orElse(List.of())));
   }
 }

@@ -1,5 +1,7 @@
 package jares.config.catalogue;
 
+import java.util.Optional;
+
 /** The columns and weights of the large-scale structure catalogues that a survey publishes. */
 enum SurveyPreset {
   /** Reid et al. (2016, MNRAS 455, 1553). */
@@ -21,6 +23,13 @@ enum SurveyPreset {
 
   String weight() {
     return weight;
+  }
+
+  /**
+   * The column that has the whole product in eBOSS's LRGpCMASS files, and that their authors use.
+   */
+  Optional<String> totalWeight() {
+    return this == EBOSS ? Optional.of("WEIGHT_ALL_NOFKP") : Optional.empty();
   }
 
   String randomWeight() {

@@ -1,5 +1,6 @@
 package jares.config.catalogue;
 
+import jares.base.Doubts;
 import jares.io.table.Arithmetic;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param columns as written, for instance {@code ra=RA, dec=DEC, z=3}
  * @param select as written, for instance {@code ZoA == 0, Z < 0.7}
  * @param weight the formula of a weight key; without one, {@code columns} or the header decides
+ * @param totalWeight a column that stands for that formula, if the table has it
  */
 public record TableSource(
     Path file,
@@ -22,7 +24,9 @@ public record TableSource(
     Optional<AngleUnit> angleUnit,
     Optional<Equinox> equinox,
     Optional<String> select,
-    Optional<Arithmetic> weight) {
+    Optional<Arithmetic> weight,
+    Optional<String> totalWeight,
+    Doubts doubts) {
   /** The values of {@code dataformat}. A table is never {@code GRID} or {@code NONE}. */
   public enum Format {
     AUTO,

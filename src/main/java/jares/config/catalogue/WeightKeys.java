@@ -34,11 +34,6 @@ public final class WeightKeys {
 
   private WeightKeys() {}
 
-  /** Whether the section weights its galaxies. Weighted randoms imply the key randoms. */
-  public static boolean areIn(Section section) {
-    return section.has(SURVEY) || section.has(WEIGHT);
-  }
-
   static Optional<String> presetColumns(Section section) {
     return section.find(SURVEY).map(survey -> SurveyPreset.COLUMNS);
   }
@@ -48,14 +43,30 @@ public final class WeightKeys {
   }
 
   static Optional<Arithmetic> ofRandoms(Section section) {
-    // Where a survey weights both alike, its randoms follow a weight that overrules the galaxies'.
+    // DESI weights both alike, so its randoms follow a weight that overrules the galaxies'.
     return read(
         section,
         RANDOM_WEIGHT,
-        survey ->
-            section.has(WEIGHT) && survey.randomWeight().equals(survey.weight())
-                ? ""
-                : survey.randomWeight());
+        survey -> survey == SurveyPreset.DESI && section.has(WEIGHT) ? "" : survey.randomWeight());
+  }
+
+  static Optional<String> totalOfGalaxies(Section section) {
+    return total(section, WEIGHT);
+  }
+
+  static Optional<String> totalOfRandoms(Section section) {
+    return total(section, RANDOM_WEIGHT);
+  }
+
+  static boolean isDesi(Section section) {
+    return section.find(SURVEY).equals(Optional.of(SurveyPreset.DESI));
+  }
+
+  private static Optional<String> total(Section section, Key<String> key) {
+    return section
+        .find(SURVEY)
+        .filter(survey -> !section.has(key))
+        .flatMap(SurveyPreset::totalWeight);
   }
 
   private static Optional<Arithmetic> read(

@@ -1,5 +1,6 @@
 package jares.io.fits;
 
+import jares.io.text.Heading;
 import jares.io.text.NumberSyntax;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import nom.tam.fits.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +70,17 @@ public record FitsField(
   /** An integer as {@link Long#toString} writes it; a card may have a plus or leading zeros. */
   private static String canonical(String integer) {
     return integer.strip().replaceFirst("^(?:\\+|(-))?0*(\\d+?)(\\.0*)?$", "$1$2");
+  }
+
+  /** None unless a cell is three floating-point numbers, as a position is. */
+  List<FitsField> components() {
+    return repeat == Heading.COMPONENTS.size() && (type == 'E' || type == 'D')
+        ? IntStream.range(0, repeat)
+            .mapToObj(
+                i ->
+                    new FitsField(type, offset + (int) bytes(i), 1, scale, zero, missing, decimals))
+            .toList()
+        : List.of();
   }
 
   /** Whether a cell is one real number, flag or string. */

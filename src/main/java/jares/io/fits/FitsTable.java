@@ -5,6 +5,7 @@ import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextCells;
+import jares.io.text.Heading;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
 import java.io.EOFException;
@@ -70,9 +71,18 @@ public final class FitsTable implements Table {
               "%s has rows of %,d bytes, and %,d is the limit; save it with a row for each object, and without large arrays",
               file, header.getLongValue("NAXIS1"), MAX_ROW_BYTES));
     }
-    fields = FitsField.allOf(header, card(header, "XTENSION").equals("BINTABLE"));
+    fields = new ArrayList<>(FitsField.allOf(header, card(header, "XTENSION").equals("BINTABLE")));
     cells = ByteBuffer.allocate(header.getIntValue("NAXIS1"));
-    columns = new Columns(file, FitsHeadings.of(header, primary, fields.size()));
+    List<Heading> headings = FitsHeadings.of(header, primary, fields.size());
+    for (int column = 0, stored = fields.size(); column < stored; column++) {
+      Heading whole = headings.get(column);
+      List<FitsField> components = fields.get(column).components();
+      fields.addAll(components);
+      Heading.COMPONENTS.stream()
+          .limit(components.size())
+          .forEach(end -> headings.add(new Heading(whole.name() + end, whole.unit())));
+    }
+    columns = new Columns(file, headings);
   }
 
   public static FitsTable open(Path file, @Nullable String key) {

@@ -46,6 +46,10 @@ record FoundTable(StoredObject place, List<Hdf5Column> columns, long rows) {
         (plain ? columns : others).add(column);
       }
     }
+    group.names().stream()
+        .filter(name -> !group.isLink(name))
+        .forEach(
+            name -> others.addAll(Hdf5Column.componentsOf(name, group.find(name).orElseThrow())));
     List<Hdf5Column> data = new ArrayList<>(columns);
     data.removeIf(column -> column.name().endsWith(Hdf5Headings.ASTROPY_HEADER));
     if (data.size() < 2 && linksCount) {

@@ -2,7 +2,9 @@ package jares.io.hdf5;
 
 import jares.io.hdf5.format.Hdf5Type;
 import jares.io.hdf5.format.StoredObject;
+import jares.io.text.Heading;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A column in an HDF5 file: a dataset of its own, or a part of each row of one.
@@ -24,6 +26,27 @@ record Hdf5Column(String name, StoredObject dataset, int axis, int offset, Hdf5T
                 member -> new Hdf5Column(member.name(), dataset, 0, member.offset(), member.type()))
             .toList()
         : List.of();
+  }
+
+  /** None unless the dataset has three numbers in each row, as positions have. */
+  static List<Hdf5Column> componentsOf(String name, StoredObject dataset) {
+    long[] shape = dataset.shape();
+    if (shape.length != 2
+        || shape[0] == 1
+        || shape[1] != Heading.COMPONENTS.size()
+        || !dataset.type().isScalar()) {
+      return List.of();
+    }
+    return IntStream.range(0, Heading.COMPONENTS.size())
+        .mapToObj(
+            i ->
+                new Hdf5Column(
+                    name + Heading.COMPONENTS.get(i),
+                    dataset,
+                    0,
+                    i * dataset.type().size(),
+                    dataset.type()))
+        .toList();
   }
 
   long rows() {

@@ -1,15 +1,18 @@
 package jares.io.table;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.io.text.NumberSyntax;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,7 +30,9 @@ public final class RowSelection {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   private final List<BooleanSupplier> conditions = new ArrayList<>();
-  private final BitSet tested = new BitSet();
+
+  /** For each condition: its column if it is a limit, and else -1. */
+  private final List<Integer> limited = new ArrayList<>();
 
   /** For each column with a limit, the placeholders among the accepted rows. */
   private final Map<Integer, Placeholders> ranged = new TreeMap<>();
@@ -92,21 +97,32 @@ public final class RowSelection {
     return true;
   }
 
-  /** Warns if a limit has let in rows whose value only stands for a missing one. */
-  public void warnOfPlaceholders(Log log) {
+  /** Objects if a limit has let in rows whose value only stands for a missing one. */
+  public void checkPlaceholders(Doubts doubts, Log log) {
     ranged.forEach(
         (column, found) -> {
           if (found.count() > 0) {
-            log.warn(
+            doubts.raise(
+                Doubt.PLACEHOLDERS,
                 found.summary(table.columns(), column)
-                    + ", and were selected. If that is a placeholder for a missing value, give the column a second limit");
+                    + ", and were selected. If that is a placeholder for a missing value, give the column a second limit",
+                log);
           }
         });
   }
 
-  /** Whether any condition is on this column. */
-  public boolean tests(int column) {
-    return tested.get(column);
+  /** The first of these columns whose limit the current row fails, if it fails nothing else. */
+  public OptionalInt onlyFailedLimit(IntPredicate columns) {
+    int failed = -1;
+    for (int i = 0; i < conditions.size(); i++) {
+      if (!conditions.get(i).getAsBoolean()) {
+        if (limited.get(i) < 0 || !columns.test(limited.get(i))) {
+          return OptionalInt.empty();
+        }
+        failed = failed < 0 ? limited.get(i) : failed;
+      }
+    }
+    return failed < 0 ? OptionalInt.empty() : OptionalInt.of(failed);
   }
 
   private BooleanSupplier parse(String condition) {
@@ -120,12 +136,13 @@ public final class RowSelection {
     String name = parts.group(1).strip();
     boolean absolute = ABSOLUTE.matcher(name).matches();
     int column = table.columns().index(columnIn(name));
-    tested.set(column);
     String operator = parts.group(2);
+    boolean isLimit = operator.startsWith("<") || operator.startsWith(">");
+    limited.add(isLimit ? column : -1);
     String literal = parts.group(3);
     double value = NumberSyntax.parseOrNaN(literal);
     if (Double.isNaN(value)) {
-      if (absolute || operator.startsWith("<") || operator.startsWith(">")) {
+      if (absolute || isLimit) {
         throw error(condition, NumberSyntax.complaint(literal));
       }
       return textCondition(condition, column, !operator.equals("!="), literal);
@@ -134,7 +151,7 @@ public final class RowSelection {
       throw error(condition, "so long an integer is compared exactly only as text; quote it");
     }
     boolean single = table.isSinglePrecision(column);
-    if (operator.startsWith("<") || operator.startsWith(">")) {
+    if (isLimit) {
       ranged.putIfAbsent(column, new Placeholders());
     }
     return () -> {

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 public record Heading(String name, String unit, String frame) {
   public static final Heading NONE = new Heading("", "");
 
+  /** An array of three numbers in each row also gives three columns, whose names end so. */
+  public static final List<String> COMPONENTS = List.of(".x", ".y", ".z");
+
   private static final Pattern WITH_UNIT = Pattern.compile("([^\\[(]+)[\\[(](.*)[\\])]");
   private static final Pattern EQUINOX =
       Pattern.compile(

@@ -20,7 +20,11 @@ import java.util.stream.IntStream;
  */
 public record CellCensus(Partition partition, int[] cells, double distance) {
   private static final int MOST_PATCHES = 16_384;
-  private static final int MOST_SHELLS = 256;
+
+  /** Patches tie all shells to each other. Without them, a label's range is the limit. */
+  private static final int MOST_SHELLS_WITH_PATCHES = 1024;
+
+  private static final int MOST_SHELLS = Short.MAX_VALUE;
 
   /** Every patch can meet every shell, and each thread holds those sums. */
   private static final int MOST_PAIRS = 1_000_000;
@@ -28,14 +32,17 @@ public record CellCensus(Partition partition, int[] cells, double distance) {
   /** Those of all partitions. It refuses cells that are too small or too many. Collective. */
   public static List<CellCensus> of(Config config, Survey survey, Team team) {
     List<CellCensus> all =
-        Partition.of(config).stream().map(own -> of(own, config.box(), survey, team)).toList();
+        Partition.of(config, c -> survey.catalogues().get(c).regions()).stream()
+            .map(own -> of(own, config.box(), survey, team))
+            .toList();
     long patches = count(all, Partition.Patches.class);
     long shells = count(all, Partition.Shells.class);
-    if (patches > MOST_PATCHES || shells > MOST_SHELLS || patches * shells > MOST_PAIRS) {
+    int mostShells = patches > 0 ? MOST_SHELLS_WITH_PATCHES : MOST_SHELLS;
+    if (patches > MOST_PATCHES || shells > mostShells || patches * shells > MOST_PAIRS) {
       throw new InputException(
           Text.format(
-              "the catalogues have %d sky_patches and %d radial_shells in all, which is more than can be solved for: at most %d and %d, with a product of at most %,d. Halve an nside, or widen the shells",
-              patches, shells, MOST_PATCHES, MOST_SHELLS, MOST_PAIRS));
+              "the catalogues have %d sky_patches and %d radial_shells in all their regions, which is more than can be solved for: at most %d and %d, with a product of at most %,d. Halve an nside, or widen the shells",
+              patches, shells, MOST_PATCHES, mostShells, MOST_PAIRS));
     }
     return all;
   }
@@ -43,16 +50,20 @@ public record CellCensus(Partition partition, int[] cells, double distance) {
   /** Says how many modes are free, and which scales they touch. */
   public String describe() {
     double side = partition.side(distance);
+    int regions = partition instanceof Partition.Shells shells ? shells.regionCount() : 1;
     String what =
         partition instanceof Partition.Patches
             ? Text.format(
                 "%d sky patches, %.3g Mpc/h wide at the mean distance of %.4g Mpc/h",
                 cells.length, side, distance)
-            : Text.format("%d radial shells of %.3g Mpc/h", cells.length, side);
+            : Text.format(
+                "%d radial shells of %.3g Mpc/h%s",
+                cells.length, side, regions > 1 ? " in " + regions + " regions" : "");
     String touched =
         partition instanceof Partition.Patches
             ? "across the line of sight"
-            : "along the line of sight and the same all over the sky";
+            : "along the line of sight and the same all over "
+                + (regions > 1 ? "a region" : "the sky");
     return Text.format(
         "catalog_%d: %s, or %d free modes. They absorb waves that are %s, up to about k = %.2g h/Mpc",
         partition.catalogue(), what, cells.length - 1, touched, Math.PI / side);

@@ -5,12 +5,16 @@ import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CellSettings;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
+import jares.survey.Regions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** One way to divide one catalogue into cells, which are numbered. A voxel goes by its centre. */
 public sealed interface Partition {
-  static List<Partition> of(Config config) {
+  /** {@code regions} gives those of a catalogue. */
+  static List<Partition> of(Config config, IntFunction<Optional<Regions>> regions) {
     List<Partition> all = new ArrayList<>();
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (catalogue.cells().nside() > 0) {
@@ -19,7 +23,11 @@ public sealed interface Partition {
                 catalogue.index(), new Healpix(catalogue.cells().nside(), Ordering.NESTED)));
       }
       if (catalogue.cells().shellWidth() > 0) {
-        all.add(new Shells(catalogue.index(), catalogue.cells().shellWidth()));
+        all.add(
+            new Shells(
+                catalogue.index(),
+                catalogue.cells().shellWidth(),
+                regions.apply(catalogue.index())));
       }
     }
     return all;
@@ -67,8 +75,20 @@ public sealed interface Partition {
     }
   }
 
-  /** Shell n starts at n widths from the observer. */
-  record Shells(int catalogue, double width) implements Partition {
+  /** Shell n starts at n widths from the observer. In region r of R it is cell n R + r. */
+  record Shells(int catalogue, double width, Optional<Regions> regions) implements Partition {
+    public int regionCount() {
+      return regions.map(Regions::count).orElse(1);
+    }
+
+    public int shellOf(int cell) {
+      return cell / regionCount();
+    }
+
+    public int regionOf(int cell) {
+      return cell % regionCount();
+    }
+
     @Override
     public String key() {
       return CellSettings.SHELLS.name();
@@ -76,12 +96,13 @@ public sealed interface Partition {
 
     @Override
     public int cellOf(double x, double y, double z) {
-      return (int) (Math.sqrt(x * x + y * y + z * z) / width);
+      int region = regions.isPresent() ? regions.get().at(x, y, z) : 0;
+      return (int) (Math.sqrt(x * x + y * y + z * z) / width) * regionCount() + region;
     }
 
     @Override
     public int bound(double distance) {
-      return (int) (distance / width) + 2;
+      return ((int) (distance / width) + 2) * regionCount();
     }
 
     @Override

@@ -63,6 +63,11 @@ public final class Multipoles {
     return window;
   }
 
+  /** What takes the voxel window out of the field's own band power. */
+  public double fieldFactor(int bin) {
+    return config.hasVoxelWindow(config.reference()) ? window.factors().get(0)[bin] : 1;
+  }
+
   /** The part of every band power that is white, and has no quadrupole. */
   public double floor() {
     return floor;

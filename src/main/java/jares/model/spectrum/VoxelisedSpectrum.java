@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The band powers of a continuous field once it is counted in voxels: each mode is damped, and
  * gains the power of its aliases (Jing 2005, ApJ 620, 559, equation 17, without the shot noise).
  */
-public final class VoxelisedSpectrum {
+final class VoxelisedSpectrum {
   /** Aliases each way along an axis. Those beyond add under 1% to a spectrum that falls as 1/k. */
   private static final int ALIASES = 3;
 
@@ -37,14 +37,10 @@ public final class VoxelisedSpectrum {
             .toArray();
   }
 
-  /** The order is 1 for nearest-grid-point counts and 2 for cloud-in-cell. Empty bins get 0. */
-  public static double[] of(PowerSpectrum spectrum, KBins bins, int order) {
-    return parts(spectrum, bins, order)[0];
-  }
-
   /**
-   * That; the same with each alias weighted by L2, and by L4, of its angle to the mode, which is
-   * how those multipoles are seen; and the part of the first that is due to aliases.
+   * The band powers; the same with each alias weighted by L2, and by L4, of its angle to the mode,
+   * which is how those multipoles are seen; and the part of the first that is due to aliases. The
+   * order is 1 for nearest-grid-point counts and 2 for cloud-in-cell. Empty bins get 0.
    */
   static double[][] parts(PowerSpectrum spectrum, KBins bins, int order) {
     Box box = bins.box();

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,20 +39,38 @@ public record Invocation(Launch launch, List<String> arguments) {
     // Inside a SLURM job, mpirun's ranks have srun's variables too, so it is looked for first.
     if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {
       return new Invocation(
-          byMpirun(arguments, environment, "OMPI_COMM_WORLD", MpiFamily.OPEN_MPI), arguments);
+          byMpirun(arguments, environment, "OMPI_COMM_WORLD", List.of(MpiFamily.OPEN_MPI)),
+          arguments);
     }
     // Hydra's own variable tells its PMI from that of srun --mpi=pmi2.
     if (environment.containsKey("PMI_SIZE")
         && (environment.containsKey("MPI_LOCALNRANKS")
             || !environment.containsKey("SLURM_STEP_NUM_TASKS"))) {
-      return new Invocation(byMpirun(arguments, environment, "PMI", MpiFamily.MPICH), arguments);
+      // Flux and others offer PMI to any MPI.
+      List<MpiFamily> families =
+          environment.containsKey("MPI_LOCALNRANKS")
+              ? List.of(MpiFamily.MPICH)
+              : List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI);
+      return new Invocation(byMpirun(arguments, environment, "PMI", families), arguments);
+    }
+    // Cray's PALS under PMIx, and Hydra under -pmi-port.
+    for (String name : List.of("PALS_RANKID", "PMI_ID")) {
+      if (environment.containsKey(name)) {
+        int rank = number(environment, name, 0, JobSettings.MAX_RANKS - 1);
+        return new Invocation(
+            new SizelessLaunch(
+                arguments,
+                rank,
+                new LibrarySearch(List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI), environment)),
+            arguments);
+      }
     }
     // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
     // step with a terminal, one task runs the user's shell and the others do not follow it.
     if (environment.containsKey("SLURM_STEP_NUM_TASKS") && !isTypedInTerminalStep(environment)) {
       return new Invocation(bySrun(arguments, environment), arguments);
     }
-    return new Invocation(Launch.LOCAL, arguments);
+    return new Invocation(new UnknownLaunch(arguments, anyLibrary(environment)), arguments);
   }
 
   /** An srun typed in such a step inherits its port, but then this process is itself a task. */
@@ -91,13 +110,16 @@ public record Invocation(Launch launch, List<String> arguments) {
         arguments,
         rank,
         size,
-        Transport.MPJ,
+        () -> Transport.MPJ,
         meeting(environment, "", false),
         anyLibrary(environment));
   }
 
   private static Launch byMpirun(
-      List<String> arguments, Map<String, String> environment, String prefix, MpiFamily family) {
+      List<String> arguments,
+      Map<String, String> environment,
+      String prefix,
+      List<MpiFamily> families) {
     int size = number(environment, prefix + "_SIZE", 1, JobSettings.MAX_RANKS);
     int rank = number(environment, prefix + "_RANK", 0, size - 1);
     // Hydra gives a job no name, so the command stands for one.
@@ -114,9 +136,9 @@ public record Invocation(Launch launch, List<String> arguments) {
         arguments,
         rank,
         size,
-        Transport.NATIVE,
+        () -> Transport.NATIVE,
         meeting,
-        new LibrarySearch(List.of(family), environment));
+        new LibrarySearch(families, environment));
   }
 
   private static Launch bySrun(List<String> arguments, Map<String, String> environment) {
@@ -134,7 +156,7 @@ public record Invocation(Launch launch, List<String> arguments) {
         arguments,
         rank,
         size,
-        Transport.MPJ,
+        () -> offersMpi(environment) ? Transport.NATIVE : Transport.MPJ,
         meeting(environment, file, oneNode),
         anyLibrary(environment));
   }
@@ -143,12 +165,20 @@ public record Invocation(Launch launch, List<String> arguments) {
       List<String> arguments,
       int rank,
       int size,
-      Transport usual,
+      Supplier<Transport> usual,
       Meeting meeting,
       LibrarySearch search) {
     return size == 1
         ? Launch.LOCAL
         : new ProcessLaunch(arguments, rank, size, usual, meeting, search);
+  }
+
+  /** Whether srun has set up the interface through which an MPI library of this machine starts. */
+  private static boolean offersMpi(Map<String, String> environment) {
+    boolean pmix = environment.containsKey("PMIX_RANK");
+    return (pmix || environment.containsKey("PMI_RANK"))
+        && new LibrarySearch(List.of(pmix ? MpiFamily.OPEN_MPI : MpiFamily.MPICH), environment)
+            .findsOne();
   }
 
   /** Open MPI joins srun's tasks through PMIx, and MPICH mostly through PMI. */

@@ -6,6 +6,7 @@ import jares.base.Text;
 import jares.parallel.job.CoreShare;
 import jares.parallel.job.EarlyEnd;
 import jares.parallel.job.Job;
+import jares.parallel.job.JobSettings;
 import jares.parallel.job.Outcome;
 import jares.parallel.job.RankTask;
 import jares.parallel.mpi.LibrarySearch;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -39,14 +41,17 @@ final class NativeRank {
   private static final Duration TIME_TO_SPEAK = Duration.ofMillis(500);
 
   private final List<String> arguments;
-  private final int rank;
-  private final int size;
+  private final OptionalInt size;
   private final RankTask work;
   private final Job job = new Job(1);
   private volatile Optional<MpiLibrary> started = Optional.empty();
+
+  /** The launcher's word, until MPI has given its own. */
+  private volatile int rank;
+
   private volatile Outcome own = Outcome.silent(0);
 
-  NativeRank(List<String> arguments, int rank, int size, RankTask work) {
+  NativeRank(List<String> arguments, int rank, OptionalInt size, RankTask work) {
     this.arguments = arguments;
     this.rank = rank;
     this.size = size;
@@ -55,7 +60,10 @@ final class NativeRank {
 
   int run(LibrarySearch search) {
     // So that of several ranks that give up, the first speaks and ends the others.
-    int delay = rank == 0 ? 0 : 1 + (GRACE_SECONDS - 1) * rank / (size - 1);
+    int delay =
+        rank == 0
+            ? 0
+            : 1 + (GRACE_SECONDS - 1) * rank / Math.max(1, size.orElse(JobSettings.MAX_RANKS) - 1);
     int timeout = work.settings().rankTimeout();
     job.watchWaits(
         () -> started.isEmpty() ? 1 : 0,
@@ -95,7 +103,12 @@ final class NativeRank {
     try {
       MpiLibrary mpi = search.load();
       mpi.start(size);
+      rank = mpi.rank();
       started = Optional.of(mpi);
+      if (mpi.size() > JobSettings.MAX_RANKS) {
+        throw new InputException(
+            mpi.size() + " ranks were started; the limit is " + JobSettings.MAX_RANKS);
+      }
       NativeCommunicator communicator =
           new NativeCommunicator(mpi, !"0".equals(search.environment().get("JARES_MPI_SHARED")));
       int stall = work.settings().stallTimeout();
@@ -141,7 +154,12 @@ final class NativeRank {
     }
     LockSupport.parkNanos(Duration.ofSeconds(GRACE_SECONDS).toNanos());
     boolean firstOnNode =
-        Stream.of("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID")
+        Stream.of(
+                "OMPI_COMM_WORLD_LOCAL_RANK",
+                "MPI_LOCALRANKID",
+                "PALS_LOCAL_RANKID",
+                "FLUX_TASK_LOCAL_ID",
+                "SLURM_LOCALID")
             .map(environment::get)
             .filter(Objects::nonNull)
             .limit(1)

@@ -5,6 +5,8 @@ import jares.parallel.job.RankTask;
 import jares.parallel.link.Meeting;
 import jares.parallel.mpi.LibrarySearch;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /**
  * One rank of a job that srun or mpirun has started, where either transport can serve.
@@ -15,7 +17,7 @@ record ProcessLaunch(
     List<String> arguments,
     int rank,
     int size,
-    JobSettings.Transport usual,
+    Supplier<JobSettings.Transport> usual,
     Meeting meeting,
     LibrarySearch search)
     implements Launch {
@@ -26,8 +28,8 @@ record ProcessLaunch(
 
   @Override
   public int run(RankTask work) {
-    return work.settings().transport().orElse(usual) == JobSettings.Transport.NATIVE
-        ? new NativeRank(arguments, rank, size, work).run(search)
+    return work.settings().transport().orElseGet(usual) == JobSettings.Transport.NATIVE
+        ? new NativeRank(arguments, rank, OptionalInt.of(size), work).run(search)
         : new SocketRank(rank, size, work).run(meeting);
   }
 }

@@ -69,7 +69,7 @@ final class SocketRank {
       return Outcome.silent(communicator.finish(work.runRank(communicator, share)));
     } catch (LinkException e) {
       if (connected) {
-        // MPJ drops all its connections when one rank dies. Let the lifelines name that rank.
+        // One death makes other ranks drop their connections too. Let the lifelines name it.
         LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
       }
       return Outcome.of(e);
@@ -101,7 +101,7 @@ final class SocketRank {
     connected = true;
   }
 
-  /** The device tries for ever to reach a port that a firewall blocks. */
+  /** MPJ's device tries for ever to reach a port that a firewall blocks. */
   private void watchForStart() {
     int limit = 2 * work.settings().rankTimeout() + 1;
     AtomicInteger seconds = new AtomicInteger();
@@ -109,8 +109,7 @@ final class SocketRank {
         () -> {
           if (!connected && seconds.incrementAndGet() > limit) {
             String pattern =
-                "rank %d could not connect to the others within %d s. All ranks must start, and MPJ"
-                    + " Express needs TCP ports 25000 to 40000 open between the nodes.";
+                "rank %d could not connect to the others within %d s. All ranks must start, and no firewall may stand between the nodes.";
             job.end(new Outcome(1, Text.format(pattern, rank, limit)));
           }
         });

@@ -4,6 +4,7 @@ import jares.parallel.job.CoreShare;
 import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import jares.parallel.job.RankTask;
+import jares.parallel.mpj.DeviceWire;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
 import jares.parallel.mpj.SharedRows;
@@ -19,7 +20,7 @@ record ThreadRank(int rank, AtomicReferenceArray<double[][]> windows) {
   void run(SMPDevice device, Job job, RankTask work) {
     int size = windows.length();
     try {
-      Mailbox mailbox = new Mailbox(device, rank, Integer.toString(size));
+      Mailbox mailbox = new Mailbox(new DeviceWire(device, rank, Integer.toString(size)), rank);
       job.watchForStall(mailbox, work.settings().stallTimeout(), job::end);
       MpjCommunicator communicator = new MpjCommunicator(mailbox, new SharedRows(mailbox, windows));
       int status = work.runRank(communicator, CoreShare.here().inOneProcess(size));

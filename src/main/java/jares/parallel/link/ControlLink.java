@@ -7,8 +7,11 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.Socket;
+import java.nio.channels.SocketChannel;
 
-/** Our own connection between rank 0 and another rank. It works on when MPJ's have jammed. */
+/**
+ * A connection between two ranks, for text. Those to rank 0 work on when the data's have jammed.
+ */
 public final class ControlLink implements Closeable {
   /** Fits the 64 KiB of {@code writeUTF} whatever the characters. */
   private static final int LONGEST_ERROR = 20_000;
@@ -35,6 +38,10 @@ public final class ControlLink implements Closeable {
   /** This end's address, as the other end sees it. */
   String localAddress() {
     return socket.getLocalAddress().getHostAddress();
+  }
+
+  SocketChannel channel() {
+    return socket.getChannel();
   }
 
   boolean isWithinHost() {

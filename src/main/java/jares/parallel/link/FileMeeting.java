@@ -7,12 +7,14 @@ import jares.parallel.mpj.LinkException;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
 import jares.parallel.mpj.PackedRows;
+import jares.parallel.mpj.SocketWire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import xdev.niodev.NIODevice;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * With no daemons: rank 0 leaves an invitation in a file that only its owner can read.
@@ -22,17 +24,28 @@ import xdev.niodev.NIODevice;
 public record FileMeeting(Path file, Optional<String> host) implements Meeting {
   @Override
   public Connection open(int rank, int size, int timeoutSeconds, Job job) throws IOException {
+    AtomicReference<String> secret = new AtomicReference<>(Invitation.token());
+    Rendezvous.InvitationSource source =
+        () -> {
+          Invitation found = Invitation.read(file);
+          secret.set(found.secret());
+          return found;
+        };
     List<ControlLink> links =
-        rank == 0 ? gather(size, timeoutSeconds) : join(rank, size, timeoutSeconds, job);
-    String settings =
-        String.join(
-            ";", "#Number of Processes;" + size, EAGER_LIMIT, PortRelay.start(rank, links, job));
-    Mailbox mailbox = new Mailbox(new NIODevice(), rank, settings);
+        rank == 0
+            ? gather(Objects.requireNonNull(secret.get()), size, timeoutSeconds)
+            : join(source, rank, size, timeoutSeconds, job);
+    Mailbox mailbox =
+        new Mailbox(
+            new SocketWire(
+                Mesh.connect(
+                    rank, size, links, Objects.requireNonNull(secret.get()), timeoutSeconds)),
+            rank);
     return new Connection(new MpjCommunicator(mailbox, new PackedRows(mailbox)), links);
   }
 
   /** The ranks meet even if a name is wrong, so that all end at once and with one message. */
-  private List<ControlLink> gather(int size, int timeoutSeconds) throws IOException {
+  private List<ControlLink> gather(String secret, int size, int timeoutSeconds) throws IOException {
     Optional<String> ofHost =
         host.isPresent() ? HostAddresses.problemWith(host.get()) : Optional.empty();
     Optional<String> problem = ofHost.or(() -> HostAddresses.problemWithOwnName(0));
@@ -40,7 +53,11 @@ public record FileMeeting(Path file, Optional<String> host) implements Meeting {
     List<ControlLink> links;
     try {
       links =
-          invite(reachable ? host : Optional.of(HostAddresses.anyAddress()), size, timeoutSeconds);
+          invite(
+              reachable ? host : Optional.of(HostAddresses.anyAddress()),
+              secret,
+              size,
+              timeoutSeconds);
     } catch (LinkException e) {
       throw problem.isPresent()
           ? new InputException(problem.get(), e)
@@ -66,9 +83,10 @@ public record FileMeeting(Path file, Optional<String> host) implements Meeting {
     return links;
   }
 
-  private List<ControlLink> join(int rank, int size, int timeoutSeconds, Job job)
+  private List<ControlLink> join(
+      Rendezvous.InvitationSource source, int rank, int size, int timeoutSeconds, Job job)
       throws IOException {
-    ControlLink root = Rendezvous.join(() -> Invitation.read(file), rank, size, timeoutSeconds);
+    ControlLink root = Rendezvous.join(source, 0, rank, size, timeoutSeconds);
     String problem;
     try {
       root.send(HostAddresses.problemWithOwnName(rank).orElse(""));
@@ -83,9 +101,9 @@ public record FileMeeting(Path file, Optional<String> host) implements Meeting {
     return List.of(root);
   }
 
-  private List<ControlLink> invite(Optional<String> address, int size, int timeoutSeconds)
-      throws IOException {
-    try (Rendezvous rendezvous = new Rendezvous(address, size)) {
+  private List<ControlLink> invite(
+      Optional<String> address, String secret, int size, int timeoutSeconds) throws IOException {
+    try (Rendezvous rendezvous = new Rendezvous(address, secret, 0, size)) {
       rendezvous.invitation().write(file);
       try {
         return rendezvous.admitAll(timeoutSeconds);

@@ -1,18 +1,12 @@
 package jares.parallel.link;
 
 import jares.parallel.job.Job;
-import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
 import java.io.IOException;
 import java.util.List;
 
-/** How processes find each other and open MPJ's socket device. */
+/** How processes find each other and connect. */
 public interface Meeting {
-  /**
-   * The device's setting for messages that go without a handshake: all of ours. The handshake costs
-   * a new thread for each message, and {@link Mailbox#trade} bounds the backlog without it.
-   */
-  String EAGER_LIMIT = "#Protocol Switch Limit;" + Mailbox.LARGEST_MESSAGE_BYTES;
 
   /**
    * An open rank.
@@ -21,6 +15,6 @@ public interface Meeting {
    */
   record Connection(MpjCommunicator communicator, List<ControlLink> links) {}
 
-  /** {@code job} is ended by a failure that happens on another thread. */
+  /** {@code job} is ended at once by a fault that rank 0 tells the user of. */
   Connection open(int rank, int size, int timeoutSeconds, Job job) throws IOException;
 }

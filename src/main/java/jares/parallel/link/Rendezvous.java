@@ -12,6 +12,8 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.List;
@@ -22,8 +24,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /**
- * Links every rank to rank 0. Each side signs a fresh challenge of the other's with the job's
- * secret; a caller that cannot is dropped, and takes no rank's place.
+ * Links one rank to every higher one. Each side signs a fresh challenge of the other's with the
+ * job's secret; a caller that cannot is dropped, and takes no rank's place.
  */
 final class Rendezvous implements Closeable {
   private static final int HANDSHAKE_MILLIS = 10_000;
@@ -37,20 +39,24 @@ final class Rendezvous implements Closeable {
 
   private final ServerSocket server;
   private final Invitation invitation;
+  private final int own;
   private final int size;
   private final Map<Integer, ControlLink> admitted = new ConcurrentHashMap<>();
 
   /** Listens on a host or an interface, or else on every address under this machine's name. */
-  Rendezvous(Optional<String> host, int size) throws IOException {
+  Rendezvous(Optional<String> host, String secret, int own, int size) throws IOException {
+    this.own = own;
     String name =
         host.isPresent()
             ? HostAddresses.resolveInterface(host.get())
             : InetAddress.getLocalHost().getHostName();
     this.server =
-        host.isPresent()
-            ? new ServerSocket(0, size + 50, InetAddress.getByName(name))
-            : new ServerSocket(0, size + 50);
-    this.invitation = new Invitation(name, server.getLocalPort(), Invitation.token());
+        ServerSocketChannel.open()
+            .bind(
+                host.isPresent() ? new InetSocketAddress(InetAddress.getByName(name), 0) : null,
+                size + 50)
+            .socket();
+    this.invitation = new Invitation(name, server.getLocalPort(), secret);
     this.size = size;
   }
 
@@ -58,28 +64,32 @@ final class Rendezvous implements Closeable {
     return invitation;
   }
 
-  /** Returns the links to ranks 1, 2 and so on. */
+  /** Returns the links to the higher ranks, in their order. */
   List<ControlLink> admitAll(int timeoutSeconds) throws IOException {
     long deadline = deadline(timeoutSeconds);
     server.setSoTimeout(POLL_MILLIS);
-    while (admitted.size() < size - 1) {
+    while (admitted.size() < size - 1 - own) {
       if (System.nanoTime() - deadline > 0) {
         throw new LinkException(missingRanks(timeoutSeconds));
       }
       nextCaller().ifPresent(caller -> Job.background("jares-admit", () -> admit(caller)));
     }
-    return IntStream.range(1, size).mapToObj(admitted::get).toList();
+    return IntStream.range(own + 1, size).mapToObj(admitted::get).toList();
   }
 
-  static ControlLink join(InvitationSource source, int rank, int size, int timeoutSeconds) {
+  /** Links {@code rank} to the lower one, {@code host}. */
+  static ControlLink join(
+      InvitationSource source, int host, int rank, int size, int timeoutSeconds) {
     long deadline = deadline(timeoutSeconds);
     for (long pause = POLL_MILLIS; ; pause = Math.min(1000, pause + POLL_MILLIS)) {
       try {
-        return call(source.get(), rank, size, Math.min(HANDSHAKE_MILLIS, 1000 * timeoutSeconds));
+        return call(
+            source.get(), host, rank, size, Math.min(HANDSHAKE_MILLIS, 1000 * timeoutSeconds));
       } catch (IOException e) {
         if (System.nanoTime() - deadline > 0) {
-          String pattern = "rank %d could not join rank 0 within %d s (--rank-timeout): ";
-          throw new LinkException(Text.format(pattern, rank, timeoutSeconds) + e.getMessage(), e);
+          String pattern = "rank %d could not join rank %d within %d s (--rank-timeout): ";
+          throw new LinkException(
+              Text.format(pattern, rank, host, timeoutSeconds) + e.getMessage(), e);
         }
       }
       LockSupport.parkNanos(Duration.ofMillis(pause).toNanos());
@@ -106,11 +116,11 @@ final class Rendezvous implements Closeable {
       String challenge = Invitation.token();
       link.send(challenge);
       String rankText = link.readText();
-      expect(invitation.sign(claim(rankText, size, challenge)), link.readText());
-      link.send(invitation.sign(claim("0", size, link.readText())));
+      expect(invitation.sign(claim(rankText, "" + own, size, challenge)), link.readText());
+      link.send(invitation.sign(claim("" + own, rankText, size, link.readText())));
       caller.setSoTimeout(0);
       int rank = Integer.parseInt(rankText);
-      if (rank < 1 || rank >= size || admitted.putIfAbsent(rank, link) != null) {
+      if (rank <= own || rank >= size || admitted.putIfAbsent(rank, link) != null) {
         drop(caller);
       }
     } catch (IOException stranger) {
@@ -118,30 +128,30 @@ final class Rendezvous implements Closeable {
     }
   }
 
-  private static ControlLink call(Invitation invitation, int rank, int size, int timeoutMillis)
-      throws IOException {
-    Socket socket = new Socket();
+  private static ControlLink call(
+      Invitation invitation, int host, int rank, int size, int timeoutMillis) throws IOException {
+    Socket socket = SocketChannel.open().socket();
     try {
       socket.connect(new InetSocketAddress(invitation.host(), invitation.port()), timeoutMillis);
       socket.setSoTimeout(HANDSHAKE_MILLIS);
       ControlLink link = new ControlLink(socket);
-      String signature = invitation.sign(claim(Integer.toString(rank), size, link.readText()));
+      String signature = invitation.sign(claim("" + rank, "" + host, size, link.readText()));
       String challenge = Invitation.token();
       link.send(Integer.toString(rank));
       link.send(signature);
       link.send(challenge);
-      expect(invitation.sign(claim("0", size, challenge)), link.readText());
+      expect(invitation.sign(claim("" + host, "" + rank, size, challenge)), link.readText());
       socket.setSoTimeout(0);
       return link;
     } catch (IOException e) {
       drop(socket);
-      String reason = socket.isConnected() ? "is not this job's rank 0" : "cannot be reached";
+      String reason = socket.isConnected() ? "is not this job's rank " + host : "cannot be reached";
       throw new IOException(invitation.host() + " port " + invitation.port() + " " + reason, e);
     }
   }
 
-  private static String claim(String rank, int size, String challenge) {
-    return "rank " + rank + " of " + size + " answers " + challenge;
+  private static String claim(String from, String to, int size, String challenge) {
+    return "rank " + from + " of " + size + " answers " + challenge + " of rank " + to;
   }
 
   private static void expect(String signature, String given) throws IOException {
@@ -152,14 +162,15 @@ final class Rendezvous implements Closeable {
 
   private String missingRanks(int timeoutSeconds) {
     List<Integer> missing =
-        IntStream.range(1, size).filter(rank -> !admitted.containsKey(rank)).boxed().toList();
+        IntStream.range(own + 1, size).filter(rank -> !admitted.containsKey(rank)).boxed().toList();
     return Text.format(
         "%d of %d ranks (first: rank %d) did not join within %d s (--rank-timeout). All must start,"
-            + " and reach rank 0 at %s.",
+            + " and reach rank %d at %s.",
         missing.size(),
         size,
         missing.stream().findFirst().orElse(size - 1),
         timeoutSeconds,
+        own,
         invitation.host());
   }
 

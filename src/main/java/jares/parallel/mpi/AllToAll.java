@@ -1,7 +1,6 @@
 package jares.parallel.mpi;
 
 import jares.parallel.RowSwap;
-import java.lang.invoke.VarHandle;
 import java.nio.DoubleBuffer;
 import java.util.Collections;
 import java.util.List;
@@ -70,9 +69,9 @@ final class AllToAll {
           received[peer] = swap.incoming(start, piece);
         }
       }
-      VarHandle.fullFence();
+      mpi.syncWindows();
       mpi.allToAll(outgoing.address(), sent, incoming.address(), received, offsets);
-      VarHandle.fullFence();
+      mpi.syncWindows();
       for (RowSwap swap : swaps) {
         int words = swap.incoming(start, piece);
         if (windows.containsKey(swap.peer())) {

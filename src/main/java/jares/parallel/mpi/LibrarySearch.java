@@ -63,6 +63,16 @@ public record LibrarySearch(List<MpiFamily> families, Map<String, String> enviro
     throw refusal(reason);
   }
 
+  /** Whether {@link #load} would succeed. */
+  public boolean findsOne() {
+    try {
+      load();
+      return true;
+    } catch (InputException none) {
+      return false;
+    }
+  }
+
   /** Files beside the launcher, then on the library path, then whatever the system has. */
   List<String> candidates(List<Path> besideLauncher) {
     Stream<Path> onPath =

@@ -6,16 +6,19 @@ import com.sun.jna.Pointer;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.parallel.mpj.LinkException;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few calls of MPI that jares makes, all from one thread. Handles are addresses in Open MPI and
+ * The few calls of MPI that jares makes, one at a time. Handles are addresses in Open MPI and
  * integers in MPICH; on a 64-bit machine both pass as a long.
  */
 public final class MpiLibrary {
-  private static final int THREAD_FUNNELED = 1;
+  private static final int THREAD_SERIALIZED = 2;
   private static final int TAG = 1;
 
   /** A reduction: the type of its words, and its operation. */
@@ -34,6 +37,12 @@ public final class MpiLibrary {
   private final long sum;
   private final long max;
   private final long ignoredStatus;
+
+  /** Held during each call. */
+  private final ReentrantLock turn = new ReentrantLock(true);
+
+  private volatile boolean servesAnyThread;
+  private OptionalLong window = OptionalLong.empty();
   private final Memory request = new Memory(Long.BYTES);
   private final Memory answer = new Memory(Integer.BYTES);
 
@@ -43,7 +52,7 @@ public final class MpiLibrary {
     this.library = library;
     library.getFunction("MPI_Iallreduce");
     family = has("ompi_mpi_comm_world") ? MpiFamily.OPEN_MPI : MpiFamily.MPICH;
-    if (family == MpiFamily.MPICH && has("MPI_Abi_get_version") && name.contains("abi")) {
+    if (family == MpiFamily.MPICH && hasStandardInterface()) {
       throw new UnsatisfiedLinkError("it has the interface of MPI 5; name the libmpi beside it");
     }
     world = handle("ompi_mpi_comm_world", 0x44000000);
@@ -61,35 +70,45 @@ public final class MpiLibrary {
   /**
    * Joins the job. A library that does not know the launcher makes each process a job of its own,
    * which is refused.
+   *
+   * @param launched the number of ranks, if the launcher says
    */
-  public void start(int launched) {
-    call("MPI_Init_thread", Pointer.NULL, Pointer.NULL, THREAD_FUNNELED, answer);
-    if (size() != launched) {
+  public void start(OptionalInt launched) {
+    call("MPI_Init_thread", Pointer.NULL, Pointer.NULL, THREAD_SERIALIZED, answer);
+    servesAnyThread = answer.getInt(0) >= THREAD_SERIALIZED;
+    if (size() != launched.orElse(size())) {
       String problem =
           Text.format(
               "%d ranks were started, but %s sees %d. Under srun give --mpi=pmix, or for MPICH --mpi=pmi2; under mpirun name"
                   + " the library that belongs to it with %s",
-              launched, name, size(), LibrarySearch.VARIABLE);
+              launched.getAsInt(), name, size(), LibrarySearch.VARIABLE);
       finish();
       throw new InputException(problem);
     }
   }
 
   public void finish() {
+    window.ifPresent(shared -> call("MPI_Win_unlock_all", shared));
     call("MPI_Finalize");
   }
 
-  /** Has the launcher end all ranks with this status. */
+  /**
+   * Has the launcher end all ranks with this status. Any thread may ask. It does nothing if the
+   * library forbids that, and waits while another thread is inside a call. The caller must then
+   * exit, which a launcher takes for the same.
+   */
   public void abort(int status) {
-    call("MPI_Abort", world, status);
+    if (servesAnyThread) {
+      call("MPI_Abort", world, status);
+    }
   }
 
-  int rank() {
+  public int rank() {
     call("MPI_Comm_rank", world, answer);
     return answer.getInt(0);
   }
 
-  int size() {
+  public int size() {
     call("MPI_Comm_size", world, answer);
     return answer.getInt(0);
   }
@@ -171,8 +190,22 @@ public final class MpiLibrary {
         call("MPI_Win_shared_query", handleIn(made), member, new long[1], answer, start);
         windows.put((int) members[member], NativeWords.at(start.getPointer(0), words));
       }
+      window = OptionalLong.of(handleIn(made));
+      call("MPI_Win_lock_all", 0, window.getAsLong());
     }
     return windows;
+  }
+
+  /** Orders this rank's reads and writes of the shared windows against its messages. */
+  void syncWindows() {
+    window.ifPresent(shared -> call("MPI_Win_sync", shared));
+  }
+
+  /** MPICH 5 has this function in its ordinary library too, where it gives the version -1. */
+  private boolean hasStandardInterface() {
+    return has("MPI_Abi_get_version")
+        && attempt("MPI_Abi_get_version", answer, new int[1]) == 0
+        && answer.getInt(0) > 0;
   }
 
   private long handleIn(Memory result) {
@@ -180,7 +213,12 @@ public final class MpiLibrary {
   }
 
   private int attempt(String function, @Nullable Object... arguments) {
-    return library.getFunction(function).invokeInt(arguments);
+    turn.lock();
+    try {
+      return library.getFunction(function).invokeInt(arguments);
+    } finally {
+      turn.unlock();
+    }
   }
 
   private void call(String function, @Nullable Object... arguments) {

@@ -1,29 +1,15 @@
 package jares.parallel.mpj;
 
 import jares.base.Text;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import mpjbuf.Buffer;
-import mpjbuf.BufferException;
 import mpjbuf.NIOBuffer;
-import mpjbuf.Type;
-import mpjdev.Request;
-import mpjdev.Status;
-import org.apache.log4j.Level;
-import org.apache.log4j.Logger;
-import xdev.Device;
-import xdev.ProcessID;
-import xdev.XDevException;
 
-/**
- * One rank's end of an MPJ Express device, with one outgoing and one incoming buffer of 64-bit
- * words.
- *
- * <p>MPJ's {@code mpi} layer above the device is not used: it keeps its state in static fields,
- * takes a fresh buffer for each message, and swaps the bytes of every number.
- */
+/** One rank's end of a {@link Wire}, with one outgoing and one incoming buffer of 64-bit words. */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same build.
 public final class Mailbox {
   /** Words in the largest message: 512 KiB stays in cache, and is far below MPJ's 512 MB limit. */
@@ -34,11 +20,14 @@ public final class Mailbox {
 
   public static final int LARGEST_MESSAGE_BYTES = HEADER_BYTES + Long.BYTES * CAPACITY;
   public static final int NOBODY = -1;
-  private static final int TAG = 0;
-  private static final int CONTEXT = 0;
 
   /** One of MPJ's buffers, and views of the same memory. */
-  record Slot(Buffer buffer, LongBuffer operation, LongBuffer longs, DoubleBuffer doubles) {
+  public record Slot(
+      Buffer buffer,
+      ByteBuffer memory,
+      LongBuffer operation,
+      LongBuffer longs,
+      DoubleBuffer doubles) {
     static Slot allocate(int overhead) {
       int bytes = overhead + LARGEST_MESSAGE_BYTES;
       ByteBuffer memory = ByteBuffer.allocateDirect(bytes);
@@ -49,37 +38,25 @@ public final class Mailbox {
               .order(ByteOrder.LITTLE_ENDIAN);
       return new Slot(
           new Buffer(new NIOBuffer(bytes, memory), overhead, bytes),
+          memory,
           operation.asLongBuffer(),
           words.asLongBuffer(),
           words.asDoubleBuffer());
-    }
-
-    private void reset() throws BufferException {
-      ((NIOBuffer) buffer.getStaticBuffer()).clear();
-      buffer.clear();
     }
   }
 
   final Slot outgoing;
   final Slot incoming;
-  private final Device device;
-  private final ProcessID[] ranks;
+  private final Wire wire;
   private final int rank;
   private volatile int awaited = NOBODY;
   private volatile long waitingSince;
 
-  /** Returns when every rank has opened its own. {@code settings} is the device's own text. */
-  public Mailbox(Device device, int rank, String settings) {
-    Logger.getLogger("mpj").setLevel(Level.OFF);
-    this.device = device;
+  public Mailbox(Wire wire, int rank) {
+    this.wire = wire;
     this.rank = rank;
-    try {
-      this.ranks = device.init(new String[] {Integer.toString(rank), settings, ""});
-    } catch (XDevException e) {
-      throw new LinkException("rank " + rank + " cannot start MPJ Express: " + e.getMessage(), e);
-    }
-    this.outgoing = Slot.allocate(device.getSendOverhead());
-    this.incoming = Slot.allocate(device.getRecvOverhead());
+    this.outgoing = Slot.allocate(wire.sendOverhead());
+    this.incoming = Slot.allocate(wire.receiveOverhead());
   }
 
   public int rank() {
@@ -87,7 +64,7 @@ public final class Mailbox {
   }
 
   int size() {
-    return ranks.length;
+    return wire.size();
   }
 
   /** The rank that this one is waiting for, or {@link #NOBODY}. Any thread may ask. */
@@ -108,27 +85,19 @@ public final class Mailbox {
     waitingSince = System.nanoTime();
     awaited = peer;
     try {
-      incoming.reset();
-      Status status = new Status(ranks[peer].uuid(), TAG, -1);
-      Request arrival = device.irecv(incoming.buffer, ranks[peer], TAG, CONTEXT, status);
-      outgoing.reset();
-      outgoing.buffer.putSectionHeader(Type.LONG);
       outgoing.operation.put(0, operation.ordinal());
-      outgoing.buffer.setSize(HEADER_BYTES + Long.BYTES * sent);
-      Request departure = device.isend(outgoing.buffer, ranks[peer], TAG, CONTEXT);
-      arrival.iwait();
-      departure.iwait();
-    } catch (BufferException | XDevException e) {
+      int bytes = wire.trade(peer, outgoing, HEADER_BYTES + Long.BYTES * sent, incoming);
+      checkArrival(peer, operation, received, (bytes - HEADER_BYTES) / Long.BYTES);
+    } catch (IOException e) {
       throw new LinkException("rank " + rank + " lost its connection to rank " + peer, e);
     } finally {
       awaited = NOBODY;
     }
-    checkArrival(peer, operation, received);
   }
 
-  private void checkArrival(int peer, Operation expected, int expectedWords) {
+  private void checkArrival(int peer, Operation expected, int expectedWords, int words) {
     Operation operation = Operation.values()[(int) incoming.operation.get(0)];
-    int words = (incoming.buffer.getSize() - HEADER_BYTES) / Long.BYTES;
+
     if (operation != expected || words != expectedWords) {
       throw new IllegalStateException(
           Text.format(

@@ -5,7 +5,6 @@ import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.pixel.NestedCells;
 import jares.sky.pixel.ValueCensus;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ public final class Resampler {
   private final Healpix nestedTarget;
   private final Healpix points;
   private final int pointsInPixel;
-  private final LongAdder partlyEmpty = new LongAdder();
 
   /** The source, if each new pixel is a stretch of its cells and all of them are to count. */
   private final @Nullable NestedCells cells;
@@ -65,21 +63,30 @@ public final class Resampler {
 
   /** Each pixel's mean; NaN if none of its points has a value. Fastest when asked in order. */
   public IntToDoubleFunction means() {
-    return inBlocks(pixel -> average(pixel, false));
+    return inBlocks(pixel -> sumIn(pixel).mean());
+  }
+
+  /** As {@link #means}, but it refuses a pixel that has a value only in part. */
+  public IntToDoubleFunction meansOfWholePixels() {
+    return inBlocks(
+        pixel -> {
+          PixelSum own = sumIn(pixel);
+          if (own.known > 0 && own.known < own.all) {
+            throw new InputException(
+                source.description().source()
+                    + " is UNSEEN or has no value in a part of some new pixels. For a mask give --missing-as-zero, which keeps its area; for a template give --missing-ignored, which averages the rest");
+          }
+          return own.mean();
+        });
   }
 
   /** As {@link #means}, but a point with no value counts as 0, as it does in a mask. */
   public IntToDoubleFunction meansWithZeros() {
     return inBlocks(
         pixel -> {
-          double mean = average(pixel, true);
-          return Double.isNaN(mean) ? 0 : mean;
+          PixelSum own = sumIn(pixel);
+          return own.known == 0 ? 0 : own.meanWithZeros();
         });
-  }
-
-  /** How many of the {@link #means} so far were taken over only a part of their pixel. */
-  public long partlyEmpty() {
-    return partlyEmpty.sum();
   }
 
   /** Shares out a HEALPix map of counts, so that the total is kept. */
@@ -92,10 +99,21 @@ public final class Resampler {
               + " is not");
     }
     double areaRatio = 12.0 * nside * nside / target.pixels();
-    return inBlocks(pixel -> areaRatio * average(pixel, true));
+    return inBlocks(pixel -> areaRatio * sumIn(pixel).meanWithZeros());
   }
 
-  private double average(int pixel, boolean missingIsZero) {
+  /** Both means are NaN if none of a pixel's points has a value. */
+  private record PixelSum(double sum, long known, long all) {
+    double mean() {
+      return known == 0 ? Double.NaN : sum / (double) known;
+    }
+
+    double meanWithZeros() {
+      return known == 0 ? Double.NaN : sum / (double) all;
+    }
+  }
+
+  private PixelSum sumIn(int pixel) {
     int nested =
         target.ordering() == Ordering.NESTED ? pixel : nestedTarget.pixel(target.centre(pixel));
     double sum = 0;
@@ -115,10 +133,7 @@ public final class Resampler {
         }
       }
     }
-    if (!missingIsZero && known > 0 && known < all) {
-      partlyEmpty.increment();
-    }
-    return known == 0 ? Double.NaN : sum / (double) (missingIsZero ? all : known);
+    return new PixelSum(sum, known, all);
   }
 
   /** Computes a block of pixels at a time, on all cores. */

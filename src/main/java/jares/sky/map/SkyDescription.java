@@ -3,6 +3,7 @@ package jares.sky.map;
 import jares.sky.Frame;
 import jares.sky.Ordering;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,13 @@ public record SkyDescription(
   /** Whether the user's frame or ordering contradicts the header, which deserves a warning. */
   public boolean overrulesHeader() {
     return frame.overruled() != null || (ordering != null && ordering.overruled() != null);
+  }
+
+  /** The first HEALPix map among the parts whose frame is only assumed. */
+  public Optional<SkyDescription> partWithoutFrame() {
+    return parts().stream()
+        .filter(part -> part.nside > 0 && part.frame.origin() == Convention.Origin.ASSUMED)
+        .findFirst();
   }
 
   /** The factors of a product, or else the map itself. */

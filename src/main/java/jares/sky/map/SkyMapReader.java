@@ -77,7 +77,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
       refuseColumn(file, "an image", factor.column());
       return unpixelled(file.toString(), polar.kind(), polar, frame(Frame.GALACTIC));
     }
-    TableChoice choice = TableChoice.of(unit, factor.column(), log);
+    TableChoice choice = TableChoice.of(unit, factor.column());
     PixelTable.refuseOtherTables(choice.unit(), choice.column().isPresent());
     FitsColumns table = new FitsColumns(choice.unit());
     if (MocFile.recognises(table)) {
@@ -116,7 +116,14 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     }
-    return pixelled(file, kind, new PixelMap(grid, pixels.values()), grid.nside(), frame, ordering);
+    PixelMap stored = new PixelMap(grid, pixels.values());
+    return pixelled(
+        file,
+        kind,
+        factor.veto() ? stored : ValueAudit.withoutPlaceholders(file, stored, log),
+        grid.nside(),
+        frame,
+        ordering);
   }
 
   private SkyMap nested(Path file, String kind, NestedCells cells, Convention<Frame> frame) {

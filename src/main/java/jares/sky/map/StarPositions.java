@@ -1,5 +1,6 @@
 package jares.sky.map;
 
+import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
@@ -56,7 +57,11 @@ public record StarPositions(
               table,
               columns.isBlank() ? byHeader(table.columns()) : asNamed(table.columns()),
               new PositionRules(
-                  Optional.ofNullable(unit), AngleUnit.DEG, Optional.ofNullable(equinox), true),
+                  Optional.ofNullable(unit),
+                  AngleUnit.DEG,
+                  Optional.ofNullable(equinox),
+                  true,
+                  Doubts.NONE_ACCEPTED),
               frame,
               log);
       RowSelection selection = new RowSelection(select, table);
@@ -79,7 +84,7 @@ public record StarPositions(
         throw new InputException(file + " has no row with a position that passes --select");
       }
       positions.finish(log);
-      selection.warnOfPlaceholders(log);
+      selection.checkPlaceholders(Doubts.NONE_ACCEPTED, log);
       table.warnings().forEach(log::warn);
     }
     return new RowTotals(used, unselected, withoutPosition);

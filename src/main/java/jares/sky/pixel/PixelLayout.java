@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,12 @@ record PixelLayout(int value, int index) {
           "((I|ID|RING|NEST(ED)?)_?)?(HEALPIX(EL)?|(HPX?|H)?_?PIX(EL)?|HPX?)S?"
               + "([_ ]?(ID|IDX|IND|INDEX|NUM|NUMBER|NO|NR|RING|NEST|NESTED|NSIDE|[0-9]+)){0,4}");
 
+  /** What HEALPix and healpy call a file's main map, and the columns that only go with one. */
+  private static final Pattern USUAL_FIRST = Pattern.compile("I|T|I_STOKES|TEMPERATURE|SIGNAL");
+
+  private static final Pattern AUXILIARY =
+      Pattern.compile("N_?OBS|N?_?HITS|(.*_)?(S?ERR(OR)?|SIGMA|VAR(IANCE)?|COV|RA|DEC)");
+
   /** Fewer whole numbers than this may well be distinct by chance. */
   private static final int TELLING_COUNT = 192;
 
@@ -32,7 +39,7 @@ record PixelLayout(int value, int index) {
   /**
    * Goes by the columns' names and the header, and failing those by the content.
    *
-   * @param firstByDefault whether the first of several columns of values is read unasked
+   * @param firstByDefault whether a main map is read unasked from among several columns of values
    */
   static PixelLayout of(
       MapColumns table, Optional<String> column, boolean firstByDefault, Log log) {
@@ -185,6 +192,18 @@ record PixelLayout(int value, int index) {
               "%s has %d columns, but a text map has one pixel's value on each line; if this is a"
                   + " map and no catalogue or spectrum, pick the column as in map.txt[2]",
               table.file(), table.names().size()));
+    }
+    if (others.length > 1
+        && !USUAL_FIRST.matcher(table.names().get(others[0])).matches()
+        && !IntStream.of(others)
+            .skip(1)
+            .allMatch(c -> AUXILIARY.matcher(table.names().get(c)).matches())) {
+      throw new InputException(
+          Text.format(
+              "%s holds several maps, in the columns %s; pick one, as in map.fits[%d]",
+              table.file(),
+              IntStream.of(others).mapToObj(table.names()::get).collect(Collectors.joining(", ")),
+              others[0] + 1));
     }
     return others[0];
   }

@@ -91,7 +91,8 @@ public final class PixelTable {
         row -> {
           long pixel = pixel(listed ? row[1] : (double) (first + count));
           if (listed && !Float.isNaN(values.get(pixel))) {
-            throw new InputException(file + " lists pixel " + pixel + " twice; keep one row");
+            throw new InputException(
+                file + " lists pixel " + pixel + " twice; keep one row" + adviceOnScheme());
           }
           boolean isBad = (float) row[0] == badValue || (float) row[0] == badStored;
           values.set(pixel, isBad ? Double.NaN : row[0], file);
@@ -108,6 +109,15 @@ public final class PixelTable {
       log.warn(file + ": " + cards.quote("BAD_DATA") + " is no number, and is ignored");
     }
     return new Pixels(nside, values);
+  }
+
+  /** For a column that only the header calls pixel numbers. */
+  private String adviceOnScheme() {
+    return layout.index() < 0 || PixelLayout.namesPixels(table.names().get(layout.index()))
+        ? ""
+        : ". If its "
+            + PixelLayout.describe(table, layout.index())
+            + " holds values and not pixel numbers, set the card INDXSCHM to IMPLICIT";
   }
 
   private long pixel(double number) {
@@ -195,8 +205,11 @@ public final class PixelTable {
   private InputException noSuchPixel(double number) {
     return new InputException(
         Text.format(
-            "%s lists pixel %.1f, which a map of NSIDE %s does not have; pixels count from 0",
-            file, number, cards.has("NSIDE") ? cards.text("NSIDE") : "up to " + Healpix.MAX_NSIDE));
+            "%s lists pixel %.1f, which a map of NSIDE %s does not have; pixels count from 0%s",
+            file,
+            number,
+            cards.has("NSIDE") ? cards.text("NSIDE") : "up to " + Healpix.MAX_NSIDE,
+            adviceOnScheme()));
   }
 
   /** Names the tables that are most often given by mistake. {@code picked}: a column is chosen. */

@@ -1,7 +1,6 @@
 package jares.sky.pixel;
 
 import jares.base.InputException;
-import jares.base.Log;
 import jares.base.Text;
 import jares.io.fits.FitsMap;
 import java.util.List;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
  */
 public record TableChoice(FitsMap unit, Optional<String> column, String remark) {
   /** The brackets hold a column, an extension's name, or {@code extension:column}. */
-  public static TableChoice of(FitsMap first, Optional<String> brackets, Log log) {
+  public static TableChoice of(FitsMap first, Optional<String> brackets) {
     List<FitsMap> tables = first.withLaterTables();
     String word = brackets.orElse("").toUpperCase(Locale.ROOT);
     List<FitsMap> withColumn =
@@ -41,10 +40,10 @@ public record TableChoice(FitsMap unit, Optional<String> column, String remark) 
     }
     FitsMap chosen = withColumn.isEmpty() ? first : withColumn.get(0);
     if (tables.size() > 1) {
-      log.warn(
+      throw new InputException(
           Text.format(
-              "%s has several tables, %s, and only extension %d is read. Say which you mean by"
-                  + " extension and column, as in map.fits[%<d:1]",
+              "%s has several tables, %s. Say which you mean by"
+                  + " extension and column, as in map.fits[%d:1]",
               first.file(), list(tables), chosen.position()));
     }
     return among(tables, chosen, brackets);

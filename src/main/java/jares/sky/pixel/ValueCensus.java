@@ -80,15 +80,24 @@ public final class ValueCensus {
     return whole;
   }
 
-  /** For instance "12 pixels are -9999", if an extreme looks as if it stood for no value. */
-  public Optional<String> placeholders() {
-    boolean low = lowest.looksLikePlaceholder();
-    if (!low && !highest.looksLikePlaceholder()) {
-      return Optional.empty();
+  /** An extreme that looks as if it stood for no value. */
+  public record Placeholder(float value, long pixels) {
+    /** For instance "12 pixels are -9999". */
+    public String describe() {
+      return Text.format(
+          "%,d %s %s",
+          pixels,
+          pixels == 1 ? "pixel is" : "pixels are",
+          Float.toString(value).replaceFirst("\\.0(?=E|$)", ""));
     }
-    long pixels = low ? lowest.count : highest.count;
-    String value = Float.toString((float) (low ? least() : most())).replaceFirst("\\.0(?=E|$)", "");
-    return Optional.of(
-        Text.format("%,d %s %s", pixels, pixels == 1 ? "pixel is" : "pixels are", value));
+  }
+
+  public Optional<Placeholder> placeholder() {
+    if (lowest.looksLikePlaceholder()) {
+      return Optional.of(new Placeholder((float) least(), lowest.count));
+    }
+    return highest.looksLikePlaceholder()
+        ? Optional.of(new Placeholder((float) most(), highest.count))
+        : Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package jares.sky.position;
 
+import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
@@ -51,12 +52,16 @@ final class AngleAudit {
       judgeDegrees(many, log);
     }
     if (alike.count() >= ENOUGH_ALIKE) {
-      log.warn(
-          alike.summary(columns, longitude.column())
-              + " and in "
-              + latitude.describe()
-              + ". If that is a placeholder for a missing position, leave them out with "
-              + rules.key("select"));
+      rules
+          .doubts()
+          .raise(
+              Doubt.PLACEHOLDERS,
+              alike.summary(columns, longitude.column())
+                  + " and in "
+                  + latitude.describe()
+                  + ". If that is a placeholder for a missing position, leave them out with "
+                  + rules.key("select"),
+              log);
     }
     if (latitude.hasLostSigns()) {
       log.warn(
@@ -122,10 +127,14 @@ final class AngleAudit {
         && couldBeHours
         && !isDeclared(longitude)
         && (!byKey || latitude.largestSize() > HOURS_IN_A_TURN)) {
-      log.warn(
+      String problem =
           Text.format(
-              "%s: every longitude is between 0 and 24. They are read as degrees; if they are hours, set %s",
-              columns.file(), rules.setting("angle_unit", "hours")));
+              "%s: every longitude is between 0 and 24. If they are hours, set %s",
+              columns.file(), rules.setting("angle_unit", "hours"));
+      if (!byKey) {
+        throw new InputException(problem + ", and otherwise " + rules.setting("angle_unit", "deg"));
+      }
+      log.warn(problem);
     }
   }
 

@@ -1,5 +1,6 @@
 package jares.sky.position;
 
+import jares.base.Doubts;
 import jares.sky.Equinox;
 import java.util.Optional;
 
@@ -13,7 +14,8 @@ public record PositionRules(
     Optional<AngleUnit> unit,
     AngleUnit usualUnit,
     Optional<Equinox> equinox,
-    boolean onCommandLine) {
+    boolean onCommandLine,
+    Doubts doubts) {
   /** A key as messages name it. */
   String key(String name) {
     return onCommandLine ? "--" + name.replace('_', '-') : name;

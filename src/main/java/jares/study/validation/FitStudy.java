@@ -1,6 +1,7 @@
 package jares.study.validation;
 
 import jares.analysis.Estimate;
+import jares.analysis.fit.Assumption;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitParameter;
 import jares.analysis.fit.FitSettings;
@@ -170,6 +171,7 @@ public final class FitStudy {
             0,
             FitSettings.USUAL_K_MAX,
             Set.of(FitParameter.F_NL),
+            Set.of(Assumption.NO_FOREGROUNDS),
             OptionalDouble.of(0),
             Optional.empty());
     return Fitted.of(

@@ -33,6 +33,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -120,7 +121,7 @@ final class JoinedMock implements AutoCloseable {
         new Survey(
             survey.box(),
             survey.slab(),
-            List.of(new GriddedCatalogue(planes, List.of(), List.of()))));
+            List.of(new GriddedCatalogue(planes, List.of(), List.of(), Optional.empty()))));
   }
 
   /** The same with the randoms, and with this formula as the galaxies' weight. */

@@ -1,5 +1,7 @@
 package jares.survey.catalogue;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.io.table.Placeholders;
@@ -39,7 +41,7 @@ final class ApparentMagnitudes {
     return magnitude;
   }
 
-  void finish(Log log) {
+  void finish(Doubts doubts, Log log) {
     if (column == null) {
       return;
     }
@@ -49,9 +51,11 @@ final class ApparentMagnitudes {
               + ". That is taken as a placeholder for a missing magnitude, and they are dropped");
     }
     if (doubtful.count() > 0) {
-      log.warn(
+      doubts.raise(
+          Doubt.PLACEHOLDERS,
           doubtful.summary(table.columns(), column)
-              + ", which no galaxy has as its apparent magnitude. They are kept; if that is a placeholder for a missing one, set galaxy_bright_apparent_magnitude_cut");
+              + ", which no galaxy has as its apparent magnitude. If that is a placeholder for a missing one, set galaxy_bright_apparent_magnitude_cut",
+          log);
     }
   }
 }

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which column plays which role: as the key {@code columns} says, else as the header does, else as
@@ -36,6 +39,10 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
   private static final List<Role> ROLES =
       List.of(Role.RA, Role.DEC, Role.L, Role.B, Role.Z, Role.CZ, Role.MAG, Role.WEIGHT);
   private static final int ORIGINAL_WIDTH = 7;
+  private static final Pattern OBSERVED =
+      Pattern.compile("(z|redshift)_?(rsd|obs(erved)?|s|pec|red)|(rsd|obs(erved)?)_?(z|redshift)");
+  private static final Pattern ANY_REDSHIFT =
+      Pattern.compile(OBSERVED + "|(z|redshift)_?(cos(mo)?|true|real|spec|cmb)|true_?(z|redshift)");
 
   static GalaxyColumns resolve(TableSource source, Columns columns, boolean needsMagnitude) {
     ListedColumns listed = ListedColumns.read(source, ROLES, columns);
@@ -54,6 +61,7 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
       found.fill(galactic ? Role.L : Role.RA, columns);
       found.fill(galactic ? Role.B : Role.DEC, columns);
       if (!hasRedshift) {
+        refuseCoordinate(columns);
         found.fill(Role.Z.find(columns).isPresent() ? Role.Z : Role.CZ, columns);
       }
       if (needsMagnitude) {
@@ -95,7 +103,7 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
     return new Positions(
         table,
         angles(table.columns(), box),
-        new PositionRules(source.angleUnit(), usual, source.equinox(), false),
+        new PositionRules(source.angleUnit(), usual, source.equinox(), false, source.doubts()),
         box,
         log);
   }
@@ -118,15 +126,54 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
   }
 
   /** A line for the log, once a row has been read. */
-  String describe(TableSource source, Columns columns, Positions positions) {
+  String describe(TableSource source, Columns columns, Positions positions, Weights weights) {
     return Text.format(
         "%s: %s%s; %s",
         source.file().getFileName(),
         roles.entrySet().stream()
             .map(role -> role.getKey().label() + " in " + columns.describe(role.getValue()))
             .collect(Collectors.joining(", ")),
-        source.weight().map(formula -> ", weight " + formula).orElse(""),
+        source.weight().map(given -> ", weight " + weights.formula()).orElse(""),
         positions.describe());
+  }
+
+  /** A mock's plain z may be that of real space, which has no quadrupole to measure. */
+  void requireObservedRedshift(Columns columns) {
+    boolean chosen =
+        layout != ColumnLayout.OTHER
+            || listed.roles().containsKey(Role.Z)
+            || listed.roles().containsKey(Role.CZ);
+    OptionalInt observed = firstCalled(OBSERVED, columns);
+    if (!chosen && observed.isPresent()) {
+      throw new InputException(
+          Text.format(
+              "%s has %s beside %s, and redshift_space needs the one that includes the velocities. Say which that is, as in: columns = z=%s",
+              columns.file(),
+              columns.describe(observed.getAsInt()),
+              columns.describe(redshift()),
+              columns.headings().get(observed.getAsInt()).name()));
+    }
+  }
+
+  /** Whether a column called Z may be the third of X, Y and Z. */
+  static boolean hasCoordinates(Columns columns) {
+    return Stream.of("x", "y", "z").allMatch(columns::has);
+  }
+
+  private static void refuseCoordinate(Columns columns) {
+    OptionalInt other = firstCalled(ANY_REDSHIFT, columns);
+    if (other.isPresent() && hasCoordinates(columns)) {
+      throw new InputException(
+          Text.format(
+              "%s has the columns X, Y and Z, so Z may be a Cartesian coordinate. Say which column is the redshift, as in: columns = z=%s",
+              columns.file(), columns.headings().get(other.getAsInt()).name()));
+    }
+  }
+
+  private static OptionalInt firstCalled(Pattern name, Columns columns) {
+    return IntStream.range(0, columns.count())
+        .filter(column -> name.matcher(columns.name(column)).matches())
+        .findFirst();
   }
 
   private int either(Role first, Role second) {

@@ -3,11 +3,14 @@ package jares.survey.catalogue;
 import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
+import jares.io.formats.Tables;
 import jares.io.table.Table;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.position.Positions;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Streams the galaxies of a catalogue, in the file's order and in bounded memory. */
 public final class GalaxyReader {
@@ -18,10 +21,27 @@ public final class GalaxyReader {
    * the edge that it was rounded from.
    *
    * @param magnitudes whether magnitudes must be there; otherwise they are not read
-   * @param besideRandoms whether the window comes from randoms, which can follow {@code select}
+   * @param observed whether the redshifts must include the velocities
+   * @param window whether a galaxy is expected there; empty if the window follows {@code select}
    */
   public record Purpose(
-      Frame box, boolean magnitudes, CutRange redshift, CutRange apparent, boolean besideRandoms) {}
+      Frame box,
+      boolean magnitudes,
+      CutRange redshift,
+      CutRange apparent,
+      boolean observed,
+      Optional<Predicate<Galaxy>> window) {}
+
+  /**
+   * Whether a table has the C++ ARES's layout, whose angles are in the box's frame, whatever that
+   * is.
+   */
+  public static boolean hasOriginalLayout(TableSource source) {
+    try (Table table = Tables.open(source.file(), source.dataKey().orElse(null))) {
+      return GalaxyColumns.resolve(source, table.columns(), false).layout()
+          != GalaxyColumns.ColumnLayout.OTHER;
+    }
+  }
 
   /**
    * Hands every selected row that has a position and a weight to {@code consumer}. Some wrong units
@@ -36,16 +56,24 @@ public final class GalaxyReader {
       TableSource source, Purpose purpose, SelectedRows rows, Log log, Consumer<Galaxy> consumer) {
     Table table = rows.table();
     GalaxyColumns roles = GalaxyColumns.resolve(source, table.columns(), purpose.magnitudes());
+    if (purpose.observed()) {
+      roles.requireObservedRedshift(table.columns());
+    }
     Positions positions = roles.positions(source, table, purpose.box(), log);
     Redshifts redshifts = new Redshifts(table, roles, purpose.redshift());
     ApparentMagnitudes magnitudes =
         new ApparentMagnitudes(table, roles.roles().get(Role.MAG), purpose.apparent());
     Weights weights = roles.weights(source, table);
-    WeightAudit weightAudit = new WeightAudit(table.columns(), weights);
+    WeightAudit weightAudit = new WeightAudit(table.columns(), weights, source.doubts());
+    Optional<SelectAudit> holes =
+        purpose
+            .window()
+            .filter(any -> source.select().isPresent())
+            .map(window -> new SelectAudit(source, table, roles, purpose, window));
     RepeatedRows repeats = new RepeatedRows();
     long incomplete = 0;
     boolean described = false;
-    while (rows.next()) {
+    while (rows.next(selection -> holes.ifPresent(audit -> audit.addUnselected(selection)))) {
       if (roles.layout() == GalaxyColumns.ColumnLayout.ORIGINAL_POSITIONS) {
         SelectedRows.requireId(table);
       }
@@ -57,7 +85,7 @@ public final class GalaxyReader {
         continue;
       }
       if (!described) {
-        log.info(roles.describe(source, table.columns(), positions));
+        log.info(roles.describe(source, table.columns(), positions, weights));
         described = true;
       }
       double redshift = redshifts.current();
@@ -65,19 +93,17 @@ public final class GalaxyReader {
         weightAudit.compare(weight, redshift);
         repeats.add(place.x(), place.y(), place.z(), redshift);
       }
-      consumer.accept(
-          new Galaxy(place.x(), place.y(), place.z(), redshift, magnitudes.current(), weight));
+      Galaxy galaxy =
+          new Galaxy(place.x(), place.y(), place.z(), redshift, magnitudes.current(), weight);
+      holes.ifPresent(audit -> audit.addSelected(galaxy));
+      consumer.accept(galaxy);
     }
     positions.finish(log);
-    redshifts.finish(log);
-    magnitudes.finish(log);
+    redshifts.finish(source.doubts(), log);
+    magnitudes.finish(source.doubts(), log);
     weightAudit.finish(log);
-    repeats.warn(source.file(), "position and redshift", log);
-    if (!purpose.besideRandoms()) {
-      rows.warnIfCutOn(roles.longitude(), "maskdata", log);
-      rows.warnIfCutOn(roles.latitude(), "maskdata", log);
-      rows.warnIfCutOn(roles.redshift(), "zmin and zmax", log);
-    }
+    repeats.check(source, "position and redshift", log);
+    holes.ifPresent(audit -> audit.finish(source.doubts(), log));
     return rows.counts(incomplete, 0);
   }
 }

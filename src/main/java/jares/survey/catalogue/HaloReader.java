@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Streams the haloes of a simulation that pass their cuts. */
 public final class HaloReader {
@@ -29,6 +30,7 @@ public final class HaloReader {
   private static final List<Role> AXES = ROLES.subList(0, 3);
   private static final int ORIGINAL_WIDTH = 10;
 
+  private final TableSource source;
   private final Table table;
   private final Map<Role, Integer> roles;
   private final boolean byPosition;
@@ -39,6 +41,7 @@ public final class HaloReader {
   private final double scale;
 
   private HaloReader(TableSource source, Table table, double h, Log log) {
+    this.source = source;
     this.table = table;
     Columns columns = table.columns();
     ListedColumns given = ListedColumns.read(source, ROLES, columns);
@@ -51,6 +54,9 @@ public final class HaloReader {
             .ifPresent(column -> roles.put(role, column));
       }
     }
+    if (!roles.containsKey(Role.POSX)) {
+      takePositionArray(columns);
+    }
     if (byPosition && columns.count() > ORIGINAL_WIDTH) {
       roles.putIfAbsent(Role.WEIGHT, ORIGINAL_WIDTH);
     } else if (!listed) {
@@ -58,7 +64,7 @@ public final class HaloReader {
       columns.find("w").ifPresent(column -> roles.putIfAbsent(Role.WEIGHT, column));
     }
     weights = Weights.of(source, table, given, roles.get(Role.WEIGHT));
-    weightAudit = new WeightAudit(columns, weights);
+    weightAudit = new WeightAudit(columns, weights, source.doubts());
     double[] scales =
         AXES.stream()
             .mapToDouble(
@@ -126,8 +132,22 @@ public final class HaloReader {
               + " and in the other coordinates. That is taken as a placeholder for a missing position, and they are dropped");
     }
     weightAudit.finish(log);
-    repeats.warn(table.columns().file(), "position", log);
+    repeats.check(source, "position", log);
     return rows.counts(incomplete, cut);
+  }
+
+  /** The tables give an array of three values a row as NAME.x, NAME.y and NAME.z. */
+  private void takePositionArray(Columns columns) {
+    int[] found =
+        IntStream.range(0, columns.count())
+            .filter(column -> columns.name(column).matches("(.*pos.*|coord.*|xyz|x(_.*)?)\\.x"))
+            .toArray();
+    if (found.length == 1) {
+      String stem = columns.name(found[0]).replaceFirst("x$", "");
+      for (int axis = 0; axis < AXES.size(); axis++) {
+        roles.put(AXES.get(axis), columns.index(stem + "xyz".charAt(axis)));
+      }
+    }
   }
 
   private boolean passes(Role role, CutRange range) {

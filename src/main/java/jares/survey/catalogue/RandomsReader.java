@@ -6,6 +6,7 @@ import jares.config.catalogue.CutRange;
 import jares.config.catalogue.RandomFiles;
 import jares.config.catalogue.TableSource;
 import jares.io.formats.Tables;
+import jares.io.table.Columns;
 import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.sky.Direction;
@@ -43,7 +44,7 @@ public final class RandomsReader implements AutoCloseable {
     this.positions = roles.positions(source, table, box, log);
     this.redshifts = new Redshifts(table, roles, cut);
     this.weights = roles.weights(source, table);
-    this.audit = new WeightAudit(table.columns(), weights);
+    this.audit = new WeightAudit(table.columns(), weights, source.doubts());
   }
 
   /** Directions will be in the frame {@code box}. The reader does not make the cut. */
@@ -128,6 +129,15 @@ public final class RandomsReader implements AutoCloseable {
     return weight;
   }
 
+  public Columns columns() {
+    return table.columns();
+  }
+
+  /** A cell of the current row. */
+  public String text(int column) {
+    return table.text(column);
+  }
+
   /** So far. */
   public RowCounts counts() {
     return new RowCounts(read, unselected, incomplete, 0);
@@ -149,9 +159,9 @@ public final class RandomsReader implements AutoCloseable {
 
   /** Says how it is read, once a row has been. */
   public void describe(Log log) {
-    log.info(roles.describe(source, table.columns(), positions));
-    audit.warnOfFkp("random_weight", log);
-    audit.warnOfUnused("random_weight", log);
+    log.info(roles.describe(source, table.columns(), positions, weights));
+    audit.checkFkp("random_weight", log);
+    audit.refuseUnused("random_weight");
   }
 
   /** The table's own, after the last row. */

@@ -1,5 +1,7 @@
 package jares.survey.catalogue;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
@@ -63,9 +65,16 @@ final class Redshifts {
   }
 
   /** Judges by the majority, so that a few odd values do not decide. */
-  void finish(Log log) {
+  void finish(Doubts doubts, Log log) {
     long odd = velocities ? positive - large : large;
     if (2 * odd > positive) {
+      if (!velocities
+          && table.columns().name(column).equals("z")
+          && GalaxyColumns.hasCoordinates(table.columns())) {
+        throw new InputException(
+            table.columns().file()
+                + ": its column Z stands beside X and Y, and holds a Cartesian coordinate and no redshift. Name the redshift with the key columns, as in z=Z_OBS");
+      }
       throw mistaken(
           Text.format(
               "has %,d of its %,d positive values %s %.0f",
@@ -76,9 +85,11 @@ final class Redshifts {
           placeholders.summary(table.columns(), column)
               + ". That is taken as a placeholder for a missing redshift, and they are dropped");
     } else if (placeholders.count() > CHANCE_COUNT + CHANCE_SHARE * (double) positive) {
-      log.warn(
+      doubts.raise(
+          Doubt.PLACEHOLDERS,
           placeholders.summary(table.columns(), column)
-              + ", too many for chance. If that is a placeholder for a missing velocity, leave them out with select");
+              + ", too many for chance. If that is a placeholder for a missing velocity, leave them out with select",
+          log);
     }
   }
 

@@ -1,8 +1,9 @@
 package jares.survey.catalogue;
 
+import jares.base.Doubt;
 import jares.base.Log;
 import jares.base.Text;
-import java.nio.file.Path;
+import jares.config.catalogue.TableSource;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -16,6 +17,9 @@ final class RepeatedRows {
 
   /** Fewer repeats raise the shot noise by under 0.2%. */
   private static final double NOTABLE_SHARE = 1e-3;
+
+  /** More raise it by over 1%. */
+  private static final double HARMFUL_SHARE = 5e-3;
 
   private final Map<Long, Integer> copies = new HashMap<>();
 
@@ -40,13 +44,16 @@ final class RepeatedRows {
     return copies.values().stream().mapToLong(count -> count - 1).sum() << level;
   }
 
-  void warn(Path file, String compared, Log log) {
+  void check(TableSource source, String compared, Log log) {
     long count = count();
-    if (count > 0 && (double) count >= NOTABLE_SHARE * (double) rows) {
-      log.warn(
-          Text.format(
-              "%s: %s%,d of %,d rows repeat the %s of another. Each counts as an object of its own, which adds false power on all scales; remove the duplicates",
-              file, level == 0 ? "" : "about ", count, rows, compared));
+    String problem =
+        Text.format(
+            "%s: %s%,d of %,d rows repeat the %s of another. Each counts as an object of its own, which adds false power on all scales; remove the duplicates",
+            source.file(), level == 0 ? "" : "about ", count, rows, compared);
+    if ((double) count > HARMFUL_SHARE * (double) rows) {
+      source.doubts().raise(Doubt.REPEATED_ROWS, problem, log);
+    } else if ((double) count > NOTABLE_SHARE * (double) rows) {
+      log.warn(problem);
     }
   }
 

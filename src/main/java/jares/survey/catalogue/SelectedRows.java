@@ -10,6 +10,7 @@ import jares.io.table.RowSelection;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
 import jares.io.text.NumberSyntax;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Walks the rows of a catalogue that meet its {@code select}, and counts them. */
@@ -35,7 +36,7 @@ final class SelectedRows {
       try {
         SelectedRows rows = new SelectedRows(source, table, log);
         RowCounts counts = reader.apply(rows);
-        rows.selection.warnOfPlaceholders(log);
+        rows.selection.checkPlaceholders(source.doubts(), log);
         table.warnings().forEach(log::warn);
         return counts;
       } catch (InputException e) {
@@ -72,6 +73,11 @@ final class SelectedRows {
 
   /** Moves to the next selected row; false after the last, and an error if there was none. */
   boolean next() {
+    return next(passedOver -> {});
+  }
+
+  /** The same, where {@code onTheWay} is called at each row that is not selected. */
+  boolean next(Consumer<RowSelection> onTheWay) {
     while (table.next()) {
       read++;
       progress.advance();
@@ -79,6 +85,7 @@ final class SelectedRows {
         return true;
       }
       unselected++;
+      onTheWay.accept(selection);
     }
     if (read == unselected) {
       throw new InputException(
@@ -99,16 +106,6 @@ final class SelectedRows {
               + " starts with a whole-number id; found "
               + table.text(0)
               + ". Say which column is which with the key columns");
-    }
-  }
-
-  /** Rows dropped by their place leave a hole that the sampler would take for a void. */
-  void warnIfCutOn(int column, String mend, Log log) {
-    if (unselected > 0 && selection.tests(column)) {
-      log.warn(
-          Text.format(
-              "%s: select cuts on %s, which the window does not follow; %s must make the same cut",
-              table.columns().file(), table.columns().describe(column), mend));
     }
   }
 

@@ -1,5 +1,8 @@
 package jares.survey.catalogue;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
+import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.io.table.Columns;
@@ -9,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** Warns of weights that are left out, or should be. */
+/** Refuses weights that are left out, or should be. */
 final class WeightAudit {
   private static final Pattern WEIGHT =
       Pattern.compile(
@@ -21,6 +24,7 @@ final class WeightAudit {
   private static final double FKP_CORRELATION = 0.3;
 
   private static final int ENOUGH_GALAXIES = 100;
+  private static final double MANY_MISSING = 0.01;
 
   /** A weight of 99 is doubted if it is this many times any other. */
   private static final double OUTSTANDING = 5;
@@ -28,18 +32,24 @@ final class WeightAudit {
   private final Columns columns;
   private final Weights weights;
   private final int[] used;
+  private final Doubts doubts;
+  private long rows;
+  private long missing;
   private final Placeholders placeholders = new Placeholders();
   private final SimpleRegression withRedshift = new SimpleRegression();
   private double largest;
   private double largestPlaceholder;
 
-  WeightAudit(Columns columns, Weights weights) {
+  WeightAudit(Columns columns, Weights weights, Doubts doubts) {
+    this.doubts = doubts;
     this.columns = columns;
     this.weights = weights;
     this.used = weights.columns();
   }
 
   void add(double weight) {
+    rows++;
+    missing += Double.isNaN(weight) ? 1 : 0;
     if (Placeholders.isUsual(weight)) {
       placeholders.add(weight);
       largestPlaceholder = Math.max(largestPlaceholder, weight);
@@ -57,18 +67,26 @@ final class WeightAudit {
 
   void finish(Log log) {
     if (used.length > 0) {
-      warnOfFkp("weight", log);
+      checkFkp("weight", log);
       if (largestPlaceholder > OUTSTANDING * largest) {
-        log.warn(
+        doubts.raise(
+            Doubt.PLACEHOLDERS,
             placeholders.summary(columns, used[0])
-                + ", far above any other weight. If that is a placeholder for a missing value, leave them out with select");
+                + ", far above any other weight. If that is a placeholder for a missing value, leave them out with select",
+            log);
+      }
+      if ((double) missing > MANY_MISSING * (double) rows) {
+        log.warn(
+            Text.format(
+                "%s: %,d of %,d rows have no weight (the weight %s is NaN or empty), and are dropped. Unless the window leaves them out too, they look like a void; give them a weight",
+                columns.file(), missing, rows, weights.describe()));
       }
     }
-    warnOfUnused("weight", log);
+    refuseUnused("weight");
   }
 
   /** {@code key} is the one that would choose them. */
-  void warnOfUnused(String key, Log log) {
+  void refuseUnused(String key) {
     boolean isPart =
         used.length == 1
             && WEIGHT.matcher(columns.name(used[0])).matches()
@@ -83,7 +101,7 @@ final class WeightAudit {
             .mapToObj(other -> columns.headings().get(other).name())
             .toList();
     if (!weights.isDeclared() && !unused.isEmpty() && (used.length == 0 || isPart)) {
-      log.warn(
+      throw new InputException(
           Text.format(
               "%s: %s, and %s %s left unused. Set survey, or give the total as in %s = A * B, or write %s = 1",
               columns.file(),
@@ -97,13 +115,14 @@ final class WeightAudit {
     }
   }
 
-  void warnOfFkp(String key, Log log) {
+  void checkFkp(String key, Log log) {
     boolean byName = IntStream.of(used).anyMatch(column -> columns.name(column).contains("fkp"));
     if (byName
         || (largest <= 1
             && withRedshift.getN() >= ENOUGH_GALAXIES
             && Math.abs(withRedshift.getR()) > FKP_CORRELATION)) {
-      log.warn(
+      doubts.raise(
+          Doubt.FKP_WEIGHTS,
           Text.format(
               "%s: the weight %s %s. The likelihood weights each voxel by its noise already, and such a weight sets the counts and the window apart; %s",
               columns.file(),
@@ -113,7 +132,8 @@ final class WeightAudit {
                   : "never exceeds 1 and follows the redshift, as an FKP weight does",
               used.length == 1
                   ? "leave it out, as " + key + " = 1 does"
-                  : "take that factor out of " + key));
+                  : "take that factor out of " + key),
+          log);
     }
   }
 }

@@ -36,7 +36,12 @@ final class Weights {
               : Arithmetic.ofColumn(column),
           listed.unweighted());
     }
-    Arithmetic formula = source.weight().get();
+    Arithmetic formula =
+        source
+            .totalWeight()
+            .filter(table.columns()::has)
+            .map(Arithmetic::parse)
+            .orElse(source.weight().get());
     if (listed.roles().containsKey(Role.WEIGHT)
         || (listed.unweighted() && !formula.columns().isEmpty())) {
       throw new InputException(
@@ -77,6 +82,11 @@ final class Weights {
   /** Whether the user has chosen the weight, or that there is none, with all columns in view. */
   boolean isDeclared() {
     return declared;
+  }
+
+  /** As the user would write it. */
+  String formula() {
+    return formula.toString();
   }
 
   /** What follows "the weight" in a message. */

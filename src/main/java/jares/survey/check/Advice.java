@@ -16,6 +16,10 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
 
   public void give() {
 
+    if (config.model().redshiftSpace()) {
+      log.info("The line of sight is " + config.model().lineOfSight().describe() + ".");
+    }
+    onCosmology();
     onProjection();
     onBlockedKeys();
 
@@ -26,6 +30,18 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
                 + template.name()
                 + "] is in no catalogue's fg_map_negative_list, so it has no effect");
       }
+    }
+  }
+
+  /** CLASS, Cobaya and others use these names for the densities times h^2. */
+  private void onCosmology() {
+    double baryons = config.cosmology().omegaB();
+    double h = config.cosmology().h();
+    if (baryons >= 0.018 && baryons <= 0.026 && h < 0.85) {
+      log.warn(
+          Text.format(
+              "[cosmology] omega_b = %s is the usual value of Omega_b h^2, but omega_b and omega_m are shares of the critical density, with no h^2. If it has that factor, write omega_b = %.4f, and see to omega_m too",
+              baryons, baryons / (h * h)));
     }
   }
 

@@ -1,5 +1,6 @@
 package jares.survey.check;
 
+import jares.base.Doubts;
 import jares.base.Log;
 import jares.base.Text;
 import jares.sky.Direction;
@@ -98,8 +99,12 @@ public final class GalaxyCensus {
         passedCuts(),
         "see that [system] corner0 to corner2 and frame place the box as you meant",
         log);
+  }
+
+  /** Holds the mask and the radial selection against the galaxies. */
+  public void judge(Doubts doubts, Log log) {
     if (randoms.isEmpty()) {
-      new MaskFit(sky, sample).warnIfPoor(count(GalaxyOutcome.MASKED), log);
+      new MaskFit(sky, sample).judge(count(GalaxyOutcome.MASKED), doubts, log);
       profile.warnIfPoor(sky.catalogue(), log);
     }
   }

@@ -1,5 +1,7 @@
 package jares.survey.check;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.base.Log;
 import jares.base.Text;
 import jares.sky.map.Rereading;
@@ -19,7 +21,7 @@ record MaskFit(SurveySky sky, DirectionSample galaxies) {
   /** A shape, such as a latitude cut, is often meant to trim this share of a catalogue. */
   private static final double DELIBERATE = 0.25;
 
-  void warnIfPoor(long masked, Log log) {
+  void judge(long masked, Doubts doubts, Log log) {
     if ((double) masked <= Math.max(3, TOLERATED * (double) galaxies.offered())) {
       return;
     }
@@ -32,7 +34,7 @@ record MaskFit(SurveySky sky, DirectionSample galaxies) {
     if (isShape && better.isEmpty() && share < DELIBERATE) {
       return;
     }
-    log.warn(
+    String problem =
         Text.format(
             "[%s]: %d of %d galaxies (%.1f%%) are in masked pixels of %s. %s",
             sky.catalogue(),
@@ -43,7 +45,12 @@ record MaskFit(SurveySky sky, DirectionSample galaxies) {
             better
                 .map(this::advice)
                 .orElse(
-                    "No other frame or ordering fits them. Unless the mask is meant to cut the catalogue, see that the two belong together and that the angles' columns are right")));
+                    "No other frame or ordering fits them. Unless the mask is meant to cut the catalogue, see that the two belong together and that the angles' columns are right"));
+    if (better.isPresent()) {
+      doubts.raise(Doubt.MASK, problem, log);
+    } else {
+      log.warn(problem);
+    }
   }
 
   private String advice(Rereading other) {

@@ -6,7 +6,6 @@ import jares.base.Text;
 import jares.base.Vectors;
 import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Distances;
-import jares.sky.Direction;
 import jares.survey.noise.CellGrid;
 import jares.survey.noise.WeightTally;
 import jares.survey.randoms.RandomsShape;
@@ -38,16 +37,8 @@ public record RandomsFit(
 
   private static final double VOID_VOLUME = 2e5;
 
-  /** A generous power of galaxies on the scale of a survey, in (Mpc/h)^3. */
-  private static final double LARGE_SCALE_POWER = 3e4;
-
-  /** A gap between cumulative shares is notable above this, and five times its chance size. */
-  private static final double LEAST_GAP = 0.02;
-
   /** Independent points never agree so well. */
   private static final double SAME = 1e-6;
-
-  private static final int BINS_ACROSS_THE_SKY = 200;
 
   /** Stops or warns. */
   public void judge(GalaxyCensus census, Log log) {
@@ -88,11 +79,9 @@ public record RandomsFit(
               throw new InputException(about(finding.text()));
             });
     judgeNumber(ratio, census.passedCuts(), log);
-    List<Finding> notable = findings.stream().filter(finding -> finding.share > NOTABLE).toList();
-    notable.forEach(finding -> log.warn(about(finding.text())));
-    if (notable.isEmpty()) {
-      warnOfGaps(passed, log);
-    }
+    findings.stream()
+        .filter(finding -> finding.share > NOTABLE)
+        .forEach(finding -> log.warn(about(finding.text())));
   }
 
   /** A share of one kind that has none of the other, and the most that is let pass. */
@@ -123,31 +112,6 @@ public record RandomsFit(
               Text.format(
                   "only %s. So few randoms add %.0f%% to the shot noise, which is allowed for, and blur the survey's edges; give ten or more for each galaxy",
                   numbers, 100 / ratio)));
-    }
-  }
-
-  private void warnOfGaps(double passed, Log log) {
-    double chance = 0.5 * Math.sqrt(1 / passed + LARGE_SCALE_POWER / randoms.volume());
-    double tolerated = Math.max(LEAST_GAP, 5 * chance);
-    double radial = widestGap(galaxies.inShells(), randoms.tally().inShells());
-    if (radial > tolerated) {
-      log.warn(
-          about(
-              Text.format(
-                  "the galaxies and the randoms are spread differently in redshift: their shares below some redshift differ by %.2f, where clustering explains %.2f. The largest scales will show that as power. See that they are of the same sample, with the same cuts and matching weights; jares check draws the two",
-                  radial, tolerated)));
-    }
-    double angular =
-        IntStream.range(0, 3)
-            .mapToDouble(axis -> widestGap(across(galaxies, axis), across(randoms.tally(), axis)))
-            .max()
-            .orElseThrow();
-    if (angular > tolerated && settings.templateIds().isEmpty()) {
-      log.warn(
-          about(
-              Text.format(
-                  "the galaxies and the randoms are spread differently on the sky: their shares on one side of some circle differ by %.2f, where clustering explains %.2f. The largest scales will show that as power. Give regions with their own density of randoms a catalogue each, and see that weights or templates cover the foregrounds",
-                  angular, tolerated)));
     }
   }
 
@@ -185,20 +149,6 @@ public record RandomsFit(
         "%.3g to %.3g",
         distances.redshift(filled[0] * WeightTally.SHELL_WIDTH),
         distances.redshift((filled[filled.length - 1] + 1) * WeightTally.SHELL_WIDTH));
-  }
-
-  /** The weight in bins of the direction's component along an axis. */
-  private static double[] across(WeightTally tally, int axis) {
-    double[] cells = tally.onSky();
-    double[] bins = new double[BINS_ACROSS_THE_SKY];
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] > 0) {
-        Direction d = WeightTally.SKY.centre(cell);
-        double component = axis == 0 ? d.x() : axis == 1 ? d.y() : d.z();
-        bins[(int) ((component + 1) / 2 * bins.length)] += cells[cell];
-      }
-    }
-    return bins;
   }
 
   /** Kolmogorov's distance. */

@@ -1,6 +1,7 @@
 package jares.survey.load;
 
 import jares.survey.ObservedPlane;
+import jares.survey.Regions;
 import jares.survey.SlabWork;
 import jares.survey.window.WindowSource;
 import java.util.List;
@@ -15,7 +16,17 @@ interface CatalogueInput {
    * Fills in the counts, and returns the variance of a count over its mean, averaged over the
    * catalogue. Collective.
    */
-  double count(SlabWork work, List<ObservedPlane> planes);
+  double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared);
+
+  /**
+   * Finds the regions of the counted planes, and scales the window to the galaxies of each. The
+   * window keeps its sum. Collective.
+   *
+   * @param noise what {@link #count} returned
+   */
+  default Optional<Regions> divide(SlabWork work, List<ObservedPlane> planes, double noise) {
+    return Optional.empty();
+  }
 
   /** The counted planes with their local noise and their randoms, for this nmean. Collective. */
   default List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {

@@ -8,11 +8,14 @@ import jares.config.SystemSettings.Projection;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.ForegroundSettings;
+import jares.sky.map.SkyMap;
 import jares.survey.CatalogueSummary;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
+import jares.survey.Regions;
 import jares.survey.SlabWork;
 import jares.survey.TemplateRange;
+import jares.survey.check.FrameCheck;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.TemplateAudit;
 import jares.survey.noise.EdgeVariance;
@@ -53,7 +56,7 @@ final class CatalogueLoader {
   }
 
   /** Collective. */
-  Loaded load(Consumer<GalaxyCensus> inspector) {
+  Loaded load(SharedObjects shared, Consumer<GalaxyCensus> inspector) {
     log.info("[" + settings.name() + "]");
     if (settings.biases().size() > 1) {
       log.warn(
@@ -65,7 +68,10 @@ final class CatalogueLoader {
     List<Integer> ids = settings.templateIds();
     List<ObservedPlane> planes =
         withoutSlivers(input.window(), input.window().planes(work, ids.size()));
-    double meanNoise = input.count(work, planes);
+    double meanNoise = input.count(work, planes, shared);
+    if (!config.system().testMode()) {
+      settings.source().table().ifPresent(table -> shared.finish(table, log));
+    }
     work.forEach(planes, (plane, x) -> Arrays.fill(plane.noise(), meanNoise));
     if (!input.window().averagesSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
@@ -84,10 +90,14 @@ final class CatalogueLoader {
     List<TemplateRange> ranges = TemplateRange.ofAll(planes, ids.size(), work.team());
     new TemplateAudit(config, settings, log).run(work, planes, ranges);
     requireEnoughVoxels(summary.observedVoxels());
+    Optional<Regions> regions =
+        settings.source().hasData() && !config.system().testMode()
+            ? input.divide(work, planes, meanNoise)
+            : Optional.empty();
     double fitted =
         config.system().testMode() ? summary.nmean() : summary.countSum() / summary.windowSum();
     return new Loaded(
-        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges),
+        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges, regions),
         summary,
         input.randomsOnSky());
   }
@@ -137,6 +147,9 @@ final class CatalogueLoader {
                 ? galaxies.coverage().mask().open(config.system().frame())
                 : maps.get("mask", galaxies.coverage().mask()),
             skyTemplates());
+    if (galaxies instanceof CatalogueSource.Galaxies) {
+      new FrameCheck(config, settings, log).ofMask(sky);
+    }
     if (galaxies instanceof CatalogueSource.Galaxies && sky.peak() > 2) {
       log.warn(
           Text.format(
@@ -156,7 +169,9 @@ final class CatalogueLoader {
     for (int entry = 0; entry < settings.templateIds().size(); entry++) {
       ForegroundSettings template = template(entry);
       if (template.cubeKey().isEmpty()) {
-        templates.add(new SkyTemplate(entry, template, maps.get(template.name(), template.map())));
+        SkyMap map = maps.get(template.name(), template.map());
+        new FrameCheck(config, settings, log).ofTemplate(template, map);
+        templates.add(new SkyTemplate(entry, template, map));
       }
     }
     return templates;

@@ -21,6 +21,7 @@ final class CountGrid {
   private final List<ObservedPlane> planes;
   private final VoxelKernel kernel;
   private final boolean periodic;
+  private final SharedObjects shared;
 
   /** For each plane: the objects whose own voxel is observed, their weights and squared weights. */
   private final double[][] kept;
@@ -28,7 +29,13 @@ final class CountGrid {
   /** The objects in observed voxels, and the variance of a count over its mean. */
   record Totals(long objects, double noiseScale) {}
 
-  CountGrid(SlabWork work, List<ObservedPlane> planes, VoxelKernel kernel, boolean periodic) {
+  CountGrid(
+      SlabWork work,
+      List<ObservedPlane> planes,
+      VoxelKernel kernel,
+      boolean periodic,
+      SharedObjects shared) {
+    this.shared = shared;
     this.work = work;
     this.box = work.box();
     this.slab = work.slab();
@@ -40,6 +47,9 @@ final class CountGrid {
 
   /** Adds an object at a position in Mpc/h, and says whether that is in the box. */
   boolean add(double x, double y, double z, double weight) {
+    if (weight > 0) {
+      shared.add(x, y, z);
+    }
     double u = inVoxels(box.x(), x);
     double v = inVoxels(box.y(), y);
     double w = inVoxels(box.z(), z);

@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
 /**
@@ -67,6 +68,11 @@ final class GalaxyCounter {
     RowCounts rows =
         read(
             source.table().get(),
+            Optional.<Predicate<Galaxy>>of(
+                    galaxy ->
+                        cuts.failure(galaxy).isEmpty()
+                            && veto.of(galaxy, cuts.distance(galaxy)).isEmpty())
+                .filter(any -> !settings.hasRandoms()),
             log,
             galaxy ->
                 census.add(
@@ -76,6 +82,7 @@ final class GalaxyCounter {
     census.keep(totals.objects());
     census.report(rows, log);
     inspector.accept(census);
+    census.judge(source.table().get().doubts(), log);
     if (census.passedCuts() == 0) {
       throw nonePass(rows, census);
     }
@@ -108,7 +115,11 @@ final class GalaxyCounter {
                     : new double[plane.size()]);
   }
 
-  RowCounts read(TableSource table, Log messages, Consumer<Galaxy> consumer) {
+  RowCounts read(
+      TableSource table,
+      Optional<Predicate<Galaxy>> window,
+      Log messages,
+      Consumer<Galaxy> consumer) {
     return GalaxyReader.read(
         table,
         new GalaxyReader.Purpose(
@@ -116,7 +127,8 @@ final class GalaxyCounter {
             cuts.needsMagnitude(),
             source.cuts().redshift(),
             source.cuts().apparent(),
-            source instanceof CatalogueSource.WithRandoms),
+            config.model().redshiftSpace() && !config.system().testMode(),
+            window),
         messages.indented(),
         consumer);
   }

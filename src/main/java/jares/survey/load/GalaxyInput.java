@@ -9,6 +9,7 @@ import jares.config.catalogue.CatalogueSource.Galaxies;
 import jares.config.catalogue.Radial;
 import jares.config.catalogue.TableSource;
 import jares.survey.ObservedPlane;
+import jares.survey.Regions;
 import jares.survey.SlabWork;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.GalaxyOutcome;
@@ -17,6 +18,9 @@ import jares.survey.radial.DistanceHistogram;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
 import jares.survey.radial.WindowFloor;
+import jares.survey.regions.Expectation;
+import jares.survey.regions.RegionSearch;
+import jares.survey.regions.SkyCover;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.MaskedWindow;
 import jares.survey.window.RadialTable;
@@ -85,14 +89,28 @@ final class GalaxyInput implements CatalogueInput {
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes) {
+  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
     double reach = Math.min(selection.farthest(), RadialTable.reach(config.box()));
     return counter.count(
-        new CountGrid(work, planes, kernel, false),
+        new CountGrid(work, planes, kernel, false, shared),
         new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach), Optional.empty()),
         (galaxy, r) ->
             selection.at(r) == 0 ? Optional.of(GalaxyOutcome.NO_SELECTION) : Optional.empty(),
         inspector);
+  }
+
+  @Override
+  public Optional<Regions> divide(SlabWork work, List<ObservedPlane> planes, double noise) {
+    if (!settings.cells().seeksRegions()) {
+      return Optional.empty();
+    }
+    Optional<RegionSearch.Found> found =
+        new RegionSearch(config, settings, log)
+            .run(
+                SkyCover.ofMask(cuts.sky(), counter.tally()),
+                Expectation.of(work, planes, (plane, x) -> plane.window(), noise));
+    found.ifPresent(own -> work.forEach(planes, (plane, x) -> own.scale(x, plane.window())));
+    return found.flatMap(RegionSearch.Found::regions);
   }
 
   @Override
@@ -133,6 +151,7 @@ final class GalaxyInput implements CatalogueInput {
     DistanceHistogram histogram = new DistanceHistogram(bins, source.cuts(), cuts.distances());
     counter.read(
         table,
+        Optional.empty(),
         Log.SILENT,
         galaxy -> {
           if (cuts.failure(galaxy).isEmpty()) {

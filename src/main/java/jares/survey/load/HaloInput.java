@@ -1,5 +1,6 @@
 package jares.survey.load;
 
+import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
@@ -14,14 +15,12 @@ import jares.survey.check.GalaxyCensus;
 import jares.survey.window.PeriodicWindow;
 import jares.survey.window.VoxelKernel;
 import jares.survey.window.WindowSource;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Grids the haloes of a simulation, whose box is periodic and seen whole. */
 record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, double h, Log log)
     implements CatalogueInput {
-  /** With this many haloes, their positions span the simulation's box to a few percent. */
-  private static final int ENOUGH_HALOES = 200;
 
   @Override
   public WindowSource window() {
@@ -29,13 +28,16 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes) {
+  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
     if (source.table().isEmpty()) {
       return 1;
     }
     TableSource table = source.table().get();
-    CountGrid grid = new CountGrid(work, planes, kernel, true);
-    DoubleSummaryStatistics x = new DoubleSummaryStatistics();
+    CountGrid grid = new CountGrid(work, planes, kernel, true, shared);
+    List<BoxExtent> extents =
+        IntStream.range(0, 3)
+            .mapToObj(axis -> new BoxExtent(axis, work.box().axes().get(axis).length()))
+            .toList();
     RowCounts rows =
         HaloReader.read(
             table,
@@ -43,7 +45,9 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
             h,
             log,
             halo -> {
-              x.accept(halo.x());
+              extents.get(0).add(halo.x());
+              extents.get(1).add(halo.y());
+              extents.get(2).add(halo.z());
               grid.add(halo.x(), halo.y(), halo.z(), halo.weight());
             });
     GalaxyCensus.reportRows(rows, "rows read", log);
@@ -57,18 +61,19 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
               + table.file()
               + " passes halo_selection; mass cuts are in log10");
     }
-    checkSpan(table, x, work.box().x().length());
+    extents.stream()
+        .flatMap(extent -> extent.misfit().stream())
+        .findFirst()
+        .ifPresent(
+            misfit ->
+                table
+                    .doubts()
+                    .raise(
+                        Doubt.BOX_SIZE,
+                        Text.format(
+                            "[%s]: the haloes of %s %s. An empty or a doubled slab would pass for power; positions must be in Mpc/h, and the box that of the simulation",
+                            settings.name(), table.file(), misfit),
+                        log));
     return grid.totals().noiseScale();
-  }
-
-  /** Wrapping would hide a wrong unit or box size. */
-  private void checkSpan(TableSource table, DoubleSummaryStatistics x, double side) {
-    double share = (x.getMax() - x.getMin()) / side;
-    if (share > 1.1 || (share < 0.9 && x.getCount() >= ENOUGH_HALOES)) {
-      log.warn(
-          Text.format(
-              "[%s]: the haloes of %s span %.5g to %.5g in x, but [system] L0 is %.5g. Positions must be in Mpc/h, and the box that of the simulation",
-              settings.name(), table.file(), x.getMin(), x.getMax(), side));
-    }
   }
 }

@@ -11,6 +11,7 @@ import jares.grid.PlaneSums;
 import jares.sky.Healpix;
 import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
+import jares.survey.Regions;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.Galaxy;
 import jares.survey.catalogue.RowCounts;
@@ -22,6 +23,9 @@ import jares.survey.noise.EdgeVariance;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsShape;
 import jares.survey.randoms.RandomsWindow;
+import jares.survey.regions.Expectation;
+import jares.survey.regions.RegionSearch;
+import jares.survey.regions.SkyCover;
 import jares.survey.window.SurveySky;
 import jares.survey.window.VoxelKernel;
 import jares.survey.window.WindowSource;
@@ -39,6 +43,7 @@ final class RandomsInput implements CatalogueInput {
   private final RandomsWindow window;
   private final Consumer<GalaxyCensus> inspector;
   private final Log log;
+  private Optional<RegionSearch.Found> found = Optional.empty();
 
   /** Reads the randoms. {@code inspector} is shown the census before it is judged. Collective. */
   RandomsInput(
@@ -90,7 +95,7 @@ final class RandomsInput implements CatalogueInput {
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes) {
+  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
     RandomsShape shape = window.shape();
     RandomsFit fit = new RandomsFit(settings, shape, counter.tally(), cuts.distances());
     GalaxyCensus census =
@@ -98,7 +103,10 @@ final class RandomsInput implements CatalogueInput {
             cuts.sky(), new RadialFit(shape.radial(), shape.radial().farthest()), Optional.of(fit));
     double kappa =
         counter.count(
-            new CountGrid(work, planes, VoxelKernel.NEAREST, false), census, this::veto, inspector);
+            new CountGrid(work, planes, VoxelKernel.NEAREST, false, shared),
+            census,
+            this::veto,
+            inspector);
     if (settings.source().hasData()) {
       fit.judge(census, log);
     }
@@ -107,6 +115,24 @@ final class RandomsInput implements CatalogueInput {
         work.sum(planes, 1, (plane, sum) -> sum[0] = Vectors.sum(plane.count(), plane.size()))[0];
     return kappa
         + galaxies / randomsIn(work) * shape.tally().totalOfSquares() / shape.tally().total();
+  }
+
+  @Override
+  public Optional<Regions> divide(SlabWork work, List<ObservedPlane> planes, double noise) {
+    found =
+        new RegionSearch(config, settings, log)
+            .run(
+                SkyCover.ofRandoms(window.shape()),
+                Expectation.of(work, planes, (plane, x) -> window.counted(x), noise));
+    found.ifPresent(
+        own ->
+            work.forEach(
+                planes,
+                (plane, x) -> {
+                  own.scale(x, plane.window());
+                  own.scale(x, window.counted(x));
+                }));
+    return found.flatMap(RegionSearch.Found::regions);
   }
 
   /**
@@ -139,6 +165,7 @@ final class RandomsInput implements CatalogueInput {
         (plane, x) -> {
           double[] kappa = window.shape().weights().inVoxels(work.box(), x, plane.voxel());
           Vectors.scale(alpha, kappa, kappa, kappa.length);
+          found.ifPresent(own -> own.scale(x, kappa));
           return kappa;
         });
   }

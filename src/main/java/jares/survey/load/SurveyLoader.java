@@ -61,13 +61,14 @@ public final class SurveyLoader {
     config.settings().requireInputFiles();
     SlabWork work = new SlabWork(config.box(), team);
     MapLibrary maps = new MapLibrary(config.system().frame(), log);
+    SharedObjects shared = new SharedObjects();
     List<GriddedCatalogue> catalogues = new ArrayList<>();
     List<CatalogueSummary> summaries = new ArrayList<>();
     Map<Integer, double[]> skies = new TreeMap<>();
     for (CatalogueSettings settings : config.catalogues()) {
       maps.keepOnly(mapsFrom(config, settings.index()));
       CatalogueLoader.Loaded loaded =
-          new CatalogueLoader(config, settings, work, maps, log).load(inspector);
+          new CatalogueLoader(config, settings, work, maps, log).load(shared, inspector);
       loaded.randomsOnSky().ifPresent(map -> skies.put(settings.index(), map));
       catalogues.add(loaded.catalogue());
       summaries.add(loaded.summary());

@@ -8,7 +8,7 @@ import jares.survey.noise.CellGrid;
  * significantly uneven, and otherwise evenly. This is hard thresholding of Haar coefficients for
  * counts (Kolaczyk 1999, Statistica Sinica 9, 119), with the statistic of Freeman and Tukey (1950).
  */
-final class Multiscale {
+public final class Multiscale {
   /** Chi-squared is above 9 + 2.2 (dof - 1) about three times in a thousand, for up to 7 dof. */
   private static final double FIRST_THRESHOLD = 9;
 
@@ -32,7 +32,8 @@ final class Multiscale {
    * @param squares that of their squares, which may be rough
    * @param baseline what even sharing goes by, such as the cell's size
    */
-  static double[] density(CellGrid grid, double[] counted, double[] squares, double[] baseline) {
+  public static double[] density(
+      CellGrid grid, double[] counted, double[] squares, double[] baseline) {
     if (grid.size() == 1) {
       return new double[] {baseline[0] > 0 ? counted[0] / baseline[0] : 0};
     }

@@ -1,5 +1,6 @@
 package jares.survey.randoms;
 
+import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
@@ -9,6 +10,7 @@ import jares.io.table.Placeholders;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.survey.catalogue.RowCounts;
+import jares.survey.catalogue.RowSketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,12 @@ final class RandomsPass {
   private static final double OUTSTANDING = 50;
 
   private static final double NOTABLE_NOISE = 0.05;
+
+  /** The share by which repeats may raise the randoms' noise: far above the sketch's error. */
+  private static final double MOST_REPEATS = 10 * RowSketch.ERROR;
+
+  /** In a tiny file, a few rows that share a counter by chance would pass that share. */
+  private static final double FEW_PAIRS = 10;
 
   private final RandomsSample sample;
   private final Team team;
@@ -81,7 +89,8 @@ final class RandomsPass {
       throw sample.fault(
           "their weights cannot be summed exactly: some are thousands of times those of the first rows, or there are over 3e10 rows. Leave such rows out with random_select");
     }
-    warnOfHeavyRow(sky, rows.delivered());
+    checkRepeats(streams, rows.delivered());
+    checkHeavyRow(sky, rows.delivered());
     return RandomsShape.of(sky, rows, team.workers());
   }
 
@@ -122,16 +131,37 @@ final class RandomsPass {
     return true;
   }
 
-  private void warnOfHeavyRow(SkySums sky, long randoms) {
+  private void checkRepeats(List<RandomsStream> streams, long randoms) {
+    RowSketch all = new RowSketch();
+    streams.forEach(stream -> all.add(stream.sketch));
+    all.share(team.communicator());
+    double copies = all.matches(all) / (double) randoms;
+    if (copies > 1 + MOST_REPEATS && (copies - 1) * (double) randoms > FEW_PAIRS) {
+      sample
+          .doubts()
+          .raise(
+              Doubt.REPEATED_ROWS,
+              Text.format(
+                  "[%s] randoms: their rows repeat, %.1f times on average, as when several jobs had one seed. That hides their noise, which would pass for clustering; remove the duplicates",
+                  sample.sky().catalogue(), copies),
+              log);
+    }
+  }
+
+  private void checkHeavyRow(SkySums sky, long randoms) {
     double largest = sky.largestWeight();
     double times = largest * (double) randoms / sky.tally().total();
     if (times > OUTSTANDING
         && (Placeholders.isUsual(largest)
             || largest * largest > NOTABLE_NOISE * sky.tally().totalOfSquares())) {
-      log.warn(
-          Text.format(
-              "[%s] randoms: one has the weight %.6g, which is %.0f times their mean, and spoils the noise. If that is a placeholder for a missing value, leave such rows out with random_select",
-              sample.sky().catalogue(), largest, times));
+      sample
+          .doubts()
+          .raise(
+              Doubt.PLACEHOLDERS,
+              Text.format(
+                  "[%s] randoms: one has the weight %.6g, which is %.0f times their mean, and spoils the noise. If that is a placeholder for a missing value, leave such rows out with random_select",
+                  sample.sky().catalogue(), largest, times),
+              log);
     }
   }
 

@@ -1,5 +1,6 @@
 package jares.survey.randoms;
 
+import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
@@ -34,5 +35,9 @@ public record RandomsSample(
 
   InputException fault(String problem) {
     return new InputException("[" + sky.catalogue() + "] randoms: " + problem);
+  }
+
+  public Doubts doubts() {
+    return files.galaxies().doubts();
   }
 }

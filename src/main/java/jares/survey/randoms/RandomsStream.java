@@ -7,6 +7,7 @@ import jares.grid.VoxelSums;
 import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.catalogue.RowCounts;
+import jares.survey.catalogue.RowSketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -31,6 +32,8 @@ final class RandomsStream implements AutoCloseable {
   final byte[] half = new byte[BATCH_ROWS];
 
   int size;
+
+  final RowSketch sketch = new RowSketch();
 
   private final RandomsSample sample;
   private final WeightQuanta quanta;
@@ -74,6 +77,10 @@ final class RandomsStream implements AutoCloseable {
       distance[i] = distances.comoving(distance[i]);
     }
     for (int i = 0; i < size; i++) {
+      sketch.add(
+          Double.doubleToRawLongBits(x[i]),
+          Double.doubleToRawLongBits(y[i]),
+          Double.doubleToRawLongBits(distance[i]));
       square[i] = quanta.square(weight[i]);
       weight[i] = quanta.weight(weight[i]);
     }

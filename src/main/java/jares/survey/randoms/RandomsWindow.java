@@ -51,6 +51,7 @@ public final class RandomsWindow implements WindowSource {
     Box box = work.box();
     n2 = box.n2();
     RandomsPass pass = new RandomsPass(sample, work.team(), log, log);
+    CopiedDirections.check(sample, log);
     VoxelSums counted = new VoxelSums(box, work.team().communicator());
     SkySums onSky = new SkySums(cellsFor(box, sample), !sample.sky().templates().isEmpty());
     shape = pass.run(onSky, Optional.of(counted));

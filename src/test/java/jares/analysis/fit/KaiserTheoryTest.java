@@ -18,7 +18,8 @@ class KaiserTheoryTest {
   private static final CosmologicalParameters COSMOLOGY =
       new CosmologicalParameters(0, 0, 0.3, 0.05, 0.7, -1, 0, 0.96, 0.8, 0.7);
   private static final double[] K = {0.001, 0.1};
-  private static final PowerSpectrum UNIT = LinearShape.unit(COSMOLOGY, Optional.empty());
+  private static final PowerSpectrum UNIT =
+      TheorySpectrum.formula(COSMOLOGY, Optional.empty()).unit();
 
   private final KaiserTheory theory =
       new KaiserTheory(

@@ -13,7 +13,7 @@ class VoxelisedSpectrumTest {
   @Test
   void whiteNoiseStaysWhiteInNearestGridPointCounts() {
     // The aliases restore all that is damped. Those past the third hold up to 6% on each axis.
-    double[] seen = VoxelisedSpectrum.of(k -> 1, BINS, 1);
+    double[] seen = VoxelisedSpectrum.parts(k -> 1, BINS, 1)[0];
     assertThat(seen[1]).isCloseTo(1, within(0.003));
     assertThat(seen[10]).isBetween(0.9, 1.0);
   }
@@ -30,7 +30,8 @@ class VoxelisedSpectrumTest {
       }
     }
     expected[0] = 0;
-    assertThat(VoxelisedSpectrum.of(k -> 1, BINS, 2)).containsExactly(expected, within(0.003));
+    assertThat(VoxelisedSpectrum.parts(k -> 1, BINS, 2)[0])
+        .containsExactly(expected, within(0.003));
   }
 
   @Test
@@ -38,7 +39,7 @@ class VoxelisedSpectrumTest {
     KBins narrow = new KBins(BINS.box(), 100); // Bin 4 holds just the six longest waves.
     double k = narrow.box().fundamental();
     double damping = Math.pow(Math.sin(5 * k) / (5 * k), 2);
-    assertThat(VoxelisedSpectrum.of(q -> Math.pow(k / q, 8), narrow, 1)[4])
+    assertThat(VoxelisedSpectrum.parts(q -> Math.pow(k / q, 8), narrow, 1)[0][4])
         .isCloseTo(damping, within(1e-6));
   }
 

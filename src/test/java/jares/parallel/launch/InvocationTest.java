@@ -18,13 +18,13 @@ class InvocationTest {
   @Test
   void aBatchScriptOrAnInteractiveShellIsNoRank() {
     assertThat(Invocation.of(RUN, Map.of("SLURM_NTASKS", "8", "SLURM_PROCID", "0")).launch())
-        .isSameAs(Launch.LOCAL);
+        .isInstanceOf(UnknownLaunch.class);
     assertThat(
             Invocation.of(
                     RUN,
                     Map.of("SLURM_STEP_NUM_TASKS", "8", "SLURM_PROCID", "0", "SLURM_PTY_PORT", "1"))
                 .launch())
-        .isSameAs(Launch.LOCAL);
+        .isInstanceOf(UnknownLaunch.class);
   }
 
   @Test
@@ -84,7 +84,7 @@ class InvocationTest {
             "1",
             "SLURM_TASK_PID",
             pid);
-    assertThat(Invocation.of(RUN, task).launch()).isNotSameAs(Launch.LOCAL);
+    assertThat(Invocation.of(RUN, task).launch()).isInstanceOf(ProcessLaunch.class);
   }
 
   @Test

@@ -27,16 +27,16 @@ class RendezvousTest {
 
   @Test
   void admitsOnlyRanksThatHoldTheSecret() throws Exception {
-    try (Rendezvous rendezvous = new Rendezvous(LOOPBACK, 2)) {
+    try (Rendezvous rendezvous = new Rendezvous(LOOPBACK, Invitation.token(), 0, 2)) {
       Invitation real = rendezvous.invitation();
       Invitation ofAnotherJob = new Invitation(real.host(), real.port(), Invitation.token());
       FutureTask<List<ControlLink>> admitted = inBackground(() -> rendezvous.admitAll(60));
       try (Socket mute = new Socket(real.host(), real.port())) {
-        assertThatThrownBy(() -> Rendezvous.join(() -> ofAnotherJob, 1, 2, 1))
+        assertThatThrownBy(() -> Rendezvous.join(() -> ofAnotherJob, 0, 1, 2, 1))
             .hasMessageContaining("is not this job's rank 0");
         assertThat(admitted).isNotDone();
 
-        try (ControlLink rank = Rendezvous.join(() -> real, 1, 2, 60);
+        try (ControlLink rank = Rendezvous.join(() -> real, 0, 1, 2, 60);
             ControlLink root = admitted.get().get(0)) {
           rank.send(new Outcome(2, "δ"));
           assertThat(root.readOutcome()).isEqualTo(new Outcome(2, "δ"));
@@ -49,15 +49,15 @@ class RendezvousTest {
   @Test
   void anInterfaceStandsForItsAddress() throws IOException {
     String name = NetworkInterface.getByInetAddress(InetAddress.getByName("127.0.0.1")).getName();
-    try (Rendezvous rendezvous = new Rendezvous(Optional.of(name), 2)) {
+    try (Rendezvous rendezvous = new Rendezvous(Optional.of(name), Invitation.token(), 0, 2)) {
       assertThat(rendezvous.invitation().host()).startsWith("127.");
     }
   }
 
   @Test
   void namesTheRankThatDidNotCome() throws Exception {
-    try (Rendezvous rendezvous = new Rendezvous(LOOPBACK, 3)) {
-      inBackground(() -> Rendezvous.join(rendezvous::invitation, 1, 3, 60));
+    try (Rendezvous rendezvous = new Rendezvous(LOOPBACK, Invitation.token(), 0, 3)) {
+      inBackground(() -> Rendezvous.join(rendezvous::invitation, 0, 1, 3, 60));
       assertThatThrownBy(() -> rendezvous.admitAll(2))
           .hasMessageContaining("1 of 3 ranks (first: rank 2) did not join within 2 s");
     }
@@ -66,7 +66,7 @@ class RendezvousTest {
   @Test
   void namesTheFileThatRankZeroDidNotWrite() {
     Path file = folder.resolve("meet");
-    assertThatThrownBy(() -> Rendezvous.join(() -> Invitation.read(file), 1, 2, 1))
+    assertThatThrownBy(() -> Rendezvous.join(() -> Invitation.read(file), 0, 1, 2, 1))
         .hasMessageContainingAll("within 1 s", file.toString());
   }
 

@@ -1,5 +1,7 @@
 package jares.survey.catalogue;
 
+import jares.base.Doubt;
+import jares.base.Doubts;
 import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads a catalogue whole, given its keys as an INI file names them. */
 record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings) {
@@ -25,7 +28,10 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
         Optional.ofNullable(keys.get("angle_unit")).map(AngleUnit::valueOf),
         Optional.ofNullable(keys.get("equinox")).flatMap(Equinox::parse),
         Optional.ofNullable(keys.get("select")),
-        Optional.ofNullable(keys.get("weight")).map(Arithmetic::parse));
+        Optional.ofNullable(keys.get("weight")).map(Arithmetic::parse),
+        Optional.empty(),
+        new Doubts(
+            "catalog_0", Stream.ofNullable(keys.get("accept")).map(Doubt::valueOf).toList()));
   }
 
   static Catalogues read(Path file, Frame box, boolean magnitudes, Map<String, String> keys) {
@@ -45,7 +51,11 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
                 magnitudes,
                 range(keys, "zmin", "zmax"),
                 range(keys, "bright", "faint"),
-                false),
+                keys.containsKey("redshift_space"),
+                Optional.of(
+                    galaxy ->
+                        galaxy.redshift() > 0
+                            && range(keys, "zmin", "zmax").holds(galaxy.redshift()))),
             log,
             galaxies::add);
     return new Catalogues(galaxies, counts, warnings);

@@ -1,0 +1,153 @@
+package jares.survey.regions;
+
+import jares.base.Vectors;
+import jares.grid.Box;
+import jares.grid.PlaneSums;
+import jares.survey.Regions;
+import jares.survey.SlabWork;
+import jares.survey.noise.CellGrid;
+import jares.survey.randoms.Multiscale;
+import jares.survey.window.VoxelKernel;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A catalogue's galaxies in each shell of each region, and the factors that bring its window to
+ * them. The free amplitudes correct the mean of the counts alone, so without those factors the
+ * signal and the noise would keep the wrong density. Only what chance does not explain is followed.
+ */
+final class RegionShells {
+  /** In sd. */
+  private static final double SIGNIFICANT = 3;
+
+  /** Where there are no galaxies. A window must stay above 0. */
+  private static final double LEAST_FACTOR = 1e-3;
+
+  /** Those at which a voxel is looked at, since two regions may share it. */
+  private static final int POINTS = 32;
+
+  private final Expectation counts;
+  private final int[] ofCell;
+  private final ShellRange shells;
+
+  /** By region and shell. */
+  private final Abundance[][] held;
+
+  /** Collective. */
+  RegionShells(Expectation counts, int[] ofCell, ShellRange shells) {
+    this.counts = counts;
+    this.ofCell = ofCell;
+    this.shells = shells;
+    int regions = IntStream.of(ofCell).max().orElseThrow() + 1;
+    int each = shells.count();
+    Abundance[] flat =
+        counts.tally(
+            regions * each,
+            (x, y, z) -> ofCell[Regions.SKY.cell(x, y, z)] * each + shells.at(x, y, z));
+    held = new Abundance[regions][];
+    Arrays.setAll(held, region -> Arrays.copyOfRange(flat, region * each, (region + 1) * each));
+  }
+
+  int regions() {
+    return held.length;
+  }
+
+  Abundance[] inShells(int region) {
+    return held[region];
+  }
+
+  Abundance in(int region) {
+    return Abundance.total(held[region]);
+  }
+
+  Abundance all() {
+    return IntStream.range(0, regions()).mapToObj(this::in).reduce(Abundance::plus).orElseThrow();
+  }
+
+  /** How far a region's ratio is from that of all the others, in sd. */
+  double deviation(int region) {
+    return in(region).deviationFrom(all().minus(in(region)));
+  }
+
+  /** By x and voxel. They keep the window's sum. Collective. */
+  double[][] factors(boolean[] covered) {
+    Abundance alike =
+        IntStream.range(0, regions())
+            .filter(region -> deviation(region) < SIGNIFICANT)
+            .mapToObj(this::in)
+            .reduce(Abundance::plus)
+            .filter(pooled -> pooled.ratio() > 0)
+            .orElse(all());
+    double[][] ratios = new double[regions()][];
+    Arrays.setAll(
+        ratios,
+        region ->
+            ratios(region, deviation(region) < SIGNIFICANT ? alike.ratio() : in(region).ratio()));
+    SlabWork work = counts.work();
+    double[][] factors = new double[work.box().n0()][];
+    work.forEach(
+        counts.planes(),
+        (plane, x) ->
+            factors[x] =
+                IntStream.of(plane.voxel())
+                    .mapToDouble(voxel -> inVoxel(x, voxel, ratios, covered))
+                    .toArray());
+    int start = work.slab().start();
+    double scaled =
+        PlaneSums.over(
+            work.team(),
+            factors.length,
+            1,
+            (worker, x, sum) ->
+                sum[0] =
+                    Vectors.dot(
+                        factors[x], counts.planes().get(x - start).window(), factors[x].length))[0];
+    double norm = all().window() / scaled;
+    work.forEach(
+        counts.planes(), (plane, x) -> Vectors.scale(norm, factors[x], factors[x], plane.size()));
+    return factors;
+  }
+
+  /** Galaxies over their expectation in each shell, with this mean. */
+  private double[] ratios(int region, double mean) {
+    Abundance[] own = held[region];
+    double[] detailed =
+        Multiscale.density(
+            CellGrid.line(own.length),
+            Stream.of(own).mapToDouble(Abundance::galaxies).toArray(),
+            Stream.of(own).mapToDouble(shell -> shell.variance(shell.galaxies())).toArray(),
+            Stream.of(own).mapToDouble(Abundance::expected).toArray());
+    double found = in(region).ratio();
+    double least = LEAST_FACTOR * all().ratio();
+    return DoubleStream.of(detailed)
+        .map(ratio -> Math.max(least, found > 0 ? mean * ratio / found : mean))
+        .toArray();
+  }
+
+  /** Each region's part of a voxel has randoms in inverse proportion to its ratio. */
+  private double inVoxel(int plane, int voxel, double[][] ratios, boolean[] covered) {
+    Box box = counts.work().box();
+    double x = box.x().centre(plane);
+    double y = box.y().centre(voxel / box.n2());
+    double z = box.z().centre(voxel % box.n2());
+    int shell = shells.at(x, y, z);
+    VoxelKernel kernel = VoxelKernel.NEAREST;
+    double inverses = 0;
+    int inside = 0;
+    for (int point = 0; point < POINTS; point++) {
+      double sign = point % 2 == 0 ? 1 : -1;
+      int cell =
+          Regions.SKY.cell(
+              x + sign * kernel.offset(point / 2, 0) * box.x().spacing(),
+              y + sign * kernel.offset(point / 2, 1) * box.y().spacing(),
+              z + sign * kernel.offset(point / 2, 2) * box.z().spacing());
+      if (covered[cell]) {
+        inverses += 1 / ratios[ofCell[cell]][shell];
+        inside++;
+      }
+    }
+    return inside > 0 ? inside / inverses : ratios[ofCell[Regions.SKY.cell(x, y, z)]][shell];
+  }
+}

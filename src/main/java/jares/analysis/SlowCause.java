@@ -3,7 +3,6 @@ package jares.analysis;
 import jares.base.Text;
 import jares.config.McmcSettings;
 import jares.config.ModelSettings;
-import jares.config.catalogue.CatalogueSettings;
 import jares.model.parameter.Bias;
 import jares.model.parameter.Parameter;
 import java.util.Arrays;
@@ -85,9 +84,7 @@ public final class SlowCause {
 
   private static String ofCatalogue(PooledPosterior posterior, Parameter slowest) {
     if (slowest.kind().equals(Bias.KIND)) {
-      return posterior.config().catalogues().stream().anyMatch(CatalogueSettings::refBias)
-          ? "this catalogue, or the reference, has too few galaxies to measure the ratio of their biases. Give refbias = true to the largest catalogue, and to a very small one too, which holds its bias"
-          : "no bias is fixed, so only the prior separates the biases from P(k). Give the largest catalogue refbias = true";
+      return "this catalogue, or the reference, has too few galaxies to measure the ratio of their biases. Give refbias = true to the largest catalogue, and to a very small one too, which holds its bias";
     }
     return posterior.sampled().stream()
         .filter(

@@ -14,6 +14,7 @@ import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.chain.setup.InputCheck;
 import jares.chain.setup.SurveyFile;
+import jares.cli.console.Threads;
 import jares.config.Config;
 import jares.io.OutputException;
 import jares.parallel.Team;

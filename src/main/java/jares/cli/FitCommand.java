@@ -7,6 +7,7 @@ import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.cli.console.Threads;
 import jares.cli.console.Verbosity;
 import jares.report.FitFiles;
 import jares.store.RunFiles;

@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.base.Log;
 import jares.cli.console.ConsoleLog;
+import jares.cli.console.Count;
 import jares.cli.console.Verbosity;
 import jares.parallel.Team;
 import jares.parallel.job.JobSettings;
@@ -14,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 /** A command that every rank of a job runs. Ranks may share this object, so they only read it. */
 abstract class TeamCommand implements Callable<Integer> {
@@ -29,7 +29,7 @@ abstract class TeamCommand implements Callable<Integer> {
       names = "--transport",
       paramLabel = "NAME",
       description =
-          "Between processes: mpj, or native for the machine's MPI library (default: native under mpirun).")
+          "Between processes: mpj for TCP, or native for the machine's MPI library (default: native where the launcher offers it).")
   private JobSettings.@Nullable Transport transport;
 
   @Option(
@@ -79,26 +79,10 @@ abstract class TeamCommand implements Callable<Integer> {
                 ConsoleLog::error));
   }
 
-  private static int upTo(int largest, String text) {
-    int value = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
-    if (value < 1 || value > largest) {
-      throw new TypeConversionException(
-          "'" + text + "' is not a whole number from 1 to " + largest);
-    }
-    return value;
-  }
-
-  static final class Count implements ITypeConverter<Integer> {
-    @Override
-    public Integer convert(String text) {
-      return upTo(JobSettings.MAX_RANKS, text);
-    }
-  }
-
   private static final class Seconds implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
-      return upTo(1_000_000, text);
+      return Count.upTo(1_000_000, text);
     }
   }
 }

@@ -62,7 +62,7 @@ public final class Settings {
    * writes.
    */
   Map<String, String> controls() {
-    return texts(setting -> setting.key().role() == Key.Role.CONTROL, UsedSetting::text);
+    return texts(setting -> setting.key().role() == Key.Bearing.CONTROL, UsedSetting::text);
   }
 
   /**

@@ -7,6 +7,8 @@ import jares.analysis.fit.LikelihoodFile;
 import jares.base.Log;
 import jares.base.Text;
 import jares.io.AtomicFile;
+import jares.report.page.Page;
+import jares.report.page.ResultTable;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
 import java.nio.file.Path;

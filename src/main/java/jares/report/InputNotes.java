@@ -3,6 +3,7 @@ package jares.report;
 import jares.analysis.PooledPosterior;
 import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
+import jares.report.page.Page;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

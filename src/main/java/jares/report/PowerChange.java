@@ -7,7 +7,9 @@ import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameter;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
-import jares.report.Page.PanelGrid;
+import jares.report.page.Page;
+import jares.report.page.Page.PanelGrid;
+import jares.report.page.ResultTable;
 import java.util.Arrays;
 import java.util.List;
 

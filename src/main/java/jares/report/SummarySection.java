@@ -5,6 +5,8 @@ import jares.analysis.PooledPosterior;
 import jares.base.Text;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
+import jares.report.page.Page;
+import jares.report.page.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -50,9 +50,9 @@ class ChainTest {
   void passesOnWarningsAndFaults() {
     List<String> warnings = new ArrayList<>();
     assertThatThrownBy(
-            () -> Chain.open(INI, List.of("system.sead=1", "system.N0=none"), 1, warnings::add))
+            () -> Chain.open(INI, List.of("system.colour=1", "system.N0=none"), 1, warnings::add))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("N0");
-    assertThat(warnings).anyMatch(warning -> warning.contains("sead"));
+    assertThat(warnings).anyMatch(warning -> warning.contains("colour"));
   }
 }

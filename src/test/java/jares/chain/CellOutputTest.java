@@ -96,11 +96,14 @@ class CellOutputTest {
     TinyChain chain =
         TinyChain.in(
             folder,
-            "system.N0=600",
-            "system.L0=15000",
+            "system.N0=1200",
+            "system.L0=9000",
+            "system.L1=75",
+            "system.L2=45",
+            "catalog_1.sky_patches=1",
             "system.corner0=0",
             "catalog_0.shell_width=1e5",
-            "catalog_0.radial_shells=25");
+            "catalog_0.radial_shells=8");
     assertThatThrownBy(() -> chain.runTo(1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("more than can be solved for");

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import jares.base.Log;
 import jares.config.Config;
 import jares.io.hdf5.Hdf5Reader;
-import jares.model.Model;
 import jares.model.Problem;
 import jares.model.parameter.Parameter;
 import jares.parallel.Team;
@@ -55,7 +54,8 @@ class FormatVersionTest {
     "format-2, 2",
     "format-3, 3",
     "format-3-quadrupole, 3",
-    "format-3-patches, 3"
+    "format-3-patches, 3",
+    "format-4, 4"
   })
   void itOpensAndResumes(String name, int version) throws IOException {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
@@ -82,23 +82,11 @@ class FormatVersionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"format-1, true", "release-1.0, false", "format-2, false"})
-  void aResumeSaysIfTheSurveyIsGriddedOtherwiseToday(String name, boolean differs) {
-    RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
-    TinyChain chain = new TinyChain(old.config(), old.files(), List.of()).copyTo(folder);
-    chain.run(Runs.upTo(7), 2);
-    assertThat(
-            chain.messages().stream()
-                .anyMatch(line -> line.matches("WARNING.*reads the inputs differently.*")))
-        .isEqualTo(differs);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"release-1.0", "format-2", "format-3"})
+  @CsvSource({"format-1", "release-1.0", "format-2", "format-3", "format-3-patches", "format-4"})
   void itsCheckpointRestoresItsLastSample(String name) {
     RunFolder old = RunFolder.open(TinyChain.RESOURCES.resolve(name));
     Team team = Team.solo(1);
-    Problem problem = Posterior.load(old.config(), Model::of, team, Log.SILENT).problem();
+    Problem problem = Posterior.stored(old, old.model(), team, Log.SILENT).problem();
     Sampler sampler = Samplers.start(problem, Log.SILENT);
     new ChainState(old.config(), sampler, old.files(), old.provenance().fingerprint(), team)
         .restore(Log.SILENT);
@@ -109,7 +97,7 @@ class FormatVersionTest {
           .as(parameter.name())
           .isEqualTo(table.values(parameter, 5)[0]);
     }
-    // This takes the field too, and the mock as it is drawn today.
+    // This takes the field too, and the survey as it is stored.
     assertThat(sampler.minusLogLikelihood())
         .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
   }
@@ -145,7 +133,7 @@ class FormatVersionTest {
     TinyChain chain = old.copyTo(folder);
 
     assertThat(chain.run(Runs.upTo(8), 2).steps()).isEqualTo(2);
-    assertThat(chain.messages()).noneMatch(line -> line.contains("differently"));
+
     assertThat(chain.read().readTable().values("nmean_0", 0))
         .hasSize(8)
         .startsWith(old.read().readTable().values("nmean_0", 0));

@@ -50,7 +50,7 @@ class MultipoleOutputTest {
     RunFolder run = TinyChain.in(folder, QUADRUPOLE).runTo(5).read();
     double floor = Arrays.stream(run.fiducialPower()).filter(p -> p > 0).min().orElseThrow() / 4;
     try (Hdf5Reader sample = Hdf5Reader.open(run.files().sample(4))) {
-      double bias = sample.number("scalars/galaxy_bias_1");
+      double bias = sample.number("scalars/galaxy_raw_bias_1");
       double gamma = sample.doubles("scalars/quadrupole_gamma")[3];
       double power = sample.doubles("scalars/powerspectrum")[3];
       for (int order : new int[] {0, 2, 4}) {
@@ -167,17 +167,19 @@ class MultipoleOutputTest {
   }
 
   @Test
-  void theRescaledBiasIsInTheFileAndIsDerivedForGetDist() throws IOException {
+  void theBiasToQuoteHasTheBiassNameAndTheRawOneIsDerivedForGetDist() throws IOException {
     RunFolder run = TinyChain.in(folder, "model.likelihood=counts").runTo(3).read();
     DerivedBlock block = run.readDerived().get(0);
     double expected = block.draws(block.parameters().get(0), p -> run.readTable().values(p, 2))[0];
     assertThat(Files.readAllLines(run.files().columnNames()))
-        .last()
-        .asString()
-        .startsWith("rescaled_bias_1* ");
-    assertThat(Files.readAllLines(run.files().table()).get(2)).endsWith(" " + expected);
+        .map(line -> line.split(" ")[0])
+        .contains("bias_1")
+        .endsWith("rescaled_bias_1*", "raw_bias_1*");
+    assertThat(run.readTable().values("bias_1", 2)).containsExactly(expected);
     try (Hdf5Reader sample = Hdf5Reader.open(run.files().sample(2))) {
       assertThat(sample.number("scalars/galaxy_rescaled_bias_1")).isEqualTo(expected);
+      assertThat(sample.number("scalars/galaxy_bias_1")).isEqualTo(expected);
+      assertThat(sample.number("scalars/galaxy_raw_bias_1")).isNotEqualTo(expected);
       assertThat(sample.has("scalars/galaxy_P2_1")).isFalse();
     }
   }

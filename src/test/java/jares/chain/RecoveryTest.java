@@ -153,8 +153,15 @@ class RecoveryTest {
   @Test
   void aFileThatCannotBeWrittenLosesNoFinishedSample() throws IOException {
     TinyChain chain = halfway.copyTo(folder);
-    Path obstacle = Files.createDirectories(chain.files().sample(15).resolve("in the way"));
-    assertThatThrownBy(() -> chain.run(RunOptions.DEFAULT, 1))
+    Path obstacle = chain.files().sample(15).resolve("in the way");
+    // It comes only after the folder has been vetted.
+    RunOptions obstructing =
+        Runs.stoppingWhen(
+            () -> {
+              obstacle.toFile().mkdirs();
+              return false;
+            });
+    assertThatThrownBy(() -> chain.run(obstructing, 1))
         .isInstanceOf(OutputException.class)
         .hasMessageContaining("mcmc_15.h5");
     assertThat(chain.read().readTable().samples()).isEqualTo(15);

@@ -68,7 +68,13 @@ class ReferencePosteriorTest {
       throws IOException {
     Config config =
         Config.read(
-            ini, List.of("mcmc.sampler=" + scheme, "model.likelihood=" + likelihood), Log.SILENT);
+            ini,
+            List.of(
+                "mcmc.sampler=" + scheme,
+                "model.likelihood=" + likelihood,
+                "model.local_noise=false",
+                "catalog_0.window_floor=0.05"),
+            Log.SILENT);
     Problem problem = Posterior.load(config, Model::of, Team.solo(1), Log.SILENT).problem();
     Sampler sampler = Samplers.start(problem, Log.SILENT);
     List<Parameters> chain = new ArrayList<>();

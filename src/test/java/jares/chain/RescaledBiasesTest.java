@@ -36,10 +36,10 @@ class RescaledBiasesTest {
     double[] rescaled = block.draws(block.parameters().get(0), p -> table.values(p, 50));
     ToDoubleFunction<double[]> pull =
         v -> Math.abs(Mean.of(v).getAsDouble() - TRUE_BIAS) / StandardDeviation.of(v).getAsDouble();
-    assertThat(pull.applyAsDouble(table.values("bias_1", 50))).isGreaterThan(5);
+    assertThat(pull.applyAsDouble(table.values("raw_bias_1", 50))).isGreaterThan(5);
+    assertThat(table.values("bias_1", 50)).isEqualTo(rescaled);
     assertThat(pull.applyAsDouble(rescaled)).isLessThan(3);
     assertThat(StandardDeviation.of(rescaled).getAsDouble()).isLessThan(0.08);
-    assertThat(chain.messages()).anyMatch(line -> line.contains("rescaled_bias_1 = 1."));
   }
 
   @Test

@@ -22,7 +22,7 @@ public final class Runs {
     return of(Mode.RUN, OptionalInt.empty(), requested);
   }
 
-  private static RunOptions of(Mode mode, OptionalInt samples, BooleanSupplier stop) {
+  static RunOptions of(Mode mode, OptionalInt samples, BooleanSupplier stop) {
     return new RunOptions(mode, samples, false, Optional.empty(), stop, Optional.empty());
   }
 }

@@ -50,14 +50,16 @@ class SharedFilesTest {
   }
 
   @Test
-  void staleDraftsOfBothNamingsAreRemovedAndNoOthers() throws IOException {
+  void staleDraftsAreRemovedAndNoOthers() throws IOException {
     TinyChain chain = TinyChain.in(folder).runTo(2);
     for (String name : List.of("mcmc_9.h5", "checkpoint_next.h5", "restart.h5_0", "notes.h5")) {
       Files.createFile(folder.resolve(name + ".part"));
       Files.createFile(Draft.of(folder.resolve(name)).path());
     }
     chain.runTo(3);
-    assertThat(drafts("")).hasSize(2).allMatch(name -> name.startsWith("notes.h5"));
+    assertThat(drafts(""))
+        .hasSize(5)
+        .allMatch(name -> name.startsWith("notes.h5") || !name.matches(".*\\p{XDigit}{16}.*"));
   }
 
   @ParameterizedTest

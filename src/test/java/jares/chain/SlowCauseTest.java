@@ -32,7 +32,6 @@ class SlowCauseTest {
     "P_3, P_4, -1, model.power_prior_modes=0, power_prior_modes",
     "P_3, P_4, 0, mcmc.sampler=gibbs, sampler = fast",
     "bias_1, P_4, 0, , refbias = true to the largest",
-    "bias_1, P_4, 0, catalog_0.refbias=false, no bias is fixed",
     "nmean_0, alpha_0_0, 1, , [catalog_0] fg_map_negative_list",
     "nmean_0, alpha_0_0, 0, , longest waves"
   })

@@ -8,6 +8,7 @@ import jares.analysis.Pooling;
 import jares.analysis.Verdict;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.chain.RunOptions.Mode;
 import jares.model.Model;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
@@ -18,6 +19,7 @@ import jares.survey.FiducialPower;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -77,7 +79,7 @@ class UntilConvergedTest {
   }
 
   @Test
-  void severalChainsAreJudgedTogetherAndAreThoseOfSeparateRuns() {
+  void severalChainsAreJudgedTogetherAndAreThoseOfSeparateRuns() throws IOException {
     Path together = folder.resolve("together");
     assertThat(runSet(together, RunOptions.DEFAULT.untilConverged(), 1, 2)).isTrue();
     PooledPosterior pooled = Pooling.of(List.of(together), OptionalInt.empty(), Log.SILENT).get(0);
@@ -92,7 +94,13 @@ class UntilConvergedTest {
     assertThat(runSet(broken, RunOptions.DEFAULT.untilConverged(), 1, 1)).isTrue();
     second(broken).assertSameAs(second(together));
 
-    second(folder).runTo(pooled.runs().get(1).table().samples()).assertSameAs(second(together));
+    TinyChain alone = second(folder).runTo(pooled.runs().get(1).table().samples());
+    // The chains of a set share the first one's record of the mock, which names that one's seed.
+    assertThat(alone.read().readTruth().orElseThrow().power())
+        .isEqualTo(second(together).read().readTruth().orElseThrow().power());
+    Files.copy(
+        second(together).files().mock(), alone.files().mock(), StandardCopyOption.REPLACE_EXISTING);
+    alone.assertSameAs(second(together));
   }
 
   @Test
@@ -108,10 +116,19 @@ class UntilConvergedTest {
 
   @Test
   void aChainThatFailsStopsTheOthers() throws IOException {
-    Files.createDirectories(folder);
-    Files.writeString(RunFiles.chainIn(folder, 2), "in the way");
-    assertThatThrownBy(() -> runSet(folder, Runs.upTo(90_000), 1, 2))
-        .hasMessageContaining("chain_2");
+    Path obstacle = new RunFiles(RunFiles.chainIn(folder, 2)).moments().resolve("in the way");
+    // It comes only after the folders have been vetted.
+    RunOptions obstructing =
+        Runs.of(
+            Mode.RUN,
+            OptionalInt.of(90_000),
+            () -> {
+              if (obstacle.getParent().resolveSibling("restart.h5_0").toFile().exists()) {
+                obstacle.toFile().mkdirs();
+              }
+              return false;
+            });
+    assertThatThrownBy(() -> runSet(folder, obstructing, 1, 2)).hasMessageContaining("chain_2");
     assertThat(RunFolder.open(RunFiles.chainIn(folder, 1)).readTable().samples())
         .isLessThan(90_000);
   }

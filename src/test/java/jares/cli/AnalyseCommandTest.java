@@ -10,12 +10,18 @@ import jares.config.Config;
 import jares.parallel.job.EarlyEnd;
 import jares.store.RunFiles;
 import jares.store.StoredRestart;
+import jares.store.folder.ChainFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,8 +58,12 @@ class AnalyseCommandTest {
   void itGoesFromTheFilesToAFitInSeveralRuns() throws IOException {
     String chosen = analyse(0, "--setup-only");
     assertThat(chosen)
-        .contains("k_edges = linear(0, 0.1, 5)", "Planck 2018", "Time: expect")
-        .doesNotContain("radial_shells");
+        .contains(
+            "k_edges = linear(0, 0.1, 5)",
+            "Planck 2018",
+            "Time: expect",
+            "2 regions",
+            "radial_shells = 24");
     assertThat(out.resolve("chain_1")).doesNotExist();
     assertThat(out.resolve("survey.ini"))
         .content()
@@ -62,19 +72,23 @@ class AnalyseCommandTest {
         out.resolve("survey.ini"),
         Files.readString(out.resolve("survey.ini")).replace("[mcmc]", "[mcmc]\nburn_in = 30"));
 
-    assertThat(analyse(0, "--samples=40"))
+    assertThat(analyse(3, "--samples=40"))
         .contains("as it stands", "there is no fit: too short", "have not converged");
     assertThat(FitCommandTest.words(out)).contains("the first 30 are left out");
     assertThat(out.resolve("fit")).doesNotExist();
 
     assertThat(analyse(2, "--zmax=0.04")).contains("started with other files or options");
-    assertThat(analyse(0, "--samples=330")).doesNotContain("Time: expect");
+    assertThat(analyse(0)).doesNotContain("Time: expect");
     assertThat(FitCommandTest.cell(out.resolve("fit"), "b_sigma8_0", "mean"))
         .isCloseTo(1.2, within(0.4));
-    assertThat(FitCommandTest.words(out)).containsSubsequence("f σ8 = ", "chain_2 has");
+    assertThat(FitCommandTest.words(out))
+        .containsSubsequence("catalog_0 has 2 regions", "f σ8 = ", "chain_2 has");
 
-    Commands.run(0, "fit", out, "--free=f_nl", "--kmax=0.08");
-    assertThat(analyse(0, "--samples=330")).contains("keeps the options", "f_nl");
+    assertThat(Commands.run(2, "fit", out, "--free=f_nl"))
+        .contains("sky_patches", "--assume no_foregrounds");
+    Commands.run(0, "fit", out, "--free=f_nl", "--assume=no_foregrounds", "--kmax=0.08");
+    assertThat(analyse(0)).contains("keeps the options", "f_nl", "to 0.0800 h/Mpc");
+    assertThat(analyse(0, "--kmax=0.1")).contains("f_nl", "to 0.100 h/Mpc");
 
     analyse(2, "--set=model.fiducial_power=absent.txt", "--force");
     analyse(2, "--set=system.k_edges=0, 0.0001, 0.0002", "--force");
@@ -87,38 +101,146 @@ class AnalyseCommandTest {
     assertThat(out.resolve("fit")).isEmptyDirectory();
   }
 
-  @Test
-  void newChainsLeaveAPageAndATableThatAreNotOurs() throws IOException {
-    Files.createDirectories(out.resolve("report"));
-    Files.createDirectories(out.resolve("fit"));
-    Files.writeString(out.resolve("report/index.html"), "<a href=\"thesis.pdf\">mine</a>");
-    Files.writeString(out.resolve("report/thesis.pdf"), "mine");
-    Files.writeString(out.resolve("fit/chain.txt"), "mine");
-    analyse(EarlyEnd.STATUS, "--time-limit=1s");
-    assertThat(out.resolve("report/thesis.pdf")).hasContent("mine");
-    assertThat(out.resolve("fit/chain.txt")).hasContent("mine");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "report/index.html",
+        "report/power.png",
+        "check/check_catalog_0.png",
+        "fit/likelihood.h5",
+        "fit/chain.txt",
+        "survey.ini",
+        "chain_2/chain.txt",
+        "chain_1/mcmc_0.h5",
+        "chains_1.txt"
+      })
+  void aFileOfTheUsersIsNeverReplaced(String name) throws IOException {
+    Files.createDirectories(out.resolve(name).getParent());
+    Files.writeString(out.resolve(name), "mine");
+    assertThat(analyse(2, "--samples=1", "--force")).contains(name, "was not written by jares");
+    assertThat(out.resolve(name)).hasContent("mine");
   }
 
   @Test
-  void eachCatalogueHasItsRandomsAndShuffledOnesGetShells() {
+  void noCommandChangesAFolderThatAnotherHolds() throws IOException {
+    analyse(3, "--samples=2");
+    Map<Path, Long> before = checksums(out);
+    ChainFolders held = ChainFolders.hold(out, 2, Log.SILENT);
+    try (held) {
+      assertThat(
+              List.of(
+                  analyse(2, "--force", "--zmax=0.04"),
+                  Commands.run(
+                      2,
+                      "run",
+                      out.resolve("survey.ini"),
+                      "--out",
+                      out.resolve("chain_1"),
+                      "--samples=3",
+                      "--force"),
+                  Commands.run(2, "mock", FitCommandTest.SURVEY, "--out", out),
+                  Commands.run(2, "report", out, "--out", out)))
+          .allMatch(printed -> printed.contains("another run is writing"));
+    }
+    assertThat(checksums(out)).isEqualTo(before);
+  }
+
+  @Test
+  void theChoicesAndTheChainsDoNotFollowTheCores() {
+    for (String layout : List.of("--threads=1", "--threads=3", "--ranks=2")) {
+      Commands.run(
+          3,
+          "analyse",
+          galaxies(),
+          "--randoms",
+          galaxies().resolveSibling("mock_randoms_0.csv"),
+          "--kmax=0.07",
+          "--samples=2",
+          layout,
+          "--out",
+          out.resolve(layout));
+      for (String name : List.of("survey.ini", "chain_1/chain.txt", "chain_2/chain.txt")) {
+        assertThat(out.resolve(layout).resolve(name))
+            .hasSameBinaryContentAs(out.resolve("--threads=1").resolve(name));
+      }
+    }
+  }
+
+  @Test
+  void forceChoosesAnewForOtherDataAndKeepsTheEdits() throws IOException {
+    Path data = Files.copy(mocks.resolve("shuffled/mock_catalog_0.csv"), out.resolve("data.csv"));
+    Path randoms =
+        Files.copy(galaxies().resolveSibling("mock_randoms_0.csv"), out.resolve("randoms.csv"));
+    Object[] line = {
+      data,
+      "--randoms",
+      randoms,
+      "--voxel-size=24",
+      "--set=catalog_0.regions=none",
+      "--samples=1",
+      "--force",
+      "--out",
+      out
+    };
+    Commands.run(3, "analyse", line);
+    Path ini = out.resolve("survey.ini");
+    assertThat(ini).content().doesNotContain("radial_shells");
+    Files.writeString(ini, Files.readString(ini).replace("[mcmc]", "[mcmc]\nburn_in = 30"));
+    Files.copy(
+        mocks.resolve("shuffled/mock_randoms_0.csv"), randoms, StandardCopyOption.REPLACE_EXISTING);
+    assertThat(Commands.run(3, "analyse", line)).contains("100% have a galaxy's very redshift");
+    assertThat(ini).content().contains("radial_shells = 24", "burn_in = 30");
+  }
+
+  @Test
+  void aTemplatesFrameIsNotGuessed() throws IOException {
+    Path map =
+        Files.write(
+            out.resolve("dust.txt"),
+            IntStream.range(0, 192).mapToObj(pixel -> "" + pixel % 17 * 0.01).toList());
+    assertThat(analyse(2, "--setup-only", "--template=" + map, "--template-ordering=ring"))
+        .contains("does not state its frame", "--template-frame");
+    assertThat(
+            analyse(
+                0,
+                "--setup-only",
+                "--template=" + map,
+                "--template-ordering=ring",
+                "--template-frame=galactic"))
+        .contains("frame GALACTIC (as set)");
+  }
+
+  private static Map<Path, Long> checksums(Path folder) throws IOException {
+    Map<Path, Long> found = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(Files.readAllBytes(file));
+        found.put(file, checksum.getValue());
+      }
+    }
+    return found;
+  }
+
+  @Test
+  void eachCatalogueHasItsRandomsAndItsShells() {
     Path folder = mocks.resolve("shuffled");
-    String printed =
-        Commands.run(
-            0,
-            "analyze",
-            folder.resolve("mock_catalog_1.csv"),
-            folder.resolve("mock_catalog_0.csv"),
-            "--randoms",
-            folder.resolve("mock_randoms_1.csv"),
-            "--randoms",
-            folder.resolve("*randoms_0*"),
-            "--template=dust_like",
-            "--set=cosmology.omega_m=0.25",
-            "--ranks=2",
-            "--setup-only",
-            "--out",
-            out);
-    assertThat(printed).contains("100% have a galaxy's very redshift");
+    Commands.run(
+        0,
+        "analyze",
+        folder.resolve("mock_catalog_1.csv"),
+        folder.resolve("mock_catalog_0.csv"),
+        "--randoms",
+        folder.resolve("mock_randoms_1.csv"),
+        "--randoms",
+        folder.resolve("*randoms_0*"),
+        "--template=dust_like",
+        "--set=cosmology.omega_m=0.25",
+        "--ranks=2",
+        "--setup-only",
+        "--out",
+        out);
+
     Config config = Config.read(out.resolve("survey.ini"), List.of(), Log.SILENT);
     assertThat(config.reference().index()).as("the larger one").isEqualTo(1);
     assertThat(config.cosmology().omegaM()).isEqualTo(0.25);
@@ -195,7 +317,7 @@ class AnalyseCommandTest {
 
   private double weighedWindow(double weight, boolean localNoise) {
     analyse(
-        0,
+        3,
         "--weight=0 * $1 + " + weight,
         "--set=model.local_noise=" + localNoise,
         "--chains=1",

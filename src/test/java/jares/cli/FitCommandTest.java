@@ -145,6 +145,53 @@ class FitCommandTest {
             within(0.1 * cell(out, "b_sigma8_0", "sd")));
   }
 
+  /** Its tilt is far from the formula's, which gives another amplitude. */
+  @Test
+  void theChainsOwnTableIsTheTheory() throws IOException {
+    PowerSpectrum formula =
+        EisensteinHu.withWiggles(
+            Config.read(SURVEY, List.of("cosmology.omega_m=0.2"), Log.SILENT).cosmology());
+    Path table =
+        Files.write(
+            out.resolve("linear.txt"),
+            DoubleStream.iterate(1e-4, k -> k < 20, k -> 1.02 * k)
+                .mapToObj(k -> k + " " + formula.at(k))
+                .toList());
+    Commands.run(
+        0,
+        "run",
+        SURVEY,
+        "--out",
+        out,
+        "--threads=1",
+        "--set=mcmc.sample_files=fields",
+        "--set=model.redshift_space=false",
+        "--set=model.fiducial_power=" + table);
+    assertThat(Commands.run(0, "fit", out)).contains("The linear spectrum is that of " + table);
+    double own = cell(out.resolve("fit"), "b_sigma8_0", "mean");
+    assertThat(Commands.run(0, "fit", out, "--linear-power=eisenstein_hu"))
+        .doesNotContain("linear.txt");
+    assertThat(cell(out.resolve("fit"), "b_sigma8_0", "mean")).isGreaterThan(1.03 * own);
+  }
+
+  @Test
+  void rangesOfRedshiftThatAreApartAreNotFittedAsOne() {
+    Commands.run(
+        0,
+        "run",
+        SURVEY,
+        "--out",
+        out,
+        "--threads=1",
+        "--set=mcmc.sample_files=fields",
+        "--set=model.redshift_space=false",
+        "--set=catalog_0.zmin=0.035",
+        "--set=catalog_1.zmax=0.035");
+    assertThat(Commands.run(2, "fit", out))
+        .contains("[catalog_1] lies around z = 0.02", "its own chain");
+    Commands.run(0, "fit", out, "--redshift=0.03");
+  }
+
   @Test
   void bandsOnTheFloorAreNotSaidToAddLittle() {
     Commands.run(
@@ -158,7 +205,8 @@ class FitCommandTest {
         "--threads=1",
         "--set=mcmc.sample_files=fields",
         "--set=model.redshift_space=true",
-        "--set=catalog_0.bias=8");
+        "--set=catalog_0.bias=8",
+        "--set=model.white_floor=0.25");
     assertThat(Commands.run(0, "fit", out.resolve("run")))
         .contains("white floor")
         .doesNotContain("add little");
@@ -196,7 +244,7 @@ class FitCommandTest {
   @ValueSource(strings = {"index.html", "chain.txt", "parameters.tsv"})
   void itNeverWritesOverAChainOrAnotherFile(String name) throws IOException {
     Files.writeString(out.resolve(name), "someone's");
-    assertThat(Commands.run(2, "fit", shared, "--out", out)).contains("not a fit's");
+    assertThat(Commands.run(2, "fit", shared, "--out", out)).contains("was not written by jares");
     assertThat(Commands.run(2, "fit", shared, "--out", shared)).contains("holds a chain");
   }
 

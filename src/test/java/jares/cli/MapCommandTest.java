@@ -36,7 +36,7 @@ class MapCommandTest {
         "healpy/wmap_band_iqumap_r9_7yr_W_v4_udgraded32.fits | sum: 872.071278",
         "healpy/wmap_band_iqumap_r9_7yr_W_v4_udgraded32_masked.fits | sum: 135.769595",
         "healpy/wmap_band_iqumap_r9_7yr_W_v4_udgraded32_masked.fits | 4686 have no value",
-        "healpy/justq_gal2ecl.fits.gz | sum: -701.42203",
+        "healpy/justq_gal2ecl.fits.gz[1] | sum: -701.42203",
         "mangle/DR14.LRG_N.ply | 4610.701 deg2, weighted 1255.511",
         "formats/test_dr8_mask_hs.fit | pixels: 50331648, of which 50327552 have no value",
         "formats/test_dr8_mask_hs.fit | sum: 4022.6875",
@@ -112,13 +112,15 @@ class MapCommandTest {
   }
 
   @Test
-  void aRegradeWarnsOfTheHolesThatItFillsOrKeepsThem() {
+  void aRegradeAsksWhetherToFillHolesOrToKeepThem() {
     Path mask = folder.resolve("mask.fits");
     Healpix grid = new Healpix(16, Ordering.NESTED);
     MapFile.write(mask, grid, Frame.GALACTIC, "T", p -> p % 4 == 0 || p < 16 ? Double.NaN : 1);
     Path out = folder.resolve("coarse.fits");
-    assertThat(map(0, "regrade", mask, "--out", out, "--nside=4"))
-        .contains("warning: 191 new pixels are partly UNSEEN", "--missing-as-zero");
+    assertThat(map(2, "regrade", mask, "--out", out, "--nside=4"))
+        .contains("--missing-as-zero", "--missing-ignored");
+    assertThat(out).doesNotExist();
+    map(0, "regrade", mask, "--out", out, "--nside=4", "--missing-ignored");
     assertThat(sum(out)).isEqualTo(191);
     assertThat(map(0, "regrade", mask, "--out", out, "--nside=4", "--force", "--missing-as-zero"))
         .doesNotContain("warning");

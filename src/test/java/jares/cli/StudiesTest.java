@@ -56,6 +56,27 @@ class StudiesTest {
     assertThat(status).isZero();
   }
 
+  /** With parallel lines of sight, where a false mode could hold a chain. False alarms: 1%. */
+  @Test
+  void theRanksAreUniformWithAQuadrupole() throws IOException {
+    jares(
+        "validate",
+        "calibration",
+        "validation/calibration.ini",
+        "--mocks=100",
+        "--set=system.N=8",
+        "--set=system.voxel_size=80",
+        "--set=mcmc.number_to_generate=200",
+        "--set=mcmc.burn_in=20",
+        "--set=model.redshift_space=true",
+        "--set=model.line_of_sight=z");
+    assertThat(out.resolve("ranks.tsv")).content().contains("gamma_");
+    assertThat(Files.readAllLines(out.resolve("summary.tsv")))
+        .filteredOn(row -> row.startsWith("ranks"))
+        .hasSize(3)
+        .allMatch(row -> row.endsWith("\tpass"));
+  }
+
   @Test
   void calibrationFailsALikelihoodThatIsTooSharp() throws IOException {
     int status =

@@ -146,7 +146,7 @@ class ConfigTest {
       value = {
         "system.nmean_sampler_blocked=true | unknown key is ignored",
         "system.block_sigma8_sampler=true | unknown key is ignored",
-        "catalog_0.halo_small_spin_cut=0 | the nearest known one is halo_small_radius_cut",
+        "catalog_0.halo_small_spin_cut=0 | the nearest known one is halo_low_spin_cut",
         "lightcone.boost=2 | unknown section [lightcone]",
         "catalog_1.bias=2 | [run] NCAT",
         "catalog_0.schechter_alpha=-1 | no effect",
@@ -209,7 +209,7 @@ class ConfigTest {
                 .with(
                     "mcmc.number_to_generate=9",
                     "system.L0=140.0",
-                    "model.likelihood=GAUSSIAN",
+                    "model.likelihood=COUNTS",
                     "catalog_0.datafile=moved.txt")
                 .settings()
                 .defining())

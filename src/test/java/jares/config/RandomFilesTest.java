@@ -1,6 +1,7 @@
 package jares.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.Log;
 import jares.config.catalogue.CatalogueSource;
@@ -77,8 +78,9 @@ class RandomFilesTest {
       value = {
         "survey = desi | WEIGHT",
         "survey = boss | 1",
-        "survey = desi;weight = 1 | 1",
-        "survey = desi;weight = SYS | SYS",
+        "survey = desi;weight = WEIGHT / SYS | WEIGHT / SYS",
+        "survey = desi;weight = 1;random_weight = 1 | 1",
+        "survey = eboss;weight = SYS | WEIGHT_SYSTOT * WEIGHT_CP * WEIGHT_NOZ",
         "survey = boss;weight = SYS | 1",
         "weight = \"SYS\" * \"WEIGHT\" | \"SYS\" * \"WEIGHT\"",
         "weight = SYS * OTHER | none"
@@ -90,6 +92,22 @@ class RandomFilesTest {
         randoms(parse(INI + "randoms = r.fits\n" + keys.replace(';', '\n')))
             .source(folder, columns);
     assertThat(source.weight().map(Arithmetic::toString).orElse("none")).isEqualTo(weight);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "survey = desi;weight = 1, WEIGHT",
+    "survey = desi;weight = SYS, WEIGHT",
+    "weight = WEIGHT_COMP * SYS, WEIGHT WEIGHT_COMP",
+    "weight = SYS, WEIGHT_SYSTOT"
+  })
+  void theRandomsDoNotLoseTheSurveysCompleteness(String keys, String names) {
+    Columns columns =
+        new Columns(
+            folder, Stream.of(("RA DEC Z SYS " + names).split(" ")).map(Heading::of).toList());
+    RandomFiles randoms = randoms(parse(INI + "randoms = r.fits\n" + keys.replace(';', '\n')));
+    assertThatThrownBy(() -> randoms.source(folder, columns))
+        .hasMessageContainingAll("completeness", "random_weight");
   }
 
   private Config parse(String text) {

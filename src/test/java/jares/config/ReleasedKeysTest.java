@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** An INI file of a release keeps its meaning. Lines are only ever added to the list. */
+/**
+ * An INI file of a release keeps its meaning. A line of the list changes only with a step in
+ * CHANGELOG.md.
+ */
 class ReleasedKeysTest {
   private static final Path RELEASED = Path.of("src/test/resources/jares/config/released.txt");
 

@@ -6,9 +6,9 @@ package jares.config.syntax;
  * @param fallback the default as a user would write it, or "" if there is none
  * @param role what a change of it does to a chain that is resumed
  */
-public record Key<T>(String name, ValueType<T> type, String fallback, String help, Role role) {
+public record Key<T>(String name, ValueType<T> type, String fallback, String help, Bearing role) {
   /** What a key means for a chain. */
-  public enum Role {
+  public enum Bearing {
     /** The posterior or the chain depends on it. */
     SHAPES_CHAIN,
     /** It only gives other keys their values, and those are what a chain keeps. */
@@ -19,7 +19,7 @@ public record Key<T>(String name, ValueType<T> type, String fallback, String hel
 
   /** False for a key that may change when a chain is resumed. */
   public boolean shapesChain() {
-    return role == Role.SHAPES_CHAIN;
+    return role == Bearing.SHAPES_CHAIN;
   }
 
   /** The same key where other settings give it another default. */

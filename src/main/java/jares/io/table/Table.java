@@ -55,8 +55,9 @@ public interface Table extends AutoCloseable {
   static InputException several(Path file, Collection<String> tables) {
     return new InputException(
         file
-            + " holds several tables. A table of n(z), of corrections or of a spectrum needs a file of its own; otherwise set datakey (random_datakey for randoms) to one of "
-            + String.join(", ", tables));
+            + " holds several tables; set datakey to one of "
+            + String.join(", ", tables)
+            + ". For randoms that key is random_datakey. A table of n(z), of corrections or of a spectrum needs a file of its own");
   }
 
   /** What the user should be warned of, such as rows never written. Complete after the last row. */

@@ -144,8 +144,8 @@ final class Rendezvous implements Closeable {
       socket.setSoTimeout(0);
       return link;
     } catch (IOException e) {
-      drop(socket);
       String reason = socket.isConnected() ? "is not this job's rank " + host : "cannot be reached";
+      drop(socket);
       throw new IOException(invitation.host() + " port " + invitation.port() + " " + reason, e);
     }
   }

@@ -76,6 +76,9 @@ public record ChainOwnership(RunFiles files) {
     if (file.equals(files.columnNames()) || file.equals(files.columnRanges())) {
       return besideChain && !listed; // Releases 1.0 and 2.0 kept no list.
     }
+    if (file.equals(files.nextCheckpoint()) && besideChain) {
+      return true; // A kill may have left it in any state.
+    }
     if (file.equals(files.table()) || file.equals(files.damagedTable())) {
       return besideChain && mayBeginWith(file, "1 ");
     }

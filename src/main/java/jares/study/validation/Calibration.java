@@ -19,7 +19,7 @@ import jares.model.parameter.Quadrupoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.random.Scalars;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;

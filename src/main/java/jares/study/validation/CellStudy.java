@@ -12,7 +12,7 @@ import jares.config.catalogue.ForegroundSettings;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.KBins;
 import jares.io.AtomicFile;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;

@@ -2,7 +2,7 @@ package jares.study.validation;
 
 import jares.base.Log;
 import jares.io.AtomicFile;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import java.nio.file.Path;
 
 /**

@@ -15,7 +15,7 @@ import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Growth;
 import jares.io.AtomicFile;
 import jares.parallel.Team;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;

@@ -5,6 +5,7 @@ import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
 import jares.analysis.fit.SurveyDepth;
 import jares.base.Log;
+import jares.chain.setup.DataDefaults;
 import jares.config.Config;
 import jares.cosmology.LocalNonGaussianity;
 import jares.cosmology.PowerSpectrum;
@@ -22,6 +23,7 @@ import jares.parallel.Team;
 import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;
+import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,8 +52,13 @@ final class FitTrial {
               folder.path(),
               team,
               Log.SILENT);
-      Config config = Config.read(mock.files().ini(), List.of(), Log.SILENT);
-      return fit(config, load(config, team), FitSettings.upTo(FitSettings.USUAL_K_MAX), team);
+      Config given = Config.read(mock.files().ini(), List.of(), Log.SILENT);
+      LoadedSurvey loaded = load(given, team);
+      return fit(
+          new DataDefaults(given, loaded, team).settle(Log.SILENT),
+          loaded.survey(),
+          FitSettings.upTo(FitSettings.USUAL_K_MAX),
+          team);
     }
   }
 
@@ -61,7 +68,7 @@ final class FitTrial {
         config.with("system.k_edges=", "system.bin_width=" + FINE_BINS, "catalog_0.sky_patches=");
     Model model = Model.of(fine);
     ForwardModel forward =
-        model.forward(load(fine, team), FiducialPower.of(fine, Log.SILENT), team);
+        model.forward(load(fine, team).survey(), FiducialPower.of(fine, Log.SILENT), team);
     Parameters plain = model.configured(forward.facts());
     DoubleUnaryOperator response = LocalNonGaussianity.response(config.cosmology());
     double bias = config.catalogues().get(0).bias();
@@ -91,7 +98,7 @@ final class FitTrial {
         BandDraws.of(chain.derived(), chain::draws), SurveyDepth.WindowPlanes.of(survey), settings);
   }
 
-  private static Survey load(Config config, Team team) {
-    return SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey();
+  private static LoadedSurvey load(Config config, Team team) {
+    return SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT);
   }
 }

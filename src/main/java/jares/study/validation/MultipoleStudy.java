@@ -17,7 +17,7 @@ import jares.mock.MockExtras;
 import jares.model.Model;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.load.SurveyLoader;

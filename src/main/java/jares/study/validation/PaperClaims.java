@@ -14,7 +14,7 @@ import jares.io.AtomicFile;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Coefficients;
 import jares.model.parameter.Parameter;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import jares.store.ChainTable;
 import jares.study.validation.Correlations.Pair;
 import java.nio.file.Path;

@@ -12,7 +12,7 @@ import jares.model.parameter.Bias;
 import jares.model.parameter.Coefficients;
 import jares.model.parameter.MeanDensity;
 import jares.parallel.Team;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import jares.sampler.MemoryNeed;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;

@@ -10,7 +10,7 @@ import jares.io.AtomicFile;
 import jares.mock.MockExtras;
 import jares.model.parameter.Parameter;
 import jares.parallel.Team;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

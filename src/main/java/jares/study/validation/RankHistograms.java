@@ -8,7 +8,7 @@ import jares.plot.Fonts;
 import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.XyPlot;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import java.awt.Color;
 import java.nio.file.Path;
 import java.util.Arrays;

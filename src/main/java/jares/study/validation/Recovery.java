@@ -4,7 +4,7 @@ import jares.analysis.Estimate;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterKind;
 import jares.model.parameter.Parameters;
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package jares.study.validation;
 
-import jares.report.ResultTable;
+import jares.report.page.ResultTable;
 
 /** A study's figures for each kind of mock, and whether all that are judged are as wanted. */
 final class Scorecard {

@@ -104,13 +104,13 @@ final class GalaxyInput implements CatalogueInput {
     if (!settings.cells().seeksRegions()) {
       return Optional.empty();
     }
-    Optional<RegionSearch.Found> found =
+    Optional<RegionSearch.Division> found =
         new RegionSearch(config, settings, log)
             .run(
                 SkyCover.ofMask(cuts.sky(), counter.tally()),
                 Expectation.of(work, planes, (plane, x) -> plane.window(), noise));
     found.ifPresent(own -> work.forEach(planes, (plane, x) -> own.scale(x, plane.window())));
-    return found.flatMap(RegionSearch.Found::regions);
+    return found.flatMap(RegionSearch.Division::regions);
   }
 
   @Override

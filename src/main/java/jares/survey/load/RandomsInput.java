@@ -43,7 +43,7 @@ final class RandomsInput implements CatalogueInput {
   private final RandomsWindow window;
   private final Consumer<GalaxyCensus> inspector;
   private final Log log;
-  private Optional<RegionSearch.Found> found = Optional.empty();
+  private Optional<RegionSearch.Division> found = Optional.empty();
 
   /** Reads the randoms. {@code inspector} is shown the census before it is judged. Collective. */
   RandomsInput(
@@ -132,7 +132,7 @@ final class RandomsInput implements CatalogueInput {
                   own.scale(x, plane.window());
                   own.scale(x, window.counted(x));
                 }));
-    return found.flatMap(RegionSearch.Found::regions);
+    return found.flatMap(RegionSearch.Division::regions);
   }
 
   /**

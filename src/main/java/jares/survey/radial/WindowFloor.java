@@ -3,6 +3,7 @@ package jares.survey.radial;
 import jares.config.catalogue.Coverage;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,21 +23,25 @@ public final class WindowFloor {
 
   /** The one that the user has given, or else that which suits the selection. */
   public static double of(Coverage coverage, RadialSelection selection) {
-    return coverage.windowFloor().orElseGet(() -> suiting(selection));
+    return coverage
+        .windowFloor()
+        .orElseGet(() -> suiting(selection::at, selection.nearest(), selection.farthest()));
   }
 
-  private static double suiting(RadialSelection selection) {
-    record Shell(double selection, double galaxies) {}
+  /** For a selection between two distances. */
+  static double suiting(DoubleUnaryOperator selection, double nearest, double farthest) {
+    record ThinShell(double selection, double galaxies) {}
 
-    double step = (selection.farthest() - selection.nearest()) / SHELLS;
-    List<Shell> faintestFirst =
+    double step = (farthest - nearest) / SHELLS;
+    List<ThinShell> faintestFirst =
         IntStream.range(0, SHELLS)
-            .mapToDouble(i -> selection.nearest() + (i + 0.5) * step)
-            .mapToObj(r -> new Shell(selection.at(r), r * r * selection.at(r)))
-            .sorted(Comparator.comparingDouble(Shell::selection))
+            .mapToDouble(i -> nearest + (i + 0.5) * step)
+            .mapToObj(
+                r -> new ThinShell(selection.applyAsDouble(r), r * r * selection.applyAsDouble(r)))
+            .sorted(Comparator.comparingDouble(ThinShell::selection))
             .toList();
-    double spare = FAINT_SHARE * faintestFirst.stream().mapToDouble(Shell::galaxies).sum();
-    for (Shell shell : faintestFirst) {
+    double spare = FAINT_SHARE * faintestFirst.stream().mapToDouble(ThinShell::galaxies).sum();
+    for (ThinShell shell : faintestFirst) {
       spare -= shell.galaxies();
       if (spare < 0) {
         // The half leaves room for a mask, and for the slope of the selection across a voxel.

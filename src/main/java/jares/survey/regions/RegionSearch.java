@@ -27,10 +27,12 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
   private static final int BINS_ACROSS_THE_SKY = 200;
 
   /**
+   * How the window is to change.
+   *
    * @param factors by x and voxel, what the window must be multiplied by
    * @param regions empty if the model cannot leave their densities free
    */
-  public record Found(double[][] factors, Optional<Regions> regions) {
+  public record Division(double[][] factors, Optional<Regions> regions) {
     /** Multiplies a plane's values, in place. */
     public void scale(int x, double[] values) {
       Vectors.multiply(factors[x], values, values, values.length);
@@ -38,7 +40,7 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
   }
 
   /** Empty if the window can stay as it is. There must be galaxies. Collective. */
-  public Optional<Found> run(SkyCover cover, Expectation plain) {
+  public Optional<Division> run(SkyCover cover, Expectation plain) {
     boolean wanted = catalogue.cells().seeksRegions();
     Zones zones =
         wanted ? Zones.read(config, catalogue) : new Zones(new int[Regions.SKY.count()], List.of());
@@ -67,7 +69,7 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     double[][] factors = tally.factors(cover.covered());
     judgeSky(counts.times(factors));
     return Optional.of(
-        new Found(factors, Optional.of(regions).filter(own -> config.admitsShells(catalogue))));
+        new Division(factors, Optional.of(regions).filter(own -> config.admitsShells(catalogue))));
   }
 
   private void announce(Regions regions) {

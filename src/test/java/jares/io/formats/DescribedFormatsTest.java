@@ -208,7 +208,8 @@ class DescribedFormatsTest {
   @Test
   void furtherFitsTablesAreNamed() {
     Path file = TestFiles.write(folder, TestFiles.fixture("tables.fits"));
-    assertThat(warnings(file, null)).singleElement().asString().contains("TEXT", "datakey");
+    assertThatThrownBy(() -> warnings(file, null))
+        .hasMessageContainingAll("1 GALAXIES, 2 TEXT", "datakey");
     assertThat(warnings(file, "GALAXIES")).isEmpty();
   }
 

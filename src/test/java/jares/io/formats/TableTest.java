@@ -37,7 +37,7 @@ class TableTest {
   @ParameterizedTest
   @CsvSource({
     "csv,",
-    "tables.fits,",
+    "tables.fits,1",
     "tables.fits,galaxies",
     "columns.h5,",
     "compound.h5,survey/galaxies"
@@ -61,7 +61,7 @@ class TableTest {
   @Test
   void fitsScalingNullsAndAsciiTables() {
     Path file = TestFiles.write(folder, fixture("tables.fits"));
-    assertThat(column(file, null, "scaled", "")).containsExactly(12.0, Double.NaN, 7.0);
+    assertThat(column(file, "1", "scaled", "")).containsExactly(12.0, Double.NaN, 7.0);
     assertThat(column(file, "2", "1", "")).containsExactly(0.0, 150.25, 359.5);
     assertThat(column(file, "text", "dec", "")).containsExactly(90.0, -20.5, 0.0);
   }

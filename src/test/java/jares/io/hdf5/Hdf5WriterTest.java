@@ -175,7 +175,8 @@ class Hdf5WriterTest {
     Files.createFile(folder.resolve("a.txt.part"));
     Files.createFile(folder.resolve("b.txt.part"));
     AtomicFile.writeText(path, "new");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.txt", "b.txt.part");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("a.txt", "a.txt.part", "b.txt.part");
   }
 
   private void overwriteDraft(long position) {

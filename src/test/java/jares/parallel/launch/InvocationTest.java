@@ -66,9 +66,31 @@ class InvocationTest {
       MpiFamily... families) {
     Map<String, String> environment = new HashMap<>(inherited);
     environment.putAll(own);
-    assertThat(Invocation.of(RUN, environment).launch())
-        .extracting("rank", "usual", "search.families")
-        .containsExactly(rank, usual, List.of(families));
+    environment.put("JARES_MPI_LIBRARY", "none-on-this-machine.so");
+    ProcessLaunch launch = (ProcessLaunch) Invocation.of(RUN, environment).launch();
+    assertThat(List.of(launch.rank(), launch.usual().get(), launch.search().families()))
+        .isEqualTo(List.of(rank, usual, List.of(families)));
+  }
+
+  @Test
+  void fluxMayStartEitherLibrary() {
+    assertLaunch(
+        Map.of(),
+        Map.of("PMI_SIZE", "8", "PMI_RANK", "5"),
+        5,
+        Transport.NATIVE,
+        MpiFamily.MPICH,
+        MpiFamily.OPEN_MPI);
+  }
+
+  @Test
+  void aLauncherThatGivesNoSizeLeavesItToMpi() {
+    for (String name : List.of("PALS_RANKID", "PMI_ID")) {
+      assertThat(Invocation.of(RUN, Map.of(name, "3")).launch())
+          .isInstanceOf(SizelessLaunch.class)
+          .extracting("rank")
+          .isEqualTo(3);
+    }
   }
 
   @Test

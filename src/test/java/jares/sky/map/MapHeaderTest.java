@@ -1,6 +1,7 @@
 package jares.sky.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -78,11 +79,15 @@ class MapHeaderTest {
     "-1e30, -1E30",
     "-32768, -32768"
   })
-  void aPlaceholderWithNoCardIsPointedOut(double value, String shown) {
-    maps.open(
-        maps.write(
-            "m", FitsBytes.columns("T", 48, p -> new double[] {p < 3 ? value : p / 48.0}, RING)));
-    assertThat(maps.warnings).singleElement().asString().contains("3 pixels are " + shown + ",");
+  void aPlaceholderWithNoCardIsNoValue(double value, String shown) {
+    SkyMap map =
+        maps.open(
+            maps.write(
+                "m",
+                FitsBytes.columns("T", 48, p -> new double[] {p < 3 ? value : p / 48.0}, RING)));
+    assertThat(maps.warnings).singleElement().asString().contains("3 pixels are " + shown + ".");
+    assertThat(map.at(0.1, 0.1, 1)).isNaN();
+    assertThat(map.at(0.1, -0.1, -1)).isCloseTo(47 / 48.0, within(1e-6));
   }
 
   @Test
@@ -116,10 +121,10 @@ class MapHeaderTest {
             FitsBytes.columns("FRAC", 48, p -> new double[] {0.25}, RING, "EXTNAME=G"),
             FitsBytes.columns("FRAC DEPTH", 48, p -> new double[] {0.5, 24}, RING, "EXTNAME=R")));
     for (String unclear : List.of("m", "m[1]", "m[frac]")) {
-      assertThat(maps.open(unclear).at(0, 0, 1)).isEqualTo(0.25);
-      assertThat(maps.warnings).singleElement().asString().contains("G (FRAC) and R (FRAC, DEPTH)");
+      maps.assertRefused(unclear, "G (FRAC) and R (FRAC, DEPTH)");
     }
-    assertThat(List.of("m[1:1]", "m[r]", "m[depth]", "m[R:DEPTH]", "m[2:1]"))
+    maps.assertRefused("m[r]", "several maps, in the columns FRAC, DEPTH");
+    assertThat(List.of("m[g]", "m[r:frac]", "m[depth]", "m[R:DEPTH]", "m[2:1]"))
         .map(name -> maps.open(name).at(0, 0, 1) + maps.warnings.size())
         .containsExactly(0.25, 0.5, 24.0, 24.0, 0.5);
     maps.assertRefused("m[I:1]", "no table I");

@@ -1,7 +1,11 @@
 package jares.survey.catalogue;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import jares.base.Doubt;
 import jares.base.Doubts;
+import jares.base.InputException;
 import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
@@ -12,7 +16,9 @@ import jares.sky.Frame;
 import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -69,5 +75,17 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
     return new CutRange(
         Double.parseDouble(keys.getOrDefault(low, "-Infinity")),
         Double.parseDouble(keys.getOrDefault(high, "Infinity")));
+  }
+
+  /** The warning about a table that is refused unless this doubt is accepted. */
+  static String objection(Doubt doubt, Path file, boolean magnitudes, Map<String, String> keys) {
+    assertThatThrownBy(() -> read(file, Frame.EQUATORIAL, magnitudes, keys))
+        .isInstanceOf(InputException.class)
+        .hasMessageEndingWith("give [catalog_0] accept = " + doubt.name().toLowerCase(Locale.ROOT));
+    Map<String, String> accepting = new HashMap<>(keys);
+    accepting.put("accept", doubt.name());
+    List<String> warnings = read(file, Frame.EQUATORIAL, magnitudes, accepting).warnings();
+    assertThat(warnings).hasSize(1);
+    return warnings.get(0);
   }
 }

@@ -3,6 +3,7 @@ package jares.survey.catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jares.base.Doubt;
 import jares.base.Text;
 import jares.io.text.TestFiles;
 import jares.sky.Frame;
@@ -54,9 +55,9 @@ class DoubtfulValuesTest {
   @Test
   void aMagnitudeOfZeroIsDoubtedOnlyIfItIsKept() {
     String text = "ra dec z mag\n10 20 0.1 15\n10 21 0.1 0\n";
-    assertThat(withMagnitudes(text, Map.of("faint", "17")).warnings())
-        .singleElement()
-        .asString()
+    assertThat(
+            Catalogues.objection(
+                Doubt.PLACEHOLDERS, TestFiles.write(folder, text), true, Map.of("faint", "17")))
         .contains("1 row has 0");
     assertThat(withMagnitudes(text, Map.of("bright", "5")).warnings()).isEmpty();
   }
@@ -69,23 +70,22 @@ class DoubtfulValuesTest {
         .containsExactly(0.1, Double.NaN, Double.NaN);
     assertThat(read.warnings()).singleElement().asString().contains("2 rows have");
     assertThat(read(table("cz", i -> i < 2 ? 9999 : 5000 + i)).warnings()).isEmpty();
-    assertThat(read(table("cz", i -> i < 30 ? 9999 : 5000 + i)).warnings())
-        .singleElement()
-        .asString()
+    assertThat(objection(Doubt.PLACEHOLDERS, table("cz", i -> i < 30 ? 9999 : 5000 + i)))
         .contains("30 rows have 9999");
-    assertThat(read("ra dec z weight\n10 20 0.1 1\n10 21 0.1 999\n").warnings())
-        .singleElement()
-        .asString()
+    assertThat(objection(Doubt.PLACEHOLDERS, "ra dec z weight\n10 20 0.1 1\n10 21 0.1 999\n"))
         .contains("999");
     assertThatThrownBy(() -> read("ra dec z weight\n10 20 0.1 1e20\n"))
         .hasMessageContaining("placeholder");
   }
 
   @Test
-  void aPlaceholderThatPassesSelectGetsAWarning() {
-    assertThat(read("ra dec z r\n10 20 0.1 15\n10 21 0.1 -9999\n", "select", "r < 17").warnings())
-        .singleElement()
-        .asString()
+  void aPlaceholderThatPassesSelectIsRefused() {
+    assertThat(
+            objection(
+                Doubt.PLACEHOLDERS,
+                "ra dec z r\n10 20 0.1 15\n10 21 0.1 -9999\n",
+                "select",
+                "r < 17"))
         .contains("-9999");
   }
 
@@ -98,16 +98,11 @@ class DoubtfulValuesTest {
   }
 
   @Test
-  void weightsThatAreLeftOutGetAWarningUnlessThatIsSaid() {
+  void weightsThatAreLeftOutAreRefusedUnlessThatIsSaid() {
     String text = "ra dec z WEIGHT_SYSTOT WEIGHT_CP WEIGHT_FKP\n10 20 0.1 1.5 2 0.3\n";
-    assertThat(read(text).warnings())
-        .singleElement()
-        .asString()
-        .contains("WEIGHT_SYSTOT, WEIGHT_CP are");
-    assertThat(read(text, "columns", "weight=WEIGHT_CP").warnings())
-        .singleElement()
-        .asString()
-        .contains("WEIGHT_SYSTOT is");
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("WEIGHT_SYSTOT, WEIGHT_CP are");
+    assertThatThrownBy(() -> read(text, "columns", "weight=WEIGHT_CP"))
+        .hasMessageContaining("WEIGHT_SYSTOT is");
     assertThat(read(text, "columns", "weight=none").warnings()).isEmpty();
     String total = text.replace("WEIGHT_CP", "WEIGHT");
     assertThat(read(total).warnings()).isEmpty();
@@ -116,15 +111,14 @@ class DoubtfulValuesTest {
 
   @Test
   void fkpWeightsAreKnownByNameOrByBehaviour() {
-    assertThat(read("ra dec z w_fkp\n10 20 0.1 0.3\n", "columns", "weight=w_fkp").warnings())
-        .singleElement()
-        .asString()
+    assertThat(
+            objection(
+                Doubt.FKP_WEIGHTS, "ra dec z w_fkp\n10 20 0.1 0.3\n", "columns", "weight=w_fkp"))
         .contains("FKP");
     assertThat(
-            read(table("z weight", i -> Text.format("%.3f %.3f", 0.1 + i * 1e-3, 0.2 + i * 2e-3)))
-                .warnings())
-        .singleElement()
-        .asString()
+            objection(
+                Doubt.FKP_WEIGHTS,
+                table("z weight", i -> Text.format("%.3f %.3f", 0.1 + i * 1e-3, 0.2 + i * 2e-3))))
         .contains("FKP");
     assertThat(
             read(table(
@@ -134,12 +128,13 @@ class DoubtfulValuesTest {
   }
 
   @Test
-  void repeatedRowsGetAWarning() {
+  void repeatedRowsAreRefused() {
     String text = table("z", i -> 0.1);
     assertThat(read(text).warnings()).isEmpty();
-    assertThat(read(text + text.lines().skip(191).collect(Collectors.joining("\n"))).warnings())
-        .singleElement()
-        .asString()
+    assertThat(
+            objection(
+                Doubt.REPEATED_ROWS,
+                text + text.lines().skip(191).collect(Collectors.joining("\n"))))
         .contains("10 of 210 rows repeat");
   }
 
@@ -156,6 +151,57 @@ class DoubtfulValuesTest {
     assertThat(repeats.count()).isBetween(90_000L, 110_000L).isNotEqualTo(100_000);
   }
 
+  @Test
+  void manyMissingWeightsGetAWarning() {
+    assertThat(read(table("z weight", i -> i < 2 ? "0.1 NaN" : "0.1 1.5")).warnings()).isEmpty();
+    assertThat(read(table("z weight", i -> i < 30 ? "0.1 NaN" : "0.1 1.5")).warnings())
+        .singleElement()
+        .asString()
+        .contains("30 of 200 rows have no weight");
+  }
+
+  @Test
+  void aSelectionOnThePlaceMustBeTheWindowsToo() {
+    String text = table("z gal_b ok", i -> (0.1 + i * 0.001) + " " + i + " " + i % 2);
+    assertThat(objection(Doubt.SELECT, text, "select", "z < 0.2"))
+        .contains("100 galaxies", "zmin and zmax");
+    assertThat(objection(Doubt.SELECT, text, "select", "ok == 1, abs(gal_b) > 20"))
+        .contains("10 galaxies", "maskdata");
+    for (String followed : List.of("ok == 1", "z < 0.2", "ra != 0")) {
+      assertThat(
+              Catalogues.read(
+                      TestFiles.write(folder, text), Map.of("select", followed, "zmax", "0.2"))
+                  .warnings())
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void aMockMustSayWhichOfItsColumnsIsTheRedshift() {
+    Path both = TestFiles.write(folder, "ra dec z z_rsd\n10 20 0.1 0.11\n");
+    assertThat(Catalogues.read(both, Map.of()).galaxies().get(0).redshift()).isEqualTo(0.1);
+    assertThatThrownBy(() -> Catalogues.read(both, Map.of("redshift_space", "")))
+        .hasMessageContaining("columns = z=z_rsd");
+    assertThat(
+            Catalogues.read(both, Map.of("redshift_space", "", "columns", "z=z_rsd"))
+                .galaxies()
+                .get(0)
+                .redshift())
+        .isEqualTo(0.11);
+    assertThatThrownBy(() -> read("RA DEC Z_OBS X Y Z\n10 20 0.1 1 2 3\n"))
+        .hasMessageContaining("z=Z_OBS");
+    assertThatThrownBy(() -> read("RA DEC X Y Z\n10 20 100 200 300\n"))
+        .hasMessageContaining("Cartesian");
+  }
+
+  private String objection(Doubt doubt, String text, String... setting) {
+    return Catalogues.objection(doubt, TestFiles.write(folder, text), false, keys(setting));
+  }
+
+  private static Map<String, String> keys(String... setting) {
+    return setting.length == 0 ? Map.of() : Map.of(setting[0], setting[1]);
+  }
+
   private static String table(String names, IntFunction<Object> cells) {
     return IntStream.range(0, 200)
         .mapToObj(i -> Text.format("%.1f 20.5 %s\n", 1.5 * i, cells.apply(i)))
@@ -167,8 +213,6 @@ class DoubtfulValuesTest {
   }
 
   private Catalogues read(String text, String... setting) {
-    return Catalogues.read(
-        TestFiles.write(folder, text),
-        setting.length == 0 ? Map.of() : Map.of(setting[0], setting[1]));
+    return Catalogues.read(TestFiles.write(folder, text), keys(setting));
   }
 }

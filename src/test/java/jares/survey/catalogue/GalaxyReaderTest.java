@@ -45,7 +45,7 @@ class GalaxyReaderTest {
     Path fits = TestFiles.write(folder, TestFiles.fixture("tables.fits"));
     List<Galaxy> original =
         Catalogues.read(hdf5, Frame.EQUATORIAL, true, Map.of("datakey", "original")).galaxies();
-    List<Galaxy> degrees = Catalogues.read(fits, Map.of()).galaxies();
+    List<Galaxy> degrees = Catalogues.read(fits, Map.of("datakey", "1")).galaxies();
     for (int i = 0; i < 3; i++) {
       assertDirection(original.get(i), degrees.get(i).x(), degrees.get(i).y(), degrees.get(i).z());
     }
@@ -87,10 +87,14 @@ class GalaxyReaderTest {
   }
 
   @Test
-  void aWeightIsUsedUnlessAFullListOfColumnsLeavesItOut() {
+  void aFullListOfColumnsMustSayWhatBecomesOfTheWeight() {
     String text = "ra dec z weight\n10 20 0.1 3\n";
     assertThat(read(text, Map.of("columns", "z=3")).galaxies().get(0).weight()).isEqualTo(3);
-    assertThat(read(text, Map.of("columns", "ra=1,dec=2,z=3")).galaxies().get(0).weight()).isOne();
+    assertThatThrownBy(() -> read(text, Map.of("columns", "ra=1,dec=2,z=3")))
+        .hasMessageContaining("left unused");
+    assertThat(
+            read(text, Map.of("columns", "ra=1,dec=2,z=3,weight=none")).galaxies().get(0).weight())
+        .isOne();
   }
 
   @Test
@@ -117,7 +121,10 @@ class GalaxyReaderTest {
   void aStatedUnitAdmitsASmallSurvey() {
     assertDirection(
         read("ra dec z\n0 0 .1\n", Map.of("angle_unit", "DEG")).galaxies().get(0), 1, 0, 0);
-    assertThat(read("ra[deg] dec z\n" + "1 1 .1\n".repeat(100), Map.of()).galaxies()).hasSize(100);
+    assertThat(
+            read("ra[deg] dec z\n" + "1 1 .1\n".repeat(100), Map.of("accept", "REPEATED_ROWS"))
+                .galaxies())
+        .hasSize(100);
     assertDirection(read("ra[rad] dec z\n3.14159265 0 .1\n", Map.of()).galaxies().get(0), -1, 0, 0);
   }
 
@@ -162,16 +169,6 @@ class GalaxyReaderTest {
     assertThat(galaxies).extracting(Galaxy::redshift).containsExactly(0.1, 0.2);
     assertDirection(galaxies.get(0), 0, 1, 0);
     assertDirection(galaxies.get(1), 0, 0, 1);
-  }
-
-  @Test
-  void aSelectionThatTheWindowCannotKnowOfGetsAWarning() {
-    String text = "ra dec z ok\n10 20 0.1 1\n10 20 0.8 0\n";
-    assertThat(read(text, Map.of("select", "ok == 1")).warnings()).isEmpty();
-    assertThat(read(text, Map.of("select", "z < 0.7")).warnings())
-        .singleElement()
-        .asString()
-        .contains("zmin and zmax");
   }
 
   @Property(seed = "1", tries = 500)

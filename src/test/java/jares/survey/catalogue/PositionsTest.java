@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.io.text.TestFiles;
@@ -90,12 +91,11 @@ class PositionsTest {
   }
 
   @Test
-  void hoursWithoutAUnitGetAWarning() {
+  void whatMayBeHoursNeedsAUnit() {
     String text = rows(i -> Text.format("%.2f %.2f 0.1", i * 0.23, i * 0.1));
-    assertThat(read("ra dec z\n" + text, Map.of()).warnings())
-        .singleElement()
-        .asString()
-        .contains("angle_unit = hours");
+    assertThatThrownBy(() -> read("ra dec z\n" + text, Map.of()))
+        .hasMessageContaining("angle_unit = hours");
+    assertThat(read("ra dec z\n" + text, Map.of("angle_unit", "DEG")).warnings()).isEmpty();
     assertThat(read("ra[deg] dec z\n" + text, Map.of()).warnings()).isEmpty();
   }
 
@@ -109,12 +109,12 @@ class PositionsTest {
   }
 
   @Test
-  void manyGalaxiesAtTheOriginGetAWarning() {
+  void manyGalaxiesAtTheOriginAreRefused() {
     String text =
         "ra dec z\n" + rows(i -> i < 9 ? "0 0 0.1" + i : Text.format("%.1f 5.5 0.1", i * 3.1));
-    assertThat(read(text, Map.of()).warnings())
-        .singleElement()
-        .asString()
+    assertThat(
+            Catalogues.objection(
+                Doubt.PLACEHOLDERS, TestFiles.write(folder, text), false, Map.of()))
         .contains("9 rows have 0");
   }
 

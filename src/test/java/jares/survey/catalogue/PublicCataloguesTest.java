@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
+import jares.base.Doubt;
 import jares.sky.Frame;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,9 +67,8 @@ class PublicCataloguesTest {
   @Test
   void theWeightOf2dflensIsKnownAsAnFkpWeightByItsValues() {
     Path file = SharedData.file("data/2dflens/2dflens_kidss_data.pqt");
-    assertThat(Catalogues.read(file, Map.of("columns", "weight=wei")).warnings())
-        .singleElement()
-        .asString()
+    assertThat(
+            Catalogues.objection(Doubt.FKP_WEIGHTS, file, false, Map.of("columns", "weight=wei")))
         .contains("FKP");
   }
 

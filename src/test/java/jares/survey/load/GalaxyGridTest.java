@@ -49,7 +49,13 @@ class GalaxyGridTest {
   void aSurveyAcrossRaZeroAndGalaxiesAtThePolesLandWhereTheyAre() {
     Surveys survey =
         new Surveys(folder)
-            .set("system.N=15", "maskdata=box(350, 10, -90, 90)", "mask_floor=0", "window_floor=0")
+            .set(
+                "system.N=15",
+                "maskdata=box(350, 10, -90, 90)",
+                "mask_floor=0",
+                "window_floor=0",
+                "edge_floor=0",
+                "accept=repeated_rows")
             .galaxies(
                 "ra,dec,z\n359.9,0,0.02\n0.1,0,0.02\n-0.1,0,0.02\n360,0,0.02\n0,90,0.02\n0,-90,0.02\n20,0,0.02\n");
     assertThat(cube(survey.load().survey(), ObservedPlane::count))
@@ -79,7 +85,7 @@ class GalaxyGridTest {
   void eachCutCountsItsOwnLosses() {
     Surveys survey =
         new Surveys(folder)
-            .set("zmin=0.01", "zmax=0.05", "select=good == 1")
+            .set("zmin=0.01", "zmax=0.05", "select=good == 1", "accept=repeated_rows")
             .set(
                 "galaxy_bright_apparent_magnitude_cut=10",
                 "galaxy_faint_apparent_magnitude_cut=14",
@@ -113,7 +119,8 @@ class GalaxyGridTest {
   void weightsAddToTheCountsAndScaleTheNoise() {
     LoadedSurvey loaded =
         new Surveys(folder)
-            .galaxies("ra,dec,z,weight\n10,10,0.02,1\n10,10,0.02,3\n0,0,0.09,50\n")
+            .set("model.local_noise=false")
+            .galaxies("ra,dec,z,weight\n10,10,0.02,1\n10,10.1,0.02,3\n0,0,0.09,50\n")
             .load();
     assertThat(cube(loaded.survey(), ObservedPlane::count)).isEqualTo(Map.of(voxel(10, 8, 8), 4.0));
     assertThat(cube(loaded.survey(), ObservedPlane::noise).values())
@@ -152,11 +159,8 @@ class GalaxyGridTest {
         .isEqualTo(Map.of(voxel(8, 8, 8), 1.0, voxel(7, 8, 0), 1.0));
     assertThat(loaded.summaries().get(0).windowSum()).isEqualTo(4096);
     assertThat(survey.warnings).isEmpty();
-    survey.set("system.voxel_size=0.025").load();
-    assertThat(survey.warnings)
-        .singleElement()
-        .asString()
-        .contains("span 10.000 to 395.00", "Mpc/h");
+    assertThatThrownBy(survey.set("system.voxel_size=2.5")::load)
+        .hasMessageContainingAll("span 10.000 to 395.00", "Mpc/h", "accept = box_size");
   }
 
   @Test
@@ -185,7 +189,8 @@ class GalaxyGridTest {
           new Surveys(folder)
               .galaxies(north)
               .set("zmax=0.06", "maskdata=" + mask, "mask_floor=0", mistake);
-      survey.load();
+      assertThatThrownBy(survey::load).hasMessageContaining("accept = mask");
+      survey.set("accept=mask").load();
       assertThat(survey.warnings)
           .last()
           .asString()

@@ -11,6 +11,8 @@ import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.survey.check.GridAdvice;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,19 +74,13 @@ class RandomsFaultsTest {
 
   static Stream<Arguments> doubts() {
     return Stream.of(
-        Arguments.of(
-            RANDOMS.with(3, row -> row == RANDOMS.rows().get(20_000) ? 999 : 1),
-            "one has the weight 999"),
-        Arguments.of(RANDOMS.with(3, row -> 0.3 + 10 * row[2]), "as random_weight = 1 does"),
         Arguments.of(RANDOMS.part(0, 6000), "So few randoms add 50%"),
         Arguments.of(
             RANDOMS.where(row -> row[0] < 330), "galaxies are in directions that have no randoms"),
         Arguments.of(
             RANDOMS.where(row -> row[2] < 0.057), "galaxies are at redshifts that have no randoms"),
         Arguments.of(
-            RANDOMS.with(3, row -> row[2] < 0.048 ? 4 : 1), "spread differently in redshift"),
-        Arguments.of(
-            RANDOMS.with(3, row -> row[0] < 180 ? 4 : 1), "spread differently on the sky"));
+            RANDOMS.with(3, row -> row[2] < 0.048 ? 4 : 1), "spread differently in redshift"));
   }
 
   @ParameterizedTest(name = "{1}")
@@ -92,6 +88,50 @@ class RandomsFaultsTest {
   void theseAreWarnedOf(Published randoms, String cause) {
     Surveys survey = of(GALAXIES, randoms);
     survey.load();
+    assertThat(survey.warnings).anyMatch(warning -> warning.contains(cause));
+  }
+
+  static Stream<Arguments> objections() {
+    Iterator<double[]> ofGalaxies =
+        Stream.generate(GALAXIES::rows).limit(10).flatMap(List::stream).iterator();
+    Published copied =
+        new Published(
+            RANDOMS.rows().stream()
+                .map(
+                    row -> {
+                      double[] own = ofGalaxies.next();
+                      return new double[] {(float) own[0], (float) own[1], row[2], 1};
+                    })
+                .toList());
+    Published repeated =
+        new Published(
+            Stream.concat(RANDOMS.rows().stream(), RANDOMS.part(20_000, 25_000).rows().stream())
+                .toList());
+    return Stream.of(
+        Arguments.of(
+            RANDOMS.with(3, row -> row == RANDOMS.rows().get(20_000) ? 999 : 1),
+            "one has the weight 999",
+            "accept = placeholders"),
+        Arguments.of(
+            RANDOMS.with(3, row -> 0.3 + 10 * row[2]),
+            "as random_weight = 1 does",
+            "accept = fkp_weights"),
+        Arguments.of(
+            copied, "copies of the galaxies' own directions", "accept = copied_directions"),
+        Arguments.of(repeated, "their rows repeat, 1.3 times", "accept = repeated_rows"),
+        Arguments.of(
+            RANDOMS.with(3, row -> row[0] < 180 ? 4 : 1),
+            "spread differently on the sky",
+            "regions = none"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("objections")
+  void theseStopUnlessTheyAreMeant(Published randoms, String cause, String key) {
+    theseStopOnAnyNumberOfRanks(GALAXIES, randoms, cause);
+    Surveys survey = of(GALAXIES, randoms);
+    assertThatThrownBy(survey::load).hasMessageContaining(key);
+    survey.set(key.replace(" ", "")).load();
     assertThat(survey.warnings).anyMatch(warning -> warning.contains(cause));
   }
 

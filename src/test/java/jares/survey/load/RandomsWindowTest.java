@@ -161,7 +161,10 @@ class RandomsWindowTest {
       "system.corner2=" + corner,
       "model.local_noise=" + local
     };
-    Surveys masked = new Surveys(folder).set("maskdata=box(0, 360, 0, 90)", "mask_floor=0");
+    Surveys masked =
+        new Surveys(folder)
+            .galaxies(GALAXIES.csv())
+            .set("maskdata=box(0, 360, 0, 90)", "mask_floor=0");
     for (Surveys survey :
         List.of(masked, GALAXIES.against(RANDOMS.fits(folder.resolve("r.fits")), folder))) {
       assertThat(

@@ -1,6 +1,7 @@
 package jares.survey.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import jares.SharedData;
@@ -21,7 +22,8 @@ class RealSurveysTest {
 
   @Test
   void theBright2mppSampleMeetsItsReferenceCounts() {
-    CatalogueSummary summary = reference().summaries().get(0);
+    CatalogueSummary summary =
+        reference("catalog_0.window_floor=0.05", "model.local_noise=false").summaries().get(0);
     assertThat(log.said())
         .contains(
             "67224 rows read", "24870 galaxies pass the cuts", " 0 dropped: in masked pixels");
@@ -32,12 +34,12 @@ class RealSurveysTest {
   }
 
   @Test
-  void itsMaskTakenAsGalacticIsNoticed() {
-    reference("catalog_0.mask_frame=galactic", "system.N0=8", "system.N1=8", "system.N2=8");
-    assertThat(log.warnings)
-        .singleElement()
-        .asString()
-        .contains("3453 of", "would fit with mask_frame = equatorial");
+  void itsMaskTakenAsGalacticIsRefused() {
+    assertThatThrownBy(
+            () ->
+                reference(
+                    "catalog_0.mask_frame=galactic", "system.N0=8", "system.N1=8", "system.N2=8"))
+        .hasMessageContainingAll("3453 of", "would fit with mask_frame = equatorial");
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package jares.survey.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.sky.Direction;
@@ -97,9 +98,8 @@ class VetoedWindowTest {
     }
     Surveys survey =
         new Surveys(folder).galaxies(table.toString()).set("maskdata=window.ply * !stars.ply");
-    survey.load();
-    assertThat(survey.warnings)
-        .anyMatch(w -> w.contains("fit with mask_frame = galactic, which masks 0.0%"));
+    assertThatThrownBy(survey::load)
+        .hasMessageContaining("fit with mask_frame = galactic, which masks 0.0%");
     survey.set("mask_frame=galactic").load();
     assertThat(survey.said()).contains("400 galaxies pass the cuts");
   }

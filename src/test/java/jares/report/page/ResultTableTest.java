@@ -1,4 +1,4 @@
-package jares.report;
+package jares.report.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

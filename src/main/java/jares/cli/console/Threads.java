@@ -1,4 +1,4 @@
-package jares.cli;
+package jares.cli.console;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -6,20 +6,20 @@ import java.util.concurrent.ForkJoinPool;
 import picocli.CommandLine.Option;
 
 /** The {@code --threads} option of a command that has no ranks. */
-final class Threads {
+public final class Threads {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      converter = TeamCommand.Count.class,
+      converter = Count.class,
       description = "The most threads to use (default: one a core).")
   private int count = Runtime.getRuntime().availableProcessors();
 
-  void run(Runnable work) {
+  public void run(Runnable work) {
     run(count, work);
   }
 
   /** A parallel stream keeps to the pool in which it was started. */
-  static void run(int count, Runnable work) {
+  public static void run(int count, Runnable work) {
     ForkJoinPool pool = new ForkJoinPool(count);
     try {
       CompletableFuture.runAsync(work, pool).join();

@@ -1,4 +1,4 @@
-package jares.report;
+package jares.report.page;
 
 /** The frame of the page, which loads nothing from elsewhere and runs no script. */
 final class Html {

@@ -1,4 +1,4 @@
-package jares.report;
+package jares.report.page;
 
 import jares.base.Log;
 import jares.io.AtomicFile;
@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** The report's folder and its page, which grows from the top. All text is taken as plain. */
-final class Page {
+public final class Page {
   /** How many panels of what size make a row of a figure. */
-  enum PanelGrid {
+  public enum PanelGrid {
     PLOTS(2, 540, 390),
     SMALL_PLOTS(3, 360, 290),
     TRACES(2, 540, 220),
@@ -46,7 +46,7 @@ final class Page {
   private int headings;
 
   /** Without fonts it says so, and has no figures. */
-  Page(Path folder, Log log) {
+  public Page(Path folder, Log log) {
     this.folder = folder;
     Optional<String> noFonts = Fonts.problem();
     canDraw = noFonts.isEmpty();
@@ -55,26 +55,26 @@ final class Page {
   }
 
   /** Marks the place of the list of headings. */
-  void contents() {
+  public void contents() {
     contentsAt = body.length();
   }
 
-  void heading(String text) {
+  public void heading(String text) {
     String link = "part" + ++headings;
     contents.append("<a href=\"#" + link + "\">").append(Html.escape(text)).append("</a>\n");
     body.append("<h2 id=\"" + link + "\">").append(Html.escape(text)).append("</h2>\n");
   }
 
-  void paragraph(String text) {
+  public void paragraph(String text) {
     body.append(Html.element("p", text));
   }
 
   /** Says why something is missing. */
-  void note(String text) {
+  public void note(String text) {
     body.append("<div class=\"note\">").append(Html.escape(text)).append("</div>\n");
   }
 
-  void verdict(boolean good, String headline, List<String> reasons) {
+  public void verdict(boolean good, String headline, List<String> reasons) {
     body.append(good ? "<div class=\"good\">" : "<div class=\"bad\">");
     body.append(Html.element("strong", headline)).append("<ul>\n");
     reasons.forEach(reason -> body.append(Html.element("li", reason)));
@@ -82,7 +82,7 @@ final class Page {
   }
 
   /** Writes {@code name}.png, and puts a copy into the page so that it can travel alone. */
-  void figure(String name, PanelGrid layout, List<? extends Panel> panels, String caption) {
+  public void figure(String name, PanelGrid layout, List<? extends Panel> panels, String caption) {
     int most = MOST_ROWS * layout.columns;
     for (int first = 0; canDraw && first < panels.size(); first += most) {
       Figure figure = new Figure(layout.columns, layout.width, layout.height);
@@ -100,23 +100,23 @@ final class Page {
     }
   }
 
-  void show(ResultTable table) {
+  public void show(ResultTable table) {
     body.append(table.html());
   }
 
   /** Writes {@code name}.tsv and links to it. */
-  void export(String name, ResultTable table, String description) {
+  public void export(String name, ResultTable table, String description) {
     AtomicFile.writeText(attach(name + ".tsv", description), table.tsv());
   }
 
   /** Links to a file, and returns where the caller must write it. */
-  Path attach(String file, String description) {
+  public Path attach(String file, String description) {
     body.append("<div>").append(Html.link(file)).append(": ");
     body.append(Html.escape(description)).append("</div>\n");
     return folder.resolve(file);
   }
 
-  Path finish(String title) {
+  public Path finish(String title) {
     if (contentsAt >= 0) {
       body.insert(contentsAt, "<nav>\n" + contents + "</nav>\n");
     }

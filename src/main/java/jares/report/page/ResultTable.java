@@ -1,4 +1,4 @@
-package jares.report;
+package jares.report.page;
 
 import jares.base.Text;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ public final class ResultTable {
   }
 
   /** The first rows and columns of a matrix, one for each name. */
-  static ResultTable ofMatrix(String corner, List<String> names, RealMatrix matrix) {
+  public static ResultTable ofMatrix(String corner, List<String> names, RealMatrix matrix) {
     ResultTable table =
         new ResultTable(Stream.concat(Stream.of(corner), names.stream()).toArray(String[]::new));
     for (int row = 0; row < names.size(); row++) {
@@ -55,7 +55,7 @@ public final class ResultTable {
   }
 
   /** For a terminal, with no line break at the end. */
-  String aligned() {
+  public String aligned() {
     int[] widths = new int[header.size()];
     List<List<String>> cells =
         Stream.<List<?>>concat(Stream.of(header), rows.stream())

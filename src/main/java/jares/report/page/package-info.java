@@ -1,0 +1,2 @@
+/** A page of figures and tables, and the files beside it. */
+package jares.report.page;

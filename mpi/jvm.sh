@@ -57,7 +57,9 @@ jvms_on_this_node() {
       return
     fi
   done
-  if [[ -n ${SLURM_PTY_PORT:-} && ${SLURM_TASK_PID:-} != "$$" ]]; then
+  if [[ -n ${FLUX_TASK_RANK:-} && "${FLUX_JOB_SIZE:-} ${FLUX_JOB_NNODES:-}" =~ ^[1-9][0-9]*\ [1-9][0-9]*$ ]]; then
+    echo $(((FLUX_JOB_SIZE + FLUX_JOB_NNODES - 1) / FLUX_JOB_NNODES)) # Flux does not count them by node.
+  elif [[ -n ${SLURM_PTY_PORT:-} && ${SLURM_TASK_PID:-} != "$$" ]]; then
     echo 1 # Typed in the shell of srun --pty, whose other tasks do not follow.
   else
     srun_tasks_here

@@ -24,5 +24,3 @@ analyse 2dflens-low "$data"/2dflens/2dflens_kidss_{data,rand_5x}.pqt --zmin 0.15
 analyse 2dflens-high "$data"/2dflens/2dflens_kidss_{data,rand_5x}.pqt --zmin 0.43 --zmax 0.7
 analyse mr19 "$data/mr19_mock/Mr19_mock_northonly.rdcz.dat" "$out/mr19_randoms.txt" --columns 'ra=1, dec=2, cz=3' \
   --set=cosmology.{omega_m=0.25,omega_b=0.04,h100=0.7,sigma8=0.8,n_s=1}
-
-! grep -l 'have not converged' "$out"/{2dflens-low,2dflens-high,mr19}/fit/index.html | sed 's/^/FAIL: not converged; see /' | grep .

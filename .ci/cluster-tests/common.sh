@@ -7,6 +7,7 @@ jares=$root/mpi/jares
 problem=(demo.ini --set mcmc.burn_in=2 --set mcmc.warm_up=2 --set mcmc.field_every=2)
 samples=6
 chain=(run "${problem[@]}" --samples "$samples")
+# It is too short to converge, and so ends with status 3.
 analysis=(analyse galaxies/mock_catalog_0.csv --randoms galaxies/mock_randoms_0.csv --voxel-size 25 --samples 3)
 
 # check TEST: runs the function, which fails at its first failing command, and records the result.

@@ -18,6 +18,7 @@ the_heap_follows_the_tasks_of_this_node() {
     [[ $(heap_with 'SLURM_STEP_TASKS_PER_NODE=4(x3),1,2' "SLURM_NODEID=$node") == $(share_of "${tasks[node]}") ]]
   done
   [[ $(heap_with SLURM_STEP_TASKS_PER_NODE=4 SLURM_PTY_PORT=1 SLURM_TASK_PID=1) == $(share_of 1) ]]
+  [[ $(heap_with FLUX_TASK_RANK=0 FLUX_JOB_SIZE=7 FLUX_JOB_NNODES=2) == $(share_of 4) ]]
 }
 
 the_heap_follows_mpirun_before_srun() {

@@ -106,8 +106,14 @@ a_frozen_rank_ends_the_job() {
 }
 
 analyse_gives_the_chains_of_one_rank() {
-  "${mpirun[@]}" -np 2 "$jares" "${analysis[@]}" --out together
+  exits_with 3 "${mpirun[@]}" -np 2 "$jares" "${analysis[@]}" --out together
   same_analysis together
+}
+
+# Hydra then tells a rank its number, but not how many there are.
+a_launcher_that_gives_no_size() {
+  "${mpirun[@]}" -pmi-port -np 2 "$jares" "${chain[@]}" --out sizeless
+  same_chain sizeless
 }
 
 for mpi in openmpi mpich; do
@@ -129,3 +135,4 @@ for mpi in openmpi mpich; do
   done
 done
 check analyse_gives_the_chains_of_one_rank
+check a_launcher_that_gives_no_size

@@ -27,7 +27,7 @@ sbatch_requeue() {
 }
 
 sbatch_analyse() {
-  submit "$root/slurm/chain.sbatch" "${analysis[@]}" --out batch_analysis
+  submit --wrap "JARES_HOME='$root' bash '$root/slurm/chain.sbatch' ${analysis[*]} --out batch_analysis; [ \$? = 3 ]"
   same_analysis batch_analysis
 }
 
@@ -111,8 +111,10 @@ signals_to_the_batch_script_give_a_checkpoint() {
 srun_on_the_machines_mpi() {
   export UCX_TLS=self,sm OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
   for interface in pmix pmi2; do
-    submit --wrap "'$root/slurm/step' --mpi=$interface -- ${chain[*]} --out $interface --transport native"
+    submit --wrap "'$root/slurm/step' --mpi=$interface -- ${chain[*]} --out $interface"
     same_chain "$interface"
+    submit --wrap "'$root/slurm/step' --mpi=$interface -- scaling time demo.ini --samples 1 --skip 1 --out $interface"
+    compgen -G "$interface/timing-*native.tsv"
   done
 }
 

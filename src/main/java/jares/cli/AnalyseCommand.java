@@ -24,7 +24,6 @@ import jares.report.Report;
 import jares.store.folder.ChainFolders;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
-import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -125,8 +124,7 @@ final class AnalyseCommand extends TeamCommand {
     boolean begins = !file.hasChains(team) || given.force || setUpOnly;
     Config config = file.prepare(given.force, changes, team, log);
     if (begins) {
-      Config fitted = GridFit.complete(config, team, noting);
-      new InputCheck(out.resolve(CHECK), changes).run(fitted, team, noting);
+      Config fitted = new InputCheck(out.resolve(CHECK), changes).run(config, team, noting);
       project(fitted, chains(), team, log);
     }
     if (setUpOnly) {

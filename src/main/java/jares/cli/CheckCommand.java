@@ -29,7 +29,7 @@ final class CheckCommand extends TeamCommand {
     if (team.isRoot()) {
       OutputFolder.requireNoConflict(out, Outputs.CHECK);
     }
-    new InputCheck(out).run(configuration.readAndFit(team, log), team, log);
+    new InputCheck(out).run(configuration.read(log), team, log);
     return 0;
   }
 }

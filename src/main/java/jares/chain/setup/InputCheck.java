@@ -27,6 +27,7 @@ import jares.survey.check.GridAdvice;
 import jares.survey.check.SurveyFigures;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.load.SurveyLoader;
+import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -49,8 +50,9 @@ public record InputCheck(Path out, Executor drawing) {
     this(out, Runnable::run);
   }
 
-  /** For a configuration whose box and bins are fitted. Collective. */
-  public void run(Config config, Team team, Log log) {
+  /** Returns the configuration with its box and its bins. Collective. */
+  public Config run(Config given, Team team, Log log) {
+    Config config = GridFit.complete(given, team, log);
     PowerSpectrum fiducial = FiducialPower.of(config, log);
     Heaps heaps = Heaps.of(team);
     Config gridded =
@@ -69,7 +71,7 @@ public record InputCheck(Path out, Executor drawing) {
     describeGrid(config, fiducial, log);
     CellCensus.of(settled, survey.survey(), team).forEach(cells -> log.info(cells.describe()));
     double share = (double) survey.size().footprint() / (double) survey.size().voxels();
-    new GridAdvice(config, survey.survey(), share, log).give(team);
+    new GridAdvice(config, given.open(), survey.survey(), share, log).give(team);
     MemoryNeed memory = new MemoryNeed(config, CoarseGrid.scaled(survey.size(), config.box()));
     describeMemory(memory, team.communicator().size(), heaps, log);
     int samples = config.mcmc().length().orElse(USUAL_SAMPLES);
@@ -79,6 +81,7 @@ public record InputCheck(Path out, Executor drawing) {
             "Disk: about %s for each chain of %d samples, of which %s are fields in sample files ([mcmc] field_every). A report and a fit add some 5 MB",
             Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields())));
     FreeSpace.warnIfShort(config, 0, samples, out, log);
+    return config;
   }
 
   private LoadedSurvey inspect(Config config, Team team, Heaps heaps, Log log) {

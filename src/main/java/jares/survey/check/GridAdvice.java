@@ -3,6 +3,7 @@ package jares.survey.check;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
+import jares.config.OpenKeys;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.parallel.Team;
@@ -14,10 +15,12 @@ import java.util.Arrays;
 /**
  * Points out a box or bins on which a chain would be slow, with the values to use.
  *
+ * @param fittedAlready what the user had left open, and needs no advice on
  * @param survey in the configured box, but perhaps on a coarser grid
  * @param share of the box that is observed
  */
-public record GridAdvice(Config config, Survey survey, double share, Log log) {
+public record GridAdvice(
+    Config config, OpenKeys fittedAlready, Survey survey, double share, Log log) {
   private static final double LITTLE_OBSERVED = 0.1;
 
   /** A fitted box, or fitted bins, are advised if they are this many times smaller or wider. */
@@ -28,7 +31,10 @@ public record GridAdvice(Config config, Survey survey, double share, Log log) {
     Box box = config.box();
     Box advised = box;
     double voxelSize = Math.rint(1e3 * StrictMath.cbrt(box.voxelVolume())) / 1e3;
-    if (share < LITTLE_OBSERVED && voxelSize > 0 && CoarseGrid.suits(config)) {
+    if (fittedAlready.voxelSize().isEmpty()
+        && share < LITTLE_OBSERVED
+        && voxelSize > 0
+        && CoarseGrid.suits(config)) {
       Box fitted = hull(team).boxOf(voxelSize);
       if (WORTHWHILE * (double) fitted.voxels() <= (double) box.voxels()) {
         advised = fitted;
@@ -40,7 +46,9 @@ public record GridAdvice(Config config, Survey survey, double share, Log log) {
     }
     double resolved = GridFit.resolvedWidth(share * box.voxelVolume() * (double) box.voxels());
     int bins = config.system().numModes();
-    if (config.system().kEdges().isEmpty() && bins >= WORTHWHILE * KBins.countFor(box, resolved)) {
+    if (!fittedAlready.bins()
+        && config.system().kEdges().isEmpty()
+        && bins >= WORTHWHILE * KBins.countFor(box, resolved)) {
       log.warn(
           Text.format(
               "the bins are %.2g h/Mpc wide, but the observed volume resolves only %.2g. Such narrow bins are strongly anticorrelated, and mix slowly. Set [system] NUM_MODES = %d, or leave out NUM_MODES and bin_width to have them fitted",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
+import jares.config.OpenKeys;
 import jares.io.text.TestFiles;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
@@ -13,6 +14,7 @@ import jares.survey.check.GridAdvice;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -196,7 +198,16 @@ class RandomsFaultsTest {
     Surveys survey = of(GALAXIES, RANDOMS).set("system.N=48", "system.NUM_MODES=100");
     LoadedSurvey loaded = survey.load();
     double share = (double) loaded.size().footprint() / loaded.size().voxels();
-    new GridAdvice(survey.config(), loaded.survey(), share, survey).give(Team.solo(1));
+    new GridAdvice(
+            survey.config(),
+            new OpenKeys(OptionalDouble.of(25), true),
+            loaded.survey(),
+            share,
+            survey)
+        .give(Team.solo(1));
+    assertThat(survey.warnings).as("no advice to do what has been done").isEmpty();
+    new GridAdvice(survey.config(), survey.config().open(), loaded.survey(), share, survey)
+        .give(Team.solo(1));
     assertThat(survey.warnings)
         .satisfiesExactly(
             box -> assertThat(box).contains("voxel_size = 25.0", "N0 = 18, N1 = 18, N2 = 12"),

@@ -12,10 +12,12 @@ public enum LineOfSight {
 
   /** One component of a vector of any length along it, at a position with that component. */
   public double component(int axis, double position) {
-    if (this == OBSERVER) {
-      return position;
-    }
-    return axis == ordinal() - X.ordinal() ? 1 : 0;
+    return switch (this) {
+      case OBSERVER -> position;
+      case X -> axis == 0 ? 1 : 0;
+      case Y -> axis == 1 ? 1 : 0;
+      case Z -> axis == 2 ? 1 : 0;
+    };
   }
 
   public String describe() {

@@ -72,7 +72,7 @@ public final class Migration {
   SortedMap<String, String> settings(SortedMap<String, String> stored) {
     SortedMap<String, String> settings = new TreeMap<>(stored);
     if (format < 4) {
-      BEFORE_FORMAT_4.forEach(settings::putIfAbsent);
+      BEFORE_FORMAT_4.forEach((key, value) -> settings.putIfAbsent(key, value));
       IntStream.range(0, Integer.parseInt(stored.getOrDefault("run.NCAT", "1")))
           .forEach(c -> settings.put("catalog_" + c + ".regions", "none"));
     }

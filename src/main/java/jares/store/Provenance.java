@@ -39,9 +39,7 @@ public record Provenance(
 
   private static final String NOT_SET = "not set";
 
-  /**
-   * @param inForce {@code given}, with the values that were chosen from the data
-   */
+  /** {@code inForce} is {@code given}, with the values that were chosen from the data. */
   public static Provenance of(Config given, Config inForce, SortedMap<String, String> inputs) {
     SortedMap<String, String> settings = new TreeMap<>(inForce.settings().resolved());
     settings.remove(UNRECORDED);

@@ -97,7 +97,8 @@ public sealed interface Partition {
     @Override
     public int cellOf(double x, double y, double z) {
       int region = regions.isPresent() ? regions.get().at(x, y, z) : 0;
-      return (int) (Math.sqrt(x * x + y * y + z * z) / width) * regionCount() + region;
+      int shell = (int) (Math.sqrt(x * x + y * y + z * z) / width);
+      return shell * regionCount() + region;
     }
 
     @Override

@@ -97,7 +97,7 @@ final class UnlistedOutput {
     return png.limit() > 41
         && png.get(25) == 2
         && png.getInt(33) <= 32_768
-        && new String(png.array(), 0, 41, ISO_8859_1).matches("(?s).PNG.{8}IHDR.{21}IDAT");
+        && ISO_8859_1.decode(png.slice(0, 41)).toString().matches("(?s).PNG.{8}IHDR.{21}IDAT");
   }
 
   private boolean hasDataset(Path file) {

@@ -149,6 +149,13 @@ final class GalaxyCounter {
   }
 
   private InputException nonePass(RowCounts rows, GalaxyCensus census) {
+    if (rows.delivered() == 0 && rows.incomplete() > 0) {
+      return new InputException(
+          Text.format(
+              "[%s]: all %d rows lack a position or a weight. Fill the empty column, or name"
+                  + " another with columns or weight",
+              settings.name(), rows.incomplete()));
+    }
     GalaxyOutcome worst =
         Collections.max(List.of(GalaxyOutcome.values()), Comparator.comparingLong(census::count));
     return new InputException(

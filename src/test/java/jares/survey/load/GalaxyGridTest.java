@@ -116,6 +116,12 @@ class GalaxyGridTest {
   }
 
   @Test
+  void anEmptyColumnIsNamedAsTheCause() {
+    Surveys survey = new Surveys(folder).galaxies("ra,dec,z,weight\n10,10,0.02,\n20,10,0.03,\n");
+    assertThatThrownBy(survey::load).hasMessageContaining("all 2 rows lack a position or a weight");
+  }
+
+  @Test
   void weightsAddToTheCountsAndScaleTheNoise() {
     LoadedSurvey loaded =
         new Surveys(folder)

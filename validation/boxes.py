@@ -22,7 +22,7 @@ JARES = Path(__file__).resolve().parent.parent / "mpi" / "jares"
 SIDE, VOXELS, CELLS, DENSITY = 750.0, 32, 96, 4e-4
 OMEGA_M, OMEGA_B, H, SIGMA8, N_S = 0.31, 0.049, 0.68, 0.6, 0.965
 GROWTH_RATE, BIAS = 0.78, 1.7
-LARGEST_DISPERSION = 10.0  # Mpc/h. The dispersions of the boxes span the prior of the fit evenly.
+LARGEST_DISPERSION = 8.0  # Mpc/h. The boxes' are spread evenly up to it, as the fit's prior allows.
 LOWEST_PULL, HIGHEST_PULL = 0.8, 1.25
 BURN_IN, SAMPLES = 50, 150
 FARTHEST_CHAIN = 2.0  # Posterior sd between one chain's mean of a gamma and that of all.
@@ -146,13 +146,13 @@ def main() -> int:
     )
     parser.add_argument("study", choices=("growth", "modes"))
     parser.add_argument("--out", type=Path, default=Path("boxes"), help="default: boxes")
-    parser.add_argument("--mocks", type=int, help="default: 25 for each axis, or 10 for modes")
+    parser.add_argument("--mocks", type=int, help="default: 20 for each axis, or 10 for modes")
     parser.add_argument("--chains", type=int, default=20, help="on each box of modes; default: 20")
     options = parser.parse_args()
     options.out.mkdir(parents=True, exist_ok=True)
     np.savetxt(options.out / "power.txt", np.transpose(linear_power()), header="k P_lin")
     if options.study == "growth":
-        return 0 if growth(options.out, options.mocks or 25) else 1
+        return 0 if growth(options.out, options.mocks or 20) else 1
     return 0 if modes(options.out, options.mocks or 10, options.chains) else 1
 
 

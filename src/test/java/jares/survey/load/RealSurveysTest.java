@@ -23,7 +23,9 @@ class RealSurveysTest {
   @Test
   void theBright2mppSampleMeetsItsReferenceCounts() {
     CatalogueSummary summary =
-        reference("catalog_0.window_floor=0.05", "model.local_noise=false").summaries().get(0);
+        load(reference("catalog_0.window_floor=0.05", "model.local_noise=false"))
+            .summaries()
+            .get(0);
     assertThat(log.said())
         .contains(
             "67224 rows read", "24870 galaxies pass the cuts", " 0 dropped: in masked pixels");
@@ -35,10 +37,9 @@ class RealSurveysTest {
 
   @Test
   void itsMaskTakenAsGalacticIsRefused() {
-    assertThatThrownBy(
-            () ->
-                reference(
-                    "catalog_0.mask_frame=galactic", "system.N0=8", "system.N1=8", "system.N2=8"))
+    Config config =
+        reference("catalog_0.mask_frame=galactic", "system.N0=8", "system.N1=8", "system.N2=8");
+    assertThatThrownBy(() -> load(config))
         .hasMessageContainingAll("3453 of", "would fit with mask_frame = equatorial");
   }
 
@@ -53,14 +54,17 @@ class RealSurveysTest {
     String text = Files.readString(Path.of("config", name + ".ini"));
     Config config =
         Config.parse(text, name, SharedData.file("data").getParent(), List.of("system.N=16"), log);
-    SurveyLoader.load(config, Team.solo(2), size -> {}, log);
+    load(config);
     assertThat(log.said()).contains(answer);
     assertThat(log.warnings).isEmpty();
   }
 
-  private LoadedSurvey reference(String... overrides) {
-    Config config =
-        Config.read(SharedData.file("reference/2mpp/case.ini"), List.of(overrides), log);
+  private Config reference(String... overrides) {
+    return Config.read(SharedData.file("reference/2mpp/case.ini"), List.of(overrides), log);
+  }
+
+  private LoadedSurvey load(Config config) {
+
     return SurveyLoader.load(config, Team.solo(2), size -> {}, log);
   }
 }

@@ -15,9 +15,9 @@ import jares.sampler.catalogue.Shift;
 import jares.sampler.power.PowerGivenField;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,9 +34,13 @@ class MoveInvarianceTest {
   private Sampler view;
 
   private void prepare(String likelihood, boolean weighted, String... overrides) {
-    String[] all = Arrays.copyOf(overrides, overrides.length + 2);
-    all[all.length - 2] = "model.likelihood=" + likelihood;
-    all[all.length - 1] = "system.ares_heat=" + (weighted ? 0.7 : 1);
+    String[] all =
+        Stream.concat(
+                Stream.of(
+                    "model.likelihood=" + likelihood, "system.ares_heat=" + (weighted ? 0.7 : 1)),
+                Stream.of(overrides))
+            .toArray(String[]::new);
+
     ToySurvey toy = ToySurvey.of(3, 3, 3, weighted, all);
     Problem problem = toy.problem(Team.solo(1));
     dense = new DensePosterior(toy, problem);
@@ -82,7 +86,7 @@ class MoveInvarianceTest {
 
   @Test
   void foregroundMessenger() {
-    prepare("gaussian", true);
+    prepare("gaussian", true, "system.ares_heat=1");
     check(
         new ForegroundMessenger(),
         Direction.adding(dense.alpha(0, 0)),

@@ -73,6 +73,6 @@ class Hdf5DialectTest {
   @Test
   void eachFrameIsOneTable() {
     assertThatThrownBy(() -> cells("pandas", null).headings())
-        .hasMessageEndingWith("one of /columns, /fixed, /indexed, /table");
+        .hasMessageContaining("one of /columns, /fixed, /indexed, /table. ");
   }
 }

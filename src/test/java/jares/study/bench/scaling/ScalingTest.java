@@ -8,6 +8,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.grid.Box;
+import jares.io.OwnFiles;
 import jares.parallel.Carrier;
 import jares.parallel.Team;
 import java.io.IOException;
@@ -74,7 +75,8 @@ class ScalingTest {
   @Test
   void aRunLeavesItsTimingAndNoChain() {
     new ScalingRun(1, 2, false).measure(demo(), folder, Team.solo(1), Log.SILENT);
-    assertThat(folder.toFile().list()).containsExactly("timing-8x8x8-1x1-none.tsv");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("timing-8x8x8-1x1-none.tsv", OwnFiles.NAME);
     assertThat(Timing.readAll(folder).get(0).output()).isPositive();
   }
 

@@ -8,7 +8,7 @@ problem=(demo.ini --set mcmc.burn_in=2 --set mcmc.warm_up=2 --set mcmc.field_eve
 samples=6
 chain=(run "${problem[@]}" --samples "$samples")
 # It is too short to converge, and so ends with status 3.
-analysis=(analyse galaxies/mock_catalog_0.csv --randoms galaxies/mock_randoms_0.csv --voxel-size 25 --samples 3)
+analysis=(analyse "$MOCK/mock_catalog_0.csv" --randoms "$MOCK/mock_randoms_0.csv" --voxel-size 25 --samples 3)
 
 # check TEST: runs the function, which fails at its first failing command, and records the result.
 check() {

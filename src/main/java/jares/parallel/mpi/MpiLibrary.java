@@ -88,8 +88,15 @@ public final class MpiLibrary {
   }
 
   public void finish() {
-    window.ifPresent(shared -> call("MPI_Win_unlock_all", shared));
+    window.ifPresent(this::free);
     call("MPI_Finalize");
+  }
+
+  /** Collective. MPICH crashes if one rank's unlocking reaches another that is finalising. */
+  private void free(long shared) {
+    call("MPI_Win_unlock_all", shared);
+    call("MPI_Barrier", world);
+    call("MPI_Win_free", (Object) new long[] {shared});
   }
 
   /**

@@ -112,9 +112,11 @@ final class NativeRank {
       NativeCommunicator communicator =
           new NativeCommunicator(mpi, !"0".equals(search.environment().get("JARES_MPI_SHARED")));
       int stall = work.settings().stallTimeout();
+      // A rank that waits inside MPI cannot abort, and the launcher is slower to act on its exit.
+      int launcherLag = rank == 0 ? 0 : GRACE_SECONDS;
       job.watchWaits(
           communicator::waitingSince,
-          stall + delay,
+          stall + delay + launcherLag,
           () -> job.end(Job.stalled(rank, stall, "the others")));
       own = work(communicator);
       Outcome verdict = communicator.finish(own);

@@ -157,16 +157,7 @@ class FitCommandTest {
             DoubleStream.iterate(1e-4, k -> k < 20, k -> 1.02 * k)
                 .mapToObj(k -> k + " " + formula.at(k))
                 .toList());
-    Commands.run(
-        0,
-        "run",
-        SURVEY,
-        "--out",
-        out,
-        "--threads=1",
-        "--set=mcmc.sample_files=fields",
-        "--set=model.redshift_space=false",
-        "--set=model.fiducial_power=" + table);
+    runIsotropic("--set=model.fiducial_power=" + table);
     assertThat(Commands.run(0, "fit", out)).contains("The linear spectrum is that of " + table);
     double own = cell(out.resolve("fit"), "b_sigma8_0", "mean");
     assertThat(Commands.run(0, "fit", out, "--linear-power=eisenstein_hu"))
@@ -176,20 +167,22 @@ class FitCommandTest {
 
   @Test
   void rangesOfRedshiftThatAreApartAreNotFittedAsOne() {
-    Commands.run(
-        0,
-        "run",
-        SURVEY,
-        "--out",
-        out,
-        "--threads=1",
-        "--set=mcmc.sample_files=fields",
-        "--set=model.redshift_space=false",
-        "--set=catalog_0.zmin=0.035",
-        "--set=catalog_1.zmax=0.035");
+    runIsotropic("--set=catalog_0.zmin=0.035", "--set=catalog_1.zmax=0.035");
     assertThat(Commands.run(2, "fit", out))
         .contains("[catalog_1] lies around z = 0.02", "its own chain");
     Commands.run(0, "fit", out, "--redshift=0.03");
+  }
+
+  private void runIsotropic(String... options) {
+    Stream<Object> shared =
+        Stream.of(
+            SURVEY,
+            "--out",
+            out,
+            "--threads=1",
+            "--set=mcmc.sample_files=fields",
+            "--set=model.redshift_space=false");
+    Commands.run(0, "run", Stream.concat(shared, Stream.of(options)).toArray());
   }
 
   @Test

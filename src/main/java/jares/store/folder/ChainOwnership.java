@@ -83,9 +83,8 @@ public record ChainOwnership(RunFiles files) {
       return besideChain && mayBeginWith(file, "1 ");
     }
     try (Hdf5Reader reader = Hdf5Reader.open(file)) {
-      return Stream.of(
-                  SampleDatasets.MINUS_LOG_LIKELIHOOD, "scalars/format_version", "first_sample")
-              .anyMatch(reader::has)
+      return StoredRestart.isOurs(reader)
+          || Stream.of(SampleDatasets.MINUS_LOG_LIKELIHOOD, "first_sample").anyMatch(reader::has)
           || CheckpointHeader.peek(file).isPresent();
     } catch (InputException damaged) {
       return besideChain && mayBeginWith(file, HDF5_SIGNATURE);

@@ -6,8 +6,6 @@ import jares.sky.Direction;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The direction of one random in each small cell of the sky that has any. Maps are read there, and
@@ -61,11 +59,7 @@ final class RandomsSpots {
 
   /** Gives every rank the spots of all. Collective. */
   void share(Communicator ranks) {
-    long[] used = Stream.of(faces).mapToLong(face -> face.length).toArray();
-    ranks.sum(used);
-    IntStream.range(0, faces.length)
-        .filter(face -> used[face] > 0)
-        .forEach(face -> ranks.max(inUse(face)));
+    SkySums.usedOnAnyRank(faces, ranks).forEach(face -> ranks.max(inUse(face)));
   }
 
   /** Those in one of the whole cells that has randoms. */

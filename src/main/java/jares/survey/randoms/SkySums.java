@@ -73,14 +73,18 @@ final class SkySums {
 
   /** Gives every rank the sums of all. Collective. */
   void share(Communicator ranks) {
-    long[] used = Stream.of(faces).mapToLong(face -> face.length).toArray();
-    ranks.sum(used);
-    IntStream.range(0, faces.length)
-        .filter(face -> used[face] > 0)
-        .forEach(face -> ranks.sum(inUse(face)));
+    usedOnAnyRank(faces, ranks).forEach(face -> ranks.sum(inUse(face)));
+
     tally.share(ranks);
     ranks.max(extremes);
     spots.ifPresent(own -> own.share(ranks));
+  }
+
+  /** The numbers of the faces that are not empty on every rank. Collective. */
+  static IntStream usedOnAnyRank(double[][] faces, Communicator ranks) {
+    long[] used = Stream.of(faces).mapToLong(face -> face.length).toArray();
+    ranks.sum(used);
+    return IntStream.range(0, faces.length).filter(face -> used[face] > 0);
   }
 
   CubeCells cells() {

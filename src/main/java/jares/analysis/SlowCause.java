@@ -30,7 +30,7 @@ public final class SlowCause {
   public static Optional<String> of(PooledPosterior posterior, Verdict.Weakest weakest) {
     Parameter slowest = weakest.slowest();
     double time = posterior.kept() / posterior.estimate(slowest).mixing().fewestSamples();
-    if (posterior.config().mcmc().sampler() == McmcSettings.Scheme.GIBBS) {
+    if (posterior.config().mcmc().sampler() == McmcSettings.SamplerName.GIBBS) {
       return Optional.of(
           "The likely cause is the gibbs sampler: [mcmc] sampler = fast has the same posterior, and is hundreds of times quicker.");
     }

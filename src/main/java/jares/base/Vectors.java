@@ -110,4 +110,19 @@ public final class Vectors {
     Arrays.setAll(picked, i -> values[places[i]]);
     return picked;
   }
+
+  public static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  /** The largest element, or 0 if that is more. */
+  public static double largest(double[] a, int n) {
+    double most = 0;
+    for (int i = 0; i < n; i++) {
+      most = a[i] > most ? a[i] : most;
+    }
+    return most;
+  }
 }

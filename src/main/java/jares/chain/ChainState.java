@@ -7,7 +7,7 @@ import jares.config.Config;
 import jares.grid.Box;
 import jares.io.hdf5.WritingTeam;
 import jares.parallel.Team;
-import jares.sampler.FieldMoments;
+import jares.sampler.RunningMoments;
 import jares.sampler.Sampler;
 import jares.store.RunFiles;
 import jares.store.StoredMoments;
@@ -18,13 +18,13 @@ import java.util.Optional;
 
 /** All that a chain carries from one sample to the next, and its copy on disk. */
 final class ChainState {
-  /** The modes, the two running sums, and the two cubes of {@code field_moments.h5}. */
-  private static final int CUBES_WITH_MOMENTS = 5;
+  /** A field's two running sums, and its two cubes in {@code field_moments.h5}. */
+  private static final int CUBES_OF_MOMENTS = 4;
 
   private final Box box;
   private final WritingTeam writers;
   private final Sampler sampler;
-  private final FieldMoments moments;
+  private final RunningMoments moments;
   private final Checkpoints checkpoints;
   private final RunFiles files;
   private long seed;
@@ -35,7 +35,7 @@ final class ChainState {
     this.box = config.box();
     this.writers = new WritingTeam(team, config.system().singleWriter());
     this.sampler = sampler;
-    this.moments = new FieldMoments(box, config.mcmc().firstKept(), team);
+    this.moments = new RunningMoments(box, sampler.fields(), config.mcmc().firstKept(), team);
     this.checkpoints =
         new Checkpoints(files, new CheckpointFile(box, sampler, moments, writers), chain);
     this.files = files;
@@ -50,7 +50,7 @@ final class ChainState {
     return writers;
   }
 
-  FieldMoments moments() {
+  RunningMoments moments() {
     return moments;
   }
 
@@ -108,6 +108,6 @@ final class ChainState {
 
   /** The size of a save when the chain has this length. */
   int cubesAt(long length) {
-    return moments.samplesAt(length) > 0 ? CUBES_WITH_MOMENTS : 1;
+    return 1 + (moments.samplesAt(length) > 0 ? CUBES_OF_MOMENTS * moments.ofFields().size() : 0);
   }
 }

@@ -12,7 +12,8 @@ import jares.io.hdf5.WritingTeam;
 import jares.model.DerivedValues;
 import jares.model.parameter.Parameters;
 import jares.parallel.Team;
-import jares.sampler.FieldMoments;
+import jares.sampler.OutputField;
+import jares.sampler.RunningMoments;
 import jares.sampler.Sampler;
 import jares.store.FolderCleaner;
 import jares.store.RunFiles;
@@ -36,7 +37,7 @@ final class SampleWriter implements AutoCloseable {
   private final SampleLayout layout;
   private final RunFiles files;
 
-  private final FieldMoments moments;
+  private final RunningMoments moments;
   private final WritingTeam writers;
   private final Team team;
   private final Log log;
@@ -55,7 +56,7 @@ final class SampleWriter implements AutoCloseable {
   SampleWriter(
       DerivedValues derived,
       RunFiles files,
-      FieldMoments moments,
+      RunningMoments moments,
       Optional<Long> checkpointed,
       WritingTeam writers,
       Log log) {
@@ -95,7 +96,7 @@ final class SampleWriter implements AutoCloseable {
     return length < keptUnchecked;
   }
 
-  /** Records the step that the sampler has just taken, reading its field once at most. */
+  /** Records the step that the sampler has just taken, reading each field once at most. */
   void record(Sampler sampler) {
     long number = sampler.iteration() - 1;
     Parameters parameters = sampler.parameters();
@@ -116,7 +117,9 @@ final class SampleWriter implements AutoCloseable {
       writeWithField(number, content, sampler, inBackground);
     } else {
       if (moments.samplesAt(number + 1) > 0) {
-        sampler.readField((x, rows) -> moments.add(number, x, rows));
+        for (OutputField field : sampler.fields()) {
+          field.planes().accept((x, rows) -> moments.add(number, field, x, rows));
+        }
       }
       if (!known && team.isRoot() && config.mcmc().savesFile(number)) {
         Hdf5Writer.write(files.sample(number), content, inBackground);
@@ -144,16 +147,25 @@ final class SampleWriter implements AutoCloseable {
 
   private void writeWithField(long number, Hdf5Content content, Sampler sampler, Publisher then) {
     Box box = config.box();
+    sampler
+        .fields()
+        .forEach(
+            field -> content.cube(SampleDatasets.path(field.name()), box.n0(), box.n1(), box.n2()));
     Hdf5Writer.write(
         files.sample(number),
-        content.cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2()),
+        content,
         writers,
-        file ->
-            sampler.readField(
-                (x, rows) -> {
-                  file.plane(SampleDatasets.FIELD, x, rows);
-                  moments.add(number, x, rows);
-                }),
+        file -> {
+          for (OutputField field : sampler.fields()) {
+            field
+                .planes()
+                .accept(
+                    (x, rows) -> {
+                      file.plane(SampleDatasets.path(field.name()), x, rows);
+                      moments.add(number, field, x, rows);
+                    });
+          }
+        },
         then);
   }
 

@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public record McmcSettings(
     Optional<Integer> length,
-    Scheme sampler,
+    SamplerName sampler,
     int warmUp,
     int burnIn,
     double initRandomScaling,
@@ -27,7 +27,7 @@ public record McmcSettings(
     int fieldEvery,
     SampleFiles sampleFiles) {
   /** The list of moves that makes an iteration. */
-  public enum Scheme {
+  public enum SamplerName {
     FAST,
     GIBBS
   }
@@ -52,10 +52,10 @@ public record McmcSettings(
           ValueType.integer(0),
           "",
           "The older name of [mcmc] number_to_generate, read if that is absent.");
-  private static final Key<Scheme> SAMPLER =
+  private static final Key<SamplerName> SAMPLER =
       KEYS.add(
           "sampler",
-          ValueType.choice(Scheme.class),
+          ValueType.choice(SamplerName.class),
           "fast",
           "Both draw from the same posterior; gibbs is the paper's, and mixes more slowly.");
   private static final Key<Integer> WARM_UP =

@@ -136,7 +136,7 @@ public record ModelSettings(
 
   /** Whether the moves that marginalise patches and shells serve this model. */
   boolean admitsCells(McmcSettings mcmc) {
-    return likelihood == LikelihoodName.COUNTS && mcmc.sampler() == McmcSettings.Scheme.FAST;
+    return likelihood == LikelihoodName.COUNTS && mcmc.sampler() == McmcSettings.SamplerName.FAST;
   }
 
   /** Refuses what the moves of the quadrupole, the patches and the shells do not serve. */
@@ -144,7 +144,7 @@ public record ModelSettings(
     String obstacle =
         likelihood != LikelihoodName.COUNTS
             ? "[model] likelihood = gaussian; use counts"
-            : mcmc.sampler() != McmcSettings.Scheme.FAST
+            : mcmc.sampler() != McmcSettings.SamplerName.FAST
                 ? "[mcmc] sampler = gibbs; use fast"
                 : redshiftSpace && blocked.field()
                     ? "[system] messenger_signal_blocked; remove that key"

@@ -1,10 +1,12 @@
 package jares.fft;
 
+import jares.base.Vectors;
 import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.Slab;
 import jares.parallel.Team;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The unitary 3-D transform of a real field over ranks and threads.
@@ -12,57 +14,58 @@ import java.util.stream.IntStream;
  * <p>The object holds one field, half transformed. Each method finishes the transform of one slice
  * or plane at a time, runs the caller's task while that is in cache, and, unless it only reads,
  * starts the transform back. So calls alternate: a {@code write} or {@code edit} on one side is
- * followed by a {@code read} or {@code edit} on the other. The {@code Observed} methods skip the
- * planes and lines outside the footprint, and take the field as 0 there. All are collective.
+ * followed by a {@code read} or {@code edit} on the other. All are collective.
+ *
+ * <p>As a {@link ChannelTransform} it skips the planes and lines outside the footprint, and takes
+ * the field as 0 there.
  */
-public final class DistributedFft {
+public final class DistributedFft implements ChannelTransform {
   /** Work on one slice of modes, or on one plane [y][z]. */
   @FunctionalInterface
   public interface RowsTask {
     void run(int worker, int index, double[][] rows);
   }
 
-  /** Work on the {@code Footprint.size(x)} observed voxels of a plane. */
-  @FunctionalInterface
-  public interface ObservedTask {
-    void run(int worker, int x, double[] values);
-  }
-
-  private record LineScratch(LineFft alongX, PlaneFft plane, double[] packed) {}
+  private record LineScratch(LineFft alongX, PlaneFft plane) {}
 
   private final Team team;
-  private final Box box;
   private final Footprint footprint;
   private final ModeLayout layout;
   private final Transpose transpose;
-  private final LineScratch[] scratch;
+  private final List<LineScratch> scratch;
   private final boolean batched;
+
+  /** Whether the planes that were written last are those with observed voxels alone. */
   private boolean holdsObservedOnly;
 
   /** With {@code batched} false, JTransforms does every length. */
   public DistributedFft(Footprint footprint, Team team, boolean batched) {
+    Box box = footprint.box();
     this.team = team;
     this.batched = batched;
-    this.box = footprint.box();
     this.footprint = footprint;
     this.layout = new ModeLayout(box, Slab.of(box.n2(), team.communicator()), batched);
     this.transpose = new Transpose(footprint, team.communicator());
     this.scratch =
-        IntStream.range(0, team.workers().count())
-            .mapToObj(
-                worker ->
-                    new LineScratch(
-                        LineFft.of(box.n0(), batched),
-                        new PlaneFft(box, batched),
-                        new double[footprint.largestPlane()]))
-            .toArray(LineScratch[]::new);
+        Stream.generate(
+                () -> new LineScratch(LineFft.of(box.n0(), batched), new PlaneFft(box, batched)))
+            .limit(team.workers().count())
+            .toList();
   }
 
   public ModeLayout layout() {
     return layout;
   }
 
-  boolean isBatched() {
+  public Footprint footprint() {
+    return footprint;
+  }
+
+  public Team team() {
+    return team;
+  }
+
+  public boolean isBatched() {
     return batched;
   }
 
@@ -90,85 +93,99 @@ public final class DistributedFft {
     visitVoxels(true, task, false);
   }
 
-  public void writeObserved(ObservedTask task) {
-    visitObserved(false, task, true);
+  @Override
+  public void toSlices() {
+    transpose.toSlices(holdsObservedOnly);
   }
 
-  public void editObserved(ObservedTask task) {
-    visitObserved(true, task, true);
+  @Override
+  public double[][] slice(int slice) {
+    return transpose.slice(slice);
   }
 
-  public void readObserved(ObservedTask task) {
-    visitObserved(true, task, false);
-  }
-
-  void visitModes(boolean reads, RowsTask task, boolean writes) {
-    if (reads) {
-      transpose.toSlices(holdsObservedOnly);
+  @Override
+  public void finishForward(int worker, int slice) {
+    if (holdsObservedOnly) {
+      transpose.clearUnobserved(slice);
     }
-    Slab slices = layout.slices();
+    scratch.get(worker).alongX().forward(slice(slice), 0, layout.rowLength());
+  }
+
+  @Override
+  public void startInverse(int worker, int slice) {
+    scratch.get(worker).alongX().inverse(slice(slice), 0, layout.rowLength());
+  }
+
+  @Override
+  public void toPlanes(boolean reads) {
+    if (reads) {
+      transpose.toPlanes(true);
+    }
+    holdsObservedOnly = true;
+  }
+
+  @Override
+  public void finishInverse(int worker, int x, double[] values) {
+    PlaneFft plane = scratch.get(worker).plane();
+    plane.inverse(transpose.plane(x), footprint.fromZ(x), footprint.toZ(x));
+    footprint.gather(x, plane.voxels(), values);
+  }
+
+  @Override
+  public void startForward(int worker, int x, double[] values) {
+    PlaneFft plane = scratch.get(worker).plane();
+    footprint.scatterAlone(x, values, plane.voxels());
+    plane.forward(transpose.plane(x), footprint.fromZ(x), footprint.toZ(x));
+  }
+
+  @Override
+  public int terms() {
+    return 1;
+  }
+
+  @Override
+  public void multiplyByTerm(int j, int x, double[] values) {}
+
+  @Override
+  public void addTerm(int j, int slice, double[][] rows, double[][] sum) {
+    Vectors.add(rows, sum);
+  }
+
+  private void visitModes(boolean reads, RowsTask task, boolean writes) {
+    if (reads) {
+      toSlices();
+    }
     team.workers()
         .forEach(
-            slices.start(),
-            slices.end(),
+            layout.slices().start(),
+            layout.slices().end(),
             (worker, slice) -> {
-              double[][] rows = transpose.slice(slice);
               if (reads) {
-                if (holdsObservedOnly) {
-                  transpose.clearUnobserved(slice);
-                }
-                scratch[worker].alongX().forward(rows, 0, layout.rowLength());
+                finishForward(worker, slice);
               }
-              task.run(worker, slice, rows);
+              task.run(worker, slice, slice(slice));
               if (writes) {
-                scratch[worker].alongX().inverse(rows, 0, layout.rowLength());
+                startInverse(worker, slice);
               }
             });
   }
 
   private void visitVoxels(boolean reads, RowsTask task, boolean writes) {
-    visitPlanes(false, reads, task, writes);
-  }
-
-  void visitObserved(boolean reads, ObservedTask task, boolean writes) {
-    RowsTask packing =
-        (worker, x, rows) -> {
-          double[] packed = scratch[worker].packed();
-          if (reads) {
-            footprint.gather(x, rows, packed);
-          }
-          task.run(worker, x, packed);
-          if (writes) {
-            footprint.scatterAlone(x, packed, rows);
-          }
-        };
-    visitPlanes(true, reads, packing, writes);
-  }
-
-  private void visitPlanes(boolean observedOnly, boolean reads, RowsTask task, boolean writes) {
     if (reads) {
-      transpose.toPlanes(observedOnly);
+      transpose.toPlanes(false);
     }
-    holdsObservedOnly = observedOnly;
-    Slab slab = footprint.slab();
-    team.workers()
-        .forEach(
-            slab.start(),
-            slab.end(),
-            (worker, x) -> {
-              int from = observedOnly ? footprint.fromZ(x) : 0;
-              int to = observedOnly ? footprint.toZ(x) : box.n2();
-              if (from >= to) {
-                return;
-              }
-              PlaneFft plane = scratch[worker].plane();
-              if (reads) {
-                plane.inverse(transpose.plane(x), from, to);
-              }
-              task.run(worker, x, plane.voxels());
-              if (writes) {
-                plane.forward(transpose.plane(x), from, to);
-              }
-            });
+    holdsObservedOnly = false;
+    int length = footprint.box().n2();
+    footprint.forEachPlane(
+        (worker, x) -> {
+          PlaneFft plane = scratch.get(worker).plane();
+          if (reads) {
+            plane.inverse(transpose.plane(x), 0, length);
+          }
+          task.run(worker, x, plane.voxels());
+          if (writes) {
+            plane.forward(transpose.plane(x), 0, length);
+          }
+        });
   }
 }

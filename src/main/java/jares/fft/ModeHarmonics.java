@@ -6,21 +6,18 @@ import jares.base.Vectors;
  * Five real functions of a wave vector's direction, with sum_j y_j(a) y_j(b) = L2(a . b). They are
  * 0 at the origin, and must be given no weight at a Nyquist frequency.
  */
-public final class ModeHarmonics {
-  public static final int COUNT = 5;
+final class ModeHarmonics {
+  static final int COUNT = 5;
 
   private static final double ROOT_3 = Math.sqrt(3);
 
   private final ModeLayout layout;
 
   private final double[] ky;
-  private final double[][] factors;
 
-  public ModeHarmonics(Fourier fourier) {
-    layout = fourier.layout();
-
+  ModeHarmonics(ModeLayout layout) {
+    this.layout = layout;
     ky = layout.alongY();
-    factors = new double[fourier.team().workers().count()][ky.length];
   }
 
   /**
@@ -37,22 +34,22 @@ public final class ModeHarmonics {
     };
   }
 
-  /** Adds a slice, times y_j and a factor, to another. */
-  public void add(int worker, int slice, int j, double size, double[][] rows, double[][] sum) {
-    double[] factor = factors[worker];
+  /** Adds a slice, times y_j, to another. */
+  void add(int slice, int j, double[][] rows, double[][] sum) {
+    double[] factor = new double[ky.length];
     double kz = layout.alongZ(slice);
     for (int row = 0; row < rows.length; row += 2) {
       double kx = layout.alongX(row);
-      fill(asQuadratic(j, kx), kx, kz, size, factor);
+      fill(asQuadratic(j, kx), kx, kz, factor);
       Vectors.addProduct(factor, rows[row], sum[row], ky.length);
       Vectors.addProduct(factor, rows[row + 1], sum[row + 1], ky.length);
     }
   }
 
-  private void fill(double[] c, double kx, double kz, double size, double[] factor) {
-    double constant = size * (c[0] + kz * (c[2] + c[5] * kz));
-    double linear = size * (c[1] + c[4] * kz);
-    double square = size * c[3];
+  private void fill(double[] c, double kx, double kz, double[] factor) {
+    double constant = c[0] + kz * (c[2] + c[5] * kz);
+    double linear = c[1] + c[4] * kz;
+    double square = c[3];
     double across = kx * kx + kz * kz + Double.MIN_NORMAL;
     double[] k = ky;
     for (int i = 0; i < k.length; i++) {

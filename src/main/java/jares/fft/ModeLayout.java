@@ -37,7 +37,7 @@ public final class ModeLayout {
   }
 
   /** The DFT index along x of a row. Even rows are real parts. */
-  int kx(int row) {
+  public int kx(int row) {
     return kx[row / 2];
   }
 
@@ -61,17 +61,6 @@ public final class ModeLayout {
 
   private static double signed(Axis axis, int index) {
     return 2 * Math.PI / axis.length() * (2 * index <= axis.cells() ? index : index - axis.cells());
-  }
-
-  private double[][] newSlice() {
-    return new double[2 * box.n0()][rowLength()];
-  }
-
-  /** Zeroed modes, indexed by slice. The slices of other ranks are empty. */
-  public double[][][] newModes() {
-    return IntStream.range(0, box.n2())
-        .mapToObj(slice -> slices.holds(slice) ? newSlice() : new double[0][])
-        .toArray(double[][][]::new);
   }
 
   /** A view of a slice in which row 2 kx is the real part of kx. */

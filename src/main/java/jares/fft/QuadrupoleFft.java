@@ -2,135 +2,107 @@ package jares.fft;
 
 import jares.grid.Footprint;
 import jares.grid.LineOfSight;
-import jares.parallel.Team;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Two transforms at once, between modes and the observed voxels: the plain one of u, and that of p
- * with each voxel's own line of sight,
+ * The quadrupole of a field about each observed voxel's own line of sight:
  *
  * <pre>q(x) = sum over k of L2(k . x / |k| |x|) p(k) exp(i k . x)</pre>
  *
- * The way to the modes is the adjoint. Calls alternate as those of {@link DistributedFft} do, and
- * are collective. p must be 0 at the origin, and from the Nyquist wave number on.
+ * The modes p must be 0 at the origin, and from the Nyquist wave number on.
  *
- * <p>L2 is a quadratic form in both vectors, so the passes along the three axes share their terms:
- * q takes 3, 5 and 3 of them, where five harmonics take 5 each.
+ * <p>L2 is a quadratic form in both vectors, so the passes along the three axes share their work: q
+ * takes 3, 5 and 3 of them, where a transform for each of its five terms would take 5 each.
  */
-public final class QuadrupoleFft {
-  /** Work on one slice of the modes of both. */
-  @FunctionalInterface
-  public interface PairRowsTask {
-    void run(int worker, int slice, double[][] u, double[][] p);
-  }
+public final class QuadrupoleFft implements ChannelTransform {
+  private record QuadrupoleScratch(QuadrupoleSlices slices, QuadrupolePlanes planes) {}
 
-  /** Work on the {@code Footprint.size(x)} observed voxels of a plane. */
-  @FunctionalInterface
-  public interface PairVoxelsTask {
-    void run(int x, double[] u, double[] q);
-  }
-
-  private record PairScratch(QuadrupoleSlices slices, QuadrupolePlanes planes, double[] q) {}
-
-  private final DistributedFft plain;
   private final SightLines sightLines;
+  private final ModeHarmonics harmonics;
   private final List<Transpose> cubes;
-  private final List<PairScratch> scratch;
+  private final List<QuadrupoleScratch> scratch;
 
-  /** It shares the working memory of {@code plain}. */
-  QuadrupoleFft(DistributedFft plain, Footprint footprint, LineOfSight sight, Team team) {
-    this.plain = plain;
+  /** It has the grid, the footprint and the layout of {@code plain}. */
+  public QuadrupoleFft(DistributedFft plain, LineOfSight sight) {
+    Footprint footprint = plain.footprint();
     boolean batched = plain.isBatched();
     sightLines = new SightLines(footprint, sight);
+    harmonics = new ModeHarmonics(plain.layout());
     cubes =
-        Stream.generate(() -> new Transpose(footprint, team.communicator()))
+        Stream.generate(() -> new Transpose(footprint, plain.team().communicator()))
             .limit(QuadrupoleSlices.COUNT)
             .toList();
     scratch =
         Stream.generate(
                 () ->
-                    new PairScratch(
+                    new QuadrupoleScratch(
                         new QuadrupoleSlices(plain.layout(), batched),
-                        new QuadrupolePlanes(plain.layout(), footprint, sightLines, batched),
-                        new double[footprint.largestPlane()]))
-            .limit(team.workers().count())
+                        new QuadrupolePlanes(plain.layout(), footprint, sightLines, batched)))
+            .limit(plain.team().workers().count())
             .toList();
   }
 
-  /** Given the bytes of one cube, and of one value on the footprint. */
-  public static double bytes(double cube, double onFootprint) {
-    return QuadrupoleSlices.COUNT * cube + SightLines.ARRAYS * onFootprint;
+  /** For a grid and a footprint of so many voxels. */
+  public static double bytes(long grid, long footprint) {
+    return Double.BYTES * (double) (QuadrupoleSlices.COUNT * grid + SightLines.ARRAYS * footprint);
   }
 
-  public SightLines sightLines() {
-    return sightLines;
+  @Override
+  public void toSlices() {
+    cubes.forEach(cube -> cube.toSlices(true));
   }
 
-  /** After a read, the task starts from what that one left in the slices. */
-  public void writeModes(PairRowsTask task) {
-    visitModes(false, task, true);
+  @Override
+  public double[][] slice(int slice) {
+    return cubes.get(0).slice(slice);
   }
 
-  public void readModes(PairRowsTask task) {
-    visitModes(true, task, false);
+  @Override
+  public void finishForward(int worker, int slice) {
+    cubes.forEach(cube -> cube.clearUnobserved(slice));
+    scratch.get(worker).slices().forward(slice, ofEachCube(cube -> cube.slice(slice)));
   }
 
-  /** Shows the slices again, as the last task left them. */
-  public void rereadModes(PairRowsTask task) {
-    visitModes(false, task, false);
+  @Override
+  public void startInverse(int worker, int slice) {
+    scratch.get(worker).slices().inverse(slice, ofEachCube(cube -> cube.slice(slice)));
   }
 
-  public void writeObserved(PairVoxelsTask task) {
-    visitObserved(false, task, true);
-  }
-
-  public void editObserved(PairVoxelsTask task) {
-    visitObserved(true, task, true);
-  }
-
-  public void readObserved(PairVoxelsTask task) {
-    visitObserved(true, task, false);
-  }
-
-  private void visitModes(boolean reads, PairRowsTask task, boolean writes) {
-    if (reads) {
-      cubes.forEach(cube -> cube.toSlices(true));
-    }
-    plain.visitModes(
-        reads,
-        (worker, slice, u) -> {
-          double[][][] three =
-              cubes.stream().map(cube -> cube.slice(slice)).toArray(double[][][]::new);
-          if (reads) {
-            cubes.forEach(cube -> cube.clearUnobserved(slice));
-            scratch.get(worker).slices().forward(slice, three);
-          }
-          task.run(worker, slice, u, three[0]);
-          if (writes) {
-            scratch.get(worker).slices().inverse(slice, three);
-          }
-        },
-        writes);
-  }
-
-  private void visitObserved(boolean reads, PairVoxelsTask task, boolean writes) {
+  @Override
+  public void toPlanes(boolean reads) {
     if (reads) {
       cubes.forEach(cube -> cube.toPlanes(true));
     }
-    plain.visitObserved(
-        reads,
-        (worker, x, u) -> {
-          double[][][] three = cubes.stream().map(cube -> cube.plane(x)).toArray(double[][][]::new);
-          PairScratch own = scratch.get(worker);
-          if (reads) {
-            own.planes().inverse(x, three, own.q());
-          }
-          task.run(x, u, own.q());
-          if (writes) {
-            own.planes().forward(x, own.q(), three);
-          }
-        },
-        writes);
+  }
+
+  @Override
+  public void finishInverse(int worker, int x, double[] values) {
+    scratch.get(worker).planes().inverse(x, ofEachCube(cube -> cube.plane(x)), values);
+  }
+
+  @Override
+  public void startForward(int worker, int x, double[] values) {
+    scratch.get(worker).planes().forward(x, values, ofEachCube(cube -> cube.plane(x)));
+  }
+
+  @Override
+  public int terms() {
+    return ModeHarmonics.COUNT;
+  }
+
+  @Override
+  public void multiplyByTerm(int j, int x, double[] values) {
+    sightLines.multiply(x, j, values);
+  }
+
+  @Override
+  public void addTerm(int j, int slice, double[][] rows, double[][] sum) {
+    harmonics.add(slice, j, rows, sum);
+  }
+
+  private double[][][] ofEachCube(Function<Transpose, double[][]> part) {
+    return cubes.stream().map(part).toArray(double[][][]::new);
   }
 }

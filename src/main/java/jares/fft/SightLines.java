@@ -7,7 +7,7 @@ import jares.grid.LineOfSight;
 import java.util.Arrays;
 
 /** The harmonics of {@link ModeHarmonics} towards each observed voxel. */
-public final class SightLines {
+final class SightLines {
   static final int ARRAYS = 3;
 
   /** For each plane: y and z of its voxels' lines of sight, and 1 over their squared lengths. */
@@ -22,9 +22,9 @@ public final class SightLines {
     this.sight = sight;
     this.footprint = footprint;
     Box box = footprint.box();
-    y = footprint.newValues();
-    z = footprint.newValues();
-    inverse = footprint.newValues();
+    y = new double[box.n0()][];
+    z = new double[box.n0()][];
+    inverse = new double[box.n0()][];
     double[][] allY = new double[box.n1()][box.n2()];
     double[][] allZ = new double[box.n1()][box.n2()];
     for (int j = 0; j < allY.length; j++) {
@@ -33,6 +33,9 @@ public final class SightLines {
     }
     footprint.forEachPlane(
         (worker, plane) -> {
+          y[plane] = new double[footprint.size(plane)];
+          z[plane] = new double[y[plane].length];
+          inverse[plane] = new double[y[plane].length];
           footprint.gather(plane, allY, y[plane]);
           footprint.gather(plane, allZ, z[plane]);
           double x = alongX(plane);
@@ -75,7 +78,7 @@ public final class SightLines {
   }
 
   /** Multiplies the values of a plane's observed voxels by y_j. */
-  public void multiply(int plane, int j, double[] values) {
+  void multiply(int plane, int j, double[] values) {
     double[] c = ModeHarmonics.asQuadratic(j, alongX(plane));
     double[] v = y[plane];
     double[] w = z[plane];

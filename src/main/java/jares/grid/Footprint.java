@@ -1,6 +1,5 @@
 package jares.grid;
 
-import jares.base.Vectors;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import java.util.Arrays;
@@ -9,8 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The voxels that some catalogue observes. Values on them are held packed: one array for each plane
- * of this rank, in ascending order of y * N2 + z.
+ * The voxels that some catalogue observes. The {@link FootprintValues} of a plane are packed in
+ * ascending order of y * N2 + z.
  */
 public final class Footprint {
   /** A plane's voxels as runs along z: triples of y, first z and length. */
@@ -69,26 +68,14 @@ public final class Footprint {
     return planes[x].toZ();
   }
 
-  /** Zeroed packed values, indexed by x. The planes of other ranks are empty. */
-  public double[][] newValues() {
-    return newValues(1);
-  }
-
-  /** The same with several sets of values, one after the other, in each plane. */
-  public double[][] newValues(int sets) {
-    return IntStream.range(0, box.n0())
-        .mapToObj(x -> new double[slab.holds(x) ? sets * size(x) : 0])
-        .toArray(double[][]::new);
+  /** For each thread, so many arrays that can each hold any one plane's values. */
+  public double[][][] newScratch(int arrays) {
+    return new double[workers.count()][arrays][largestPlane()];
   }
 
   /** Runs a task for each plane of this rank. */
   public void forEachPlane(Workers.Task task) {
     workers.forEach(slab.start(), slab.end(), task);
-  }
-
-  /** Sets the packed values out to c a + d b. */
-  public void combine(double c, double[][] a, double d, double[][] b, double[][] out) {
-    forEachPlane((worker, x) -> Vectors.combine(c, a[x], d, b[x], out[x], out[x].length));
   }
 
   /** The length of an array that can hold any one plane's values. */

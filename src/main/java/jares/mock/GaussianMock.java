@@ -1,15 +1,13 @@
 package jares.mock;
 
-import jares.base.Vectors;
-import jares.fft.Fourier;
 import jares.grid.Footprint;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneVisitor;
 import jares.mock.field.GaussianField;
 import jares.model.Model;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
-import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
@@ -33,21 +31,23 @@ public record GaussianMock(
     GaussianField field =
         new GaussianField(
             model.bins(), forward.field().variance(truth), key.with("field"), observations.team());
-    Fourier fourier =
-        field
-            .transform(observations.footprint())
-            .withQuadrupole(forward.field().hasQuadrupole(), model.config().model().lineOfSight());
     Footprint footprint = observations.footprint();
-    double[][] observed = forward.field().newValues(footprint);
-    forward.field().toFootprint(fourier, truth, field.modes(fourier), observed);
-    if (forward.field() instanceof RedshiftSpaceField distorted) {
-      footprint.forEachPlane(
-          (worker, x) -> {
-            double[] floor = new double[footprint.size(x)];
-            footprint.gather(x, distorted.drawFloor(field.key().with(FLOOR), x), floor);
-            System.arraycopy(floor, 0, observed[x], 2 * floor.length, floor.length);
-          });
-    }
+    List<FootprintValues> observed = forward.field().newValues(footprint);
+    forward
+        .field()
+        .toFootprint(
+            forward.field().newTransforms(field.transform(footprint)),
+            truth,
+            field.modes(),
+            observed);
+    footprint.forEachPlane(
+        (worker, x) -> {
+          double[][] rows = new double[footprint.box().n1()][footprint.box().n2()];
+          forward.field().addFloor(field.key().with(FLOOR), x, rows);
+          double[] floor = new double[footprint.size(x)];
+          footprint.gather(x, rows, floor);
+          observed.get(0).add(x, 1, floor);
+        });
 
     Survey windows = forward.survey();
     List<CatalogueParameters> values = truth.catalogues();
@@ -55,8 +55,7 @@ public record GaussianMock(
     observations.forEach(
         (plane, scratch) -> {
           int c = plane.catalogue();
-          // The rate, in the order of rounding that a stored chain's mock must be drawn again with.
-          plane.response(values.get(c).nmean(), values.get(c).alpha(), scratch[0]);
+          plane.rate(values.get(c), scratch[0]);
           forward.field().contrast(plane, values.get(c).bias(), observed, scratch[1]);
           NormalizedGaussianSampler normals = key.with(c).with(plane.x()).normals();
           double[] count = new double[plane.size()];
@@ -79,9 +78,7 @@ public record GaussianMock(
   public void readField(PlaneVisitor reader) {
     field.read(
         (x, rows) -> {
-          if (fieldModel instanceof RedshiftSpaceField distorted) {
-            Vectors.add(distorted.drawFloor(field.key().with(FLOOR), x), rows);
-          }
+          fieldModel.addFloor(field.key().with(FLOOR), x, rows);
           reader.visit(x, rows);
         });
   }

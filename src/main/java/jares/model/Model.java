@@ -4,15 +4,18 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
+import jares.fft.QuadrupoleFft;
+import jares.fft.modes.Fourier;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
+import jares.model.forward.Channel;
+import jares.model.forward.DensityChannel;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
-import jares.model.forward.IsotropicField;
 import jares.model.forward.Observations;
 import jares.model.forward.PowerPrior;
-import jares.model.forward.RedshiftSpaceField;
+import jares.model.forward.QuadrupoleChannel;
 import jares.model.likelihood.Likelihood;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Bias;
@@ -26,14 +29,20 @@ import jares.model.parameter.Quadrupoles;
 import jares.model.parameter.SurveyFacts;
 import jares.parallel.Team;
 import jares.survey.Survey;
+import jares.survey.SurveySize;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** What the settings alone say of a posterior: its likelihood and its parameters. */
-public record Model(Config config, KBins bins, Likelihood likelihood, List<ParameterBlock> blocks) {
+/** What the settings alone say of a posterior: its likelihood, channels and parameters. */
+public record Model(
+    Config config,
+    KBins bins,
+    Likelihood likelihood,
+    List<Channel> channels,
+    List<ParameterBlock> blocks) {
   /** At the Nyquist wave number this gives P2 / P0 of up to 0.02. */
   private static final double MOST_ELONGATION = 1.02;
 
@@ -49,10 +58,27 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
     config.catalogues().forEach(catalogue -> blocks.add(new MeanDensity(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Bias(config, catalogue)));
     config.catalogues().forEach(catalogue -> blocks.add(new Coefficients(config, catalogue)));
+    List<Channel> channels = new ArrayList<>(List.of(new DensityChannel(bins.count())));
     if (config.model().redshiftSpace()) {
-      blocks.add(Quadrupoles.of(config, bins));
+      channels.add(
+          new QuadrupoleChannel(Quadrupoles.of(config, bins), config.model().lineOfSight()));
     }
-    return new Model(config, bins, Likelihood.of(config), List.copyOf(blocks));
+    channels.forEach(channel -> channel.freeGains().ifPresent(blocks::add));
+    return new Model(
+        config, bins, Likelihood.of(config), List.copyOf(channels), List.copyOf(blocks));
+  }
+
+  /** How many channels {@link #of} would list. The bins need not be known yet. */
+  public static int channelCount(Config config) {
+    return config.model().redshiftSpace() ? 2 : 1;
+  }
+
+  /** The memory of those channels' transforms. */
+  public static double transformBytes(Config config, SurveySize size) {
+    return Fourier.bytes(size.voxels())
+        + (config.model().redshiftSpace()
+            ? QuadrupoleFft.bytes(size.voxels(), size.footprint())
+            : 0);
   }
 
   /** The block of a model with {@code redshift_space}. */
@@ -82,10 +108,7 @@ public record Model(Config config, KBins bins, Likelihood likelihood, List<Param
   public ForwardModel forward(Survey survey, double[] fiducial, Team team) {
     PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
     Observations observations = new Observations(survey, team);
-    FieldModel field =
-        config.model().redshiftSpace()
-            ? new RedshiftSpaceField(prior.aboveFloor(config.model().whiteFloor()), quadrupoles())
-            : new IsotropicField(prior);
+    FieldModel field = new FieldModel(prior.aboveFloor(config.model().whiteFloor()), channels);
     return ForwardModel.of(config, survey, observations, field);
   }
 

@@ -3,9 +3,12 @@ package jares.model;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
+import jares.base.Vectors;
 import jares.config.Config;
+import jares.grid.FootprintValues;
 import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
+import jares.model.forward.CataloguePlane;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
@@ -93,6 +96,28 @@ public record Problem(
 
   public PowerPrior prior() {
     return field().prior();
+  }
+
+  /**
+   * Sets a plane's response R M, its V, and its counts less their expectation. The cells'
+   * amplitudes are not taken off.
+   */
+  public void residual(
+      CataloguePlane plane,
+      CatalogueParameters values,
+      List<FootprintValues> field,
+      double[] response,
+      double[] variance,
+      double[] residual) {
+    int n = plane.size();
+    plane.response(1, values.alpha(), response);
+    Vectors.scale(noise.amplitude(values.nmean()), noise.shape(plane, response), variance, n);
+    field().contrast(plane, values.bias(), field, residual);
+    double[] count = plane.count();
+    for (int i = 0; i < n; i++) {
+      residual[i] = count[i] - variance[i] * residual[i];
+    }
+    Vectors.combine(1, residual, -values.nmean(), response, residual, n);
   }
 
   /** What the likelihood keeps in a run folder. Collective. */

@@ -1,7 +1,6 @@
 package jares.random;
 
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,8 +12,11 @@ public final class Scalars {
   /** Rivals in ordered overrelaxation; 32 give a correlation of about -0.9. */
   private static final int RIVALS = 32;
 
-  private static final int MOST_HALVINGS = 40;
-  private static final int BISECTIONS = 6;
+  /** Minus the correlation that a step to the far side of the mode leaves in a normal posterior. */
+  public static final double OVERSHOOT = 0.9;
+
+  /** The spacing of the three points through which a log density is taken for a parabola. */
+  private static final double PROBE = 1e-3;
 
   private Scalars() {}
 
@@ -81,31 +83,41 @@ public final class Scalars {
   }
 
   /**
-   * The same, but it mostly goes to the far side of the slice (section 6 there). One update in
-   * eight is plain, since the others hardly change the density.
+   * A Metropolis step from 0 to the far side of the mode, as the parabola through three
+   * neighbouring points places it. An overshoot hardly changes the density, so one update in eight
+   * is {@link #sliceFromZero}.
    */
-  public static double overrelaxedSliceFromZero(
+  public static double overshootFromZero(
       UniformRandomProvider random, DoubleUnaryOperator logDensity) {
     if (random.nextInt(8) == 0) {
       return sliceFromZero(random, logDensity);
     }
-    double level = sliceLevel(random, logDensity);
-    DoublePredicate inside = y -> logDensity.applyAsDouble(y) >= level;
-    double low = -random.nextDouble();
-    double width = 1;
-    for (int n = 0; n < MOST_HALVINGS && !inside.test(low + width / 2); n++) {
-      width /= 2;
-      low += low + width < 0 ? width : 0;
+    Overshoot forth = Overshoot.from(0, logDensity);
+    Overshoot back = Overshoot.from(forth.mean + forth.sd * normal(random), logDensity);
+    double logRatio =
+        back.logDensity + back.logProposal(0) - forth.logDensity - forth.logProposal(back.start);
+    return accepts(random, logRatio) ? back.start : 0;
+  }
+
+  /** The normal proposal from a start, and the log density there. */
+  private record Overshoot(double start, double logDensity, double mean, double sd) {
+    static Overshoot from(double start, DoubleUnaryOperator logDensity) {
+      double here = logDensity.applyAsDouble(start);
+      double rise = logDensity.applyAsDouble(start + PROBE) - here;
+      double fall = here - logDensity.applyAsDouble(start - PROBE);
+      boolean atWall = !Double.isFinite(rise + fall);
+      double precision = atWall ? 1 : Math.max(1, (fall - rise) / (PROBE * PROBE));
+      double toMode = atWall ? 0 : (rise + fall) / (2 * PROBE * precision);
+      return new Overshoot(
+          start,
+          here,
+          start + (1 + OVERSHOOT) * toMode,
+          Math.sqrt((1 - OVERSHOOT * OVERSHOOT) / precision));
     }
-    double left = low;
-    double right = low + width;
-    for (int n = 1; n <= BISECTIONS; n++) {
-      double step = Math.scalb(width, -n);
-      left += inside.test(left + step) ? 0 : step;
-      right -= inside.test(right - step) ? 0 : step;
+
+    double logProposal(double to) {
+      return -Math.pow((to - mean) / sd, 2) / 2 - Math.log(sd);
     }
-    double y = left + right;
-    return y >= low && y <= low + width && inside.test(y) ? y : 0;
   }
 
   private static double sliceLevel(UniformRandomProvider random, DoubleUnaryOperator logDensity) {

@@ -3,14 +3,15 @@ package jares.sampler;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.config.Config;
-import jares.fft.Fourier;
 import jares.grid.Box;
+import jares.model.Model;
 import jares.model.cells.Cells;
 import jares.model.forward.Observations;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Precision;
 import jares.parallel.Team;
 import jares.sampler.state.Field;
+import jares.sampler.state.Needs;
 import jares.survey.ObservedPlane;
 import jares.survey.SurveySize;
 import java.util.function.Consumer;
@@ -43,8 +44,12 @@ public record MemoryNeed(Config config, SurveySize size) {
                     || config.catalogues().stream().anyMatch(own -> own.cells().seeksRegions())
                 ? Cells.bytes(size)
                 : 0);
-    double state = Fourier.bytes(size.voxels()) + Field.bytes(size) + Precision.bytes(size);
-    double moves = new Schemes(config, likelihood).bytes(size);
+    int channels = Model.channelCount(config);
+    double state =
+        Model.transformBytes(config, size)
+            + Field.bytes(size, channels)
+            + Precision.bytes(size, channels);
+    double moves = Needs.of(new Scheme(config).moves(), channels).bytes(size);
     return PADDING * (data + state + moves + FieldMoments.bytes(size));
   }
 

@@ -1,8 +1,6 @@
 package jares.sampler;
 
-import jares.base.Stopwatch;
-import jares.base.Vectors;
-import jares.fft.ModeLayout;
+import jares.fft.modes.Modes;
 import jares.grid.PlaneVisitor;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameter;
@@ -10,24 +8,29 @@ import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Move;
+import jares.sampler.state.NamedMove;
 import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
   /** Raise it with any change in the samples that follow from a checkpoint. */
-  private static final int REVISION = 5;
+  private static final int REVISION = 6;
 
   private static final String REVISION_NAME = "moves_revision";
 
   private final State state;
   private final List<Move> moves;
   private final int warmUp;
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+
+  /** The moves and their parts. */
+  private final List<NamedMove> named;
+
   private long seed;
 
   private boolean hasStepped;
@@ -36,8 +39,16 @@ final class MoveSequence implements Sampler {
   MoveSequence(State state, List<Move> moves, long seed, int warmUp) {
     this.state = state;
     this.moves = moves;
+    this.named =
+        moves.stream()
+            .flatMap(move -> Stream.concat(move.parts().stream(), Stream.of(move)))
+            .toList();
     this.seed = seed;
     this.warmUp = warmUp;
+  }
+
+  List<String> names() {
+    return named.stream().map(NamedMove::name).distinct().toList();
   }
 
   @Override
@@ -52,17 +63,11 @@ final class MoveSequence implements Sampler {
     for (int i = 0; i < moves.size(); i++) {
       Move move = moves.get(i);
       RandomKey own = key.with(move.name()).with(i);
-      timed(move.name(), () -> move.apply(state, own, iteration < warmUp));
+      state.clock().run(move.name(), () -> move.apply(state, own, iteration < warmUp));
     }
-    timed("update of the modes", state.field()::modes);
+    state.clock().run("update of the modes", state.field()::modes);
     state.setIteration(iteration + 1);
     hasStepped = true;
-  }
-
-  private void timed(String name, Runnable work) {
-    Stopwatch watch = new Stopwatch();
-    work.run();
-    seconds.merge(name, watch.seconds(), Double::sum);
   }
 
   @Override
@@ -77,9 +82,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public double minusLogLikelihood() {
-    if (!hasStepped) {
-      state.refreshField();
-    }
+    refreshUnlessStepped();
     double sum = 0;
     for (int c = 0; c < state.catalogues().size(); c++) {
       sum -= state.sums().get(c).logLikelihood(state.problem().noise(), state.catalogues().get(c));
@@ -88,14 +91,26 @@ final class MoveSequence implements Sampler {
   }
 
   @Override
-  public void readField(PlaneVisitor reader) {
+  public List<OutputField> fields() {
+    return List.of(new OutputField(OutputField.DENSITY, this::readDensity));
+  }
+
+  private void readDensity(PlaneVisitor reader) {
+    refreshUnlessStepped();
     state.field().read(RandomKey.of(seed).with(iteration()).with("unobserved floor"), reader);
+  }
+
+  /** Until its first step, a chain has only the modes of its field. */
+  private void refreshUnlessStepped() {
+    if (!hasStepped) {
+      state.refreshField();
+    }
   }
 
   @Override
   public Map<String, Double> acceptanceRates() {
     Map<String, Double> rates = new LinkedHashMap<>();
-    for (Move move : moves) {
+    for (NamedMove move : named) {
       move.tally()
           .map(AcceptanceTally::rate)
           .filter(Double::isFinite)
@@ -106,7 +121,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public Map<String, Double> secondsInMoves() {
-    return new LinkedHashMap<>(seconds);
+    return state.clock().seconds();
   }
 
   @Override
@@ -120,7 +135,7 @@ final class MoveSequence implements Sampler {
     Parameters values = state.parameters();
     savedByName()
         .forEach(parameter -> scalars.put(parameter.block(), values.get(parameter.block())));
-    for (Move move : moves) {
+    for (NamedMove move : named) {
       move.tally().ifPresent(tally -> scalars.put(tallyName(move), tally.toArray()));
     }
     return scalars;
@@ -128,12 +143,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void readModes(PlaneVisitor reader) {
-    ModeLayout layout = state.fourier().layout();
-    double[][][] modes = state.field().modes();
-    state
-        .fourier()
-        .forEachSlice(
-            (worker, slice) -> reader.visit(layout.kz(slice), layout.inNaturalOrder(modes[slice])));
+    state.field().modes().visit(reader);
   }
 
   @Override
@@ -144,7 +154,7 @@ final class MoveSequence implements Sampler {
     state.setIteration((long) entry(scalars, "iteration")[0]);
     state.setVariance(entry(scalars, "mode_variance").clone());
     adopt(state.parameters().with(savedByName(), p -> entry(scalars, p.block())[p.element()]));
-    for (Move move : moves) {
+    for (NamedMove move : named) {
       double[] saved = scalars.get(tallyName(move));
       if (saved != null) { // A move added since the checkpoint starts from its defaults.
         move.tally().ifPresent(tally -> tally.restore(saved));
@@ -159,9 +169,9 @@ final class MoveSequence implements Sampler {
     state.setIteration(fromIteration);
     state.setVariance(state.problem().field().variance(parameters));
     adopt(parameters);
-    double[][][] modes = state.field().modes();
+    Modes modes = state.field().modes();
     state.fourier().fft().writeVoxels((worker, x, rows) -> field.visit(x, rows));
-    state.fourier().fft().readModes((worker, slice, rows) -> Vectors.copy(rows, modes[slice]));
+    state.fourier().readModes(slice -> slice.of(modes).set(slice));
     hasStepped = false;
   }
 
@@ -187,7 +197,7 @@ final class MoveSequence implements Sampler {
         .toList();
   }
 
-  private static String tallyName(Move move) {
+  private static String tallyName(NamedMove move) {
     return "tally_" + move.name().replace(' ', '_');
   }
 

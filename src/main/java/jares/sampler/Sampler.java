@@ -2,6 +2,7 @@ package jares.sampler;
 
 import jares.grid.PlaneVisitor;
 import jares.model.parameter.Parameters;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -24,8 +25,12 @@ public interface Sampler {
   /** With those amplitudes integrated out, up to a constant. */
   double minusLogLikelihood();
 
-  /** Shows the density contrast, at the cost of a transform. It does not alter the chain. */
-  void readField(PlaneVisitor reader);
+  /** The density contrast comes first. Each costs a transform to read. */
+  List<OutputField> fields();
+
+  default void readField(PlaneVisitor reader) {
+    fields().get(0).planes().accept(reader);
+  }
 
   /** The accepted share of each Metropolis move's proposals since warm-up, by the move's name. */
   Map<String, Double> acceptanceRates();

@@ -4,11 +4,12 @@ import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
+import jares.sampler.OutputField;
 import java.util.Map;
 
 /** A sample under the names that the C++ ARES gives it, in sample, restart and mock files. */
 public final class SampleDatasets {
-  public static final String FIELD = "scalars/s_field";
+  public static final String FIELD = path(OutputField.DENSITY);
   public static final String MINUS_LOG_LIKELIHOOD = "scalars/minus_log_likelihood";
 
   private SampleDatasets() {}

@@ -7,7 +7,8 @@ import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
 import jares.model.cells.Partition;
-import jares.sampler.FieldMoments;
+import jares.sampler.OutputField;
+import jares.sampler.RunningMoments;
 import java.nio.file.Path;
 
 /** An open {@code field_moments.h5}. It stays as it was while a running chain replaces the file. */
@@ -18,14 +19,14 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
 
   /** Writes the moments of a chain of this length, which is past the burn-in. Collective. */
   public static void write(
-      Path target, Box box, FieldMoments moments, long length, WritingTeam writers) {
+      Path target, Box box, RunningMoments moments, long length, WritingTeam writers) {
     long samples = moments.samplesAt(length);
     Hdf5Content content =
-        new Hdf5Content()
-            .cube(MEAN, box.n0(), box.n1(), box.n2())
-            .cube(VARIANCE, box.n0(), box.n1(), box.n2())
-            .longs(SAMPLES, samples)
-            .longs("first_sample", length - samples);
+        new Hdf5Content().longs(SAMPLES, samples).longs("first_sample", length - samples);
+    for (String field : moments.ofFields().keySet()) {
+      content.cube(OutputField.momentPath(field, MEAN), box.n0(), box.n1(), box.n2());
+      content.cube(OutputField.momentPath(field, VARIANCE), box.n0(), box.n1(), box.n2());
+    }
     moments.amplitudeMeans().forEach((name, values) -> content.doubles(name + "/" + MEAN, values));
     moments
         .amplitudeVariances(length)
@@ -34,10 +35,18 @@ public record StoredMoments(Hdf5Reader file) implements AutoCloseable {
         target,
         content,
         writers,
-        file -> {
-          moments.visitMean((x, rows) -> file.plane(MEAN, x, rows));
-          moments.readVariance(length, (x, rows) -> file.plane(VARIANCE, x, rows));
-        });
+        file ->
+            moments
+                .ofFields()
+                .forEach(
+                    (field, own) -> {
+                      own.visitMean(
+                          (x, rows) -> file.plane(OutputField.momentPath(field, MEAN), x, rows));
+                      own.readVariance(
+                          samples,
+                          (x, rows) ->
+                              file.plane(OutputField.momentPath(field, VARIANCE), x, rows));
+                    }));
   }
 
   /** How many samples went in. */

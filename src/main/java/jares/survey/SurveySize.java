@@ -1,7 +1,9 @@
 package jares.survey;
 
 import jares.config.catalogue.CatalogueSettings;
+import jares.fft.modes.Modes;
 import jares.grid.Box;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.parallel.Team;
 
@@ -39,13 +41,17 @@ public record SurveySize(long voxels, long footprint, long observed, long extraV
     return plus((long) sums[0], extraArrays, (long) sums[1]);
   }
 
+  public double bytesOfModes(int fields) {
+    return Modes.BYTES * fields * (double) voxels;
+  }
+
   /** Of so many arrays of doubles. */
   public double bytesOnGrid(int arrays) {
     return Double.BYTES * arrays * (double) voxels;
   }
 
   public double bytesOnFootprint(int arrays) {
-    return Double.BYTES * arrays * (double) footprint;
+    return FootprintValues.BYTES * arrays * (double) footprint;
   }
 
   public double bytesOnCatalogues(int arrays) {

@@ -8,8 +8,9 @@ import jares.config.Config;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.parallel.Team;
-import jares.sampler.FieldMoments;
 import jares.sampler.MemoryNeed;
+import jares.sampler.RunningMoments;
+import jares.sampler.Sampler;
 import jares.sampler.Samplers;
 import jares.survey.SurveySize;
 import jares.survey.load.SurveyLoader;
@@ -21,6 +22,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +40,8 @@ class MemoryNeedTest {
     "gibbs, counts, ''",
     "fast, counts, messenger_signal",
     "fast, counts, power_sampler_a power_sampler_b",
-    "fast, counts, negative_foreground_0_0"
+    "fast, counts, negative_foreground_0_0",
+    "fast, quadrupole, ''"
   })
   void theEstimateIsWhatAChainHolds(String sampler, String likelihood, String blocked)
       throws Exception {
@@ -51,16 +54,17 @@ class MemoryNeedTest {
                 "system.N1=128",
                 "system.N2=32",
                 "mcmc.sampler=" + sampler,
-                "model.likelihood=" + likelihood)
+                likelihood.equals("quadrupole")
+                    ? "model.redshift_space=true"
+                    : "model.likelihood=" + likelihood)
             .config();
     for (String key : blocked.isEmpty() ? new String[0] : blocked.split(" ")) {
       config = config.with("system." + key + "_blocked=true");
     }
     Team team = Team.solo(1);
     Problem problem = Posterior.load(config, Model::of, team, Log.SILENT).problem();
-    long held =
-        bytes(
-            List.of(Samplers.start(problem, Log.SILENT), new FieldMoments(config.box(), 0, team)));
+    Sampler chain = Samplers.start(problem, Log.SILENT);
+    long held = bytes(List.of(chain, new RunningMoments(config.box(), chain.fields(), 0, team)));
     SurveySize size = SurveyLoader.load(config, team, any -> {}, Log.SILENT).size();
     assertThat(new MemoryNeed(config, size).bytes()).isCloseTo((double) held, withinPercentage(3));
   }
@@ -78,7 +82,9 @@ class MemoryNeedTest {
       return bytes(Arrays.asList(array));
     }
     long sum = 0;
-    if (object instanceof Collection<?> elements) {
+    if (object instanceof Map<?, ?> map) {
+      return bytes(map.values());
+    } else if (object instanceof Collection<?> elements) {
       for (Object element : elements) {
         sum += 4 + bytes(element);
       }

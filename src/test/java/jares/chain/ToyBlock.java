@@ -26,7 +26,7 @@ final class ToyBlock implements SelfDrawnBlock {
     Model plain = Model.of(config);
     List<ParameterBlock> blocks = new ArrayList<>(plain.blocks());
     blocks.add(new ToyBlock());
-    return new Model(config, plain.bins(), plain.likelihood(), blocks);
+    return new Model(config, plain.bins(), plain.likelihood(), plain.channels(), blocks);
   }
 
   @Override

@@ -3,12 +3,16 @@ package jares.fft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import jares.fft.modes.ChannelFft;
+import jares.fft.modes.Fourier;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.Footprint;
+import jares.grid.KBins;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -87,8 +91,8 @@ class DistributedFftTest {
     Random random = new Random(3);
     double[] field = new double[480];
     for (int i = 0; i < field.length; i++) {
-      boolean observed = i / 80 % 3 != 0 && i % 10 >= i / 80 - 1 && i % 10 < 9;
-      field[i] = observed && random.nextBoolean() ? 1 + random.nextDouble() : 0;
+      boolean seen = i / 80 % 3 != 0 && i % 10 >= i / 80 - 1 && i % 10 < 9;
+      field[i] = seen && random.nextBoolean() ? 1 + random.nextDouble() : 0;
     }
     ThreadRanks.run(ranks, threads, team -> checkObserved(box, field, team));
   }
@@ -103,16 +107,18 @@ class DistributedFftTest {
               IntStream.range(0, 80).filter(i -> field[80 * x + i] > 0).forEach(voxels::set);
               return voxels;
             });
-    DistributedFft fft = new DistributedFft(footprint, team, true);
+    Fourier fourier = Fourier.of(footprint, new KBins(box, KBins.FEWEST), team, true);
+    DistributedFft fft = fourier.fft();
+    ChannelFft observed = new ChannelFft(fourier, List.of(fft));
     for (int round = 0; round < 2; round++) { // The second meets the first one's leftovers.
-      fft.writeObserved(
+      observed.writeObserved(
           (worker, x, values) ->
-              System.arraycopy(packed(field, x), 0, values, 0, footprint.size(x)));
+              System.arraycopy(packed(field, x), 0, values[0], 0, footprint.size(x)));
       fft.editModes((worker, slice, rows) -> checkSlice(fft.layout(), field, slice, rows));
-      fft.readObserved(
+      observed.readObserved(
           (worker, x, values) -> {
             for (int i = 0; i < footprint.size(x); i++) {
-              assertThat(values[i]).isCloseTo(packed(field, x)[i], within(1e-13));
+              assertThat(values[0][i]).isCloseTo(packed(field, x)[i], within(1e-13));
             }
           });
     }

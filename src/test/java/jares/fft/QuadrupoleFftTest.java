@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.base.Vectors;
+import jares.fft.modes.ChannelFft;
+import jares.fft.modes.Fourier;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.Footprint;
+import jares.grid.KBins;
 import jares.grid.LineOfSight;
 import jares.parallel.Team;
 import jares.random.Normals;
@@ -37,18 +40,18 @@ class QuadrupoleFftTest {
   void isTheSumOverModesAndItsAdjoint(boolean batched, LineOfSight sight) {
     Team team = Team.solo(1);
     Footprint footprint = new Footprint(BOX, team, QuadrupoleFftTest::observed);
-    DistributedFft plain = new DistributedFft(footprint, team, batched);
-    QuadrupoleFft fft = new QuadrupoleFft(plain, footprint, sight, team);
+    Fourier plain = Fourier.of(footprint, new KBins(BOX, KBins.FEWEST), team, batched);
+    ChannelFft fft = new ChannelFft(plain, List.of(new QuadrupoleFft(plain.fft(), sight)));
     List<StoredMode> used = belowNyquist(plain.layout());
     double[][][] modes = noise(plain.layout(), used);
+    double[][] found = newValues(footprint);
+    double[][][] back = newModes();
 
-    double[][] found = footprint.newValues();
-    double[][][] back = plain.layout().newModes();
-    fft.writeModes((worker, slice, u, p) -> Vectors.copy(modes[slice], p));
-    fft.editObserved((x, u, q) -> System.arraycopy(q, 0, found[x], 0, found[x].length));
-    fft.readModes((worker, slice, u, p) -> Vectors.copy(p, back[slice]));
+    fft.writeModes(slices -> Vectors.copy(modes[slices[0].index()], slices[0].rows()));
+    fft.editObserved((worker, x, q) -> System.arraycopy(q[0], 0, found[x], 0, found[x].length));
+    fft.readModes(slices -> Vectors.copy(slices[0].rows(), back[slices[0].index()]));
 
-    double[][] expected = footprint.newValues();
+    double[][] expected = newValues(footprint);
     for (StoredMode mode : used) {
       double[] sum = new double[2];
       for (int x = 0; x < BOX.n0(); x++) {
@@ -68,6 +71,16 @@ class QuadrupoleFftTest {
     for (int x = 0; x < BOX.n0(); x++) {
       assertThat(found[x]).containsExactly(expected[x], within(1e-12));
     }
+  }
+
+  private static double[][] newValues(Footprint footprint) {
+    return IntStream.range(0, BOX.n0())
+        .mapToObj(x -> new double[footprint.size(x)])
+        .toArray(double[][]::new);
+  }
+
+  private static double[][][] newModes() {
+    return new double[BOX.n2()][2 * BOX.n0()][BOX.n1() / 2 + 1];
   }
 
   /** Two planes are empty, and the others have holes and different ranges of z. */
@@ -95,12 +108,12 @@ class QuadrupoleFftTest {
   }
 
   private static double[][][] noise(ModeLayout layout, List<StoredMode> used) {
-    double[][][] rms = layout.newModes();
+    double[][][] rms = newModes();
     for (StoredMode mode : used) {
       rms[mode.slice()][mode.row()][mode.column()] = 1;
       rms[mode.slice()][mode.row() + 1][mode.column()] = 1;
     }
-    double[][][] modes = layout.newModes();
+    double[][][] modes = newModes();
     for (int slice = 0; slice < BOX.n2(); slice++) {
       ModeNoise.add(layout, Normals::usual, RandomKey.of(1), slice, rms[slice], modes[slice]);
     }

@@ -56,24 +56,33 @@ class ScalarsTest {
   }
 
   @Test
-  void anOverrelaxedSliceStepKeepsTheLawAndCrossesIt() {
+  void anOvershootKeepsASkewedLawWithAWall() {
+    assertFollows(overshoot(8)[1], ChiSquaredDistribution.of(8)::cumulativeProbability);
+  }
+
+  @Test
+  void anOvershootCrossesALawThatIsNearlyNormal() {
+    double[][] steps = overshoot(2000);
+    assertFollows(steps[1], ChiSquaredDistribution.of(2000)::cumulativeProbability);
+    assertThat(new PearsonsCorrelation().correlation(steps[0], steps[1])).isLessThan(-0.4);
+  }
+
+  /** Draws from a chi-squared law, and where one step takes each. */
+  private double[][] overshoot(int degrees) {
     double[] before =
-        DoubleStream.generate(() -> Scalars.chiSquared(random, 8)).limit(DRAWS).toArray();
+        DoubleStream.generate(() -> Scalars.chiSquared(random, degrees)).limit(DRAWS).toArray();
+    DoubleUnaryOperator logDensity =
+        x -> x <= 0 ? Double.NEGATIVE_INFINITY : (degrees / 2.0 - 1) * Math.log(x) - x / 2;
     double[] after =
         Arrays.stream(before)
             .map(
                 x ->
                     x
                         + 300
-                            * Scalars.overrelaxedSliceFromZero(
-                                random,
-                                y ->
-                                    x + 300 * y <= 0
-                                        ? Double.NEGATIVE_INFINITY
-                                        : 3 * Math.log(x + 300 * y) - 150 * y))
+                            * Scalars.overshootFromZero(
+                                random, y -> logDensity.applyAsDouble(x + 300 * y)))
             .toArray();
-    assertFollows(after, ChiSquaredDistribution.of(8)::cumulativeProbability);
-    assertThat(new PearsonsCorrelation().correlation(before, after)).isLessThan(-0.4);
+    return new double[][] {before, after};
   }
 
   @Test

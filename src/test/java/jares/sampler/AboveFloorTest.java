@@ -5,29 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.ForwardModel;
-import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sampler.Orbit.Direction;
+import jares.sampler.catalogue.BiasPowerRidge;
 import jares.sampler.catalogue.CataloguesAboveFloor;
-import jares.sampler.field.FloorLaw;
-import jares.sampler.field.FlooredField;
-import jares.sampler.power.FieldAboveFloor;
+import jares.sampler.floor.FloorPosterior;
+import jares.sampler.floor.MoveAboveFloor;
 import jares.sampler.state.Move;
-import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The two moves that integrate the floor out, with no other to make up for their faults. The 44
+ * The moves that integrate the floor out, with no other to make up for their faults. The 48
  * comparisons allow 4.5 standard errors each: a false-alarm rate of 3 x 10^-4 in all.
  */
 class AboveFloorTest {
@@ -51,7 +49,7 @@ class AboveFloorTest {
     ToySurvey toy = ToySurvey.of(3, 3, 3, true, cells ? DenseCells.with(settings) : settings);
     Problem problem = toy.problem(Team.solo(1));
     DensePosterior dense = new DensePosterior(toy, problem);
-    Sampler sampler = withTheTwoMoves(problem);
+    Sampler sampler = withTheFloorCycleAlone(problem);
     int[] free = {
       dense.variance(0),
       dense.variance(1),
@@ -90,7 +88,7 @@ class AboveFloorTest {
             "system.total_foreground_blocked=true");
     Problem problem = toy.problem(Team.solo(1));
     DensePosterior dense = new DensePosterior(toy, problem);
-    Sampler sampler = withTheTwoMoves(problem);
+    Sampler sampler = withTheFloorCycleAlone(problem);
     Supplier<double[]> next =
         () -> {
           IntStream.range(0, 5).forEach(n -> sampler.step());
@@ -105,9 +103,30 @@ class AboveFloorTest {
         .assertIsSampledBy(n -> next.get());
   }
 
-  /** With no step of the bands, only the reference catalogue's step scales them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "counts"})
+  void theRidgeByItself(String likelihood) {
+    ToySurvey toy =
+        ToySurvey.of(3, 3, 3, true, "model.likelihood=" + likelihood, "system.ares_heat=0.7");
+    Problem problem = toy.problem(Team.solo(1));
+    DensePosterior dense = new DensePosterior(toy, problem);
+    IntFunction<double[]> next = withBandsHeld(problem, dense, new BiasPowerRidge());
+    Direction ridge =
+        new Direction(
+            (point, y) -> {
+              double[] moved = point.clone();
+              IntStream.range(0, dense.bins.length)
+                  .forEach(band -> moved[dense.variance(band)] *= Math.exp(2 * y));
+              moved[dense.bias(1)] /= Math.exp(y);
+              return moved;
+            },
+            point -> Math.log(point[dense.variance(0)]) / 2);
+    new Orbit(dense::logMarginal, next.apply(-1), List.of(ridge)).assertIsSampledBy(next);
+  }
+
+  /** With no step of the bands, only the ridge scales them. */
   @Test
-  void theReferenceBiasMovesTheAmplitude() {
+  void theRidgeMovesTheAmplitudeAndTheCataloguesTheFreeBias() {
     ToySurvey toy =
         ToySurvey.of(
             3, 3, 3, true, "model.likelihood=counts", "system.total_foreground_blocked=true");
@@ -115,7 +134,7 @@ class AboveFloorTest {
     ForwardModel forward = whole.forward();
     List<Catalogue> heldDensities =
         forward.catalogues().stream()
-            .map(c -> new Catalogue(c.heat(), false, c.freeBias(), c.entries()))
+            .map(c -> new Catalogue(c.heat(), c.galaxies(), false, c.freeBias(), c.entries()))
             .toList();
     Problem problem =
         new Problem(
@@ -131,26 +150,8 @@ class AboveFloorTest {
             whole.typical(),
             whole.start());
     DensePosterior dense = new DensePosterior(toy, problem);
-    State state = Samplers.initialState(problem);
-    state.setVariance(problem.prior().fiducial());
-    Sampler view = new MoveSequence(state, List.of(), 1, 0);
-    FlooredField field = new FlooredField(state.fourier(), FloorLaw.of(problem));
-    Move move = new CataloguesAboveFloor(problem, field, true);
-    double[] ones = DoubleStream.generate(() -> 1).limit(state.variance().length).toArray();
     IntFunction<double[]> next =
-        n -> {
-          for (int turn = 0; turn < 3; turn++) {
-            RandomKey key = RandomKey.of(n).with(turn);
-            field.start(
-                state,
-                field.law().draw(key.generator(), PowerPrior.least(state.variance())),
-                key.with("start"));
-            field.finish(state, ones, key.with("finish"));
-            move.apply(state, key.with("move"), false);
-          }
-          return withoutField(dense, view);
-        };
-    IntStream.range(-100, 0).forEach(next::apply);
+        withBandsHeld(problem, dense, new CataloguesAboveFloor(), new BiasPowerRidge());
     Direction amplitude =
         new Direction(
             (point, y) -> {
@@ -163,7 +164,7 @@ class AboveFloorTest {
 
     new Orbit(
             dense::logMarginal,
-            withoutField(dense, view),
+            next.apply(-1),
             List.of(amplitude, Direction.scaling(dense.bias(1))))
         .assertIsSampledBy(next);
   }
@@ -174,10 +175,30 @@ class AboveFloorTest {
     return point;
   }
 
-  private static Sampler withTheTwoMoves(Problem problem) {
-    State state = Samplers.initialState(problem);
-    List<Move> moves = Schemes.of(problem).moves(problem, state.fourier()).subList(0, 2);
-    assertThat(moves).hasExactlyElementsOfTypes(FieldAboveFloor.class, CataloguesAboveFloor.class);
-    return new MoveSequence(state, moves, 1, 0);
+  /** Each point is three turns of the field, these moves and the floor after the one before. */
+  private static IntFunction<double[]> withBandsHeld(
+      Problem problem, DensePosterior dense, MoveAboveFloor... moves) {
+    ToyChain chain = ToyChain.of(problem, new Scheme(problem.config()).moves(), 0);
+    chain.state().setVariance(problem.prior().fiducial());
+    IntFunction<double[]> next =
+        n -> {
+          for (int turn = 0; turn < 3; turn++) {
+            RandomKey key = RandomKey.of(n).with(turn);
+            FloorPosterior posterior = chain.aboveFloor(key);
+            for (MoveAboveFloor move : moves) {
+              posterior = move.apply(chain.state(), posterior, key.with(move.name()), false);
+            }
+            posterior.floor().restore(chain.state(), posterior, key);
+          }
+          return withoutField(dense, chain.sampler());
+        };
+    IntStream.range(-100, -1).forEach(next::apply);
+    return next;
+  }
+
+  private static Sampler withTheFloorCycleAlone(Problem problem) {
+    List<Move> moves = new Scheme(problem.config()).moves().subList(0, 1);
+    assertThat(moves).hasExactlyElementsOfTypes(FloorCycle.class);
+    return ToyChain.of(problem, moves, 0).sampler();
   }
 }

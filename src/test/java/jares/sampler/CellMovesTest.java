@@ -10,6 +10,7 @@ import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.LongestWaves;
 import jares.sampler.catalogue.Shift;
+import jares.sampler.state.Excess;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ class CellMovesTest {
   };
 
   private ToySurvey toy;
+  private ToyChain chain;
   private State state;
   private DenseLinearModel model;
   private DensePosterior dense;
@@ -60,9 +62,9 @@ class CellMovesTest {
     Problem problem = toy.problem(Team.solo(1));
     model = new DenseLinearModel(toy, problem);
     dense = model.dense;
-    state = Samplers.initialState(problem);
-    sampler = new MoveSequence(state, Schemes.of(problem).moves(problem, state.fourier()), 1, 4);
-    IntStream.range(0, 12).forEach(i -> sampler.step());
+    chain = ToyChain.after(12, problem);
+    state = chain.state();
+    sampler = chain.sampler();
   }
 
   /** With so much power at low k that there are several reflections. */
@@ -141,7 +143,8 @@ class CellMovesTest {
   void densityAndForegrounds() {
     prepare(new String[0]);
     check(
-        new DensityAndForegrounds(List.of(new int[] {0, 2}, new int[0]), c -> true),
+        new DensityAndForegrounds(
+            own -> own.freeBias() ? new int[0] : new int[] {0, 2}, (problem, c) -> true),
         Direction.scaling(dense.nmean(0)),
         Direction.adding(dense.alpha(0, 1)));
   }
@@ -149,9 +152,9 @@ class CellMovesTest {
   @Test
   void shift() {
     prepare(new String[0], "catalog_0.sky_patches=");
-    double[] v = ToySurvey.cube(state.fourier(), state.field().patterns().get(2).modes());
+    double[] v = chain.pattern(new Excess.OfTemplate(1));
     check(
-        new Shift(2),
+        new Shift(new Excess.OfTemplate(1)),
         new Direction(
             (point, e) -> {
               double[] moved = point.clone();
@@ -165,7 +168,7 @@ class CellMovesTest {
   @Test
   void longestWaves() {
     prepare(new String[0]);
-    Move move = new LongestWaves(state.problem());
+    Move move = new LongestWaves();
     state.setIteration(0);
     // How far each nmean follows the band is the move's choice; any linear rule is exact.
     double[] before = dense.pointOf(sampler);

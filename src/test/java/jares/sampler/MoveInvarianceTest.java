@@ -10,9 +10,10 @@ import jares.sampler.Orbit.Direction;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
-import jares.sampler.catalogue.Ridge;
+import jares.sampler.catalogue.MeanDensityRidge;
 import jares.sampler.catalogue.Shift;
 import jares.sampler.power.PowerGivenField;
+import jares.sampler.state.Excess;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class MoveInvarianceTest {
 
+  private ToyChain chain;
   private State state;
   private DensePosterior dense;
   private Sampler view;
@@ -44,18 +45,17 @@ class MoveInvarianceTest {
     ToySurvey toy = ToySurvey.of(3, 3, 3, weighted, all);
     Problem problem = toy.problem(Team.solo(1));
     dense = new DensePosterior(toy, problem);
-    state = Samplers.initialState(problem);
-    List<Move> moves = Schemes.of(problem).moves(problem, state.fourier());
-    view = new MoveSequence(state, moves, 1, 4);
-    IntStream.range(0, 8).forEach(i -> view.step());
+    chain = ToyChain.after(8, problem);
+    state = chain.state();
+    view = chain.sampler();
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void powerGivenField(boolean overrelaxed) {
+  @ValueSource(doubles = {0, 2})
+  void powerGivenField(double overrelaxedBelow) {
     prepare("gaussian", true);
     check(
-        new PowerGivenField(overrelaxed),
+        new PowerGivenField(overrelaxedBelow),
         Direction.scaling(dense.variance(0)),
         Direction.scaling(dense.variance(1)),
         Direction.scaling(dense.variance(2)));
@@ -66,7 +66,8 @@ class MoveInvarianceTest {
   void densityAndForegrounds(String likelihood) {
     prepare(likelihood, true);
     check(
-        new DensityAndForegrounds(List.of(new int[] {0, 1, 2}, new int[0]), c -> false),
+        new DensityAndForegrounds(
+            own -> own.freeBias() ? new int[0] : new int[] {0, 1, 2}, (problem, c) -> false),
         Direction.scaling(dense.nmean(0)),
         Direction.adding(dense.alpha(0, 0)),
         Direction.adding(dense.alpha(0, 1)));
@@ -80,7 +81,8 @@ class MoveInvarianceTest {
         List.of(
             state.catalogues().get(0), state.catalogues().get(1).withNmean(26).withAlpha(0, 0.95)));
     check(
-        new DensityAndForegrounds(List.of(new int[0], new int[] {1}), c -> false),
+        new DensityAndForegrounds(
+            own -> own.freeBias() ? new int[] {1} : new int[0], (problem, c) -> false),
         Direction.adding(dense.alpha(1, 0)));
   }
 
@@ -105,42 +107,43 @@ class MoveInvarianceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "gaussian, false, false",
-    "counts, false, false",
-    "gaussian, true, false",
-    "gaussian, true, true"
-  })
-  void ridge(String likelihood, boolean withDensity, boolean twoReferences) {
-    prepare(likelihood, true, "catalog_1.refbias=" + twoReferences);
-    double[] v = pattern(0);
+  @ValueSource(booleans = {false, true})
+  void meanDensityRidge(boolean twoReferences) {
+    prepare("gaussian", true, "catalog_1.refbias=" + twoReferences);
+    double[] v = chain.pattern(new Excess.InAllCatalogues());
     Direction ridge =
         new Direction(
             (point, y) -> {
               double h = Math.exp(y);
               double[] moved = point.clone();
               IntStream.range(0, dense.voxels)
-                  .forEach(i -> moved[i] = h * point[i] + (withDensity ? (h - 1) * v[i] : 0));
+                  .forEach(i -> moved[i] = h * point[i] + (h - 1) * v[i] / 1.2);
               IntStream.range(0, 3).forEach(band -> moved[dense.variance(band)] *= h * h);
-              if (withDensity) {
-                moved[dense.nmean(0)] /= h;
-                moved[dense.nmean(1)] *=
-                    twoReferences ? 1 / h : 1 - (1 - 1 / h) * point[dense.bias(1)] / 1.2;
-              }
+
+              moved[dense.nmean(0)] /= h;
+              moved[dense.nmean(1)] *=
+                  twoReferences ? 1 / h : 1 - (1 - 1 / h) * point[dense.bias(1)] / 1.2;
               if (!twoReferences) {
                 moved[dense.bias(1)] *= point[dense.nmean(1)] / moved[dense.nmean(1)] / h;
               }
               return moved;
             },
             point -> Math.log(point[dense.variance(0)]) / 2);
-    check(new Ridge(withDensity), ridge);
+    check(new MeanDensityRidge(), ridge);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void shift(int pattern) {
     prepare("counts", true);
-    double[] v = pattern(pattern);
+    Excess excess =
+        List.of(
+                new Excess.InAllCatalogues(),
+                new Excess.OfTemplate(0),
+                new Excess.OfTemplate(1),
+                new Excess.InOneCatalogue(0))
+            .get(pattern);
+    double[] v = chain.pattern(excess);
     boolean uniform = pattern % 3 == 0; // The last is that of the reference catalogue alone.
     int lead = uniform ? dense.nmean(0) : dense.alpha(0, pattern - 1);
     double[] pace =
@@ -156,19 +159,7 @@ class MoveInvarianceTest {
               return moved;
             },
             point -> point[lead] / (1.2 * pace[0]));
-    check(new Shift(pattern), shift);
-  }
-
-  private double[] pattern(int index) {
-    double[] values = new double[dense.voxels];
-    state.fourier().load(state.field().patterns().get(index).modes());
-    state
-        .fourier()
-        .fft()
-        .readVoxels(
-            (worker, x, rows) ->
-                IntStream.range(0, 9).forEach(i -> values[9 * x + i] = rows[i / 3][i % 3]));
-    return values;
+    check(new Shift(excess), shift);
   }
 
   private void check(Move move, Direction... directions) {

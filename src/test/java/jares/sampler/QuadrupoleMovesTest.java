@@ -9,8 +9,16 @@ import jares.model.parameter.Quadrupoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sampler.Orbit.Direction;
+import jares.sampler.catalogue.BiasPowerRidge;
+import jares.sampler.catalogue.CataloguesAboveFloor;
 import jares.sampler.catalogue.DensityAndBias;
+import jares.sampler.catalogue.LongestWaves;
 import jares.sampler.catalogue.Shift;
+import jares.sampler.floor.FloorPosterior;
+import jares.sampler.floor.MoveAboveFloor;
+import jares.sampler.power.FieldWithBands;
+import jares.sampler.power.PathSchedule;
+import jares.sampler.state.Excess;
 import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
@@ -26,17 +34,18 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The moves with a quadrupole, on two overlapping catalogues with a free bias. The 200 or so
+ * The moves with a quadrupole, on two overlapping catalogues with a free bias. The 230 or so
  * comparisons allow 4.5 or 5 standard errors each: a false-alarm rate of 10^-3 in all.
  */
 class QuadrupoleMovesTest {
   private ToySurvey toy;
   private State state;
-  private DenseDistorted dense;
-  private List<Move> moves;
+  private DenseQuadrupole dense;
+  private ToyChain chain;
   private Sampler sampler;
 
   private void prepare(String... overrides) {
@@ -44,13 +53,15 @@ class QuadrupoleMovesTest {
   }
 
   private void prepare(boolean cells, String... overrides) {
-    toy = DenseDistorted.toy(cells ? DenseCells.with(overrides) : overrides);
-    Problem problem = toy.problem(Team.solo(1));
-    dense = new DenseDistorted(toy, problem);
-    state = Samplers.initialState(problem);
-    moves = Schemes.of(problem).moves(problem, state.fourier());
-    sampler = new MoveSequence(state, moves, 1, 4);
-    IntStream.range(0, 12).forEach(i -> sampler.step());
+    toy = DenseQuadrupole.toy(cells ? DenseCells.with(overrides) : overrides);
+    start(toy.problem(Team.solo(1)));
+  }
+
+  private void start(Problem problem) {
+    dense = new DenseQuadrupole(toy, problem);
+    chain = ToyChain.after(12, problem);
+    state = chain.state();
+    sampler = chain.sampler();
   }
 
   /** A strong quadrupole, and so much power that there are several reflections. */
@@ -65,7 +76,7 @@ class QuadrupoleMovesTest {
         "system.total_foreground_blocked=true");
     state.setVariance(new double[] {state.variance()[0], 0.6, 0.3});
     state.setParameters(state.parameters().with(Quadrupoles.NAME, new double[] {0, 1.7, 0}));
-    DenseDistorted.Marginal data = dense.marginal(point());
+    DenseQuadrupole.Marginal data = dense.marginal(point());
     RealMatrix gain =
         new CholeskyDecomposition(data.covariance(), 1e-4, 0)
             .getSolver()
@@ -102,7 +113,8 @@ class QuadrupoleMovesTest {
     if (tightCut) {
       setGammaAndFreeBias(0, 0.25);
     }
-    Move move = named("field with bands");
+    FieldWithBands path = new FieldWithBands(true, new PathSchedule(true));
+    Move move = new FloorCycle(path, List.of());
     Supplier<double[]> scalars =
         () ->
             DoubleStream.concat(
@@ -121,7 +133,7 @@ class QuadrupoleMovesTest {
               move.apply(state, RandomKey.of(7).with(n), false);
               return scalars.get();
             });
-    assertThat(move.tally().orElseThrow().rate()).as("some steps turn back").isBetween(0.5, 0.97);
+    assertThat(path.tally().orElseThrow().rate()).as("some steps turn back").isBetween(0.5, 0.97);
   }
 
   @ParameterizedTest
@@ -131,32 +143,52 @@ class QuadrupoleMovesTest {
     if (atTheCut) {
       setGammaAndFreeBias(-1.19, 1.5);
     }
-    Move move = named("bias-power ridge");
-    Supplier<double[]> withoutFloor =
-        () -> {
-          double[] point = point();
-          Arrays.fill(point, dense.voxels, 2 * dense.voxels, 0);
-          return point;
-        };
+
     Direction ridge =
         new Direction(
             (point, y) -> {
               double h = Math.exp(y);
               double[] moved = point.clone();
               IntStream.range(0, dense.voxels).forEach(i -> moved[i] *= h);
-              IntStream.range(0, DenseDistorted.BANDS)
+              IntStream.range(0, DenseQuadrupole.BANDS)
                   .forEach(band -> moved[dense.variance(band)] *= h * h);
               moved[dense.gamma()] /= h;
               moved[dense.bias(1)] /= h;
               return moved;
             },
             point -> Math.log(point[dense.variance(0)]) / 2);
-    new Orbit(dense::logDensityWithoutFloor, withoutFloor.get(), List.of(ridge))
-        .assertIsSampledBy(
-            n -> {
-              move.apply(state, RandomKey.of(7).with(n), false);
-              return withoutFloor.get();
-            });
+    checkAboveFloor(new BiasPowerRidge(), ridge);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void cataloguesAboveTheFloor(boolean atTheCut) {
+    prepare("system.total_foreground_blocked=true");
+    if (atTheCut) {
+      setGammaAndFreeBias(1.6, 1.5);
+    }
+    checkAboveFloor(
+        new CataloguesAboveFloor(),
+        Direction.scaling(dense.nmean(0)),
+        Direction.scaling(dense.nmean(1)),
+        Direction.adding(dense.bias(1)));
+  }
+
+  @Test
+  void longestWaves() {
+    prepare("system.bias_sampler_blocked=true");
+    state.setIteration(0);
+    check(
+        new LongestWaves(),
+        new Direction(
+            (point, y) -> {
+              double[] moved = point.clone();
+              double[] band = dense.project(0, point);
+              IntStream.range(0, dense.voxels).forEach(i -> moved[i] += Math.expm1(y) * band[i]);
+              moved[dense.variance(0)] *= Math.exp(2 * y);
+              return moved;
+            },
+            point -> Math.log(point[dense.variance(0)]) / 2));
   }
 
   @ParameterizedTest
@@ -176,9 +208,9 @@ class QuadrupoleMovesTest {
   @Test
   void shift() {
     prepare();
-    double[] v = cube(state.field().patterns().get(1).modes());
+    double[] v = chain.pattern(new Excess.OfTemplate(0));
     check(
-        new Shift(1),
+        new Shift(new Excess.OfTemplate(0)),
         new Direction(
             (point, e) -> {
               double[] moved = point.clone();
@@ -192,14 +224,18 @@ class QuadrupoleMovesTest {
 
   /** Against random-walk Metropolis with both fields integrated out. */
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void aWholeChainHasTheDenseMarginalPosterior(boolean cells) {
+  @CsvSource({"false, false", "true, false", "true, true"})
+  void aWholeChainHasTheDenseMarginalPosterior(boolean cells, boolean thirdChannel) {
     // A template of one sign trades against nmean along a tail that a random walk hardly explores.
     prepare(
         cells,
         "model.power_prior_modes=12",
         "system.negative_foreground_0_0_blocked=true",
         "system.negative_foreground_1_0_blocked=true");
+    if (thirdChannel) {
+      start(toy.problem(ToyChannel.addedTo(toy.config()), Team.solo(1)));
+      dense.scaleBiasByBand(ToyChannel::factorOnBias);
+    }
     int first = dense.variance(0);
     int[] free =
         IntStream.range(first, point().length)
@@ -240,20 +276,28 @@ class QuadrupoleMovesTest {
         .isCloseTo(offset, within(1e-6));
   }
 
-  private Move named(String name) {
-    return moves.stream().filter(move -> move.name().equals(name)).findFirst().orElseThrow();
+  private void checkAboveFloor(MoveAboveFloor move, Direction... directions) {
+    FloorPosterior[] posterior = {chain.aboveFloor(RandomKey.of(3))};
+    Supplier<double[]> withoutFloor =
+        () -> {
+          double[] point = point();
+          Arrays.fill(point, dense.voxels, 2 * dense.voxels, 0);
+          return point;
+        };
+    new Orbit(dense::logDensityWithoutFloor, withoutFloor.get(), List.of(directions))
+        .assertIsSampledBy(
+            n -> {
+              posterior[0] = move.apply(state, posterior[0], RandomKey.of(7).with(n), false);
+              return withoutFloor.get();
+            });
   }
 
   private double[] point() {
-    double[] u = cube(state.field().modes());
+    double[] u = ToySurvey.cube(state.fourier(), state.field().modes());
     double[] e = toy.fieldOf(sampler);
     Arrays.setAll(e, i -> e[i] - u[i]);
     return Stream.of(u, e, dense.scalars(state.parameters()))
         .flatMapToDouble(Arrays::stream)
         .toArray();
-  }
-
-  private double[] cube(double[][][] modes) {
-    return ToySurvey.cube(state.fourier(), modes);
   }
 }

@@ -3,7 +3,8 @@ package jares.sampler;
 import jares.base.Log;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
-import jares.fft.Fourier;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.Modes;
 import jares.grid.Box;
 import jares.grid.Slab;
 import jares.model.Model;
@@ -141,6 +142,10 @@ record ToySurvey(
   }
 
   Problem problem(Team team) {
+    return problem(Model.of(config), team);
+  }
+
+  Problem problem(Model model, Team team) {
     Box box = config.box();
     Slab slab = Slab.of(box.n0(), team.communicator());
     List<GriddedCatalogue> catalogues = new ArrayList<>();
@@ -151,7 +156,7 @@ record ToySurvey(
       List<TemplateRange> ranges = TemplateRange.ofAll(planes, TEMPLATES.get(c).size(), team);
       catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, Optional.empty()));
     }
-    Model model = Model.of(config);
+
     ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);
     return Problem.of(model, forward, Log.SILENT);
   }
@@ -174,14 +179,11 @@ record ToySurvey(
   }
 
   /** Some modes in the voxels, as one array. */
-  static double[] cube(Fourier fourier, double[][][] modes) {
+  static double[] cube(Fourier fourier, Modes modes) {
     double[][] planes = new double[fourier.layout().box().n0()][];
-    fourier.load(modes);
-    fourier
-        .fft()
-        .readVoxels(
-            (worker, x, rows) ->
-                planes[x] = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray());
+    fourier.readVoxels(
+        slice -> slice.set(slice.of(modes)),
+        (x, rows) -> planes[x] = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray());
     return Stream.of(planes).flatMapToDouble(Arrays::stream).toArray();
   }
 

@@ -1,8 +1,7 @@
 package jares.mock.field;
 
-import jares.fft.DistributedFft;
-import jares.fft.Fourier;
-import jares.fft.ModeNoise;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.ModeSlice;
 import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
@@ -10,6 +9,7 @@ import jares.parallel.Team;
 import jares.random.Normals;
 import jares.random.RandomKey;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * A Gaussian field, which is drawn afresh from its key whenever it is read, and so takes no memory.
@@ -18,17 +18,11 @@ import java.util.Arrays;
  */
 public record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
   /** Writes its modes, slice by slice. */
-  public DistributedFft.RowsTask modes(Fourier fourier) {
+  public Consumer<ModeSlice> modes() {
     double[] rms = Arrays.stream(variance).map(Math::sqrt).toArray();
-    return (worker, slice, rows) -> {
-      Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
-      ModeNoise.add(
-          fourier.layout(),
-          Normals::usual,
-          key,
-          slice,
-          fourier.binned().expand(worker, slice, rms),
-          rows);
+    return slice -> {
+      slice.clear();
+      slice.addNoise(rms, Normals::usual, key);
     };
   }
 
@@ -39,8 +33,6 @@ public record GaussianField(KBins bins, double[] variance, RandomKey key, Team t
 
   /** Collective. */
   public void read(PlaneVisitor reader) {
-    Fourier fourier = transform(Footprint.empty(bins.box(), team));
-    fourier.fft().writeModes(modes(fourier));
-    fourier.fft().readVoxels((worker, x, rows) -> reader.visit(x, rows));
+    transform(Footprint.empty(bins.box(), team)).readVoxels(modes(), reader);
   }
 }

@@ -3,15 +3,16 @@ package jares.mock.field;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.cosmology.PowerSpectrum;
-import jares.fft.DistributedFft.RowsTask;
-import jares.fft.Fourier;
 import jares.fft.ModeLayout;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.ModeSlice;
 import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.RandomKey;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -52,21 +53,19 @@ public record LinearCells(Box box, float[][][] parts, double variance) {
     variances[0] = 0;
     GaussianField field = new GaussianField(bins, variances, key, team);
     Fourier fourier = field.transform(Footprint.empty(box, team));
-    RowsTask modes = field.modes(fourier);
+    Consumer<ModeSlice> modes = field.modes();
     float[][][] parts = new float[4][box.n0()][0];
     for (int part = 0; part < parts.length; part++) {
       int axis = part - 1;
       float[][] planes = parts[part];
-      fourier
-          .fft()
-          .writeModes(
-              (worker, slice, rows) -> {
-                modes.run(worker, slice, rows);
-                if (axis >= 0) {
-                  toDisplacement(fourier.layout(), axis, slice, rows);
-                }
-              });
-      fourier.fft().readVoxels((worker, x, rows) -> planes[x] = flattened(rows));
+      fourier.readVoxels(
+          slice -> {
+            modes.accept(slice);
+            if (axis >= 0) {
+              toDisplacement(fourier.layout(), axis, slice.index(), slice.rows());
+            }
+          },
+          (x, rows) -> planes[x] = flattened(rows));
     }
     double sum =
         IntStream.range(0, bins.count())

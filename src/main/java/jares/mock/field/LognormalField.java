@@ -2,9 +2,9 @@ package jares.mock.field;
 
 import jares.base.InputException;
 import jares.base.Text;
-import jares.fft.BinnedModes;
 import jares.fft.DistributedFft;
 import jares.fft.ModeNoise;
+import jares.fft.modes.BinnedModes;
 import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.KBins;

@@ -4,6 +4,7 @@ import jares.base.Vectors;
 import jares.grid.PlaneSums;
 import jares.model.forward.CataloguePlane;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +40,47 @@ public final class Absorption {
       plane.weigh(scratch);
       cells.addTo(sums, term, plane, scratch);
     }
+  }
+
+  /**
+   * For each catalogue and each pair of terms f and g, the sum of weight f g / (rho V), less what
+   * the cells take. Collective.
+   *
+   * @param setTerms sets the first scratch arrays to a plane's terms, and returns its V, which must
+   *     not be in the array that follows them
+   */
+  public static double[][][] products(
+      Cells cells, int terms, BiFunction<CataloguePlane, double[][], double[]> setTerms) {
+    Absorption absorbed = new Absorption(cells, terms);
+    double[][] sums =
+        cells
+            .forward()
+            .observations()
+            .sum(
+                c -> terms * terms,
+                (plane, scratch, out) -> {
+                  double[] variance = setTerms.apply(plane, scratch);
+                  double[] weighed = scratch[terms];
+                  for (int p = 0; p < terms; p++) {
+                    absorbed.add(plane, p, scratch[p], weighed);
+                    Vectors.divide(scratch[p], variance, weighed, plane.size());
+                    plane.weigh(weighed);
+                    for (int q = 0; q <= p; q++) {
+                      out[p * terms + q] = Vectors.dot(weighed, scratch[q], plane.size());
+                    }
+                  }
+                });
+    double[][][] products = absorbed.losses();
+    for (int c = 0; c < sums.length; c++) {
+      double heat = cells.forward().catalogues().get(c).heat();
+      for (int p = 0; p < terms; p++) {
+        for (int q = 0; q < terms; q++) {
+          products[c][p][q] =
+              heat * sums[c][Math.max(p, q) * terms + Math.min(p, q)] - products[c][p][q];
+        }
+      }
+    }
+    return products;
   }
 
   /** F for each term. Collective, and called once. */

@@ -1,21 +1,25 @@
 package jares.model.cells;
 
 import jares.base.Vectors;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.Observations;
 import jares.model.parameter.CatalogueParameters;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * How the amplitudes and the field's values on the footprint hold each other, with the catalogues'
- * parameters fixed and a white floor integrated out. The amplitudes take B a from the source j of
- * the field.
+ * How the cells' amplitudes a and the channels' values constrain each other, with the catalogues'
+ * parameters fixed and a white floor integrated out. The amplitudes take B a from the field's
+ * source J, where B sums each catalogue's coefficients times D w U.
  */
 public final class CellCoupling {
   private final Cells cells;
   private final Observations observations;
-  private final double[] biases;
+
+  /** By catalogue and channel. */
+  private final double[][] coefficients;
 
   /** U' w times the contrast of the counts. */
   private final double[] ofData;
@@ -25,23 +29,21 @@ public final class CellCoupling {
   /**
    * Collective.
    *
-   * @param softened each voxel's precision on the field, with the floor integrated out
+   * @param weight W, the data's precision on the first channel
    */
   public CellCoupling(
-      Cells cells, List<CatalogueParameters> values, double floor, double[][] softened) {
+      Cells cells, List<CatalogueParameters> values, double floor, FootprintValues weight) {
     this.cells = cells;
     observations = cells.forward().observations();
-    biases = values.stream().mapToDouble(CatalogueParameters::bias).toArray();
+    coefficients = new double[values.size()][];
+    Arrays.setAll(coefficients, c -> cells.forward().field().coefficients(c, values.get(c).bias()));
     ofData = cells.pullOfData(values);
-    law = floor > 0 ? cells.givenModes(biases, floor, softened) : cells.givenField();
+    double[] biases = values.stream().mapToDouble(CatalogueParameters::bias).toArray();
+    law = floor > 0 ? cells.aboveFloor(biases, floor, weight) : cells.givenField();
   }
 
   public CellGaussian law() {
     return law;
-  }
-
-  public double[] ofData() {
-    return ofData;
   }
 
   public PlaneSums newSums() {
@@ -49,29 +51,29 @@ public final class CellCoupling {
   }
 
   /**
-   * Adds the signal's part of the pull in a plane.
+   * Adds a plane's part of B' z.
    *
-   * @param s the field, with the floor at its mean for a = 0
-   * @param q empty without a quadrupole
+   * @param values z, whose first channel has the floor at its mean for a = 0
    * @param signal room for a plane of the footprint
    */
-  public void addSignal(PlaneSums sums, int x, double[] s, double[] q, double[] signal) {
-    for (int c = 0; c < biases.length; c++) {
+  public void addSignal(PlaneSums sums, int x, double[][] values, double[] signal) {
+    for (int c = 0; c < coefficients.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
       double[] grown = cells.grownWeights(plane);
       int[] places = plane.places();
-      double bias = biases[c];
-      for (int i = 0; i < grown.length; i++) {
-        signal[i] = bias * grown[i] * s[places[i]];
-      }
-      for (int i = 0; q.length > 0 && i < grown.length; i++) {
-        signal[i] += grown[i] * q[places[i]];
+      Arrays.fill(signal, 0, grown.length, 0);
+      for (int channel = 0; channel < coefficients[c].length; channel++) {
+        double coefficient = coefficients[c][channel];
+        double[] own = values[channel];
+        for (int i = 0; i < grown.length; i++) {
+          signal[i] += coefficient * grown[i] * own[places[i]];
+        }
       }
       cells.addTo(sums, 0, plane, signal);
     }
   }
 
-  /** The pull on the amplitudes, once all planes are added. Collective. */
+  /** The gradient of the log-likelihood by a, at a = 0, once all planes are added. Collective. */
   public double[] pull(PlaneSums sums) {
     double[] pull = cells.total(sums);
     Vectors.combine(1, ofData, -1, pull, pull, pull.length);
@@ -79,33 +81,23 @@ public final class CellCoupling {
   }
 
   /**
-   * Adds a plane of B a to {@code onField}, and the same without the biases to {@code onQ} unless
-   * that is empty.
+   * Takes a plane of B a from each channel's gradient.
+   *
+   * @param room for a plane of the footprint
    */
-  public void spread(int x, double[] amplitudes, double[] onField, double[] onQ) {
-    for (int c = 0; c < biases.length; c++) {
+  public void subtract(int x, double[] amplitudes, double[][] gradient, double[] room) {
+    for (int c = 0; c < coefficients.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
-      spread(plane, biases[c], amplitudes, onField);
-      if (onQ.length > 0) {
-        spread(plane, 1, amplitudes, onQ);
-      }
-    }
-  }
-
-  private void spread(CataloguePlane plane, double scale, double[] amplitudes, double[] out) {
-    short[][] labels = cells.labels(plane);
-    double[] grown = cells.grownWeights(plane);
-    int[] places = plane.places();
-    if (labels.length == 1) {
-      short[] only = labels[0];
-      for (int i = 0; i < grown.length; i++) {
-        out[places[i]] += scale * grown[i] * amplitudes[only[i]];
-      }
-    } else if (labels.length == 2) {
-      short[] patch = labels[0];
-      short[] shell = labels[1];
-      for (int i = 0; i < grown.length; i++) {
-        out[places[i]] += scale * grown[i] * (amplitudes[patch[i]] + amplitudes[shell[i]]);
+      double[] grown = cells.grownWeights(plane);
+      int[] places = plane.places();
+      Arrays.fill(room, 0, grown.length, 0);
+      cells.subtract(plane, amplitudes, grown, room);
+      for (int channel = 0; channel < coefficients[c].length; channel++) {
+        double coefficient = coefficients[c][channel];
+        double[] own = gradient[channel];
+        for (int i = 0; i < grown.length; i++) {
+          own[places[i]] += coefficient * room[i];
+        }
       }
     }
   }

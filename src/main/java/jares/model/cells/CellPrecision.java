@@ -1,9 +1,11 @@
 package jares.model.cells;
 
+import jares.grid.FootprintValues;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.Observations;
 import jares.parallel.Team;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,16 +25,27 @@ record CellPrecision(
     double totalWeight) {
   /** U' w U + 1. */
   double[] givenField() {
-    return givenModes(new double[labels.length], 0, observations.footprint().newValues(0));
+    return sum(new double[labels.length], plane -> new double[plane.size()]);
   }
 
   /**
-   * That less B' floor (1 - floor W') B, where B takes the amplitudes to the sum of b D w U a over
-   * the catalogues.
-   *
-   * @param softened W', each voxel's precision on the field with the floor integrated out
+   * That less B' v B, where B takes the amplitudes to the sum of b D w U a over the catalogues, and
+   * v = floor / (1 + floor W) is the floor's posterior variance.
    */
-  double[] givenModes(double[] biases, double floor, double[][] softened) {
+  double[] aboveFloor(double[] biases, double floor, FootprintValues weight) {
+    return sum(
+        biases,
+        plane -> {
+          double[] variance = new double[plane.size()];
+          weight.gather(plane.x(), plane.places(), variance);
+          for (int i = 0; i < variance.length; i++) {
+            variance[i] = floor / (1 + floor * variance[i]);
+          }
+          return variance;
+        });
+  }
+
+  private double[] sum(double[] biases, Function<CataloguePlane, double[]> floorVariance) {
     Team team = observations.team();
     long[][] ofWorker = new long[team.workers().count()][envelope.length()];
     double scale = Math.scalb(1.0, 60 - Math.getExponent(totalWeight + 1));
@@ -42,8 +55,8 @@ record CellPrecision(
             (worker, x) -> {
               for (int c = 0; c < labels.length; c++) {
                 if (labels[c][x].length > 0) {
-                  new PlanePass(this, x, biases, floor, softened[x], scale, ofWorker[worker])
-                      .add(c);
+                  new PlanePass(this, x, biases, scale, ofWorker[worker])
+                      .add(c, floorVariance.apply(observations.plane(c, x)));
                 }
               }
             });
@@ -55,22 +68,14 @@ record CellPrecision(
     return matrix;
   }
 
-  private record PlanePass(
-      CellPrecision all,
-      int x,
-      double[] biases,
-      double floor,
-      double[] softened,
-      double scale,
-      long[] sums) {
+  private record PlanePass(CellPrecision all, int x, double[] biases, double scale, long[] sums) {
     /** A catalogue's cells with its own, and with those of the catalogues before it. */
-    void add(int c) {
+    void add(int c, double[] floorVariance) {
       CataloguePlane plane = all.observations.plane(c, x);
       double[] grown = all.grownWeights[c][x];
       double[] throughFloor = new double[grown.length];
-      for (int i = 0; floor > 0 && i < grown.length; i++) {
-        throughFloor[i] =
-            scale * floor * (1 - floor * softened[plane.places()[i]]) * biases[c] * grown[i];
+      for (int i = 0; i < grown.length; i++) {
+        throughFloor[i] = scale * floorVariance[i] * biases[c] * grown[i];
       }
       double[] growth = plane.data().growth();
       long[] terms = new long[grown.length];
@@ -83,7 +88,7 @@ record CellPrecision(
           addPairs(own[p], own[q], terms);
         }
       }
-      for (int other = 0; floor > 0 && other < c; other++) {
+      for (int other = 0; other < c; other++) {
         if (all.labels[other][x].length > 0) {
           addOverlap(plane, throughFloor, all.observations.plane(other, x));
         }

@@ -2,6 +2,7 @@ package jares.model.cells;
 
 import jares.base.Vectors;
 import jares.config.Config;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
@@ -117,18 +118,6 @@ public final class Cells {
     }
   }
 
-  /** Subtracts b D w U a from a catalogue's j in a plane. */
-  public void takeFromSource(
-      CataloguePlane plane, double[] amplitudes, double bias, double[] source) {
-    if (labels(plane).length > 0) {
-      subtract(
-          plane,
-          Arrays.stream(amplitudes).map(a -> bias * a).toArray(),
-          grownWeights(plane),
-          source);
-    }
-  }
-
   /**
    * The pull of the counts less their rate. The moves of an iteration ask for the same one.
    * Collective.
@@ -157,10 +146,10 @@ public final class Cells {
     return forward;
   }
 
-  /** With a white floor integrated out; see {@link CellPrecision#givenModes}. Collective. */
-  CellGaussian givenModes(double[] biases, double floor, double[][] softened) {
+  /** With a white floor integrated out; see {@link CellPrecision#aboveFloor}. Collective. */
+  CellGaussian aboveFloor(double[] biases, double floor, FootprintValues weight) {
     return new CellGaussian(
-        precision.envelope(), precision.givenModes(biases, floor, softened), constraints);
+        precision.envelope(), precision.aboveFloor(biases, floor, weight), constraints);
   }
 
   short[][] labels(CataloguePlane plane) {

@@ -15,14 +15,16 @@ import java.util.stream.IntStream;
  * What is fixed about a catalogue: its weight in the likelihood, its priors, and what is sampled.
  *
  * @param heat the factor on its log-likelihood
+ * @param galaxies the number of unweighted galaxies that would have its shot noise
  */
 public record Catalogue(
-    double heat, boolean freeNmean, boolean freeBias, List<TemplateUse> entries) {
+    double heat, double galaxies, boolean freeNmean, boolean freeBias, List<TemplateUse> entries) {
 
   /** One entry of the catalogue's template list. */
   public record TemplateUse(int templateId, TemplateRange range, boolean free) {}
 
-  static Catalogue of(Config config, CatalogueSettings settings, GriddedCatalogue gridded) {
+  static Catalogue of(
+      Config config, CatalogueSettings settings, GriddedCatalogue gridded, double galaxies) {
     List<TemplateUse> entries =
         new Coefficients(config, settings)
             .parameters().stream()
@@ -35,7 +37,7 @@ public record Catalogue(
                 .toList();
     boolean freeNmean = !new MeanDensity(config, settings).parameters().get(0).fixed();
     boolean freeBias = !new Bias(config, settings).parameters().get(0).fixed();
-    return new Catalogue(config.system().heat(), freeNmean, freeBias, entries);
+    return new Catalogue(config.system().heat(), galaxies, freeNmean, freeBias, entries);
   }
 
   /** The entry that holds a template, or -1. */

@@ -1,9 +1,12 @@
 package jares.model.forward;
 
 import jares.base.Vectors;
+import jares.grid.FootprintValues;
 import jares.model.parameter.CatalogueParameters;
 import jares.survey.ObservedPlane;
 import jares.survey.TemplateFactor;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What catalogue {@code catalogue} observes of plane {@code x}, and the model's terms there.
@@ -27,29 +30,25 @@ public record CataloguePlane(
     return data.noise()[voxel];
   }
 
-  /** Sets out to a scale times D times values on the footprint. */
-  public void grow(double scale, double[][] observed, double[] out) {
-    double[] packed = observed[x];
-    double[] growth = data.growth();
-    for (int i = 0; i < places.length; i++) {
-      out[i] = scale * growth[i] * packed[places[i]];
-    }
+  /** Multiplies each value by its voxel's growth factor, D. */
+  public void grow(double[] values) {
+    Vectors.multiply(values, data.growth(), values, size());
   }
 
-  /** Adds the adjoint of {@link #grow}, applied to {@code values}, to {@code observed}. */
-  public void addGrown(double scale, double[] values, double[][] observed) {
-    double[] packed = observed[x];
-    double[] growth = data.growth();
-    for (int i = 0; i < places.length; i++) {
-      packed[places[i]] += scale * growth[i] * values[i];
+  /** Sets out to D times a sum of values on the footprint, each with its factor. */
+  public void combine(double[] factors, List<FootprintValues> values, double[] out) {
+    Arrays.fill(out, 0, size(), 0);
+    for (int c = 0; c < factors.length; c++) {
+      if (factors[c] != 0) {
+        values.get(c).addGathered(x, places, factors[c], out);
+      }
     }
+    grow(out);
   }
 
-  /** Adds a scale times values to a plane of the footprint. */
-  public void addTo(double scale, double[] values, double[] packed) {
-    for (int i = 0; i < places.length; i++) {
-      packed[places[i]] += scale * values[i];
-    }
+  /** Adds a factor times the values of these voxels to those of the footprint. */
+  public void addTo(double factor, double[] values, FootprintValues sum) {
+    sum.addScattered(x, places, factor, values);
   }
 
   /** Sets out to the rate, lambda = nmean R M. */

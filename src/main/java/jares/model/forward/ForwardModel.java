@@ -20,18 +20,27 @@ public record ForwardModel(
   public static ForwardModel of(
       Config config, Survey survey, Observations observations, FieldModel field) {
     List<GriddedCatalogue> gridded = survey.catalogues();
-    List<Catalogue> catalogues =
-        config.catalogues().stream()
-            .map(settings -> Catalogue.of(config, settings, gridded.get(settings.index())))
-            .toList();
+
     List<List<TemplateRange>> ranges = gridded.stream().map(GriddedCatalogue::ranges).toList();
     double[][] totals =
         observations.sum(
-            c -> 2,
+            c -> 3,
             (plane, scratch, sums) -> {
               sums[0] = Vectors.sum(plane.count(), plane.size());
               sums[1] = Vectors.sum(plane.data().window(), plane.size());
+              Vectors.divide(plane.count(), plane.data().noise(), scratch[0], plane.size());
+              sums[2] = Vectors.sum(scratch[0], plane.size());
             });
+    List<Catalogue> catalogues =
+        config.catalogues().stream()
+            .map(
+                settings ->
+                    Catalogue.of(
+                        config,
+                        settings,
+                        gridded.get(settings.index()),
+                        totals[settings.index()][2]))
+            .toList();
     double[] meanCounts = Arrays.stream(totals).mapToDouble(sums -> sums[0] / sums[1]).toArray();
     SurveyFacts facts = new SurveyFacts(field.prior().fiducialPower(), meanCounts, ranges);
     return new ForwardModel(survey, observations, field, catalogues, facts);

@@ -43,8 +43,7 @@ public final class Observations {
     }
     int templates =
         survey.catalogues().stream().mapToInt(c -> c.templateIds().size()).max().orElse(0);
-    scratch =
-        new double[team.workers().count()][SPARE_ARRAYS + templates][footprint.largestPlane()];
+    scratch = footprint.newScratch(SPARE_ARRAYS + templates);
   }
 
   /** Each observed voxel's place in the footprint. */

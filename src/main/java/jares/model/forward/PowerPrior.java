@@ -40,7 +40,7 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
         .toArray();
   }
 
-  /** The floor of a field with a quadrupole, given the fiducial spectrum or its variances. */
+  /** The fixed floor, given the fiducial spectrum or its variances. */
   public static double floorOf(double share, double[] fiducial) {
     return share * least(fiducial);
   }
@@ -59,6 +59,11 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
    */
   public double curvature(double variance) {
     return 2 * Math.max(2, modes) / variance;
+  }
+
+  /** The log density of ln S in one band, up to a constant. */
+  public double logDensity(int bin, double variance) {
+    return -modes * (StrictMath.log(variance) + fiducial[bin] / variance) / 2;
   }
 
   /** The bins whose power is inferred. */

@@ -1,5 +1,6 @@
 package jares.model.likelihood;
 
+import jares.grid.FootprintValues;
 import jares.model.forward.Catalogue;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
@@ -25,7 +26,7 @@ final class PoissonFit {
   /** Fits the free parameters of every catalogue at once. Collective. */
   static List<CatalogueParameters> of(ForwardModel forward, List<CatalogueParameters> start) {
     List<Catalogue> catalogues = forward.catalogues();
-    double[][] noField = forward.field().newValues(forward.observations().footprint());
+    List<FootprintValues> noField = forward.field().newValues(forward.observations().footprint());
     List<CatalogueParameters> best = new ArrayList<>(start);
     List<RateExpansion> at =
         new ArrayList<>(RateExpansion.of(forward, PoissonFit::terms, best, noField));

@@ -1,107 +1,180 @@
 package jares.model.likelihood;
 
+import jares.base.Vectors;
 import jares.grid.Footprint;
+import jares.grid.FootprintValues;
 import jares.model.forward.CataloguePlane;
 import jares.model.forward.ForwardModel;
-import jares.model.forward.Observations;
 import jares.model.parameter.CatalogueParameters;
 import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The data's hold on the field: given all else, its log-likelihood is sum (j s - W s^2 / 2) over
- * the footprint, with W = sum V (b D)^2 / rho and j = sum b D (N - lambda) / rho over the
- * catalogues.
+ * What the data say about the field. Given the catalogues' parameters, the log-likelihood of a
+ * voxel's n channel values z is J . z - z' Omega z / 2. A catalogue with the coefficients a adds
+ *
+ * <pre>a a' V D^2 / rho   to Omega,   and   a D (N - lambda) / rho   to J</pre>
+ *
+ * The methods that take a {@code floor} integrate white noise of that variance out of the first
+ * channel. They work on one plane x, and take an array for each channel.
  */
 public final class Precision {
   private final ForwardModel forward;
   private final NoiseModel noise;
-  private final double[][] weight;
-  private final double[][] source;
-  private double largest;
+  private final Footprint footprint;
+
+  /** Omega's lower triangle, in the order of {@link #place}. */
+  private final List<FootprintValues> matrix;
+
+  private final List<FootprintValues> source;
+  private double[] updatedFor = {};
 
   public Precision(ForwardModel forward, NoiseModel noise) {
     this.forward = forward;
     this.noise = noise;
-    Footprint footprint = forward.observations().footprint();
-    this.weight = footprint.newValues();
-    this.source = footprint.newValues();
+    footprint = forward.observations().footprint();
+    source = forward.field().newValues(footprint);
+    matrix = FootprintValues.several(footprint, elements(source.size()));
   }
 
-  public static double bytes(SurveySize size) {
-    return size.bytesOnFootprint(2);
+  public static double bytes(SurveySize size, int channels) {
+    return size.bytesOnFootprint(elements(channels) + channels);
   }
 
-  /** W. */
-  public double[][] weight() {
-    return weight;
+  /** The number of elements in the lower triangle of Omega. */
+  public static int elements(int channels) {
+    return place(channels, 0);
   }
 
-  /** j. */
-  public double[][] source() {
-    return source;
+  /** Where an element of a symmetric matrix lies, if its lower triangle is listed row by row. */
+  public static int place(int row, int column) {
+    return row >= column ? row * (row + 1) / 2 + column : place(column, row);
   }
 
-  /** The largest W. */
-  public double largest() {
-    return largest;
+  /** W, the element of Omega for the first channel with itself. */
+  public FootprintValues weight() {
+    return matrix.get(0);
   }
 
-  /** Recomputes all for these values. Collective. */
+  /**
+   * Hands over the storage of the first channel's J, and lets the caller change it and W. The next
+   * {@link #update} computes all afresh.
+   */
+  public FootprintValues release() {
+    updatedFor = new double[0];
+    return source.get(0);
+  }
+
+  /** Computes Omega and J for these values, unless they are the last ones. */
   public void update(List<CatalogueParameters> values) {
-    Observations observations = forward.observations();
-    observations
-        .footprint()
-        .forEachPlane(
-            (worker, x) -> {
-              Arrays.fill(weight[x], 0);
-              Arrays.fill(source[x], 0);
-            });
-    observations.forEach(
-        (plane, scratch) -> {
-          ofCatalogue(forward, noise, plane, values.get(plane.catalogue()), scratch[0], scratch[1]);
-          plane.addTo(1, scratch[0], weight[plane.x()]);
-          plane.addTo(1, scratch[1], source[plane.x()]);
-        });
-    double[] largestOfPlane = new double[weight.length];
-    observations
-        .footprint()
-        .forEachPlane(
-            (worker, x) -> {
-              double most = 0;
-              for (double w : weight[x]) {
-                most = w > most ? w : most;
-              }
-              largestOfPlane[x] = most;
-            });
-    observations.team().communicator().max(largestOfPlane);
-    largest = Arrays.stream(largestOfPlane).max().orElseThrow();
+    double[] flat = CatalogueParameters.flat(values);
+    if (!Arrays.equals(flat, updatedFor)) {
+      matrix.forEach(FootprintValues::clear);
+      source.forEach(FootprintValues::clear);
+      forward
+          .observations()
+          .forEach((plane, scratch) -> add(plane, values.get(plane.catalogue()), scratch));
+      updatedFor = flat;
+    }
   }
 
-  /** Sets w and j to one catalogue's part, in its own voxels of a plane. */
-  public static void ofCatalogue(
-      ForwardModel forward,
-      NoiseModel noise,
-      CataloguePlane plane,
-      CatalogueParameters values,
-      double[] w,
-      double[] j) {
+  /** The largest W. Collective. */
+  public double largestWeight(double[][][] scratch) {
+    double[] ofPlane = new double[footprint.box().n0()];
+    footprint.forEachPlane(
+        (worker, x) -> {
+          weight().read(x, scratch[worker][0]);
+          ofPlane[x] = Vectors.largest(scratch[worker][0], footprint.size(x));
+        });
+    forward.observations().team().communicator().max(ofPlane);
+    return Vectors.largest(ofPlane, ofPlane.length);
+  }
+
+  /** Sets {@code out} to the gradient of the log-likelihood, J - Omega z. */
+  public void gradient(int x, double[][] z, double[][] out) {
+    for (int c = 0; c < source.size(); c++) {
+      source.get(c).read(x, out[c]);
+      for (int d = 0; d < source.size(); d++) {
+        matrix.get(place(c, d)).subtractProduct(x, z[d], out[c]);
+      }
+    }
+  }
+
+  /** The plane's log-likelihood, given z and its {@link #gradient}. */
+  public double logLikelihood(int x, double[][] z, double[][] gradient) {
+    double twice = 0;
+    for (int c = 0; c < source.size(); c++) {
+      twice += source.get(c).dot(x, z[c]) + Vectors.dot(z[c], gradient[c], footprint.size(x));
+    }
+    return twice / 2;
+  }
+
+  /**
+   * Sets {@code out} to the floor's posterior mean, given the first channel's gradient without it.
+   */
+  public void floorMean(int x, double floor, double[] gradient, double[] out) {
+    weight().read(x, out);
+    int n = footprint.size(x);
+    for (int i = 0; i < n; i++) {
+      out[i] = floor * gradient[i] / (1 + floor * out[i]);
+    }
+  }
+
+  /** Turns a gradient into that with the floor integrated out, given its {@link #floorMean}. */
+  public void integrateFloor(int x, double[] floorMean, double[][] gradient) {
+    for (int c = 0; c < source.size(); c++) {
+      matrix.get(place(c, 0)).subtractProduct(x, floorMean, gradient[c]);
+    }
+  }
+
+  /**
+   * Sets the first {@link #elements} arrays of {@code out} to Omega with the floor integrated out,
+   * Omega_cd - floor Omega_c0 Omega_d0 / (1 + floor W), and overwrites the next one.
+   */
+  public void matrixAboveFloor(int x, double floor, double[][] out) {
+    int n = footprint.size(x);
+    for (int element = 0; element < matrix.size(); element++) {
+      matrix.get(element).read(x, out[element]);
+    }
+    double[] weight = out[0];
+    double[] share = out[matrix.size()];
+    for (int i = 0; i < n; i++) {
+      share[i] = 1 / (1 + floor * weight[i]);
+    }
+    // From the last row up, so that each row still finds the first column as it was.
+    for (int c = source.size() - 1; c >= 0; c--) {
+      double[] first = out[place(c, 0)];
+      for (int d = 1; d <= c; d++) {
+        double[] other = out[place(d, 0)];
+        double[] element = out[place(c, d)];
+        for (int i = 0; i < n; i++) {
+          element[i] -= floor * share[i] * first[i] * other[i];
+        }
+      }
+      Vectors.multiply(share, first, first, n);
+    }
+  }
+
+  private void add(CataloguePlane plane, CatalogueParameters values, double[][] scratch) {
     int n = plane.size();
-    double[] growth = plane.data().growth();
-    double scale = forward.catalogues().get(plane.catalogue()).heat() * values.bias();
-    plane.response(1, values.alpha(), w);
-    double[] count = plane.count();
-    double nmean = values.nmean();
-    for (int i = 0; i < n; i++) {
-      j[i] = scale * growth[i] * (count[i] - nmean * w[i]);
+    double[] weight = scratch[0];
+    double[] pull = scratch[1];
+    double[] grown = scratch[2];
+    Vectors.divide(plane.data().growth(), plane.data().noise(), grown, n);
+    plane.response(1, values.alpha(), weight);
+    Vectors.combine(1, plane.count(), -values.nmean(), weight, pull, n);
+    Vectors.multiply(grown, pull, pull, n);
+    Vectors.multiply(grown, noise.shape(plane, weight), weight, n);
+    plane.grow(weight);
+    double heat = forward.catalogues().get(plane.catalogue()).heat();
+    double[] a = forward.field().coefficients(plane.catalogue(), values.bias());
+    for (int c = 0; c < a.length; c++) {
+      plane.addTo(heat * a[c], pull, source.get(c));
+      for (int d = 0; d <= c; d++) {
+        plane.addTo(
+            heat * noise.amplitude(values.nmean()) * a[c] * a[d], weight, matrix.get(place(c, d)));
+      }
     }
-    double[] shape = noise.shape(plane, w);
-    double size = scale * values.bias() * noise.amplitude(nmean);
-    for (int i = 0; i < n; i++) {
-      w[i] = size * shape[i] * growth[i] * growth[i];
-    }
-    plane.weigh(w);
-    plane.weigh(j);
   }
 }

@@ -2,6 +2,7 @@ package jares.model.likelihood;
 
 import jares.base.InputException;
 import jares.base.Vectors;
+import jares.grid.FootprintValues;
 import jares.model.cells.Absorption;
 import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
@@ -48,7 +49,10 @@ public record RateExpansion(
 
   /** Expands the likelihood of every catalogue, for a field on the footprint. Collective. */
   public static List<RateExpansion> of(
-      ForwardModel forward, RateTerms terms, List<CatalogueParameters> values, double[][] field) {
+      ForwardModel forward,
+      RateTerms terms,
+      List<CatalogueParameters> values,
+      List<FootprintValues> field) {
     return of(forward, terms, values, field, (plane, scratch) -> {});
   }
 
@@ -58,7 +62,7 @@ public record RateExpansion(
       NoiseModel noise,
       Cells cells,
       List<CatalogueParameters> values,
-      double[][] field) {
+      List<FootprintValues> field) {
     Absorption absorbed =
         new Absorption(
             cells, 2 + values.stream().mapToInt(own -> own.alpha().length).max().orElseThrow());
@@ -122,7 +126,7 @@ public record RateExpansion(
       ForwardModel forward,
       RateTerms terms,
       List<CatalogueParameters> values,
-      double[][] field,
+      List<FootprintValues> field,
       BiConsumer<CataloguePlane, double[][]> seesRateAndContrast) {
     double[][] sums =
         forward

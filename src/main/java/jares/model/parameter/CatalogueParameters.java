@@ -35,6 +35,10 @@ public record CatalogueParameters(double nmean, double bias, double[] alpha) {
         values[0], values[1], Arrays.copyOfRange(values, 2, values.length));
   }
 
+  public static double leastBias(List<CatalogueParameters> values) {
+    return values.stream().mapToDouble(CatalogueParameters::bias).min().orElseThrow();
+  }
+
   /** Those of all catalogues, end to end. */
   public static double[] flat(List<CatalogueParameters> values) {
     return values.stream().flatMapToDouble(own -> Arrays.stream(own.toArray())).toArray();

@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param growthRate f, today
  */
-public record Quadrupoles(Config config, KBins bins, double growthRate) implements ParameterBlock {
+public record Quadrupoles(Config config, KBins bins, double growthRate) implements BandGains {
   public static final String NAME = "quadrupole_gamma";
   public static final ParameterKind KIND =
       new ParameterKind("quadrupole", "gamma", "\\gamma", "", true);
@@ -36,18 +36,8 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
     return bias >= lowestBias(gamma);
   }
 
-  /** The lowest bias that all these gammas admit. */
-  public static double lowestBias(double... gammas) {
-    double lowest = 0;
-    for (double gamma : gammas) {
-      lowest = Math.max(lowest, gamma / (gamma < 0 ? LOWEST_RATIO : HIGHEST_RATIO));
-    }
-    return lowest;
-  }
-
-  /** The bias that sets the cut. */
-  public static double leastBias(List<CatalogueParameters> catalogues) {
-    return catalogues.stream().mapToDouble(CatalogueParameters::bias).min().orElseThrow();
+  private static double lowestBias(double gamma) {
+    return gamma / (gamma < 0 ? LOWEST_RATIO : HIGHEST_RATIO);
   }
 
   public static Quadrupoles of(Config config, KBins bins) {
@@ -61,10 +51,12 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
   /**
    * Linear theory's ratio of gamma to the direction-averaged bias, today, times the reference bias.
    */
+  @Override
   public double priorMean() {
     return referenceBias() * (2 * growthRate / 3) / (referenceBias() + growthRate / 3);
   }
 
+  @Override
   public double priorSd() {
     return referenceBias() / 2;
   }
@@ -77,9 +69,14 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
         .orElseThrow();
   }
 
-  /** The same values, but that each free gamma beyond the cut is back where a chain starts. */
+  @Override
+  public double lowestBiasFor(double gamma) {
+    return lowestBias(gamma);
+  }
+
+  @Override
   public Parameters withinCut(Parameters values) {
-    double bias = leastBias(values.catalogues());
+    double bias = CatalogueParameters.leastBias(values.catalogues());
     return values.with(
         parameters(), p -> p.fixed() || admits(values.get(p), bias) ? values.get(p) : start(bias));
   }
@@ -88,7 +85,7 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
     return admits(priorMean(), leastBias) ? priorMean() : leastBias;
   }
 
-  /** The bins that have a gamma. */
+  @Override
   public int[] inferred() {
     return IntStream.range(0, bins.count())
         .filter(m -> bins.isInferred(m) && bins.upperEdge(m) < bins.box().nyquist())

@@ -7,8 +7,9 @@ import jares.sampler.state.Move;
 import jares.sampler.state.State;
 
 /**
- * Draws the amplitudes of the patches and shells given all else. The moves before it integrate them
- * out, so a checkpoint need not hold them.
+ * Draws the amplitudes of the patches and shells given all else. Every other move either integrates
+ * them out or draws them first, so this draw serves the output alone, and a checkpoint need not
+ * hold it.
  */
 public final class AmplitudeDraw implements Move {
   @Override
@@ -26,7 +27,7 @@ public final class AmplitudeDraw implements Move {
         .forEach(
             (plane, scratch) -> {
               if (sums.wants(plane)) {
-                state.residual(plane, scratch[0], scratch[1]);
+                state.residual(plane, scratch[0], scratch[2], scratch[1]);
                 sums.add(plane, 0, scratch[1], scratch[1]);
               }
             });

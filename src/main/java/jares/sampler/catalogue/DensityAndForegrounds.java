@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -28,15 +28,16 @@ public final class DensityAndForegrounds implements Move {
   /** An overshoot never leaves a tail that is far from normal, so some steps have none. */
   private static final double PLAIN_SHARE = 0.1;
 
-  private final List<int[]> moving;
-  private final IntPredicate overshoots;
+  private final Function<Catalogue, int[]> moving;
+  private final BiPredicate<Problem, Integer> overshoots;
   private final AcceptanceTally tally = new AcceptanceTally();
 
   /**
-   * @param moving for each catalogue, the elements of theta that move; there may be none
+   * @param moving the elements of a catalogue's theta that move; there may be none
    * @param overshoots whether a catalogue's step is aimed at the far side of the mode
    */
-  public DensityAndForegrounds(List<int[]> moving, IntPredicate overshoots) {
+  public DensityAndForegrounds(
+      Function<Catalogue, int[]> moving, BiPredicate<Problem, Integer> overshoots) {
     this.moving = moving;
     this.overshoots = overshoots;
   }
@@ -55,14 +56,20 @@ public final class DensityAndForegrounds implements Move {
   public void apply(State state, RandomKey key, boolean warmingUp) {
     List<CatalogueParameters> current = state.catalogues();
     List<Catalogue> catalogues = state.problem().catalogues();
+    List<int[]> free = catalogues.stream().map(moving).toList();
+    if (free.stream().allMatch(which -> which.length == 0)) {
+      return;
+    }
     boolean plain = warmingUp || key.with("kind").generator().nextDouble() < PLAIN_SHARE;
     Function<RateExpansion, RateProposal> proposals =
         from ->
             new RateProposal(
                 catalogues.get(from.catalogue()),
-                moving.get(from.catalogue()),
+                free.get(from.catalogue()),
                 from,
-                !plain && overshoots.test(from.catalogue()) ? RateProposal.OVERSHOOT : 0);
+                !plain && overshoots.test(state.problem(), from.catalogue())
+                    ? Scalars.OVERSHOOT
+                    : 0);
     List<RateExpansion> here = expand(state, current);
     List<CatalogueParameters> proposed =
         state.drawCatalogues(
@@ -83,12 +90,19 @@ public final class DensityAndForegrounds implements Move {
                 here.stream()
                     .mapToDouble(
                         from ->
-                            accepts(random, proposals, from, there.get(from.catalogue())) ? 1 : 0)
+                            accepts(
+                                    random,
+                                    free.get(from.catalogue()),
+                                    proposals,
+                                    from,
+                                    there.get(from.catalogue()))
+                                ? 1
+                                : 0)
                     .toArray());
     List<CatalogueParameters> next = new ArrayList<>();
     for (int c = 0; c < accepted.length; c++) {
       next.add((accepted[c] > 0 ? proposed : current).get(c));
-      if (moving.get(c).length > 0) {
+      if (free.get(c).length > 0) {
         tally.count(accepted[c] > 0);
       }
     }
@@ -98,7 +112,7 @@ public final class DensityAndForegrounds implements Move {
   private static List<RateExpansion> expand(State state, List<CatalogueParameters> values) {
     Problem problem = state.problem();
     return RateExpansion.of(
-            problem.forward(), problem.noise(), problem.cells(), values, state.field().observed())
+            problem.forward(), problem.noise(), problem.cells(), values, state.field().values())
         .stream()
         .map(RateExpansion::withFlatPrior)
         .toList();
@@ -111,7 +125,7 @@ public final class DensityAndForegrounds implements Move {
       RateExpansion here,
       Function<RateExpansion, RateProposal> proposals,
       boolean untested) {
-    int[] which = moving.get(here.catalogue());
+    int[] which = moving.apply(catalogue);
     if (which.length == 0) {
       return values;
     }
@@ -138,12 +152,12 @@ public final class DensityAndForegrounds implements Move {
     return false;
   }
 
-  private boolean accepts(
+  private static boolean accepts(
       UniformRandomProvider random,
+      int[] which,
       Function<RateExpansion, RateProposal> proposals,
       RateExpansion here,
       RateExpansion there) {
-    int[] which = moving.get(here.catalogue());
     if (which.length == 0 || !there.isSolvable(which)) {
       return false;
     }

@@ -85,7 +85,7 @@ public final class ForegroundMessenger implements Move {
     double[] response = scratch[0];
     double[] signal = scratch[1];
     plane.response(1, values.withAlpha(entry, 0).alpha(), response);
-    state.problem().field().contrast(plane, values.bias(), state.field().observed(), signal);
+    state.problem().field().contrast(plane, values.bias(), state.field().values(), signal);
     double[] template = plane.data().templates()[entry];
     double[] count = plane.count();
     NormalizedGaussianSampler normals = key.with(plane.catalogue()).with(plane.x()).normals();

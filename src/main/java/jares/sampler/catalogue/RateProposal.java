@@ -11,8 +11,6 @@ import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
  * to its prior. So a coefficient whose posterior leans on a bound still moves.
  */
 final class RateProposal {
-  /** Minus the correlation that a step to the far side of the mode leaves in a normal posterior. */
-  static final double OVERSHOOT = 0.9;
 
   /** A mean further than this many sd past a bound is brought in, to keep the tail computable. */
   private static final double FARTHEST = 8;

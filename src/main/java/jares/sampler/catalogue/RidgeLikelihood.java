@@ -1,82 +1,121 @@
 package jares.sampler.catalogue;
 
 import jares.base.Vectors;
-import jares.grid.Footprint;
+import jares.grid.FootprintValues;
+import jares.grid.PlaneSums;
 import jares.model.forward.Catalogue;
 import jares.model.forward.CataloguePlane;
+import jares.sampler.floor.FloorPosterior;
 import jares.sampler.state.State;
-import jares.survey.SurveySize;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The likelihood along the {@link QuadrupoleRidge}, with the floor integrated out. Each voxel has
- * the precision A and the pull B of its floor at e = 0, from the fixed biases and from the free
- * ones. Along the ridge the fixed B loses (h - 1) A u, and the free A and B shrink by h^2 and h.
+ * The likelihood along the {@link BiasPowerRidge}, as a function of h.
+ *
+ * <p>The residuals of a catalogue with a fixed bias lose (h - 1) times the signal that follows its
+ * bias. Those of the other catalogues stay, but their biases fall, and so they see less of the
+ * floor. One pass over the former gives all that is needed. All methods are collective.
  */
 final class RidgeLikelihood {
-  private static final int FIXED = 0;
-  private static final int FREE = 1;
+  /** Of values on the footprint. */
+  static final int ARRAYS = 3;
 
-  private final double[][][] precisions;
-  private final double[][][] pulls;
+  private final State state;
+  private final FloorPosterior all;
 
-  RidgeLikelihood(Footprint footprint) {
-    precisions = new double[][][] {footprint.newValues(), footprint.newValues()};
-    pulls = new double[][][] {footprint.newValues(), footprint.newValues()};
+  /** The part of it that the catalogues with fixed biases give. */
+  private final FloorPosterior fixed;
+
+  /** What their pull on the floor loses for each unit of h. */
+  private final FootprintValues loss;
+
+  /**
+   * Over those catalogues, the weighted sums of the signal times the residual, and of its square.
+   */
+  private final double overlap;
+
+  private final double squares;
+
+  RidgeLikelihood(State state, FloorPosterior all) {
+    this.state = state;
+    this.all = all;
+    List<FootprintValues> arrays = state.workspace().values().subList(0, ARRAYS);
+    arrays.forEach(FootprintValues::clear);
+    fixed = new FloorPosterior(all.footprint(), all.floor(), arrays.get(0), arrays.get(1));
+    loss = arrays.get(2);
+    List<Catalogue> catalogues = state.problem().catalogues();
+    double[][] sums =
+        state
+            .problem()
+            .observations()
+            .sum(c -> catalogues.get(c).freeBias() ? 0 : 2, this::addFixed);
+    overlap = Stream.of(sums).filter(own -> own.length > 0).mapToDouble(own -> own[0]).sum();
+    squares = Stream.of(sums).filter(own -> own.length > 0).mapToDouble(own -> own[1]).sum();
   }
 
-  static double bytes(SurveySize size) {
-    return size.bytesOnFootprint(4);
+  /** Up to a constant. */
+  double logarithm(double h) {
+    double floor = all.floor().scaled(h).variance();
+    double ofFloor =
+        PlaneSums.over(
+            state.problem().team(),
+            all.footprint().box().n0(),
+            1,
+            (worker, x, sum) -> {
+              int n = all.footprint().size(x);
+              double[][] scratch = state.workspace().planes()[worker];
+              double[] total = scratch[0];
+              double[] pull = scratch[1];
+              setPlane(x, h, total, pull);
+              for (int i = 0; i < n; i++) {
+                total[i] = 1 + floor * total[i];
+              }
+              Vectors.divide(pull, total, scratch[2], n);
+              sum[0] = floor * Vectors.dot(pull, scratch[2], n) - Vectors.sumOfLogs(total, n);
+            })[0];
+    return (h - 1) * (overlap - (h - 1) * squares / 2) + ofFloor / 2;
   }
 
-  /** Takes the state as the start of the ridge, and clears its floor. */
-  void start(State state) {
-    double[][] observed = state.changeField().observed();
-    state
-        .fourier()
-        .footprint()
+  /** Takes the floor's posterior along the ridge. This object cannot be used afterwards. */
+  FloorPosterior floorAt(double h) {
+    all.footprint()
         .forEachPlane(
             (worker, x) -> {
-              int n = pulls[FIXED][x].length;
-              Arrays.fill(observed[x], 2 * n, 3 * n, 0);
-              Stream.of(precisions, pulls)
-                  .flatMap(Stream::of)
-                  .forEach(all -> Arrays.fill(all[x], 0));
+              double[][] scratch = state.workspace().planes()[worker];
+              setPlane(x, h, scratch[0], scratch[1]);
+              all.weight().write(x, scratch[0]);
+              all.pull().write(x, scratch[1]);
             });
-    state.problem().observations().forEach((plane, scratch) -> add(state, plane, scratch));
+    return all.with(all.floor().scaled(h));
   }
 
-  /** A plane's part of its logarithm, up to a constant. */
-  double ofPlane(State state, int x, double h) {
-    double floor = state.problem().prior().floor();
-    double[] u = state.field().observed()[x];
-    double[] fixedA = precisions[FIXED][x];
-    double[] fixedB = pulls[FIXED][x];
-    double[] freeA = precisions[FREE][x];
-    double[] freeB = pulls[FREE][x];
-    double[] total = new double[fixedA.length];
-    double shrunk = 1 / h;
-    double sum = 0;
-    for (int i = 0; i < total.length; i++) {
-      double change = (h - 1) * u[i];
-      double pull = fixedB[i] - change * fixedA[i] + shrunk * freeB[i];
-      total[i] = 1 + floor * (fixedA[i] + shrunk * shrunk * freeA[i]);
-      sum += change * (2 * fixedB[i] - change * fixedA[i]) + floor * pull * pull / total[i];
-    }
-    return (sum - Vectors.sumOfLogs(total, total.length)) / 2;
+  private void setPlane(int x, double h, double[] weight, double[] pull) {
+    all.weight().read(x, weight);
+    fixed.weight().addTo(x, 1 - 1 / (h * h), 1 / (h * h), weight);
+    all.pull().read(x, pull);
+    fixed.pull().addTo(x, 1 - 1 / h, 1 / h, pull);
+    loss.addTo(x, 1 - h, 1, pull);
   }
 
-  private void add(State state, CataloguePlane plane, double[][] scratch) {
-    Catalogue catalogue = state.problem().catalogues().get(plane.catalogue());
-    int group = catalogue.freeBias() ? FREE : FIXED;
+  private void addFixed(CataloguePlane plane, double[][] scratch, double[] sums) {
+    int n = plane.size();
+    double heat = state.problem().catalogues().get(plane.catalogue()).heat();
     double bias = state.catalogues().get(plane.catalogue()).bias();
-    double[] noise = state.residual(plane, scratch[0], scratch[1]);
-    state.problem().cells().subtract(plane, state.amplitudes(), noise, scratch[1]);
-    plane.weigh(scratch[1]);
-    plane.addGrown(catalogue.heat() * bias, scratch[1], pulls[group]);
-    Vectors.multiply(noise, plane.data().growth(), scratch[1], plane.size());
-    plane.weigh(scratch[1]);
-    plane.addGrown(catalogue.heat() * bias * bias, scratch[1], precisions[group]);
+    double[] variance = scratch[1];
+    double[] residual = scratch[2];
+    double[] contrast = scratch[3];
+    double[] signal = scratch[4];
+    state.residual(plane, scratch[0], variance, residual);
+    state.problem().cells().subtract(plane, state.amplitudes(), variance, residual);
+    state.problem().field().perBias(plane, state.field().values(), contrast);
+    Vectors.multiply(variance, contrast, signal, n);
+    plane.weigh(contrast);
+    sums[0] = heat * bias * Vectors.dot(contrast, residual, n);
+    sums[1] = heat * bias * bias * Vectors.dot(contrast, signal, n);
+    plane.weigh(signal);
+    plane.grow(signal);
+    plane.addTo(heat * bias * bias, signal, loss);
+    fixed.add(plane, heat, bias, variance, residual);
   }
 }

@@ -1,6 +1,7 @@
 package jares.sampler.catalogue;
 
 import jares.base.Vectors;
+import jares.grid.FootprintValues;
 import jares.model.Problem;
 import jares.model.cells.Absorption;
 import jares.model.forward.Catalogue;
@@ -8,110 +9,110 @@ import jares.model.forward.CataloguePlane;
 import jares.model.parameter.CatalogueParameters;
 import jares.random.RandomKey;
 import jares.random.Scalars;
+import jares.sampler.state.Excess;
+import jares.sampler.state.FieldPattern;
 import jares.sampler.state.Move;
-import jares.sampler.state.Pattern;
+import jares.sampler.state.Needs;
 import jares.sampler.state.State;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where the noise is fixed: adds e times a pattern to the field, and takes it off every nmean, or
- * one, or off the coefficients of the pattern's template. The posterior is Gaussian in e.
+ * Where the noise is fixed, a Gibbs step along the degeneracy between the field and the mean
+ * densities, or a template's coefficients. It adds e times the pattern that mimics an excess to the
+ * field, and takes that excess off the catalogues' parameters. The posterior is Gaussian in e.
  */
-public record Shift(int pattern) implements Move {
+public record Shift(Excess excess) implements Move {
+  /**
+   * The terms of a catalogue, in counts: the expected count's derivative by e, and the residual.
+   */
+  private static final int CHANGE = 0;
+
+  private static final int RESIDUAL = 1;
+  private static final int TERMS = 2;
+
   @Override
   public String name() {
     return "shifts";
   }
 
   @Override
+  public Needs needs(int channels) {
+    return new Needs(0, channels == 1 ? 0 : channels, List.of(excess));
+  }
+
+  @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
-    double[][] values = state.field().valuesOf(pattern, state.parameters());
-    Absorption absorbed = new Absorption(state.problem().cells(), 2);
-    double[][] sums =
-        state
-            .problem()
-            .observations()
-            .sum(
-                c -> 2,
-                (plane, scratch, out) -> addTerms(state, values, absorbed, plane, scratch, out));
-    double[][][] losses = absorbed.losses();
-    double e = state.drawOne(key, random -> draw(state, sums, losses, Scalars.normal(random)));
+    FieldPattern pattern = state.field().pattern(excess);
+    // The values of further channels change with their gains, so they are not kept.
+    List<FootprintValues> values =
+        state.channels() == 1
+            ? List.of(pattern.values())
+            : state.valuesOf(slice -> slice.set(slice.of(pattern.modes())));
+    double[][][] products =
+        Absorption.products(
+            state.problem().cells(),
+            TERMS,
+            (plane, scratch) -> setTerms(state, values, plane, scratch));
+    double e = state.drawOne(key, random -> draw(state, products, Scalars.normal(random)));
     List<CatalogueParameters> moved =
-        IntStream.range(0, sums.length).mapToObj(c -> moved(state, c, e)).toList();
+        IntStream.range(0, products.length).mapToObj(c -> moved(state, c, e)).toList();
     List<Catalogue> catalogues = state.problem().catalogues();
-    if (IntStream.range(0, sums.length).allMatch(c -> catalogues.get(c).admits(moved.get(c)))) {
-      state.changeField().move(1, e, pattern, values);
+    if (IntStream.range(0, products.length).allMatch(c -> catalogues.get(c).admits(moved.get(c)))) {
+      state.changeField().move(1, e, excess, values);
       state.setCatalogues(moved);
     }
   }
 
-  private double draw(State state, double[][] sums, double[][][] losses, double normal) {
+  private double draw(State state, double[][][] products, double normal) {
     double precision = 0;
     double pull = 0;
-    for (int c = 0; c < sums.length; c++) {
-      double weight = state.problem().catalogues().get(c).heat();
-      precision += weight * sums[c][0] - losses[c][0][0];
-      pull += weight * sums[c][1] - losses[c][0][1];
+    for (double[][] own : products) {
+      precision += own[CHANGE][CHANGE];
+      pull += own[CHANGE][RESIDUAL];
     }
     double[] variance = state.variance();
     for (int m = 0; m < variance.length; m++) {
       if (variance[m] > 0) {
-        precision += state.field().patternSquares(pattern, m) / variance[m];
-        pull -= state.field().overlap(pattern, m) / variance[m];
+        precision += state.field().patternSquares(excess, m) / variance[m];
+        pull -= state.field().overlap(excess, m) / variance[m];
       }
     }
     return pull / precision + normal / Math.sqrt(precision);
   }
 
-  /**
-   * With g the expected count's derivative by e, and r the residual: sums g^2 and g r over rho V.
-   */
-  private void addTerms(
-      State state,
-      double[][] ofPattern,
-      Absorption absorbed,
-      CataloguePlane plane,
-      double[][] scratch,
-      double[] out) {
+  private double[] setTerms(
+      State state, List<FootprintValues> ofPattern, CataloguePlane plane, double[][] scratch) {
     Problem problem = state.problem();
     int c = plane.catalogue();
     int n = plane.size();
     CatalogueParameters values = state.catalogues().get(c);
-    Pattern own = state.field().patterns().get(pattern);
-    double[] response = scratch[0];
-    double[] residual = scratch[1];
-    double[] change = scratch[2];
-    double[] noise = state.residual(plane, response, residual);
-
+    double[] change = scratch[CHANGE];
+    double[] slope = scratch[TERMS];
+    double[] response = scratch[TERMS + 1];
+    double[] variance = scratch[TERMS + 2];
+    state.residual(plane, response, variance, scratch[RESIDUAL]);
     problem.field().contrast(plane, values.bias(), ofPattern, change);
-    Vectors.multiply(noise, change, change, n);
-    int entry = problem.catalogues().get(c).entryOf(own.templateId());
+    Vectors.multiply(variance, change, change, n);
+    int entry = excess.entryIn(problem.catalogues().get(c));
     if (entry >= 0) {
-      plane.slope(values.alpha(), entry, scratch[3]);
-      Vectors.multiply(response, scratch[3], scratch[3], n);
-      Vectors.combine(1, change, values.bias() * values.nmean(), scratch[3], change, n);
-    } else if (Pattern.isUniformIn(own.templateId(), c)) {
+      plane.slope(values.alpha(), entry, slope);
+      Vectors.multiply(response, slope, slope, n);
+      Vectors.combine(1, change, values.bias() * values.nmean(), slope, change, n);
+    } else if (excess.isUniformIn(c)) {
       Vectors.combine(
           1, change, -values.bias() * problem.typical().get(c).nmean(), response, change, n);
     }
-
-    absorbed.add(plane, 0, change, scratch[3]);
-    absorbed.add(plane, 1, residual, scratch[3]);
-    Vectors.divide(change, noise, scratch[3], n);
-    plane.weigh(scratch[3]);
-    out[0] = Vectors.dot(scratch[3], change, n);
-    out[1] = Vectors.dot(scratch[3], residual, n);
+    return variance;
   }
 
   private CatalogueParameters moved(State state, int c, double e) {
     CatalogueParameters values = state.catalogues().get(c);
-    int templateId = state.field().patterns().get(pattern).templateId();
-    if (Pattern.isUniformIn(templateId, c)) {
+    if (excess.isUniformIn(c)) {
       double fitted = state.problem().typical().get(c).nmean();
       return values.withNmean(values.nmean() - e * values.bias() * fitted);
     }
-    int entry = state.problem().catalogues().get(c).entryOf(templateId);
+    int entry = excess.entryIn(state.problem().catalogues().get(c));
     return entry < 0 ? values : values.withAlpha(entry, values.alpha()[entry] + e * values.bias());
   }
 }

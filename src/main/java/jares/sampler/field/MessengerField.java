@@ -1,7 +1,5 @@
 package jares.sampler.field;
 
-import jares.base.Vectors;
-import jares.fft.Fourier;
 import jares.model.likelihood.Precision;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
@@ -9,14 +7,17 @@ import jares.sampler.state.Move;
 import jares.sampler.state.State;
 import java.util.Arrays;
 
-/** The paper's field step: a messenger field t given s, and then s given t. */
+/**
+ * The field step of the paper, for a model with one channel (Elsner and Wandelt 2013; Jasche and
+ * Lavaux 2015). The data's precision is diagonal in the voxels and the prior's in the modes, and a
+ * messenger field t, which is s plus white noise of variance tau = 1 / max W, goes between them:
+ *
+ * <pre>
+ * t ~ N(s + tau (J - W s), tau (1 - tau W))   in each voxel
+ * s ~ N(f t, f tau),  f = S / (S + tau)       in each mode
+ * </pre>
+ */
 public final class MessengerField implements Move {
-  private final Messenger messenger;
-
-  public MessengerField(Fourier fourier) {
-    this.messenger = new Messenger(fourier);
-  }
-
   @Override
   public String name() {
     return "messenger field";
@@ -24,23 +25,40 @@ public final class MessengerField implements Move {
 
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
-    Fourier fourier = state.fourier();
     Precision precision = state.precision();
     Field field = state.changeField();
-    double[][][] modes = field.modes();
-    double tau = 1 / precision.largest();
+    double tau = 1 / precision.largestWeight(state.workspace().planes());
     double[] gain = Arrays.stream(state.variance()).map(s -> s / (s + tau)).toArray();
     double[] rms = Arrays.stream(gain).map(f -> Math.sqrt(f * tau)).toArray();
-
-    messenger.draw(field.observed(), precision.weight(), precision.source(), 0, tau, key.with("t"));
+    state
+        .fourier()
+        .writeNoise(
+            Math.sqrt(tau),
+            key.with("t"),
+            state.workspace().planes(),
+            (worker, x, scratch) -> {
+              field.values().get(0).read(x, scratch[1]);
+              precision.gradient(x, new double[][] {scratch[1]}, new double[][] {scratch[2]});
+              precision.weight().read(x, scratch[1]);
+              toStep(tau, scratch[1], scratch[2], scratch[0], state.fourier().footprint().size(x));
+            });
     field.update(
-        (worker, slice, rows) -> {
-          Vectors.add(modes[slice], rows);
-          fourier.binned().scale(worker, slice, gain, rows, rows);
-          fourier.addNoise(worker, slice, rms, key.with("s"), rows);
-          Vectors.copy(rows, modes[slice]);
+        (step, modes) -> {
+          step.add(1, modes);
+          modes.set(gain, step);
+          modes.addNoise(rms, key.with("s"));
+          step.set(modes);
         },
         true);
-    fourier.store(field.observed());
+    field.transforms().store(field.values());
+  }
+
+  /** Turns white noise of variance tau into t - s. */
+  private static void toStep(
+      double tau, double[] weight, double[] gradient, double[] noise, int n) {
+    for (int i = 0; i < n; i++) {
+      double spare = Math.abs(1 - tau * weight[i]); // Rounding can take it just below 0.
+      noise[i] = tau * gradient[i] + Math.sqrt(spare) * noise[i];
+    }
   }
 }

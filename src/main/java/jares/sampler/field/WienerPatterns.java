@@ -1,20 +1,27 @@
 package jares.sampler.field;
 
 import jares.base.Vectors;
-import jares.fft.Fourier;
+import jares.fft.modes.ChannelFft;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.Modes;
 import jares.grid.Footprint;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.PowerPrior;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.CatalogueParameters;
-import jares.sampler.state.Pattern;
+import jares.sampler.state.Excess;
+import jares.sampler.state.FieldPattern;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /**
- * Finds the likeliest field that mimics a uniform excess, or a template, in the surveys: v =
- * (Sfid^-1 + W)^-1 j. Any fixed v leaves the moves exact, so a rough one will do.
+ * Finds the likeliest field that mimics an excess of galaxies. It is the Wiener filter v = (Sfid^-1
+ * + W)^-1 j, where j is the source that the excess would give. Any fixed v leaves the moves exact,
+ * so a rough one will do, and only the first channel is counted.
  *
  * <p>With v = Sfid r, r is 0 outside the footprint and solves (W^-1 + Sfid) r = W^-1 j there.
  * Conjugate gradients find it, preconditioned by 1 / W + min Sfid.
@@ -25,118 +32,117 @@ public final class WienerPatterns {
 
   private final Problem problem;
   private final Fourier fourier;
+  private final ChannelFft transform;
   private final Footprint footprint;
   private final double[] fiducial;
-  private final double floor;
-  private final double[][] weight;
+  private final FootprintValues weight;
+  private final double[][][] scratch;
 
   public WienerPatterns(Problem problem, Fourier fourier, Precision precision) {
     this.problem = problem;
     this.fourier = fourier;
-    this.footprint = fourier.footprint();
-    this.fiducial = problem.prior().fiducial();
-    this.floor = PowerPrior.least(fiducial);
+    transform = new ChannelFft(fourier, List.of(fourier.fft()));
+    footprint = fourier.footprint();
+    fiducial = problem.prior().fiducial();
     precision.update(problem.typical());
-    this.weight = precision.weight();
+    weight = precision.weight();
+    scratch = footprint.newScratch(2);
   }
 
-  /** The pattern of a template, or of {@link Pattern#UNIFORM}, times {@code scale}. Collective. */
-  public Pattern find(int templateId, double scale) {
-    double[][] solution = solve(target(templateId, scale));
-    Pattern pattern = new Pattern(templateId, fourier.layout().newModes(), footprint.newValues());
-    load(solution);
-    fourier
-        .fft()
-        .editModes(
-            (worker, slice, rows) -> {
-              fourier.binned().scale(worker, slice, fiducial, rows, rows);
-              Vectors.copy(rows, pattern.modes()[slice]);
-            });
-    fourier.store(pattern.observed());
-    return pattern;
+  /** Collective. */
+  public FieldPattern find(Excess excess) {
+    FootprintValues solution = solve(target(excess));
+    Modes modes = new Modes(fourier);
+    transform.writeObserved((worker, x, values) -> solution.read(x, values[0]));
+    fourier.editModes(
+        slice -> {
+          slice.set(fiducial, slice);
+          slice.of(modes).set(slice);
+        });
+    transform.store(List.of(solution));
+    return new FieldPattern(excess, modes, solution);
   }
 
-  /** j / W, with j = sum V b^2 D T, and T either 1 or F / (1 - alpha F). */
-  private double[][] target(int templateId, double scale) {
-    double[][] target = footprint.newValues();
+  /** j / W, with j = sum V b^2 D T / rho, and T either 1 or F / (1 - alpha F). */
+  private FootprintValues target(Excess excess) {
+    FootprintValues target = new FootprintValues(footprint);
     problem
         .observations()
         .forEach(
-            (plane, scratch) -> {
+            (plane, own) -> {
               Catalogue catalogue = problem.catalogues().get(plane.catalogue());
               CatalogueParameters values = problem.typical().get(plane.catalogue());
-              int entry = catalogue.entryOf(templateId);
+              int entry = excess.entryIn(catalogue);
               if (entry >= 0) {
-                plane.slope(values.alpha(), entry, scratch[1]);
+                plane.slope(values.alpha(), entry, own[1]);
               } else {
                 Arrays.fill(
-                    scratch[1],
-                    0,
-                    plane.size(),
-                    Pattern.isUniformIn(templateId, plane.catalogue()) ? -1 : 0);
+                    own[1], 0, plane.size(), excess.isUniformIn(plane.catalogue()) ? -1 : 0);
               }
-              plane.response(1, values.alpha(), scratch[0]);
-              Vectors.multiply(scratch[0], scratch[1], scratch[0], plane.size());
-              plane.weigh(scratch[0]);
-              double size = catalogue.heat() * values.nmean() * values.bias() * values.bias();
-              plane.addGrown(-scale * size, scratch[0], target);
+              plane.rate(values, own[0]);
+              Vectors.multiply(own[0], own[1], own[0], plane.size());
+              plane.weigh(own[0]);
+              plane.grow(own[0]);
+              plane.addTo(-catalogue.heat() * values.bias() * values.bias(), own[0], target);
             });
-    for (int x = 0; x < target.length; x++) {
-      Vectors.divide(target[x], weight[x], target[x], target[x].length);
-    }
+    setEach(target, target, (source, w) -> source / w);
     return target;
   }
 
-  private double[][] solve(double[][] residual) {
-    double[][] solution = footprint.newValues();
-    double[][] direction = footprint.newValues();
-    double[][] image = footprint.newValues();
+  private FootprintValues solve(FootprintValues residual) {
+    FootprintValues solution = new FootprintValues(footprint);
+    FootprintValues direction = new FootprintValues(footprint);
+    FootprintValues image = new FootprintValues(footprint);
     double size = precondition(residual, direction);
     double goal = TOLERANCE * TOLERANCE * size;
     for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
       apply(direction, image);
       double step = size / dot(direction, image);
-      footprint.combine(1, solution, step, direction, solution);
-      footprint.combine(1, residual, -step, image, residual);
+      solution.combine(1, step, direction);
+      residual.combine(1, -step, image);
       double previous = size;
       size = precondition(residual, image);
-      footprint.combine(1, image, size / previous, direction, direction);
+      direction.combine(size / previous, 1, image);
     }
     return solution;
   }
 
-  private void apply(double[][] direction, double[][] image) {
-    load(direction);
-    fourier
-        .fft()
-        .editModes(
-            (worker, slice, rows) -> fourier.binned().scale(worker, slice, fiducial, rows, rows));
-    fourier
-        .fft()
-        .readObserved(
-            (worker, x, values) ->
-                Arrays.setAll(image[x], i -> values[i] + direction[x][i] / weight[x][i]));
+  private void apply(FootprintValues direction, FootprintValues image) {
+    setEach(image, direction, (own, w) -> own / w);
+    transform.writeObserved((worker, x, values) -> direction.read(x, values[0]));
+    fourier.editModes(slice -> slice.set(fiducial, slice));
+    transform.readObserved((worker, x, values) -> image.add(x, 1, values[0]));
   }
 
   /** Sets out to the preconditioned residual, and returns its product with the residual. */
-  private double precondition(double[][] residual, double[][] out) {
-    footprint.forEachPlane(
-        (worker, x) -> Arrays.setAll(out[x], i -> residual[x][i] / (1 / weight[x][i] + floor)));
+  private double precondition(FootprintValues residual, FootprintValues out) {
+    double least = PowerPrior.least(fiducial);
+    setEach(out, residual, (own, w) -> own / (1 / w + least));
     return dot(residual, out);
   }
 
-  private void load(double[][] observed) {
-    fourier
-        .fft()
-        .writeObserved(
-            (worker, x, values) -> System.arraycopy(observed[x], 0, values, 0, observed[x].length));
+  /** Sets each voxel of {@code out} to a function of its value in {@code from} and of its W. */
+  private void setEach(FootprintValues out, FootprintValues from, DoubleBinaryOperator function) {
+    footprint.forEachPlane(
+        (worker, x) -> {
+          double[][] own = scratch[worker];
+          from.read(x, own[0]);
+          weight.read(x, own[1]);
+          for (int i = 0; i < footprint.size(x); i++) {
+            own[0][i] = function.applyAsDouble(own[0][i], own[1][i]);
+          }
+          out.write(x, own[0]);
+        });
   }
 
-  private double dot(double[][] a, double[][] b) {
+  private double dot(FootprintValues a, FootprintValues b) {
     return PlaneSums.over(
         fourier.team(),
-        a.length,
+        footprint.box().n0(),
         1,
-        (worker, x, sums) -> sums[0] = Vectors.dot(a[x], b[x], a[x].length))[0];
+        (worker, x, sums) -> {
+          b.read(x, scratch[worker][0]);
+          sums[0] = a.dot(x, scratch[worker][0]);
+        })[0];
   }
 }

@@ -4,28 +4,25 @@ import jares.base.Vectors;
 import jares.grid.KBins;
 import jares.random.RandomKey;
 import jares.random.Scalars;
+import jares.sampler.field.FieldReflections;
 import jares.sampler.state.AcceptanceTally;
 import jares.sampler.state.Slope;
+import jares.sampler.state.State;
 import java.util.Arrays;
 
 /**
- * Leapfrog steps of the bands with the whitened field held, between which the field may move. Each
- * has its own Metropolis test, and turns back if that fails. One uniform number serves them all
- * (Neal 2020, arXiv:2001.11950), so errors of the energy that cancel do no harm.
+ * A Hamiltonian trajectory of the bands, with the whitened field held during each leapfrog step.
+ * The field may be reflected between the steps, and the bands keep their momenta.
  *
- * <p>The data make each band nearly an oscillator, of frequency w. A step that kicks by t and
- * drifts by 2 t / (1 + w^2 t^2) follows such an oscillator exactly, so the steps can be long. The
- * prior is far from quadratic but costs nothing, so it acts in short steps during the drift.
+ * <p>Each step has its own Metropolis test, and the momenta turn round if that fails. One uniform
+ * number serves all the tests (Neal 2020, arXiv:2001.11950), so errors of the energy that cancel do
+ * no harm.
+ *
+ * <p>The data make each band nearly a harmonic oscillator, of frequency w. A step that kicks by t
+ * and drifts by 2 t / (1 + w^2 t^2) follows such an oscillator exactly, so the steps can be long.
+ * The prior is far from quadratic but costs nothing, so it acts in short steps during the drift.
  */
 final class BandPath {
-  /** Takes the field to some coordinates, and gives the data's slope there. */
-  @FunctionalInterface
-  interface PathField {
-    Slope at(double[] coordinates);
-  }
-
-  static final double USUAL_ACCEPTANCE = 0.87;
-
   /**
    * The curvature of a band with fewer modes strays far from its mean, so its steps are shorter.
    */
@@ -33,7 +30,8 @@ final class BandPath {
 
   private static final int PRIOR_STEPS = 12;
 
-  private final PathBands bands;
+  private final State state;
+  private final BandCoordinates bands;
   private final AcceptanceTally tally;
   private final double wantedAcceptance;
   private final int[] moving;
@@ -43,37 +41,40 @@ final class BandPath {
   private double[] position;
   private double[] momentum;
 
-  /** How much the energy may still rise. */
+  /** How much the energy may still rise before a step is refused. */
   private double room;
 
   /** Collective. */
-  BandPath(PathBands bands, AcceptanceTally tally, double wantedAcceptance, RandomKey key) {
+  BandPath(
+      State state,
+      BandCoordinates bands,
+      AcceptanceTally tally,
+      double wantedAcceptance,
+      RandomKey key) {
+    this.state = state;
     this.bands = bands;
     this.tally = tally;
     this.wantedAcceptance = wantedAcceptance;
     moving = bands.moving();
-    double[] ofData = bands.dataCurvature();
-    mass = bands.priorCurvature();
-    Vectors.combine(1, mass, 1, ofData, mass, mass.length);
+    position = bands.start();
+    mass = new double[position.length];
     kick = new double[mass.length];
     drift = new double[mass.length];
     double scale = tally.step() * key.with("step").generator().nextDouble(0.8, 1.2);
-    KBins bins = bands.state().problem().prior().bins();
-    for (int m : moving) {
-      double squared = ofData[m] / mass[m];
-      double allowed = Math.sqrt((double) bins.modes(m % bins.count()) / MANY_MODES);
-      kick[m] = scale * Math.min(1, Math.sqrt(allowed / squared));
-      drift[m] = 2 * kick[m] / (1 + squared * kick[m] * kick[m]);
+    KBins bins = state.problem().prior().bins();
+    for (int at : moving) {
+      mass[at] = bands.dataCurvature(at) + bands.priorCurvature(at);
+      double frequencySquared = bands.dataCurvature(at) / mass[at];
+      double allowed = Math.sqrt((double) bins.modes(at % bins.count()) / MANY_MODES);
+      kick[at] = scale * Math.min(1, Math.sqrt(allowed / frequencySquared));
+      drift[at] = 2 * kick[at] / (1 + frequencySquared * kick[at] * kick[at]);
     }
-    position = bands.start();
     momentum =
-        bands
-            .state()
-            .draw(
-                key.with("momentum"),
-                mass.length,
-                random ->
-                    Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
+        state.draw(
+            key.with("momentum"),
+            mass.length,
+            random ->
+                Arrays.stream(mass).map(m -> Math.sqrt(m) * Scalars.normal(random)).toArray());
     room = -StrictMath.log(1 - key.with("test").generator().nextDouble());
   }
 
@@ -81,8 +82,9 @@ final class BandPath {
     return position;
   }
 
-  /** Given the data's slope here. It leaves the field evaluated at the new position. Collective. */
-  void step(PathField field, Slope here, boolean warmingUp) {
+  /** One leapfrog step. It leaves the field at the amplitudes of the new position. Collective. */
+  void step(FieldReflections field, boolean warmingUp) {
+    Slope here = bands.inCoordinates(field.slope());
     double[] to = position.clone();
     double[] pushed = momentum.clone();
     push(pushed, kick, 1, here);
@@ -91,16 +93,18 @@ final class BandPath {
       turnBack(Double.NEGATIVE_INFINITY, warmingUp);
       return;
     }
-    Slope there = field.at(to);
+    field.moveTo(bands.amplitudes(to));
+    Slope there = bands.inCoordinates(field.slope());
     logRatio += here.energy() - there.energy();
-    // While the chain is far off, the energy errs in proportion to the long way down.
+    // Far from the posterior, the energy's error grows with the fall, so warm-up takes any long
+    // fall.
     if (warmingUp && logRatio > 2.0 * moving.length) {
       position = to;
       return;
     }
     push(pushed, kick, 1, there);
-    for (int m : moving) {
-      logRatio += (momentum[m] * momentum[m] - pushed[m] * pushed[m]) / mass[m] / 2;
+    for (int at : moving) {
+      logRatio += (momentum[at] * momentum[at] - pushed[at] * pushed[at]) / mass[at] / 2;
     }
     if (room + logRatio > 0) {
       position = to;
@@ -108,7 +112,7 @@ final class BandPath {
       room += logRatio;
       record(true, logRatio, warmingUp);
     } else {
-      field.at(position);
+      field.moveTo(bands.amplitudes(position));
       turnBack(logRatio, warmingUp);
     }
   }
@@ -127,27 +131,27 @@ final class BandPath {
   }
 
   /**
-   * A bin that would cross a wall stays, and its momenta turn round. That is reversible and keeps
-   * volume and energy, so a band that leans on a wall does not have every band's step refused.
+   * A band that would cross a cut in its prior stays, and its momenta turn round. That is
+   * reversible and keeps volume and energy, so one band at its cut does not have every band's step
+   * refused.
    */
   private void advance(double[] place, double[] pushed) {
     double[] next = place.clone();
-    for (int m : moving) {
-      next[m] += drift[m] / PRIOR_STEPS * pushed[m] / mass[m];
+    for (int at : moving) {
+      next[at] += drift[at] / PRIOR_STEPS * pushed[at] / mass[at];
     }
-    int bins = bands.state().problem().prior().bins().count();
-    for (int m : moving) {
-      if (bands.admits(next, m % bins)) {
-        place[m] = next[m];
+    for (int at : moving) {
+      if (bands.admits(next, at % state.fourier().bins())) {
+        place[at] = next[at];
       } else {
-        pushed[m] = -pushed[m];
+        pushed[at] = -pushed[at];
       }
     }
   }
 
   private void push(double[] pushed, double[] times, double share, Slope slope) {
-    for (int m : moving) {
-      pushed[m] -= share * times[m] * slope.gradient()[m];
+    for (int at : moving) {
+      pushed[at] -= share * times[at] * slope.gradient()[at];
     }
   }
 
@@ -157,8 +161,8 @@ final class BandPath {
   }
 
   private void record(boolean accepted, double logRatio, boolean warmingUp) {
-    // A step that was tuned only while the chain was far off would be several times too short.
-    if (bands.state().iteration() < bands.state().problem().config().mcmc().firstKept()) {
+    // A step that was tuned only during warm-up would be several times too short afterwards.
+    if (state.iteration() < state.problem().config().mcmc().firstKept()) {
       tally.tune(logRatio, wantedAcceptance);
     }
     if (!warmingUp) {

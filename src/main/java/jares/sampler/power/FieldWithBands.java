@@ -1,41 +1,29 @@
 package jares.sampler.power;
 
-import jares.fft.Fourier;
-import jares.model.forward.RedshiftSpaceField;
-import jares.model.likelihood.PairPrecision;
-import jares.model.parameter.Quadrupoles;
 import jares.random.RandomKey;
-import jares.sampler.field.DistortedField;
+import jares.sampler.field.FieldReflections;
+import jares.sampler.floor.FloorPosterior;
+import jares.sampler.floor.WhiteFloor;
 import jares.sampler.state.AcceptanceTally;
-import jares.sampler.state.Move;
-import jares.sampler.state.Slope;
+import jares.sampler.state.NamedMove;
+import jares.sampler.state.Needs;
 import jares.sampler.state.State;
 import java.util.Optional;
 
 /**
- * The field, band powers and gammas of a {@link RedshiftSpaceField} together: steps of a {@link
- * BandPath} take turns with reflections of the {@link DistortedField}. Both keep their momenta, so
- * a band that the field holds tightly travels instead of diffusing. {@link FloorDraw} must follow.
+ * Moves the field together with the band powers and any free gains, while the white floor is
+ * integrated out. Reflections of the field take turns with leapfrog steps of a {@link BandPath}.
+ * Both keep their momenta, so a band that the field holds tightly travels through its posterior
+ * instead of diffusing.
  */
-public final class FieldWithBands implements Move {
-
-  private static final int FEWEST_STEPS = 3;
-
-  /** Any number is exact. This one bounds the time of an iteration. */
-  private static final int MOST_STEPS = 32;
-
-  private final RedshiftSpaceField model;
-  private final PairPrecision precision;
-  private final DistortedField field;
+public final class FieldWithBands implements NamedMove {
   private final boolean movesBands;
+  private final PathSchedule schedule;
   private final AcceptanceTally tally = new AcceptanceTally();
 
-  public FieldWithBands(
-      Fourier fourier, RedshiftSpaceField model, PairPrecision precision, boolean movesBands) {
-    this.model = model;
-    this.precision = precision;
+  public FieldWithBands(boolean movesBands, PathSchedule schedule) {
     this.movesBands = movesBands;
-    field = new DistortedField(fourier, model, precision);
+    this.schedule = schedule;
   }
 
   @Override
@@ -49,34 +37,37 @@ public final class FieldWithBands implements Move {
   }
 
   @Override
-  public void apply(State state, RandomKey key, boolean warmingUp) {
-    precision.update(state.catalogues());
-    double[] means = precision.means();
-    QuadrupoleBands bands =
-        new QuadrupoleBands(state, model, means, Quadrupoles.leastBias(state.catalogues()));
-    BandPath path = new BandPath(bands, tally, BandPath.USUAL_ACCEPTANCE, key);
-    int steps = steps(means[0] / state.fourier().footprint().shareOfBox(), key.with("count"));
-    field.start(state, key.with("t given u"));
-    for (int step = 0; step < steps; step++) {
-      Slope slope = step == 0 ? field.at(path.position()) : field.reflect(path.position());
-      if (movesBands) {
-        path.step(field::at, slope, warmingUp);
-      }
-    }
-    field.finish(path.position(), key.with("u given t"));
-    bands.adopt(path.position());
-    state.refreshField();
+  public Needs needs(int channels) {
+    return FieldReflections.needs(channels);
   }
 
   /**
-   * The way through a band's posterior, in steps, grows as the root of an observed mode's signal
-   * over its noise. That is taken from the fiducial spectrum, since the path must not depend on
-   * where it starts.
+   * Takes the floor out of a whole state, and returns what is needed to put it back. Collective.
    */
-  private int steps(double precisionWhereObserved, RandomKey key) {
-    int[] bins = model.quadrupoles().inferred();
-    double strength = precisionWhereObserved * model.prior().fiducial()[bins[bins.length / 2]];
-    double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, 2 * Math.sqrt(strength)));
-    return (int) Math.round(steps * key.generator().nextDouble(0.7, 1.3));
+  public FloorPosterior apply(State state, RandomKey key, boolean warmingUp) {
+    WhiteFloor floor = WhiteFloor.of(state, movesBands, key.with("floor"));
+    FieldReflections field = new FieldReflections(state, floor, key.with("start"));
+    BandCoordinates bands = new BandCoordinates(state, floor, field, key.with("scales"));
+    PathSchedule.Length due =
+        movesBands
+            ? schedule.now(state, floor, field, bands, warmingUp)
+            : PathSchedule.withBandsHeld(state, floor, field);
+    BandPath path = new BandPath(state, bands, tally, due.acceptance(), key);
+    double jitter = key.with("count").generator().nextDouble(0.75, 1.25);
+    int steps = (int) Math.round(jitter * due.steps());
+    int reflections = (int) Math.max(Math.max(1, steps), Math.round(jitter * due.reflections()));
+    for (int n = 0; n < reflections; n++) {
+      if (n > 0) {
+        field.reflect();
+      }
+      if ((n + 1) * steps / reflections > n * steps / reflections) {
+        path.step(field, warmingUp);
+      }
+    }
+    FloorPosterior posterior = field.finish(key.with("finish"));
+    if (steps > 0) {
+      bands.adopt(path.position());
+    }
+    return posterior;
   }
 }

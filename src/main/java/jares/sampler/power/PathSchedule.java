@@ -1,25 +1,30 @@
 package jares.sampler.power;
 
 import jares.grid.KBins;
-import jares.sampler.field.FlooredField;
+import jares.model.parameter.BandGains;
+import jares.sampler.field.FieldReflections;
+import jares.sampler.floor.WhiteFloor;
 import jares.sampler.state.State;
 import java.util.Arrays;
 
 /**
- * How many steps of the bands and reflections of a {@link FlooredField} an iteration takes. Any
- * counts are exact, if they do not depend on where the path starts.
+ * How many leapfrog steps of the bands, and how many reflections of the field, an iteration takes.
+ * Any counts leave the posterior invariant, provided that they do not depend on where the path
+ * starts. So they are worked out from the fiducial spectrum and the data's precision.
  *
- * @param dearWithoutPath whether other moves make every iteration dear, so that more paths pay
+ * @param iterationsAreExpensive whether the other moves cost so much that frequent paths pay
  */
-public record PathSchedule(boolean dearWithoutPath) {
+public record PathSchedule(boolean iterationsAreExpensive) {
   /** These bound the time of an iteration. */
   private static final int MOST_STEPS = 16;
 
+  private static final int MOST_STEPS_FOR_GAINS = 32;
   private static final int MOST_REFLECTIONS = 64;
 
   /** With no more steps due than this, neighbouring bands hardly trade power. */
   private static final int RESOLVED = 2;
 
+  /** With no more steps due than this, they are saved up. */
   private static final int SHORT_PATH = 3;
 
   /** A band with this many times the least one's power turns too little in a usual path. */
@@ -28,14 +33,16 @@ public record PathSchedule(boolean dearWithoutPath) {
   /** With fewer, the field lags behind the catalogues' overshoot, and they take twice as long. */
   private static final int FEWEST_REFLECTIONS = 2;
 
-  /** The share of a path's reflections that an iteration without one takes. */
-  private static final double TURN = 0.2;
+  /** The share of a path's reflections that an iteration without a path takes. */
+  private static final double SHARE_WITHOUT_PATH = 0.2;
 
   /** A floor below this share of the least fiducial band follows a band that has no data. */
   private static final double SUNK = 0.1;
 
+  private static final double USUAL_ACCEPTANCE = 0.87;
+
   /**
-   * Means, before a random factor.
+   * The mean counts, before a random factor.
    *
    * @param acceptance that to which the steps are tuned
    */
@@ -43,8 +50,8 @@ public record PathSchedule(boolean dearWithoutPath) {
 
   /** Steps that are saved up for one iteration in each period. */
   private enum Pace {
-    OFTEN(7, 2, BandPath.USUAL_ACCEPTANCE),
-    USUAL(7, 5, BandPath.USUAL_ACCEPTANCE),
+    OFTEN(7, 2, USUAL_ACCEPTANCE),
+    USUAL(7, 5, USUAL_ACCEPTANCE),
     /** It crosses the lowest bands' posterior, unless a rejection turns it back. */
     LONG(12, 8, 0.93);
 
@@ -59,29 +66,36 @@ public record PathSchedule(boolean dearWithoutPath) {
     }
   }
 
-  static Length withBandsHeld(State state, FlooredField field) {
-    return new Length(0, reflections(state, field), BandPath.USUAL_ACCEPTANCE);
+  static Length withBandsHeld(State state, WhiteFloor floor, FieldReflections field) {
+    return new Length(0, reflections(state, floor, field), USUAL_ACCEPTANCE);
   }
 
   /**
-   * A short path gains as the square of its length. So where few steps are due, one iteration in
-   * each period takes a whole path, and the others little more than a turn of the field.
+   * The distance that a short path covers grows as its length, so its gain in effective samples
+   * grows as the square. Where few steps are due, one iteration in each period therefore takes a
+   * whole path, and the others only reflect the field a few times.
    */
-  Length now(State state, FlooredField field, FlooredBands bands, boolean warmingUp) {
-    double steps = stepsDue(state, field, bands);
-    double reflections = reflections(state, field);
+  Length now(
+      State state,
+      WhiteFloor floor,
+      FieldReflections field,
+      BandCoordinates bands,
+      boolean warmingUp) {
+    double steps = Math.max(stepsForPowers(state, field, bands), stepsForGains(state, field));
+    double reflections = reflections(state, floor, field);
     if (warmingUp || steps > SHORT_PATH) {
-      return new Length(steps, reflections, BandPath.USUAL_ACCEPTANCE);
+      return new Length(steps, reflections, USUAL_ACCEPTANCE);
     }
     Pace pace = pace(steps, sortedFiducial(state));
-    double turn = Math.min(reflections, Math.max(FEWEST_REFLECTIONS, TURN * reflections));
+    double few =
+        Math.min(reflections, Math.max(FEWEST_REFLECTIONS, SHARE_WITHOUT_PATH * reflections));
     return state.iteration() % pace.period == 0
         ? new Length(pace.steps, reflections, pace.acceptance)
-        : new Length(0, turn, pace.acceptance);
+        : new Length(0, few, pace.acceptance);
   }
 
   private Pace pace(double stepsDue, double[] fiducial) {
-    if (dearWithoutPath) {
+    if (iterationsAreExpensive) {
       return Pace.OFTEN;
     }
     boolean hasSoftBands = fiducial[fiducial.length - 1] > SOFT * fiducial[0];
@@ -93,28 +107,45 @@ public record PathSchedule(boolean dearWithoutPath) {
    * pairs, neighbouring bands trade power over a range that takes many steps to cross, unless the
    * prior cuts it short. The constants are fitted to 2M++ and to the paper's surveys.
    */
-  private static double stepsDue(State state, FlooredField field, FlooredBands bands) {
+  private static double stepsForPowers(State state, FieldReflections field, BandCoordinates bands) {
     KBins bins = state.problem().prior().bins();
-    int[] moving = bands.moving();
-    int middle = moving[moving.length / 3]; // The last two fifths lie past the Nyquist wave number.
-    double filled = field.filledShare();
+    int[] inferred = state.problem().prior().inferred();
+    int middle =
+        inferred[inferred.length / 3]; // The last two fifths lie past the Nyquist wave number.
+    double filled = field.summary().filledShare();
     double extent =
         StrictMath.cbrt(filled * (double) bins.box().voxels() * bins.box().voxelVolume());
     double reach = Math.PI / ((bins.upperEdge(middle) - bins.upperEdge(middle - 1)) * extent);
     double unresolved = 10 * reach * reach * (1 - filled);
-    double held = 2 * Math.sqrt(bands.dataCurvature()[middle] / bands.priorCurvature()[middle]);
-    return Math.max(RESOLVED, Math.min(MOST_STEPS, Math.min(unresolved, held)));
+    double withinPrior = 2 * Math.sqrt(bands.dataCurvature(middle) / bands.priorCurvature(middle));
+    return Math.max(RESOLVED, Math.min(MOST_STEPS, Math.min(unresolved, withinPrior)));
   }
 
   /**
-   * A reflection turns a mode by 2 sqrt(tau / (S - floor)). This gives a quarter period in four
-   * fifths of the bins; the softest few would double the cost and gain little. The path must not
-   * depend on where it starts, so S is the fiducial one, scaled to the floor unless that has sunk.
+   * A free gain has no other move, so the path must cross its posterior. The steps that this takes
+   * grow as the root of an observed mode's signal over its noise.
    */
-  private static double reflections(State state, FlooredField field) {
+  private static double stepsForGains(State state, FieldReflections field) {
+    double whereObserved = field.summary().means()[0] / state.fourier().footprint().shareOfBox();
+    double[] fiducial = state.problem().prior().fiducial();
+    return state.problem().field().freeGains().stream()
+        .map(BandGains::inferred)
+        .mapToDouble(bins -> 2 * Math.sqrt(whereObserved * fiducial[bins[bins.length / 2]]))
+        .map(steps -> Math.min(MOST_STEPS_FOR_GAINS, steps))
+        .reduce(0, Math::max);
+  }
+
+  /**
+   * A reflection turns a mode of variance U by an angle of 2 / sqrt(w U), for a messenger of
+   * precision w. This count gives a quarter period in four fifths of the bins; the strongest few
+   * would double the cost and gain little. A drawn floor follows the level of the spectrum, and so
+   * stands in for it.
+   */
+  private static double reflections(State state, WhiteFloor floor, FieldReflections field) {
     double[] sorted = sortedFiducial(state);
-    double soft = sorted[sorted.length * 4 / 5] * Math.max(SUNK, field.floor() / sorted[0]);
-    return Math.min(MOST_REFLECTIONS, Math.PI / 4 * Math.sqrt(soft / field.tau()));
+    double level = floor.inBands() > 0 ? Math.max(SUNK, floor.inBands() / sorted[0]) : 1;
+    double strong = level * sorted[sorted.length * 4 / 5];
+    return Math.min(MOST_REFLECTIONS, Math.PI / 4 * Math.sqrt(strong * field.stiffness()));
   }
 
   private static double[] sortedFiducial(State state) {

@@ -8,13 +8,13 @@ import jares.sampler.state.State;
 import java.util.function.DoubleSupplier;
 
 /**
- * Each band power given the field, (sum |s|^2 + nu Sfid) / chi^2(n + nu).
+ * The Gibbs step of each band power given the field, S = (sum |s|^2 + nu Sfid) / chi^2(n + nu).
  *
- * @param overrelaxed whether to jump to the far side of that conditional. Where most modes are
- *     unobserved and only echo the last power, the powers diffuse, and this hastens them. Where
- *     most are observed a plain draw is already independent, and explores the tails sooner.
+ * @param overrelaxedBelow if less than this share of the box is observed, the step goes to the far
+ *     side of that conditional. Most modes then only echo the last power, so plain draws diffuse.
+ *     Where most are observed, a plain draw is already independent, and explores the tails sooner.
  */
-public record PowerGivenField(boolean overrelaxed) implements Move {
+public record PowerGivenField(double overrelaxedBelow) implements Move {
   @Override
   public String name() {
     return "power given field";
@@ -23,6 +23,7 @@ public record PowerGivenField(boolean overrelaxed) implements Move {
   @Override
   public void apply(State state, RandomKey key, boolean warmingUp) {
     PowerPrior prior = state.problem().prior();
+    boolean overrelaxed = state.fourier().footprint().shareOfBox() < overrelaxedBelow;
     state.setVariance(
         state.draw(
             key,

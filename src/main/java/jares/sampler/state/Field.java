@@ -1,21 +1,25 @@
 package jares.sampler.state;
 
 import jares.base.Vectors;
-import jares.fft.DistributedFft.RowsTask;
-import jares.fft.Fourier;
+import jares.fft.modes.ChannelFft;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.ModeSlice;
+import jares.fft.modes.Modes;
+import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.grid.PlaneVisitor;
 import jares.model.forward.FieldModel;
-import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import jares.survey.SurveySize;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
- * The density field s. Its modes are the state; its values on the footprint and its sums in each
- * bin follow from them.
+ * The density field. Its modes are the state. Each channel's values on the footprint, and the sums
+ * over each bin's modes, follow from them.
  *
  * <p>Most moves only scale bins or add patterns. They update the values and the sums at once, and
  * the modes are brought up to date in one pass when they are next needed.
@@ -23,12 +27,11 @@ import java.util.List;
 public final class Field {
   private final Fourier fourier;
   private final FieldModel model;
-  private final List<Pattern> patterns;
-  private final double[][][] modes;
-  private final double[][] observed;
-
-  /** Like {@link #observed}, for a field with a quadrupole. */
-  private final double[][] spare;
+  private final ChannelFft transforms;
+  private final List<FieldPattern> patterns;
+  private final List<Excess> mimicked;
+  private final Modes modes;
+  private final List<FootprintValues> values;
 
   /** For each bin, the sum of |s|^2, and then for each pattern the sum of Re(conj(s) v). */
   private double[][] sums;
@@ -41,78 +44,62 @@ public final class Field {
 
   private final double[] pendingMix;
 
-  public Field(Fourier fourier, FieldModel model, List<Pattern> patterns) {
+  /** Collective. */
+  public Field(Fourier fourier, FieldModel model, List<FieldPattern> patterns) {
     this.model = model;
     this.fourier = fourier;
+    this.transforms = model.newTransforms(fourier);
     this.patterns = patterns;
-    this.modes = fourier.layout().newModes();
-    this.observed = model.newValues(fourier.footprint());
-    this.spare = model.hasQuadrupole() ? model.newValues(fourier.footprint()) : new double[0][];
+    this.mimicked = patterns.stream().map(FieldPattern::mimics).toList();
+    this.modes = new Modes(fourier);
+    this.values = model.newValues(fourier.footprint());
     this.sums = new double[1 + patterns.size()][fourier.bins()];
-    this.pendingScale = new double[fourier.bins()];
+    this.pendingScale = Vectors.filled(fourier.bins(), 1);
     this.pendingMix = new double[patterns.size()];
-    Arrays.fill(pendingScale, 1);
     this.patternSums = patterns.stream().map(v -> sumsOf(v.modes())).toArray(double[][][]::new);
   }
 
-  public static double bytes(SurveySize size) {
-    return size.bytesOnGrid(1) + size.bytesOnFootprint(1);
+  public static double bytes(SurveySize size, int channels) {
+    return size.bytesOfModes(1) + size.bytesOnFootprint(channels);
   }
 
-  public List<Pattern> patterns() {
-    return patterns;
+  /** Those of all channels. */
+  public ChannelFft transforms() {
+    return transforms;
   }
 
-  /** The modes, by slice. Whoever changes them ends with {@link #update} or {@link #refresh}. */
-  public double[][][] modes() {
-    if (Arrays.stream(pendingScale).anyMatch(scale -> scale != 1) || hasPendingMix()) {
-      fourier.forEachSlice(this::settle);
-      Arrays.fill(pendingScale, 1);
-      Arrays.fill(pendingMix, 0);
+  public FieldPattern pattern(Excess excess) {
+    return patterns.get(mimicked.indexOf(excess));
+  }
+
+  /** Whoever changes them ends with {@link #update}, {@link #measure} or {@link #refresh}. */
+  public Modes modes() {
+    if (hasPendingScale() || hasPendingMix()) {
+      modes.forEachSlice(this::settle);
+      clearPending();
     }
     return modes;
   }
 
-  /** The values on the footprint. */
-  public double[][] observed() {
-    return observed;
+  /** Those of each channel. The first channel's include the white floor. */
+  public List<FootprintValues> values() {
+    return values;
   }
 
-  /** Room for trial values of a field with a quadrupole. No move may count on its content. */
-  public double[][] spare() {
-    return spare;
-  }
-
-  /**
-   * A pattern's values on the footprint, laid out as the field's. They may be in {@link #spare}.
-   */
-  public double[][] valuesOf(int pattern, Parameters values) {
-    Pattern own = patterns.get(pattern);
-    if (!model.hasQuadrupole()) {
-      return own.observed();
-    }
-    fourier.footprint().forEachPlane((worker, x) -> Arrays.fill(spare[x], 0));
-    model.toFootprint(fourier, values, Fourier.copying(own.modes()), spare);
-    return spare;
-  }
-
-  /** Shows s. Where nothing is observed, a white floor comes from its prior and this key. */
+  /** Shows the density. Where nothing is observed, a fixed floor is drawn with this key. */
   public void read(RandomKey key, PlaneVisitor reader) {
-    fourier.load(modes());
-    fourier
-        .fft()
-        .readVoxels(
-            (worker, x, rows) -> {
-              if (model instanceof RedshiftSpaceField distorted) {
-                double[][] floor = distorted.drawFloor(key, x);
-                int n = fourier.footprint().size(x);
-                fourier
-                    .footprint()
-                    .scatter(x, Arrays.copyOfRange(observed[x], 2 * n, 3 * n), floor);
-                Vectors.add(floor, rows);
-              }
-              reader.visit(x, rows);
-            });
+    Modes settled = modes();
+    fourier.readVoxels(
+        slice -> slice.set(slice.of(settled)),
+        (x, rows) -> {
+          if (model.prior().floor() > 0) {
+            model.addFloor(key, x, rows);
+            double[] observed = new double[fourier.footprint().size(x)];
+            values.get(0).read(x, observed);
+            fourier.footprint().scatter(x, observed, rows);
+          }
+          reader.visit(x, rows);
+        });
   }
 
   /** The sum of |s|^2 over a bin. */
@@ -120,43 +107,53 @@ public final class Field {
     return sums[0][bin];
   }
 
-  /** The sum of Re(conj(s) v) over a bin. */
-  public double overlap(int pattern, int bin) {
-    return sums[1 + pattern][bin];
+  /** The sum of Re(conj(s) v) over a bin, for the pattern v that mimics an excess. */
+  public double overlap(Excess excess, int bin) {
+    return sums[1 + mimicked.indexOf(excess)][bin];
   }
 
   /** The sum of |v|^2 over a bin. */
-  public double patternSquares(int pattern, int bin) {
-    return patternSums[pattern][0][bin];
+  public double patternSquares(Excess excess, int bin) {
+    return patternSums[mimicked.indexOf(excess)][0][bin];
   }
 
   /**
-   * Finishes a forward transform with a task that sets the modes, and takes their sums while they
-   * are in cache. With {@code turnBack} the inverse transform of the task's rows is started.
+   * Finishes a plain forward transform, and takes the modes' sums while they are in cache.
+   *
+   * @param task gets a slice of that transform, and the same slice of the modes to change
+   * @param turnBack whether to start the inverse transform of what the task leaves in the former
    */
-  public void update(RowsTask task, boolean turnBack) {
+  public void update(BiConsumer<ModeSlice, ModeSlice> task, boolean turnBack) {
     PlaneSums partial = fourier.newBinSums(sums.length);
-    RowsTask measured =
-        (worker, slice, rows) -> {
-          task.run(worker, slice, rows);
-          measure(worker, slice, modes[slice], partial);
+    Consumer<ModeSlice> measured =
+        transformed -> {
+          ModeSlice own = transformed.of(modes);
+          settle(own);
+          task.accept(transformed, own);
+          addProducts(own, partial);
         };
     if (turnBack) {
-      fourier.fft().editModes(measured);
+      fourier.editModes(measured);
     } else {
-      fourier.fft().readModes(measured);
+      fourier.readModes(measured);
     }
+    clearPending();
     sums = total(partial);
   }
 
-  /** Recomputes the values and the sums from the modes. */
-  public void refresh(Parameters values) {
-    model.toFootprint(fourier, values, Fourier.copying(modes()), observed);
-    sums = sumsOf(modes);
+  /** Recomputes the sums from the modes. */
+  public void measure() {
+    sums = sumsOf(modes());
   }
 
-  /** Multiplies each bin by a factor. The caller has the new values on the footprint. */
-  public void scaleBins(double[] factors, double[][] newObserved) {
+  /** Recomputes the values and the sums from the modes. A fixed floor becomes 0. */
+  public void refresh(Parameters parameters) {
+    measure();
+    model.toFootprint(transforms, parameters, slice -> slice.set(slice.of(modes)), values);
+  }
+
+  /** Multiplies each bin's modes by a factor. The caller changes the values to match. */
+  public void scaleBins(double[] factors) {
     if (hasPendingMix()) {
       modes();
     }
@@ -165,16 +162,16 @@ public final class Field {
     for (double[] set : sums) {
       Vectors.multiply(factors, set, set, factors.length);
     }
-    Vectors.copy(newObserved, observed);
   }
 
-  /** Sets s to {@code scale} s + {@code shift} v, given {@link #valuesOf} v. */
-  public void move(double scale, double shift, int pattern, double[][] values) {
+  /** Sets s to {@code scale} s + {@code shift} v, given each channel's values of that pattern v. */
+  public void move(double scale, double shift, Excess excess, List<FootprintValues> ofPattern) {
+    int pattern = mimicked.indexOf(excess);
     int bins = fourier.bins();
     for (int m = 0; m < bins; m++) {
       sums[0][m] =
           scale * scale * squares(m)
-              + shift * (2 * scale * overlap(pattern, m) + shift * patternSquares(pattern, m));
+              + shift * (2 * scale * overlap(excess, m) + shift * patternSquares(excess, m));
     }
     for (int set = 1; set < sums.length; set++) {
       Vectors.combine(scale, sums[set], shift, patternSums[pattern][set], sums[set], bins);
@@ -182,37 +179,46 @@ public final class Field {
     Vectors.scale(scale, pendingScale, pendingScale, bins);
     Vectors.scale(scale, pendingMix, pendingMix, pendingMix.length);
     pendingMix[pattern] += shift;
-    fourier.footprint().combine(scale, observed, shift, values, observed);
+    for (int c = 0; c < values.size(); c++) {
+      values.get(c).combine(scale, shift, ofPattern.get(c));
+    }
+  }
+
+  private boolean hasPendingScale() {
+    return Arrays.stream(pendingScale).anyMatch(scale -> scale != 1);
   }
 
   private boolean hasPendingMix() {
     return Arrays.stream(pendingMix).anyMatch(mix -> mix != 0);
   }
 
-  private void settle(int worker, int slice) {
-    double[][] rows = modes[slice];
-    fourier.binned().scale(worker, slice, pendingScale, rows, rows);
+  private void clearPending() {
+    Arrays.fill(pendingScale, 1);
+    Arrays.fill(pendingMix, 0);
+  }
+
+  private void settle(ModeSlice slice) {
+    if (hasPendingScale()) {
+      slice.set(pendingScale, slice);
+    }
     for (int p = 0; p < pendingMix.length; p++) {
-      double[][] pattern = patterns.get(p).modes()[slice];
-      for (int row = 0; pendingMix[p] != 0 && row < rows.length; row++) {
-        Vectors.combine(1, rows[row], pendingMix[p], pattern[row], rows[row], rows[row].length);
+      if (pendingMix[p] != 0) {
+        slice.add(pendingMix[p], slice.of(patterns.get(p).modes()));
       }
     }
   }
 
-  private double[][] sumsOf(double[][][] cube) {
+  private double[][] sumsOf(Modes some) {
     PlaneSums partial = fourier.newBinSums(sums.length);
-    fourier.forEachSlice((worker, slice) -> measure(worker, slice, cube[slice], partial));
+    some.forEachSlice(slice -> addProducts(slice, partial));
     return total(partial);
   }
 
-  private void measure(int worker, int slice, double[][] rows, PlaneSums partial) {
-    double[] own = new double[(1 + patterns.size()) * fourier.bins()];
-    for (int set = 0; set <= patterns.size(); set++) {
-      double[][] other = set == 0 ? rows : patterns.get(set - 1).modes()[slice];
-      fourier.binned().addProducts(worker, slice, rows, other, own, set * fourier.bins());
+  private void addProducts(ModeSlice slice, PlaneSums partial) {
+    slice.addProducts(slice, partial, 0);
+    for (int p = 0; p < patterns.size(); p++) {
+      slice.addProducts(slice.of(patterns.get(p).modes()), partial, 1 + p);
     }
-    partial.set(slice, own);
   }
 
   private double[][] total(PlaneSums partial) {

@@ -1,17 +1,17 @@
 package jares.sampler.state;
 
 import jares.random.RandomKey;
-import java.util.Optional;
+import java.util.List;
 
-/** A change of the state that leaves the posterior invariant, once warm-up is over. Collective. */
-public interface Move {
-  /** Names the move in tables, in checkpoints and in its random keys, so it must not change. */
-  String name();
-
+/**
+ * A change of the state that leaves the posterior invariant, once warm-up is over. It starts from a
+ * whole state and leaves one, so moves can be taken in any order. Collective.
+ */
+public interface Move extends NamedMove {
   void apply(State state, RandomKey key, boolean warmingUp);
 
-  /** What a Metropolis move counts and tunes. It is saved with the state. */
-  default Optional<AcceptanceTally> tally() {
-    return Optional.empty();
+  /** The moves that it takes on its way, if it is made of others. */
+  default List<NamedMove> parts() {
+    return List.of();
   }
 }

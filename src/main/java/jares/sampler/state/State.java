@@ -1,7 +1,8 @@
 package jares.sampler.state;
 
-import jares.base.Vectors;
-import jares.fft.Fourier;
+import jares.fft.modes.Fourier;
+import jares.fft.modes.ModeSlice;
+import jares.grid.FootprintValues;
 import jares.model.Problem;
 import jares.model.forward.CataloguePlane;
 import jares.model.likelihood.CatalogueSums;
@@ -13,7 +14,9 @@ import jares.random.RandomKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,6 +29,9 @@ public final class State {
   private final Fourier fourier;
   private final Field field;
   private final Precision precision;
+  private final Workspace workspace;
+  private final MoveClock clock = new MoveClock();
+  private final double typicalWeight;
 
   /** The blocks as last set by name. The moves keep the two fields below in their own form. */
   private Parameters named;
@@ -34,18 +40,39 @@ public final class State {
   private List<CatalogueParameters> catalogues;
   private double[] amplitudes;
   private long iteration;
-  private boolean precisionIsStale = true;
+
   private @Nullable List<CatalogueSums> sums;
 
-  public State(Problem problem, Fourier fourier, Field field, Precision precision) {
+  /** Collective. */
+  public State(Problem problem, Field field, Precision precision, Needs needs) {
     this.problem = problem;
-    this.fourier = fourier;
+    this.fourier = field.transforms().fourier();
     this.field = field;
     this.precision = precision;
     this.variance = problem.prior().fiducial();
     this.named = problem.start();
     this.amplitudes = new double[problem.cells().size()];
     this.catalogues = named.catalogues();
+    this.workspace = Workspace.of(needs, fourier, channels());
+    precision.update(problem.typical());
+    this.typicalWeight = precision.largestWeight(workspace.planes());
+  }
+
+  public int channels() {
+    return problem.field().channels().size();
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public MoveClock clock() {
+    return clock;
+  }
+
+  /** The largest W of any voxel, where the catalogues' parameters have their typical values. */
+  public double typicalWeight() {
+    return typicalWeight;
   }
 
   /** The number of iterations that have ended. */
@@ -81,10 +108,16 @@ public final class State {
     changeField().refresh(named);
   }
 
-  /** Sets s to {@code scale} s + {@code shift} v for the first pattern, and keeps the sums. */
-  public void moveField(double scale, double shift) {
-    sums = sums().stream().map(own -> own.moved(scale, shift)).toList();
-    field.move(scale, shift, 0, field.valuesOf(0, named));
+  /** Sets the sums that a move has worked out for the field that it leaves. */
+  public void setSums(List<CatalogueSums> known) {
+    sums = known;
+  }
+
+  /** Each channel's values of the field whose modes a task writes. They are in the workspace. */
+  public List<FootprintValues> valuesOf(Consumer<ModeSlice> modes) {
+    List<FootprintValues> values = workspace.values().subList(0, channels());
+    problem.field().toFootprint(field.transforms(), named, modes, values);
+    return values;
   }
 
   public Parameters parameters() {
@@ -132,7 +165,6 @@ public final class State {
       sums = null;
     }
     catalogues = values;
-    precisionIsStale = true;
   }
 
   /** The cells' amplitudes as last drawn. Most moves integrate them out. */
@@ -145,43 +177,28 @@ public final class State {
   }
 
   public Precision precision() {
-    if (precisionIsStale) {
-      precision.update(catalogues);
-      precisionIsStale = false;
-    }
+    precision.update(catalogues);
     return precision;
   }
 
   public List<CatalogueSums> sums() {
     if (sums == null) {
-      List<Pattern> patterns = field.patterns();
-      double[][] pattern = patterns.isEmpty() ? field.observed() : patterns.get(0).observed();
-      sums =
-          CatalogueSums.of(
-              problem.forward(),
-              problem.noise(),
-              problem.cells(),
-              catalogues,
-              field.observed(),
-              pattern);
+      sums = sumsAlong(Optional.empty());
     }
     return sums;
   }
 
-  /**
-   * Sets a plane's response R M and the residual of its counts, and returns V. The noise must be
-   * fixed.
-   */
-  public double[] residual(CataloguePlane plane, double[] response, double[] residual) {
-    int n = plane.size();
-    CatalogueParameters values = catalogues.get(plane.catalogue());
-    plane.response(1, values.alpha(), response);
-    double[] noise = problem.noise().shape(plane, response);
-    problem.field().contrast(plane, values.bias(), field.observed(), residual);
-    Vectors.multiply(noise, residual, residual, n);
-    Vectors.combine(-1, residual, 1, plane.count(), residual, n);
-    Vectors.combine(1, residual, -values.nmean(), response, residual, n);
-    return noise;
+  /** The same with the terms of a pattern, given its values. */
+  public List<CatalogueSums> sumsAlong(Optional<List<FootprintValues>> pattern) {
+    return CatalogueSums.of(
+        problem.forward(), problem.noise(), problem.cells(), catalogues, field.values(), pattern);
+  }
+
+  /** {@link Problem#residual} at this point. */
+  public void residual(
+      CataloguePlane plane, double[] response, double[] variance, double[] residual) {
+    problem.residual(
+        plane, catalogues.get(plane.catalogue()), field.values(), response, variance, residual);
   }
 
   /** Has rank 0 draw {@code length} numbers for all, so that no two ranks can disagree. */

@@ -11,10 +11,12 @@ import jares.io.hdf5.Hdf5Writer;
 import jares.io.hdf5.WritingTeam;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
-import jares.sampler.FieldMoments;
+import jares.sampler.OutputField;
+import jares.sampler.RunningMoments;
 import jares.sampler.Sampler;
 import jares.store.Migration;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Moves a sampler's state and the running moments to and from one file. All is collective. */
-public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, WritingTeam writers) {
+public record CheckpointFile(
+    Box box, Sampler sampler, RunningMoments moments, WritingTeam writers) {
   private static final String STATE = "state";
   private static final String CHECKSUM = "checksum";
   private static final String MODES = "modes";
@@ -111,13 +114,22 @@ public record CheckpointFile(Box box, Sampler sampler, FieldMoments moments, Wri
 
   /** The modes, then the moments if the chain is past its burn-in. */
   private List<Cube> cubes(long iteration) {
-    Cube modes = new Cube(MODES, box.n2(), 2 * box.n0(), box.n1() / 2 + 1, sampler::readModes);
-    return moments.samplesAt(iteration) == 0
-        ? List.of(modes)
-        : List.of(
-            modes,
-            new Cube(MEAN, box.n0(), box.n1(), box.n2(), moments::visitMean),
-            new Cube(SQUARES, box.n0(), box.n1(), box.n2(), moments::visitSquares));
+    List<Cube> cubes = new ArrayList<>();
+    cubes.add(new Cube(MODES, box.n2(), 2 * box.n0(), box.n1() / 2 + 1, sampler::readModes));
+    if (moments.samplesAt(iteration) > 0) {
+      moments
+          .ofFields()
+          .forEach(
+              (field, own) -> {
+                cubes.add(onGrid(OutputField.momentPath(field, MEAN), own::visitMean));
+                cubes.add(onGrid(OutputField.momentPath(field, SQUARES), own::visitSquares));
+              });
+    }
+    return cubes;
+  }
+
+  private Cube onGrid(String name, Consumer<PlaneVisitor> planes) {
+    return new Cube(name, box.n0(), box.n1(), box.n2(), planes);
   }
 
   private Checksum checksumOf(CheckpointHeader header, Map<String, double[]> state) {

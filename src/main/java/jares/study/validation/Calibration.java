@@ -11,8 +11,8 @@ import jares.model.Model;
 import jares.model.Problem;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.PowerPrior;
-import jares.model.forward.RedshiftSpaceField;
 import jares.model.parameter.BandPowers;
+import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.ParameterKind;
 import jares.model.parameter.Parameters;
 import jares.model.parameter.Quadrupoles;
@@ -100,9 +100,9 @@ public final class Calibration {
               + (power[bin] - floor) * (prior.modes() / Scalars.chiSquared(random, prior.modes()));
     }
     Parameters truth = model.configured(forward.facts()).with(BandPowers.NAME, power);
-    if (forward.field() instanceof RedshiftSpaceField distorted) {
-      Quadrupoles gamma = distorted.quadrupoles();
-      double leastBias = Quadrupoles.leastBias(truth.catalogues());
+    if (config.model().redshiftSpace()) {
+      Quadrupoles gamma = model.quadrupoles();
+      double leastBias = CatalogueParameters.leastBias(truth.catalogues());
       truth = truth.with(gamma.parameters(), band -> gamma.draw(random, leastBias));
     }
     return truth;

@@ -1,0 +1,40 @@
+package jares.fft;
+
+/**
+ * A linear map from a field's modes to one value in each observed voxel, and its adjoint:
+ *
+ * <pre>value(x) = sum over j of y_j(x) IDFT(y_j(k) mode(k))</pre>
+ *
+ * The y_j are its terms, and their squares add up to 1. The plain inverse transform has one term,
+ * and the quadrupole five.
+ *
+ * <p>The object holds one field, half transformed. Its methods are the stages between which {@code
+ * ChannelFft} runs its callers' work. A worker is the number of the calling thread.
+ */
+public interface ChannelTransform {
+  /** Trades rows with the other ranks, once all planes have been written. Collective. */
+  void toSlices();
+
+  /** The storage of a slice. It holds the modes between the next two stages. */
+  double[][] slice(int slice);
+
+  void finishForward(int worker, int slice);
+
+  void startInverse(int worker, int slice);
+
+  /** Precedes a pass over the planes. If that reads them, it trades the rows back. Collective. */
+  void toPlanes(boolean reads);
+
+  /** Sets the values of a plane that has observed voxels. */
+  void finishInverse(int worker, int x, double[] values);
+
+  void startForward(int worker, int x, double[] values);
+
+  int terms();
+
+  /** Multiplies the values of a plane's observed voxels by y_j(x). */
+  void multiplyByTerm(int j, int x, double[] values);
+
+  /** Adds a slice of modes, times y_j(k), to another. */
+  void addTerm(int j, int slice, double[][] rows, double[][] sum);
+}

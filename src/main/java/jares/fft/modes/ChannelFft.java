@@ -1,0 +1,116 @@
+package jares.fft.modes;
+
+import jares.fft.ChannelTransform;
+import jares.grid.Footprint;
+import jares.grid.FootprintValues;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The transforms of several channels, taken in step, so that a task sees all of them in one slice
+ * or one plane. Calls alternate as those of {@link DistributedFft} do, and are collective. The way
+ * from the voxels to the modes is the adjoint of the way there.
+ */
+public final class ChannelFft {
+  /** Work on each channel's values in the {@code Footprint.size(x)} observed voxels of a plane. */
+  @FunctionalInterface
+  public interface ObservedTask {
+    void run(int worker, int x, double[][] values);
+  }
+
+  private final Fourier fourier;
+  private final List<ChannelTransform> transforms;
+  private final double[][][] values;
+
+  public ChannelFft(Fourier fourier, List<ChannelTransform> transforms) {
+    this.fourier = fourier;
+    this.transforms = transforms;
+    values = fourier.footprint().newScratch(transforms.size());
+  }
+
+  public Fourier fourier() {
+    return fourier;
+  }
+
+  public ChannelTransform transform(int channel) {
+    return transforms.get(channel);
+  }
+
+  /** After a read, the task finds the slices as that one left them. */
+  public void writeModes(Consumer<ModeSlice[]> task) {
+    visitModes(false, task, true);
+  }
+
+  public void editModes(Consumer<ModeSlice[]> task) {
+    visitModes(true, task, true);
+  }
+
+  public void readModes(Consumer<ModeSlice[]> task) {
+    visitModes(true, task, false);
+  }
+
+  public void writeObserved(ObservedTask task) {
+    visitObserved(false, task, true);
+  }
+
+  public void editObserved(ObservedTask task) {
+    visitObserved(true, task, true);
+  }
+
+  public void readObserved(ObservedTask task) {
+    visitObserved(true, task, false);
+  }
+
+  /** Finishes the inverse transforms, and keeps each channel's values. */
+  public void store(List<FootprintValues> channels) {
+    readObserved(
+        (worker, x, found) -> {
+          for (int c = 0; c < found.length; c++) {
+            channels.get(c).write(x, found[c]);
+          }
+        });
+  }
+
+  /** Adds a slice, times a channel's y_j(k), to another. */
+  public void addTerm(int channel, int j, ModeSlice slice, ModeSlice sum) {
+    transform(channel).addTerm(j, slice.index(), slice.rows(), sum.rows());
+  }
+
+  private void visitModes(boolean reads, Consumer<ModeSlice[]> task, boolean writes) {
+    if (reads) {
+      transforms.forEach(ChannelTransform::toSlices);
+    }
+    fourier.forEachSlice(
+        (worker, slice) -> {
+          if (reads) {
+            transforms.forEach(transform -> transform.finishForward(worker, slice));
+          }
+          ModeSlice[] slices = new ModeSlice[transforms.size()];
+          Arrays.setAll(
+              slices, c -> new ModeSlice(fourier, worker, slice, transform(c).slice(slice)));
+          task.accept(slices);
+          if (writes) {
+            transforms.forEach(transform -> transform.startInverse(worker, slice));
+          }
+        });
+  }
+
+  private void visitObserved(boolean reads, ObservedTask task, boolean writes) {
+    transforms.forEach(transform -> transform.toPlanes(reads));
+    Footprint footprint = fourier.footprint();
+    footprint.forEachPlane(
+        (worker, x) -> {
+          if (footprint.size(x) == 0) {
+            return;
+          }
+          for (int c = 0; reads && c < transforms.size(); c++) {
+            transform(c).finishInverse(worker, x, values[worker][c]);
+          }
+          task.run(worker, x, values[worker]);
+          for (int c = 0; writes && c < transforms.size(); c++) {
+            transform(c).startForward(worker, x, values[worker][c]);
+          }
+        });
+  }
+}

@@ -1,0 +1,88 @@
+package jares.fft.modes;
+
+import jares.fft.DistributedFft;
+import jares.fft.ModeLayout;
+import jares.grid.Footprint;
+import jares.grid.KBins;
+import jares.grid.PlaneSums;
+import jares.grid.PlaneVisitor;
+import jares.parallel.Team;
+import jares.parallel.Workers;
+import jares.random.Normals;
+import jares.random.RandomKey;
+import java.util.function.Consumer;
+
+/**
+ * The plain transform of a grid, with its k bins. Calls alternate as those of {@link
+ * DistributedFft} do, and are collective.
+ */
+public record Fourier(DistributedFft fft, BinnedModes binned, int bins) {
+  public static Fourier of(Footprint footprint, KBins bins, Team team, boolean batched) {
+    DistributedFft fft = new DistributedFft(footprint, team, batched);
+    return new Fourier(fft, new BinnedModes(fft.layout(), bins, team.workers()), bins.count());
+  }
+
+  /** The half-transformed field, and a bin's number for every fourth voxel. */
+  public static double bytes(long voxels) {
+    return (Double.BYTES + Short.BYTES / 4.0) * (double) voxels;
+  }
+
+  public ModeLayout layout() {
+    return fft.layout();
+  }
+
+  public Footprint footprint() {
+    return fft.footprint();
+  }
+
+  public Team team() {
+    return fft.team();
+  }
+
+  /** Room for {@code sets} sums for each bin, to be filled slice by slice. */
+  public PlaneSums newBinSums(int sets) {
+    return new PlaneSums(layout().box().n2(), sets * bins);
+  }
+
+  public void writeModes(Consumer<ModeSlice> task) {
+    fft.writeModes(onSlices(task));
+  }
+
+  public void editModes(Consumer<ModeSlice> task) {
+    fft.editModes(onSlices(task));
+  }
+
+  public void readModes(Consumer<ModeSlice> task) {
+    fft.readModes(onSlices(task));
+  }
+
+  /** Shows the field that has these modes, plane by plane. */
+  public void readVoxels(Consumer<ModeSlice> modes, PlaneVisitor reader) {
+    writeModes(modes);
+    fft.readVoxels((worker, x, rows) -> reader.visit(x, rows));
+  }
+
+  /**
+   * Starts the forward transform of white noise, once a task has changed its observed voxels.
+   *
+   * @param scratch from {@link Footprint#newScratch}. The task finds the noise in the first array
+   */
+  public void writeNoise(
+      double rms, RandomKey key, double[][][] scratch, ChannelFft.ObservedTask task) {
+    fft.writeVoxels(
+        (worker, x, rows) -> {
+          Normals.quick(key.with(x)).fill(rms, rows);
+          footprint().gather(x, rows, scratch[worker][0]);
+          task.run(worker, x, scratch[worker]);
+          footprint().scatter(x, scratch[worker][0], rows);
+        });
+  }
+
+  void forEachSlice(Workers.Task task) {
+    team().workers().forEach(layout().slices().start(), layout().slices().end(), task);
+  }
+
+  private DistributedFft.RowsTask onSlices(Consumer<ModeSlice> task) {
+    return (worker, slice, rows) -> task.accept(new ModeSlice(this, worker, slice, rows));
+  }
+}

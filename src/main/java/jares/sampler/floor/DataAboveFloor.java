@@ -1,0 +1,182 @@
+package jares.sampler.floor;
+
+import jares.base.Vectors;
+import jares.fft.modes.ChannelFft;
+import jares.grid.Footprint;
+import jares.grid.FootprintValues;
+import jares.grid.PlaneSums;
+import jares.model.cells.CellCoupling;
+import jares.model.likelihood.Precision;
+import jares.random.RandomKey;
+import jares.sampler.state.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The likelihood of the channels' values, with the white floor and the amplitudes of any cells
+ * integrated out, at a state's catalogue parameters. With one channel and no cells, its precision
+ * is W / (1 + mu W). All methods are collective.
+ */
+public final class DataAboveFloor {
+  private final State state;
+  private final WhiteFloor floor;
+  private final Precision precision;
+  private final Footprint footprint;
+  private final ChannelFft transforms;
+  private final Optional<CellCoupling> cells;
+  private final int channels;
+
+  /** For each thread: a gradient for each channel, then the floor's mean, then a spare array. */
+  private final double[][][] scratch;
+
+  public DataAboveFloor(State state, WhiteFloor floor) {
+    this.state = state;
+    this.floor = floor;
+    precision = state.precision();
+    footprint = state.fourier().footprint();
+    transforms = state.field().transforms();
+    channels = state.channels();
+    scratch = state.workspace().planes();
+    cells =
+        Optional.of(state.problem().cells())
+            .filter(all -> !all.isEmpty())
+            .map(
+                all ->
+                    new CellCoupling(
+                        all, state.catalogues(), floor.variance(), precision.weight()));
+  }
+
+  public WhiteFloor floor() {
+    return floor;
+  }
+
+  /** Sets a plane's precision, as {@link Precision#matrixAboveFloor} does. Cells only lower it. */
+  public void matrix(int x, double[][] out) {
+    precision.matrixAboveFloor(x, floor.variance(), out);
+  }
+
+  /**
+   * Finishes the inverse transforms of the channels, and starts the forward ones of the gradient.
+   *
+   * @return the log-likelihood if it is {@code wanted}, which takes longer; else 0
+   */
+  public double differentiate(boolean wanted) {
+    PlaneSums logLikelihood = new PlaneSums(footprint.box().n0(), 1);
+    double ofCells = 0;
+    if (cells.isEmpty()) {
+      transforms.editObserved(
+          (worker, x, z) -> {
+            logLikelihood.add(x, 0, evaluate(worker, x, z, wanted));
+            integrateFloor(worker, x, z);
+          });
+    } else {
+      ofCells = differentiateWith(cells.get(), logLikelihood, wanted);
+    }
+    return wanted ? logLikelihood.total(state.problem().team())[0] + ofCells : 0;
+  }
+
+  /**
+   * Finishes the inverse transforms into the state's field, and draws the cells' amplitudes given
+   * it. This object cannot be used afterwards.
+   */
+  public FloorPosterior finish(RandomKey key) {
+    List<FootprintValues> values = state.changeField().values();
+    FootprintValues pull = precision.release();
+    Optional<PlaneSums> sums = cells.map(CellCoupling::newSums);
+    transforms.readObserved(
+        (worker, x, z) -> {
+          IntStream.range(0, channels).forEach(c -> values.get(c).write(x, z[c]));
+          evaluate(worker, x, z, false);
+          pull.write(x, scratch[worker][0]);
+          cells.ifPresent(coupling -> addSignal(coupling, sums.orElseThrow(), worker, x, z));
+        });
+    cells.ifPresent(
+        coupling -> {
+          state.setAmplitudes(coupling.law().draw(coupling.pull(sums.orElseThrow()), key));
+          footprint.forEachPlane(
+              (worker, x) -> {
+                setEffect(coupling, state.amplitudes(), worker, x);
+                pull.add(x, 1, scratch[worker][0]);
+              });
+        });
+    return new FloorPosterior(footprint, floor, precision.weight(), pull);
+  }
+
+  /**
+   * Integrating the cells out lowers the precision by a covariance. This adds a draw with that
+   * covariance to each channel's values: the gradient's response to random amplitudes.
+   */
+  public void addNoiseOfCells(List<FootprintValues> noise, RandomKey key) {
+    cells.ifPresent(
+        coupling -> {
+          double[] amplitudes = coupling.law().draw(new double[state.amplitudes().length], key);
+          footprint.forEachPlane(
+              (worker, x) -> {
+                double[][] own = scratch[worker];
+                setEffect(coupling, amplitudes, worker, x);
+                precision.floorMean(x, floor.variance(), own[0], own[channels]);
+                precision.integrateFloor(x, own[channels], own);
+                IntStream.range(0, channels).forEach(c -> noise.get(c).add(x, 1, own[c]));
+              });
+        });
+  }
+
+  /**
+   * The amplitudes' mean needs all planes, so the gradient waits for it in the workspace. Returns
+   * what they add to the log-likelihood.
+   */
+  private double differentiateWith(CellCoupling coupling, PlaneSums logLikelihood, boolean wanted) {
+    List<FootprintValues> waiting = state.workspace().values();
+    PlaneSums sums = coupling.newSums();
+    transforms.readObserved(
+        (worker, x, z) -> {
+          logLikelihood.add(x, 0, evaluate(worker, x, z, wanted));
+          IntStream.range(0, channels).forEach(c -> waiting.get(c).write(x, scratch[worker][c]));
+          addSignal(coupling, sums, worker, x, z);
+        });
+    double[] pull = coupling.pull(sums);
+    double[] amplitudes = coupling.law().mean(pull);
+    transforms.writeObserved(
+        (worker, x, gradient) -> {
+          double[][] own = scratch[worker];
+          IntStream.range(0, channels).forEach(c -> waiting.get(c).read(x, gradient[c]));
+          coupling.subtract(x, amplitudes, gradient, own[0]);
+          precision.floorMean(x, floor.variance(), gradient[0], own[0]);
+          precision.integrateFloor(x, own[0], gradient);
+        });
+    return Vectors.dot(amplitudes, pull, pull.length) / 2;
+  }
+
+  /** Sets the scratch to the gradient at e = 0 and to the mean of e. Returns the log-likelihood. */
+  private double evaluate(int worker, int x, double[][] z, boolean wanted) {
+    double[][] own = scratch[worker];
+    precision.gradient(x, z, own);
+    precision.floorMean(x, floor.variance(), own[0], own[channels]);
+    return wanted
+        ? precision.logLikelihood(x, z, own)
+            + Vectors.dot(own[0], own[channels], footprint.size(x)) / 2
+        : 0;
+  }
+
+  private void integrateFloor(int worker, int x, double[][] gradient) {
+    for (int c = 0; c < channels; c++) {
+      System.arraycopy(scratch[worker][c], 0, gradient[c], 0, footprint.size(x));
+    }
+    precision.integrateFloor(x, scratch[worker][channels], gradient);
+  }
+
+  private void addSignal(CellCoupling coupling, PlaneSums sums, int worker, int x, double[][] z) {
+    Vectors.combine(1, z[0], 1, scratch[worker][channels], z[0], footprint.size(x));
+    coupling.addSignal(sums, x, z, scratch[worker][channels + 1]);
+  }
+
+  /** Sets the scratch to what some amplitudes add to the gradient at e = 0. */
+  private void setEffect(CellCoupling coupling, double[] amplitudes, int worker, int x) {
+    for (int c = 0; c < channels; c++) {
+      Arrays.fill(scratch[worker][c], 0, footprint.size(x), 0);
+    }
+    coupling.subtract(x, amplitudes, scratch[worker], scratch[worker][channels]);
+  }
+}

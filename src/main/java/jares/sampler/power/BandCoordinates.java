@@ -1,0 +1,222 @@
+package jares.sampler.power;
+
+import jares.base.Vectors;
+import jares.model.forward.Channel;
+import jares.model.forward.PowerPrior;
+import jares.model.parameter.BandGains;
+import jares.model.parameter.CatalogueParameters;
+import jares.random.RandomKey;
+import jares.random.Scalars;
+import jares.sampler.field.FieldReflections;
+import jares.sampler.floor.WhiteFloor;
+import jares.sampler.state.Slope;
+import jares.sampler.state.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The coordinates in which a {@link BandPath} moves the bands, and their prior. They are the
+ * amplitudes of {@link FieldReflections}, in which the predicted counts are linear.
+ *
+ * <p>The first channel's amplitude f multiplies a band's modes above the floor, so that its
+ * variance goes from S0 to floor + f^2 (S0 - floor). Another channel's is f times its gain. That is
+ * a coordinate if the gain is free, and otherwise follows f.
+ */
+final class BandCoordinates {
+  /**
+   * The Jacobian's force has a pole at f = 0. It is eased within this share of a band's variance.
+   */
+  private static final double EASED = 0.02;
+
+  private final State state;
+  private final PowerPrior prior;
+  private final WhiteFloor floor;
+  private final List<Channel> channels;
+  private final int bins;
+  private final int[] inferred;
+  private final int[] moving;
+  private final double[] start;
+  private final double leastBias;
+
+  /** The variances at which the prior's curvature is taken. */
+  private final double[] scale;
+
+  private final double[] dataCurvature;
+  private final double[] priorCurvature;
+
+  /** Collective. */
+  BandCoordinates(State state, WhiteFloor floor, FieldReflections field, RandomKey key) {
+    this.state = state;
+    this.floor = floor;
+    prior = state.problem().prior();
+    channels = state.problem().field().channels();
+    bins = state.fourier().bins();
+    inferred = prior.inferred();
+    start = field.amplitudes();
+    leastBias = CatalogueParameters.leastBias(state.catalogues());
+    scale = hasWeakPrior() ? drawScales(key) : prior.fiducial();
+    dataCurvature = new double[start.length];
+    priorCurvature = new double[start.length];
+    IntStream.range(0, channels.size()).forEach(c -> addCurvatures(c, field.summary().means()[c]));
+    moving = IntStream.range(0, start.length).filter(at -> priorCurvature[at] > 0).toArray();
+  }
+
+  double[] start() {
+    return start;
+  }
+
+  /** The places of the coordinates among the amplitudes. */
+  int[] moving() {
+    return moving;
+  }
+
+  /** The mean curvature of minus the log-likelihood in a coordinate. */
+  double dataCurvature(int at) {
+    return dataCurvature[at];
+  }
+
+  double priorCurvature(int at) {
+    return priorCurvature[at];
+  }
+
+  /** Sets the amplitudes that are no coordinates from those that are. */
+  double[] amplitudes(double[] position) {
+    double[] amplitudes = position.clone();
+    for (int at = bins; at < amplitudes.length; at++) {
+      if (channels.get(at / bins).freeGains().isEmpty()) {
+        amplitudes[at] = start[at] * position[at % bins];
+      }
+    }
+    return amplitudes;
+  }
+
+  /** The chain rule for {@link #amplitudes}. */
+  Slope inCoordinates(Slope byAmplitudes) {
+    double[] gradient = byAmplitudes.gradient().clone();
+    for (int at = bins; at < gradient.length; at++) {
+      if (channels.get(at / bins).freeGains().isEmpty()) {
+        gradient[at % bins] += start[at] * gradient[at];
+      }
+    }
+    return new Slope(byAmplitudes.energy(), gradient);
+  }
+
+  /**
+   * Minus the log prior, with the Jacobians. It is not finite where the prior is 0. Its gradient
+   * only aims the path, so it need not be exact.
+   */
+  Slope prior(double[] position) {
+    double[] variance = variance(position);
+    double least = PowerPrior.least(variance);
+    double energy = -floor.logDensity(least);
+    double[] gradient = new double[position.length];
+    for (int m : inferred) {
+      double f = position[m];
+      double stretch = hasWeakPrior() ? StrictMath.log(variance[m] / scale[m]) : 0;
+      energy +=
+          StrictMath.log(variance[m] / Math.abs(f))
+              - prior.logDensity(m, variance[m])
+              + stretch * stretch / 2;
+      double pull = prior.modes() * prior.fiducial()[m] / variance[m];
+      double byVariance =
+          (prior.modes() + 2 - pull + 2 * stretch) / (2 * variance[m])
+              - (variance[m] == least ? floor.slope(least) : 0);
+      double eased = EASED / (dataCurvature[m] + priorCurvature[m]);
+      gradient[m] = 2 * f * aboveFloor(m) * byVariance - f / (f * f + eased);
+    }
+    for (int at : moving) {
+      if (at >= bins) {
+        BandGains gains = channels.get(at / bins).freeGains().orElseThrow();
+        double f = position[at % bins];
+        double gain = position[at] / f;
+        double byGain = (gain - gains.priorMean()) / (gains.priorSd() * gains.priorSd());
+        energy += StrictMath.log(f) - gains.logPrior(gain);
+        gradient[at % bins] += (1 - byGain * gain) / f;
+        gradient[at] = byGain / f;
+      }
+    }
+    return new Slope(energy, gradient);
+  }
+
+  /**
+   * Whether a band is within the cuts of its gains' priors. Without free gains, f may change sign.
+   */
+  boolean admits(double[] position, int bin) {
+    for (int c = 1; c < channels.size(); c++) {
+      Optional<BandGains> gains = channels.get(c).freeGains();
+      double f = position[bin];
+      if (gains.isPresent()
+          && !(f > 0 && gains.get().lowestBiasFor(position[c * bins + bin] / f) <= leastBias)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Sets the state's band variances and free gains. */
+  void adopt(double[] position) {
+    for (int c = 1; c < channels.size(); c++) {
+      double[] values = Arrays.copyOfRange(position, c * bins, (c + 1) * bins);
+      Vectors.divide(values, position, values, bins);
+      channels
+          .get(c)
+          .freeGains()
+          .ifPresent(gains -> state.setParameters(state.parameters().with(gains.name(), values)));
+    }
+    state.setVariance(variance(position));
+  }
+
+  private double[] variance(double[] position) {
+    double[] variance = state.variance().clone();
+    for (int m : inferred) {
+      variance[m] = floor.inBands() + position[m] * position[m] * aboveFloor(m);
+    }
+    return variance;
+  }
+
+  private double aboveFloor(int bin) {
+    return state.variance()[bin] - floor.inBands();
+  }
+
+  /**
+   * The path is reversible only if the curvatures in sqrt(S - floor) are the same from any start,
+   * so they use the mean precision and the {@link #scale}, and not the field.
+   */
+  private void addCurvatures(int c, double meanPrecision) {
+    Optional<BandGains> gains = channels.get(c).freeGains();
+    // A channel's mean square in a voxel is that of its modes over its number of terms.
+    double ofMode = meanPrecision / state.field().transforms().transform(c).terms();
+    for (int m : gains.map(BandGains::inferred).orElse(inferred)) {
+      int at = c * bins + m;
+      double ofData = aboveFloor(m) * ofMode * (double) prior.bins().modes(m);
+      if (gains.isPresent()) {
+        dataCurvature[at] = ofData;
+        priorCurvature[at] = 2 * aboveFloor(m) / (scale[m] * Math.pow(gains.get().priorSd(), 2));
+      } else {
+        dataCurvature[m] += start[at] * start[at] * ofData;
+        priorCurvature[m] = aboveFloor(m) * prior.curvature(scale[m]);
+      }
+    }
+  }
+
+  private boolean hasWeakPrior() {
+    return prior.modes() < 1;
+  }
+
+  /**
+   * Under a weak prior a band can sink far below the fiducial one, where steps of that scale would
+   * all fail. So its scale is an auxiliary variable, ln scale ~ N(ln S, 1), whose density joins the
+   * prior.
+   */
+  private double[] drawScales(RandomKey key) {
+    return state.draw(
+        key,
+        bins,
+        random ->
+            Arrays.stream(state.variance())
+                .map(s -> s * StrictMath.exp(Scalars.normal(random)))
+                .toArray());
+  }
+}

@@ -48,7 +48,8 @@ public record RadialProfile(double[] distance, double[] window, double[] count, 
   }
 
   private static double farthestSquared(Axis axis) {
-    return Math.pow(Math.max(Math.abs(axis.centre(0)), Math.abs(axis.centre(axis.cells() - 1))), 2);
+    return Math.pow(
+        Math.max(Math.abs(axis.centre(0)), Math.abs(axis.centre(axis.voxels() - 1))), 2);
   }
 
   private static double[] means(double[] sums, double[] voxels) {

@@ -9,9 +9,9 @@ import java.util.List;
  * One layer of voxels.
  *
  * @param normal the axis that is constant in it: 0, 1 or 2 for x, y or z
- * @param cell its index along that axis
+ * @param index its index along that axis
  */
-public record Slice(int normal, int cell) {
+public record Slice(int normal, int index) {
   public static Axis axis(Box box, int number) {
     return List.of(box.x(), box.y(), box.z()).get(number);
   }
@@ -23,7 +23,7 @@ public record Slice(int normal, int cell) {
   /** The layer through the observer, or through the middle of a box that lies beside them. */
   public static Slice central(Box box, int normal) {
     Axis axis = axis(box, normal);
-    return new Slice(normal, axis.cellOf(0) < 0 ? axis.cells() / 2 : axis.cellOf(0));
+    return new Slice(normal, axis.voxelOf(0) < 0 ? axis.voxels() / 2 : axis.voxelOf(0));
   }
 
   /** The axis of the layer's first index. */
@@ -55,10 +55,10 @@ public record Slice(int normal, int cell) {
   private void copy(int x, double[][] plane, double[][] layer) {
     for (int y = 0; y < plane.length; y++) {
       if (normal == 2) {
-        layer[x][y] = plane[y][cell];
-      } else if (normal == 1 && y == cell) {
+        layer[x][y] = plane[y][index];
+      } else if (normal == 1 && y == index) {
         layer[x] = plane[y].clone();
-      } else if (normal == 0 && x == cell) {
+      } else if (normal == 0 && x == index) {
         layer[y] = plane[y].clone();
       }
     }

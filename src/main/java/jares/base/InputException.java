@@ -6,12 +6,21 @@ package jares.base;
  */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final String NOT_UTF_8 =
+      ". The text has a character that is not UTF-8; save the file as UTF-8";
 
   public InputException(String message) {
-    super(message);
+    super(explained(message));
   }
 
   public InputException(String message, Throwable cause) {
-    super(message, cause);
+    super(explained(message), cause);
+  }
+
+  /** A name or a value that was not decoded is the likely cause of whatever went wrong with it. */
+  private static String explained(String message) {
+    return message.indexOf(Text.UNDECODED) < 0 || message.contains(NOT_UTF_8)
+        ? message
+        : message + NOT_UTF_8;
   }
 }

@@ -4,6 +4,9 @@ import java.util.Locale;
 
 /** Formatting that does not depend on the user's locale. */
 public final class Text {
+  /** What stands in text for a byte that is not UTF-8. */
+  public static final char UNDECODED = '\uFFFD';
+
   private Text() {}
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a run-time dependency.

@@ -20,7 +20,7 @@ public record OpenKeys(OptionalDouble voxelSize, boolean bins) {
   public static List<String> ofBox(Box box) {
     List<String> keys = new ArrayList<>();
     for (int a = 0; a < box.axes().size(); a++) {
-      keys.add("system.N" + a + "=" + box.axes().get(a).cells());
+      keys.add("system.N" + a + "=" + box.axes().get(a).voxels());
       keys.add("system.corner" + a + "=" + box.axes().get(a).corner());
     }
     return keys;

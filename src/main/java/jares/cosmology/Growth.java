@@ -1,8 +1,5 @@
 package jares.cosmology;
 
-import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
-import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
-
 /** The growing mode of linear matter perturbations, with smooth dark energy. Thread-safe. */
 public final class Growth {
   private static final double FIRST_LOG_A = -14;
@@ -20,14 +17,21 @@ public final class Growth {
     // The Meszaros solution for matter and radiation.
     slopes[0] = StrictMath.exp(FIRST_LOG_A);
     values[0] = slopes[0] + 2.0 / 3 * parameters.omegaR() / parameters.omegaM();
-    Equation equation = new Equation(new Expansion(parameters));
-    ClassicalRungeKuttaIntegrator integrator = new ClassicalRungeKuttaIntegrator(step);
+    Expansion expansion = new Expansion(parameters);
     for (int i = 0; i < STEPS; i++) {
+      // The classical Runge-Kutta step, for an equation of second order.
       double logA = FIRST_LOG_A + i * step;
-      double[] next =
-          integrator.singleStep(equation, logA, new double[] {values[i], slopes[i]}, logA + step);
-      values[i + 1] = next[0];
-      slopes[i + 1] = next[1];
+      double d = values[i];
+      double v1 = slopes[i];
+      double a1 = acceleration(expansion, logA, d, v1);
+      double v2 = v1 + step / 2 * a1;
+      double a2 = acceleration(expansion, logA + step / 2, d + step / 2 * v1, v2);
+      double v3 = v1 + step / 2 * a2;
+      double a3 = acceleration(expansion, logA + step / 2, d + step / 2 * v2, v3);
+      double v4 = v1 + step * a3;
+      double a4 = acceleration(expansion, logA + step, d + step * v3, v4);
+      values[i + 1] = d + step / 6 * (v1 + 2 * v2 + 2 * v3 + v4);
+      slopes[i + 1] = v1 + step / 6 * (a1 + 2 * a2 + 2 * a3 + a4);
     }
     table = new HermiteTable(step, values, slopes);
     today = values[STEPS];
@@ -44,18 +48,9 @@ public final class Growth {
   }
 
   /** D'' + (2 + d ln H / d ln a) D' = 3/2 Omega_m(a) D, where a prime is d / d ln a. */
-  private record Equation(Expansion expansion) implements FirstOrderDifferentialEquations {
-    @Override
-    public int getDimension() {
-      return 2;
-    }
-
-    @Override
-    public void computeDerivatives(double logA, double[] d, double[] rate) {
-      double a = StrictMath.exp(logA);
-      rate[0] = d[1];
-      rate[1] = 1.5 * expansion.matterFraction(a) * d[0] - (2 + expansion.hubbleSlope(a)) * d[1];
-    }
+  private static double acceleration(Expansion expansion, double logA, double d, double slope) {
+    double a = StrictMath.exp(logA);
+    return 1.5 * expansion.matterFraction(a) * d - (2 + expansion.hubbleSlope(a)) * slope;
   }
 
   /** f = d ln D / d ln a. */

@@ -60,7 +60,10 @@ public final class ModeLayout {
   }
 
   private static double signed(Axis axis, int index) {
-    return 2 * Math.PI / axis.length() * (2 * index <= axis.cells() ? index : index - axis.cells());
+    return 2
+        * Math.PI
+        / axis.length()
+        * (2 * index <= axis.voxels() ? index : index - axis.voxels());
   }
 
   /** A view of a slice in which row 2 kx is the real part of kx. */

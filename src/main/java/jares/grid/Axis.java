@@ -5,23 +5,23 @@ package jares.grid;
  *
  * @param corner the centre of voxel 0, as in the C++ ARES
  */
-public record Axis(int cells, double length, double corner) {
+public record Axis(int voxels, double length, double corner) {
   public double spacing() {
-    return length / cells;
+    return length / voxels;
   }
 
-  public double centre(int cell) {
-    return corner + cell * spacing();
+  public double centre(int voxel) {
+    return corner + voxel * spacing();
   }
 
-  /** The cell that holds a position, or -1 if it is outside the box or NaN. Nothing wraps. */
-  public int cellOf(double position) {
-    double cell = Math.floor((position - corner) / spacing() + 0.5);
-    return cell >= 0 && cell < cells ? (int) cell : -1;
+  /** The voxel that holds a position, or -1 if it is outside the box or NaN. Nothing wraps. */
+  public int voxelOf(double position) {
+    double voxel = Math.floor((position - corner) / spacing() + 0.5);
+    return voxel >= 0 && voxel < voxels ? (int) voxel : -1;
   }
 
   /** The size in h/Mpc of the wave number of DFT index {@code index}. */
   public double waveNumber(int index) {
-    return 2 * Math.PI / length * Math.min(index, cells - index);
+    return 2 * Math.PI / length * Math.min(index, voxels - index);
   }
 }

@@ -15,15 +15,15 @@ public record Box(Axis x, Axis y, Axis z) {
   }
 
   public int n0() {
-    return x.cells();
+    return x.voxels();
   }
 
   public int n1() {
-    return y.cells();
+    return y.voxels();
   }
 
   public int n2() {
-    return z.cells();
+    return z.voxels();
   }
 
   public long voxels() {
@@ -51,7 +51,7 @@ public record Box(Axis x, Axis y, Axis z) {
             .map(
                 a ->
                     new Axis(
-                        factor * a.cells(),
+                        factor * a.voxels(),
                         a.length(),
                         a.corner() - a.spacing() * (factor - 1) / (2 * factor)))
             .toList();

@@ -102,8 +102,8 @@ public final class KBins {
   }
 
   /** How many DFT indices of an axis share the size of index {@code i}: 1 at 0 and Nyquist. */
-  public static int images(int i, int cells) {
-    return i == 0 || 2 * i == cells ? 1 : 2;
+  public static int images(int i, int voxels) {
+    return i == 0 || 2 * i == voxels ? 1 : 2;
   }
 
   public Box box() {

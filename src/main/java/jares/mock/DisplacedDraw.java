@@ -6,7 +6,7 @@ import jares.cosmology.Distances;
 import jares.cosmology.Growth;
 import jares.grid.Axis;
 import jares.mock.field.LagrangianBias;
-import jares.mock.field.LinearCells;
+import jares.mock.field.LinearLattice;
 import jares.random.RandomKey;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ final class DisplacedDraw {
   private static final double FASTEST = 5;
 
   private final Config config;
-  private final LinearCells cells;
+  private final LinearLattice cells;
   private final Displacement motion;
   private final Population points;
   private final LagrangianBias bias;
@@ -35,7 +35,7 @@ final class DisplacedDraw {
   private final double rateToday;
   private final List<Axis> axes;
 
-  DisplacedDraw(Config config, LinearCells cells, Displacement motion, Population points) {
+  DisplacedDraw(Config config, LinearLattice cells, Displacement motion, Population points) {
     this.config = config;
     this.cells = cells;
     this.motion = motion;
@@ -113,7 +113,7 @@ final class DisplacedDraw {
     for (int a = 0; a < voxel.length && radial > 0; a++) {
       Axis axis = config.box().axes().get(a);
       voxel[a] = (int) Math.floor((at[a] - axis.corner()) / axis.spacing() + 0.5);
-      radial = voxel[a] >= 0 && voxel[a] < axis.cells() ? radial : 0;
+      radial = voxel[a] >= 0 && voxel[a] < axis.voxels() ? radial : 0;
     }
     return radial == 0
         ? 0

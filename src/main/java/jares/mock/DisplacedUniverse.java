@@ -10,7 +10,7 @@ import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
 import jares.grid.Slab;
 import jares.mock.field.LagrangianBias;
-import jares.mock.field.LinearCells;
+import jares.mock.field.LinearLattice;
 import jares.mock.field.WholeBox;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
@@ -31,7 +31,7 @@ final class DisplacedUniverse implements MockUniverse {
   private final Config config;
   private final Displacement motion;
   private final PowerSpectrum fiducial;
-  private final LinearCells cells;
+  private final LinearLattice cells;
   private final WholeBox whole;
   private final Team team;
 
@@ -47,7 +47,7 @@ final class DisplacedUniverse implements MockUniverse {
     this.motion = motion;
     this.fiducial = fiducial.extended();
     this.team = team;
-    cells = LinearCells.draw(config.box().refined(motion.refinement()), fiducial, key, team);
+    cells = LinearLattice.draw(config.box().refined(motion.refinement()), fiducial, key, team);
     // A bias that is out of reach is refused before any file is written.
     config.catalogues().forEach(catalogue -> LagrangianBias.of(catalogue, cells.variance()));
     double rate = motion.velocities() ? meanRate(config, first) : 0;

@@ -12,7 +12,7 @@ import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.map.SkyMap;
 import jares.survey.TemplateFactor;
-import jares.survey.noise.WindowShape;
+import jares.survey.voxel.WindowShape;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;

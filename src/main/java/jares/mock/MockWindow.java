@@ -8,15 +8,15 @@ import jares.config.catalogue.Coverage;
 import jares.config.catalogue.MapSource;
 import jares.cosmology.Distances;
 import jares.parallel.Team;
+import jares.sky.CubeMap;
 import jares.sky.map.SkyMap;
 import jares.survey.SlabWork;
-import jares.survey.noise.EdgeVariance;
-import jares.survey.noise.WindowShape;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
-import jares.survey.randoms.CellMap;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsWindow;
+import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.WindowShape;
 import jares.survey.window.SurveySky;
 import java.util.List;
 import java.util.function.Function;
@@ -58,7 +58,7 @@ record MockWindow(WindowShape sky, RadialSelection selection, Depth depth) {
             new SlabWork(config.box(), team),
             EdgeVariance.of(config),
             log);
-    CellMap randoms = window.shape().sky();
+    CubeMap randoms = window.shape().sky();
     return new MockWindow(
         (x, y, z) -> sky.completeness(x, y, z) > 0 ? randoms.at(x, y, z) : 0,
         window.shape().radial(),

@@ -1,6 +1,6 @@
 package jares.mock;
 
-import jares.survey.noise.WindowShape;
+import jares.survey.voxel.WindowShape;
 
 /**
  * One of a survey's tables: its galaxies, or its randoms.

@@ -17,10 +17,10 @@ import jares.report.page.ResultTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.correlation.Covariance;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.stat.correlation.Covariance;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** How the band powers are tied to each other, and to the catalogues' parameters. */
 final class CorrelationSection {

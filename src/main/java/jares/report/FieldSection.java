@@ -33,9 +33,9 @@ final class FieldSection {
   private static final int CENTRAL = 3;
 
   /** A landmark in this box: its position and its voxel. */
-  private record Place(Landmark landmark, double[] position, int[] cell) {
+  private record Place(Landmark landmark, double[] position, int[] voxel) {
     Slice slice() {
-      return new Slice(2, cell[2]);
+      return new Slice(2, voxel[2]);
     }
   }
 
@@ -59,11 +59,11 @@ final class FieldSection {
 
   private void locate(Page page, Landmark landmark) {
     double[] position = landmark.position(posterior.config().system().frame());
-    int[] cell = IntStream.range(0, 3).map(a -> Slice.axis(box, a).cellOf(position[a])).toArray();
-    if (IntStream.of(cell).anyMatch(index -> index < 0)) {
+    int[] voxel = IntStream.range(0, 3).map(a -> Slice.axis(box, a).voxelOf(position[a])).toArray();
+    if (IntStream.of(voxel).anyMatch(index -> index < 0)) {
       page.note(posterior.own(landmark.name() + " is outside the box."));
     } else {
-      places.add(new Place(landmark, position, cell));
+      places.add(new Place(landmark, position, voxel));
     }
   }
 
@@ -111,14 +111,14 @@ final class FieldSection {
       Place place = places.get(p);
       double[] at = place.position();
       double[][] mean = field.mean()[CENTRAL + p];
-      double variance = field.variance()[CENTRAL + p][place.cell()[0]][place.cell()[1]];
-      boolean observed = isObserved(place.cell());
+      double variance = field.variance()[CENTRAL + p][place.voxel()[0]][place.voxel()[1]];
+      boolean observed = isObserved(place.voxel());
       table.add(
           place.landmark().name(),
           at[0],
           at[1],
           at[2],
-          mean[place.cell()[0]][place.cell()[1]],
+          mean[place.voxel()[0]][place.voxel()[1]],
           Math.sqrt(variance),
           observed);
       if (!observed) {
@@ -141,12 +141,12 @@ final class FieldSection {
         "positions in Mpc/h, the mean and sd of δ in their voxels, and whether a catalogue observes those");
   }
 
-  private boolean isObserved(int[] cell) {
+  private boolean isObserved(int[] voxel) {
     try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
       return posterior.config().catalogues().stream()
           .anyMatch(
               own ->
-                  restart.plane(new CubeNames(own.index()).window(), cell[0])[cell[1]][cell[2]]
+                  restart.plane(new CubeNames(own.index()).window(), voxel[0])[voxel[1]][voxel[2]]
                       > 0);
     }
   }
@@ -180,7 +180,7 @@ final class FieldSection {
   }
 
   private HeatMap map(String what, Slice slice, double[][] layer, ColourScale scale) {
-    double at = Slice.axis(box, slice.normal()).centre(slice.cell());
+    double at = Slice.axis(box, slice.normal()).centre(slice.index());
     String title =
         posterior.own(
             Text.format(

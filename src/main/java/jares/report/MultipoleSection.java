@@ -21,8 +21,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.stat.correlation.Covariance;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.stat.correlation.Covariance;
 
 /** Each catalogue's monopole and quadrupole, as theory predicts them, and which bands to trust. */
 final class MultipoleSection {

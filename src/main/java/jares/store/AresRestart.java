@@ -35,7 +35,7 @@ public record AresRestart(Path path, Hdf5Reader file, Problem problem) {
     Box box = problem.config().box();
     List<Axis> axes = List.of(box.x(), box.y(), box.z());
     for (int i = 0; i < axes.size(); i++) {
-      requireEqual("N" + i, axes.get(i).cells());
+      requireEqual("N" + i, axes.get(i).voxels());
       requireEqual("L" + i, axes.get(i).length());
       requireEqual("corner" + i, axes.get(i).corner());
     }

@@ -111,10 +111,10 @@ public record RestartFile(
     for (int i = 0; i < axes.size(); i++) {
       Axis axis = axes.get(i);
       content
-          .longs("scalars/N" + i, axis.cells())
-          .longs("scalars/Ndata" + i, axis.cells())
+          .longs("scalars/N" + i, axis.voxels())
+          .longs("scalars/Ndata" + i, axis.voxels())
           .longs("scalars/localNdata" + 2 * i, 0)
-          .longs("scalars/localNdata" + (2 * i + 1), axis.cells())
+          .longs("scalars/localNdata" + (2 * i + 1), axis.voxels())
           .doubles("scalars/L" + i, axis.length())
           .doubles("scalars/corner" + i, axis.corner());
     }

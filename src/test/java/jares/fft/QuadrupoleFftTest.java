@@ -19,7 +19,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,7 +30,7 @@ class QuadrupoleFftTest {
       new Box(new Axis(6, 60, -20), new Axis(7, 63, -9), new Axis(8, 88, -33));
 
   /** A stored mode: its real part is in this row, and its imaginary part in the next. */
-  private record StoredMode(int slice, int row, int column, Vector3D k) {
+  private record StoredMode(int slice, int row, int column, RealVector k) {
     double part(double[][][] modes, int part) {
       return modes[slice][row + part][column];
     }
@@ -93,15 +94,15 @@ class QuadrupoleFftTest {
   }
 
   /** L2 times the conjugate of the unitary plane wave. */
-  private static double[] wave(Vector3D k, Vector3D place, LineOfSight sight) {
-    Vector3D along =
+  private static double[] wave(RealVector k, RealVector place, LineOfSight sight) {
+    RealVector along =
         switch (sight) {
-          case OBSERVER -> place.getNorm() > 0 ? place : Vector3D.PLUS_J;
-          case X -> Vector3D.PLUS_I;
-          case Y -> Vector3D.PLUS_J;
-          case Z -> Vector3D.PLUS_K;
+          case OBSERVER -> place.getNorm() > 0 ? place : vector(0, 1, 0);
+          case X -> vector(1, 0, 0);
+          case Y -> vector(0, 1, 0);
+          case Z -> vector(0, 0, 1);
         };
-    double mu = Math.cos(Vector3D.angle(k, along));
+    double mu = k.cosine(along);
     double size = (1.5 * mu * mu - 0.5) / Math.sqrt((double) BOX.voxels());
     double phase = k.dotProduct(place.subtract(place(0, 0)));
     return new double[] {size * Math.cos(phase), -size * Math.sin(phase)};
@@ -125,7 +126,7 @@ class QuadrupoleFftTest {
     for (int slice = 0; slice < BOX.n2(); slice++) {
       for (int row = 0; row < 2 * BOX.n0(); row += 2) {
         for (int j = 0; j < layout.rowLength(); j++) {
-          Vector3D k = new Vector3D(layout.alongX(row), layout.alongY()[j], layout.alongZ(slice));
+          RealVector k = vector(layout.alongX(row), layout.alongY()[j], layout.alongZ(slice));
           if (k.getNorm() > 0 && k.getNorm() < 0.999 * BOX.nyquist()) {
             all.add(new StoredMode(slice, row, j, k));
           }
@@ -135,7 +136,11 @@ class QuadrupoleFftTest {
     return all;
   }
 
-  private static Vector3D place(int x, int voxel) {
-    return new Vector3D(BOX.x().centre(x), BOX.y().centre(voxel / 8), BOX.z().centre(voxel % 8));
+  private static RealVector place(int x, int voxel) {
+    return vector(BOX.x().centre(x), BOX.y().centre(voxel / 8), BOX.z().centre(voxel % 8));
+  }
+
+  private static RealVector vector(double... components) {
+    return new ArrayRealVector(components);
   }
 }

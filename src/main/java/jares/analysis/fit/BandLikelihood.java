@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.correlation.Covariance;
-import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.correlation.Covariance;
+import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 
 /**
  * The likelihood of some bands, with all else marginalised: a normal density for their posterior,
@@ -67,13 +67,13 @@ record BandLikelihood(
     RealMatrix ofData =
         MatrixUtils.createRealIdentityMatrix(count)
             .add(root.transpose().multiply(curvature).multiply(root));
-    EigenDecomposition directions =
-        new EigenDecomposition(ofData.add(ofData.transpose()).scalarMultiply(0.5));
+    EigenDecompositionSymmetric directions =
+        new EigenDecompositionSymmetric(ofData.add(ofData.transpose()).scalarMultiply(0.5));
     RealMatrix toUnit = MatrixUtils.inverse(root);
     RealVector centre = new ArrayRealVector(mean);
     List<double[]> rows = new ArrayList<>();
     for (int d = 0; d < count; d++) {
-      double precision = directions.getRealEigenvalue(d);
+      double precision = directions.getEigenvalue(d);
       if (precision > LEAST_INFORMATION) {
         RealVector along = root.operate(directions.getEigenvector(d));
         centre = centre.subtract(along.mapMultiply(along.dotProduct(slope) / precision));

@@ -1,8 +1,8 @@
 package jares.analysis.fit;
 
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * Kaiser's (1987) spectrum, damped by random velocities and bent by non-linearity:

@@ -1,6 +1,7 @@
 package jares.config.syntax;
 
 import jares.base.InputException;
+import jares.base.Text;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -113,8 +114,11 @@ public final class IniSyntax {
     if (section.isEmpty()) {
       throw malformed(origin, line, "a key needs a heading such as [system] above it");
     }
-    return new IniEntry(
-        section, line.substring(0, equals).strip(), value(line.substring(equals + 1)), origin);
+    String value = value(line.substring(equals + 1));
+    if (value.indexOf(Text.UNDECODED) >= 0) {
+      throw new InputException(origin + ": cannot read the value '" + value + "'");
+    }
+    return new IniEntry(section, line.substring(0, equals).strip(), value, origin);
   }
 
   private static String value(String text) {

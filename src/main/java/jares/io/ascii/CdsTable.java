@@ -4,7 +4,7 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ final class CdsTable extends DescribedTable {
                 field.heading().name(), field.start() + 1, field.end()));
       }
       cells.add(
-          TextCells.isNull(cell, field.missing()) || (field.numeric() && cell.matches("-+"))
+          TextValues.isNull(cell, field.missing()) || (field.numeric() && cell.matches("-+"))
               ? ""
               : cell);
     }

@@ -4,7 +4,7 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ abstract class DescribedTable implements Table {
     if (cells.size() < columns.count() || SampledLine.filledWidth(cells) > columns.count()) {
       throw error(
           Text.format(
-              "found %d cells, but the header describes %d columns; mend the row",
+              "found %d values, but the header describes %d columns; mend the row",
               cells.size(), columns.count()));
     }
     return true;
@@ -110,7 +110,7 @@ abstract class DescribedTable implements Table {
 
   @Override
   public double number(int column) {
-    return TextCells.number(this, column, text(column));
+    return TextValues.number(this, column, text(column));
   }
 
   @Override

@@ -5,8 +5,9 @@ import jares.base.Text;
 import jares.io.table.AstropyHeader;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.TextLines;
+import jares.io.text.TextReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
@@ -14,11 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Astropy's ECSV (APE 6): a header of YAML behind {@code #}, a row of names, and the rows. */
 final class EcsvTable extends DescribedTable {
-  private static final int MAX_ROW_LENGTH = 1 << 24;
 
   private final List<AstropyHeader.Described> described;
   private final List<String> names;
-  private final Separator separator;
+  private final RowSplitter splitter;
 
   private EcsvTable(
       Path file, TextLines lines, List<AstropyHeader.Described> described, Separator separator) {
@@ -28,7 +28,7 @@ final class EcsvTable extends DescribedTable {
         OptionalLong.empty());
     this.described = described;
     this.names = described.stream().map(column -> column.heading().name().strip()).toList();
-    this.separator = separator;
+    this.splitter = new RowSplitter(separator);
   }
 
   static boolean opens(String line) {
@@ -65,7 +65,7 @@ final class EcsvTable extends DescribedTable {
     List<String> names = described.stream().map(column -> column.heading().name().strip()).toList();
     // The row of names shows the delimiter, even where an editor has changed it.
     for (Separator separator : Separator.values()) {
-      if (separator.split(line, false).equals(names)) {
+      if (separator.split(line).equals(names)) {
         return new EcsvTable(
             file, lines, described, names.size() == 1 ? Separator.SPACE : separator);
       }
@@ -90,7 +90,7 @@ final class EcsvTable extends DescribedTable {
     StringBuilder row = new StringBuilder(line);
     do {
       line = from.next();
-      if (line == null || row.length() > MAX_ROW_LENGTH) {
+      if (line == null || row.length() > TextReader.LONGEST_PIECE) {
         throw new InputException(
             start + ": a quote is never closed; the file is truncated, or the row needs mending");
       }
@@ -101,7 +101,7 @@ final class EcsvTable extends DescribedTable {
 
   @Override
   List<String> split(String line) {
-    return separator.split(line, false);
+    return splitter.split(line);
   }
 
   @Override
@@ -115,7 +115,7 @@ final class EcsvTable extends DescribedTable {
   @Override
   public double number(int column) {
     return described.get(column).type().equals("bool")
-        ? TextCells.flag(this, column, text(column))
+        ? TextValues.flag(this, column, text(column))
         : super.number(column);
   }
 

@@ -2,7 +2,7 @@ package jares.io.ascii;
 
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.Heading;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
@@ -46,9 +46,7 @@ final class IpacTable extends DescribedTable {
     List<String> fromBars =
         sample.stream()
             .filter(line -> !line.startsWith("\\") && !line.startsWith("#"))
-            .dropWhile(
-                line ->
-                    !line.startsWith("|") && SampledLine.of(0, line, Separator.SPACE).numbers() < 2)
+            .dropWhile(line -> !line.startsWith("|") && numbersIn(line, Separator.SPACE) < 2)
             .toList();
     return !fromBars.isEmpty()
         && fromBars.get(0).matches("\\|.*[a-zA-Z].*\\|\\s*")
@@ -56,9 +54,13 @@ final class IpacTable extends DescribedTable {
             .takeWhile(line -> line.startsWith("|"))
             .allMatch(
                 line ->
-                    SampledLine.of(0, line, Separator.BAR).numbers() == 0
+                    numbersIn(line, Separator.BAR) == 0
                         || fromBars.indexOf(line) == MOST_HEADER_ROWS - 1)
         && fromBars.stream().skip(MOST_HEADER_ROWS).noneMatch(line -> line.startsWith("|"));
+  }
+
+  private static long numbersIn(String line, Separator separator) {
+    return separator.split(line).stream().filter(SampledLine::isNumber).count();
   }
 
   static Table open(Path file) {
@@ -79,7 +81,7 @@ final class IpacTable extends DescribedTable {
     int count = Math.max(0, bars.length - 1);
     List<List<String>> header = new ArrayList<>();
     for (; line != null && (line.startsWith("|") || line.isBlank()); line = lines.next()) {
-      List<String> cells = Separator.BAR.split(line, false);
+      List<String> cells = Separator.BAR.split(line);
       if (!line.isBlank()) {
         if (cells.size() != count + 2 || header.size() == MOST_HEADER_ROWS) {
           throw lines.error(
@@ -136,14 +138,14 @@ final class IpacTable extends DescribedTable {
       cells.add(line.substring(from, Math.min(bars[column + 1], line.length())).strip());
     }
     if (!aligned) {
-      cells = Separator.SPACE.split(line, false);
+      cells = Separator.SPACE.split(line);
       if (cells.size() != nulls.size()) {
         throw error(
             "the row does not line up with the bars of the IPAC header; each value must stand between two of them");
       }
     }
     for (int column = 0; column < cells.size(); column++) {
-      if (TextCells.isNull(cells.get(column), nulls.get(column))) {
+      if (TextValues.isNull(cells.get(column), nulls.get(column))) {
         cells.set(column, "");
       }
     }

@@ -1,23 +1,22 @@
 package jares.io.ascii;
 
 import jares.io.text.Heading;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Columns that are described by number: one to a line as SExtractor does, or all in one line. */
+/** Columns that are described by number, one to a line, as SExtractor does. */
 final class NumberedHeader {
   private static final Pattern LINE =
       Pattern.compile(
           "(?i)\\s*(?:(?:col(?:umn)?|field)\\W{0,3}|[\\[(])?(\\d{1,4})(?:[\\])]?\\s*[-:=.)]\\s*|[\\])]\\s*|\\s+)([a-z_].*)");
-  private static final Pattern NUMBER_IN_LINE =
-      Pattern.compile("(?:^|[\\s,;])[\\[(]?(\\d{1,4})(?:[\\]):._=]\\s*|\\s+)(?=[a-zA-Z_])");
-  private static final Pattern NUMBER_AFTER_NAME = Pattern.compile("(.*)[\\[(](\\d{1,4})[\\])]");
+
+  private static final Pattern NUMBER_OF_NAME =
+      Pattern.compile(
+          "(?<![^\\s,;])[\\[(]?(\\d{1,4})[\\]):._=]?\\s?(?=[a-zA-Z_])|(?<=\\w)\\((\\d{1,4})\\)");
 
   /** One word that stands apart from what follows, or that is spelt as only a name would be. */
   private static final Pattern NAME =
@@ -35,11 +34,9 @@ final class NumberedHeader {
     List<Heading> found = List.of();
     TreeMap<Integer, String> entries = new TreeMap<>();
     for (String line : lines) {
-      List<Heading> inOneLine = headings(entriesOf(line), columns);
+
       Matcher entry = LINE.matcher(line);
-      if (!inOneLine.isEmpty()) {
-        found = inOneLine;
-      } else if (entry.matches()) {
+      if (entry.matches()) {
         int number = Integer.parseInt(entry.group(1));
         if (!entries.isEmpty() && number <= entries.lastKey()) {
           found = found.isEmpty() ? headings(entries, columns) : found;
@@ -51,39 +48,22 @@ final class NumberedHeader {
     return found.isEmpty() ? headings(entries, columns) : found;
   }
 
-  static boolean isNumbered(String line) {
-    return LINE.matcher(line).matches() || entriesOf(line).size() > 1;
-  }
-
-  /** Drops the numbers from names such as {@code ra(1) dec(2)}. */
-  static List<String> unnumbered(List<String> names) {
-    List<String> bare = new ArrayList<>();
-    for (String name : names) {
-      Matcher parts = NUMBER_AFTER_NAME.matcher(name);
-      if (!parts.matches() || Math.abs(Integer.parseInt(parts.group(2)) - bare.size()) > 1) {
-        return names;
-      }
-      bare.add(parts.group(1).strip());
-    }
-    return bare;
-  }
-
-  /** Whether the cells only count the columns, as in {@code (1) (2) (3)}. */
-  static boolean counts(List<String> cells) {
-    return IntStream.range(0, cells.size())
-        .allMatch(i -> cells.get(i).matches("[\\[(]?" + (i + 1) + "[\\])]?"));
-  }
-
-  private static SortedMap<Integer, String> entriesOf(String line) {
-    TreeMap<Integer, String> entries = new TreeMap<>();
-    List<MatchResult> numbers = NUMBER_IN_LINE.matcher(line).results().toList();
-    for (int i = 0; i < numbers.size(); i++) {
-      int end = i + 1 < numbers.size() ? numbers.get(i + 1).start() : line.length();
-      entries.put(
-          Integer.parseInt(numbers.get(i).group(1)),
-          line.substring(numbers.get(i).end(), end).replaceFirst("[\\s,;]+$", ""));
-    }
-    return entries;
+  /**
+   * Drops the numbers from a line such as {@code 1:ra 2:dec} or {@code ra(0) dec(1)}, if they count
+   * up.
+   */
+  static String unnumbered(String line) {
+    int[] numbers =
+        NUMBER_OF_NAME
+            .matcher(line)
+            .results()
+            .mapToInt(found -> Integer.parseInt(found.group(found.group(1) != null ? 1 : 2)))
+            .toArray();
+    boolean countUp =
+        numbers.length > 1
+            && numbers[0] <= 1
+            && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
+    return countUp ? NUMBER_OF_NAME.matcher(line).replaceAll("") : line;
   }
 
   /** Only SExtractor, whose names are capitals, may leave numbers out: those of its vectors. */

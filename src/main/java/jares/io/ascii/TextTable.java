@@ -3,7 +3,7 @@ package jares.io.ascii;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.NumberSyntax;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
@@ -11,19 +11,21 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A table whose cells are split by bars, semicolons, tabs, commas or spaces. Whatever stands above
+ * A table whose values are split by bars, semicolons, tabs, commas or spaces. Whatever stands above
  * the data, and comments and blank lines within it, are passed over.
  */
 final class TextTable implements Table {
   private final TextLayout layout;
   private final TextLines lines;
+  private final RowSplitter splitter;
   private List<String> cells = List.of();
 
   /** From this column on, the current row has words that cannot be shared out between columns. */
   private int firstUnclear = Integer.MAX_VALUE;
 
   TextTable(Path file, Map<Long, String> sample) {
-    layout = TextLayout.detect(file, sample);
+    layout = TextLayout.of(file, sample);
+    splitter = new RowSplitter(layout.separator());
     lines = TextLines.open(file);
   }
 
@@ -40,7 +42,10 @@ final class TextTable implements Table {
           || SampledLine.isBlankOrRule(line)) {
         continue;
       }
-      cells = layout.separator().split(line);
+      cells = splitter.split(SampledLine.withoutRemark(line));
+      if (splitter.hasOpenQuote()) {
+        throw error("a double quote is not closed; text in quotes may not span lines");
+      }
       // Files joined with cat repeat their header.
       if (!cells.equals(layout.header())) {
         joinLastCell();
@@ -66,12 +71,12 @@ final class TextTable implements Table {
   public double number(int column) {
     String cell = text(column);
     if (!layout.decimalComma()) {
-      return TextCells.number(this, column, cell);
+      return TextValues.number(this, column, cell);
     }
     // Among decimal commas a point would be a thousands separator, so it is made unparseable.
     double value = NumberSyntax.parseOrNaN(cell.replace('.', '_').replace(',', '.'));
     if (Double.isNaN(value) && !NumberSyntax.isMissing(cell)) {
-      throw TextCells.notANumber(this, column, cell, "; other rows have decimal commas");
+      throw TextValues.notANumber(this, column, cell, "; other rows have decimal commas");
     }
     return value;
   }
@@ -111,7 +116,7 @@ final class TextTable implements Table {
     if (cells.size() < columns || SampledLine.filledWidth(cells) > layout.width()) {
       throw error(
           Text.format(
-              "found %d cells split by %s, but the table has %d columns; mend the row, or start the line with # if it is not data. Text with that separator in it needs double quotes, and may not span lines",
+              "found %d values split by %s, but the table has %d columns; mend the row, or start the line with # if it is not data. Text with that separator in it needs double quotes",
               cells.size(), layout.separator().plural(), columns));
     }
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * a line {@code #Column} for each column, then rows of names, of units and of dashes.
  */
 final class VizierTable extends DescribedTable {
-  private final Separator separator;
+  private final RowSplitter splitter;
   private final boolean chosen;
   private final String name;
   private boolean ended;
@@ -28,7 +28,7 @@ final class VizierTable extends DescribedTable {
   private VizierTable(
       TextLines lines, Columns columns, Separator separator, String name, boolean chosen) {
     super(lines, columns, OptionalLong.empty());
-    this.separator = separator;
+    this.splitter = new RowSplitter(separator);
     this.name = name;
     this.chosen = chosen;
   }
@@ -78,16 +78,14 @@ final class VizierTable extends DescribedTable {
     Separator separator =
         Stream.of(Separator.values())
             .filter(
-                s ->
-                    s != Separator.SPACE
-                        && s.split(names, false).stream().anyMatch(frames::containsKey))
+                s -> s != Separator.SPACE && s.split(names).stream().anyMatch(frames::containsKey))
             .findFirst()
             .orElseThrow(
                 () ->
                     lines.error(
                         "expected the names of the #Column lines above, split by tabs, semicolons or bars; if you changed the columns, remove those lines"));
-    List<String> cells = separator.split(names, false);
-    List<String> units = separator.split(unitsAbove(lines), false);
+    List<String> cells = separator.split(names);
+    List<String> units = separator.split(unitsAbove(lines));
     List<Heading> headings =
         IntStream.range(0, SampledLine.filledWidth(cells))
             .mapToObj(
@@ -140,7 +138,7 @@ final class VizierTable extends DescribedTable {
 
   @Override
   List<String> split(String line) {
-    return separator.split(line, false);
+    return splitter.split(line);
   }
 
   private static void refuseOverflow(TextLines lines, String line) {

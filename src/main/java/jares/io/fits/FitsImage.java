@@ -65,21 +65,19 @@ public final class FitsImage {
 
   /** A blank is NaN. */
   public void read(DoubleConsumer sink) {
-    unit.read(
-        in -> {
-          if (tiled) {
-            new ImageTiles(unit, numbers, axes[0], count).read(in, sink);
-          } else {
-            readPlain(in, sink);
-          }
-          FitsStream.finish(unit.file(), in);
-        });
+    if (tiled) {
+      ImageTiles.requireLossless(unit, bitsPerValue());
+      ImageTiles.read(unit, stored -> sink.accept(numbers.value(stored)));
+    } else {
+      unit.read(in -> readPlain(in, sink));
+    }
   }
 
   private void readPlain(InputStream in, DoubleConsumer sink) throws IOException {
     for (long left = count * numbers.bytes(); left > 0; left -= CHUNK_BYTES) {
-      numbers.decode(exactly(in, (int) Math.min(left, CHUNK_BYTES)), numbers.bytes(), sink);
+      numbers.decode(exactly(in, (int) Math.min(left, CHUNK_BYTES)), sink);
     }
+    FitsStream.finish(unit.file(), in);
   }
 
   static ByteBuffer exactly(InputStream in, int length) throws IOException {

@@ -145,13 +145,21 @@ public final class FitsMap {
   }
 
   void read(DataReader reader) {
+    readWithHeader(
+        in -> {
+          Header.readHeader(in);
+          reader.read(in);
+        });
+  }
+
+  /** The same from the start of the unit's header. */
+  void readWithHeader(DataReader reader) {
     withStream(
         file,
         in -> {
           for (int unit = 0; unit < position; unit++) {
             in.skipNBytes(FitsStream.dataSize(Header.readHeader(in)));
           }
-          Header.readHeader(in);
           reader.read(in);
           return file;
         });

@@ -4,7 +4,7 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.Heading;
 import jares.io.text.InputFiles;
 import jares.io.text.NumberSyntax;
@@ -169,7 +169,7 @@ public final class FitsTable implements Table {
   public double number(int column) {
     double value = scalar(column).number(cells);
     if (Double.isNaN(value) && !NumberSyntax.isMissing(text(column))) {
-      throw TextCells.notANumber(this, column, text(column), "");
+      throw TextValues.notANumber(this, column, text(column), "");
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }

@@ -13,16 +13,20 @@ record ImageNumbers(int bitsPerValue, double scale, double zero, double blank) {
     return Math.abs(bitsPerValue) / Byte.SIZE;
   }
 
-  /** Decodes a whole buffer. A tile may hold integers in another width than the image's own. */
-  void decode(ByteBuffer stored, int width, DoubleConsumer sink) {
-    for (int at = 0; at < stored.capacity(); at += width) {
-      double number =
-          switch (bitsPerValue) {
-            case -32 -> stored.getFloat(at);
-            case -64 -> stored.getDouble(at);
-            default -> (double) integer(stored, at, width);
-          };
-      sink.accept(number == blank ? Double.NaN : zero + scale * number);
+  double value(double stored) {
+    return stored == blank ? Double.NaN : zero + scale * stored;
+  }
+
+  /** Decodes a whole buffer. */
+  void decode(ByteBuffer stored, DoubleConsumer sink) {
+    for (int at = 0; at < stored.capacity(); at += bytes()) {
+      sink.accept(
+          value(
+              switch (bitsPerValue) {
+                case -32 -> stored.getFloat(at);
+                case -64 -> stored.getDouble(at);
+                default -> (double) integer(stored, at, bytes());
+              }));
     }
   }
 

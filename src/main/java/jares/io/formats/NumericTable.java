@@ -5,7 +5,7 @@ import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Placeholders;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class NumericTable {
   private static double finite(Table table, int column) {
     double value = table.number(column);
     if (Double.isNaN(value)) {
-      throw TextCells.notANumber(table, column, table.text(column), "");
+      throw TextValues.notANumber(table, column, table.text(column), "");
     }
     if (Placeholders.isBlatant(value)) {
       throw table.error(

@@ -4,7 +4,9 @@ import jares.base.Doubt;
 import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Text;
 import jares.io.text.NumberSyntax;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -164,8 +166,12 @@ public final class RowSelection {
       String condition, int column, boolean equal, String literal) {
     boolean quoted = literal.startsWith("\"") || literal.startsWith("'");
     String wanted = quoted ? literal.substring(1, literal.length() - 1) : literal;
+    boolean isAscii = StandardCharsets.US_ASCII.newEncoder().canEncode(wanted);
     return () -> {
       String cell = table.text(column);
+      if (!isAscii && cell.indexOf(Text.UNDECODED) >= 0) {
+        throw table.error("'" + cell + "' cannot be compared with '" + wanted + "'");
+      }
       boolean same = canonical(cell).equals(canonical(wanted));
       if (!quoted
           && !Flags.isTrue(wanted)

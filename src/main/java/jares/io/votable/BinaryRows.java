@@ -1,6 +1,7 @@
 package jares.io.votable;
 
 import jares.base.Text;
+import jares.io.text.TextReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -46,11 +47,11 @@ final class BinaryRows {
               ? Integer.toUnsignedLong(require(4).getInt())
               : field.count();
       long length = (count * field.type().bits + 7) / 8;
-      if (length > XmlCursor.LONGEST_PIECE) {
+      if (length > TextReader.LONGEST_PIECE) {
         throw xml.error(
             Text.format(
                 "a cell claims %,d bytes, and %,d is the limit; the rows may not match their FIELDs",
-                length, XmlCursor.LONGEST_PIECE));
+                length, TextReader.LONGEST_PIECE));
       }
       int start = require((int) length).position();
       boolean isNull = flagsNulls && (nulls[column / 8] & (0x80 >> (column % 8))) != 0;

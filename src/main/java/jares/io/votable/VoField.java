@@ -1,9 +1,10 @@
 package jares.io.votable;
 
 import jares.base.Text;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.Heading;
 import jares.io.text.NumberSyntax;
+import jares.io.text.TextReader;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -95,7 +96,7 @@ record VoField(Heading heading, Datatype type, int count, String missing) {
   String plain(String cell) {
     String text = isText() ? cell : decimal(cell);
     boolean exact = type == Datatype.LONG || isText();
-    boolean isNull = exact ? text.equals(missing) : TextCells.isNull(text, missing);
+    boolean isNull = exact ? text.equals(missing) : TextValues.isNull(text, missing);
     return isNull || (isFlag() && text.equals("?")) ? "" : text;
   }
 
@@ -129,11 +130,11 @@ record VoField(Heading heading, Datatype type, int count, String missing) {
             : Stream.of(size.split("x", -1))
                 .mapToDouble(NumberSyntax::parseOrNaN)
                 .reduce(1, (a, b) -> a * b);
-    if (!(count >= 0 && count <= XmlCursor.LONGEST_PIECE)) {
+    if (!(count >= 0 && count <= TextReader.LONGEST_PIECE)) {
       throw xml.error(
           Text.format(
               "the FIELD has arraysize '%s'; a cell may hold %,d values at most",
-              size, XmlCursor.LONGEST_PIECE));
+              size, TextReader.LONGEST_PIECE));
     }
     return (int) count;
   }

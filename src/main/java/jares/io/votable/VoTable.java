@@ -4,15 +4,18 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
-import jares.io.table.TextCells;
+import jares.io.table.TextValues;
 import jares.io.text.InputFiles;
-import jares.io.text.TextLines;
+import jares.io.text.TextReader;
+import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One TABLE of a VOTable, whose rows are TABLEDATA, BINARY or BINARY2. */
@@ -62,7 +65,13 @@ public final class VoTable implements Table {
 
   /** Whether a file of text opens with markup. */
   public static boolean isXml(Path file) {
-    return start(file).matches("(?is)<(\\?xml|!--|!DOCTYPE|html|(\\w+:)?VOTABLE).*");
+    try (Reader text = new TextReader(file, () -> new InputException(file + " has no end"))) {
+      char[] start = new char[1024];
+      return new String(start, 0, IOUtils.read(text, start))
+          .matches("(?is)\\s*<(\\?xml|!--|!DOCTYPE|html|(\\w+:)?VOTABLE).*");
+    } catch (IOException e) {
+      throw InputFiles.failure(file, e);
+    }
   }
 
   /** The key is a TABLE's name, its ID or its number from 1; null for the only one with rows. */
@@ -74,12 +83,6 @@ public final class VoTable implements Table {
       xml.close();
       throw e;
     }
-  }
-
-  /** The first characters, past any byte-order mark and white space. */
-  static String start(Path file) {
-    return new String(InputFiles.head(file, 1024), TextLines.charsetOf(file))
-        .replaceFirst("^[\\s\uFEFF\u00EF\u00BB\u00BF]+", "");
   }
 
   @Override
@@ -114,8 +117,8 @@ public final class VoTable implements Table {
   @Override
   public double number(int column) {
     return fields.get(column).isFlag()
-        ? TextCells.flag(this, column, text(column))
-        : TextCells.number(this, column, text(column));
+        ? TextValues.flag(this, column, text(column))
+        : TextValues.number(this, column, text(column));
   }
 
   @Override

@@ -3,14 +3,8 @@ package jares.io.votable;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.io.text.InputFiles;
-import jares.io.text.TextLines;
-import java.io.FilterReader;
+import jares.io.text.TextReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.MissingResourceException;
 import java.util.Objects;
@@ -23,30 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks an XML file. It defines no entities and opens nothing else, whatever the file asks. */
 final class XmlCursor implements AutoCloseable {
-  /** Of a tag, a comment or a cell, each of which is held whole. */
-  static final int LONGEST_PIECE = 1 << 24;
 
   private static final int DEEPEST_ELEMENT = 200;
 
   private final Path file;
-  private final Reader reader;
+  private final TextReader reader;
   private final XMLStreamReader xml;
-  private long sinceEvent;
 
   XmlCursor(Path file) {
     this.file = file;
-    reader =
-        new FilterReader(decoded(file)) {
-          @Override
-          public int read(char[] buffer, int offset, int length) throws IOException {
-            int count = super.read(buffer, offset, length);
-            sinceEvent += count;
-            if (sinceEvent > LONGEST_PIECE) {
-              throw tooLong();
-            }
-            return count;
-          }
-        };
+    // Given bytes, the parser would print to the console at one that it cannot decode.
+    reader = new TextReader(file, this::tooLong);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -92,7 +73,7 @@ final class XmlCursor implements AutoCloseable {
   String text() {
     StringBuilder text = new StringBuilder();
     for (String piece = nextText(); piece != null; piece = nextText()) {
-      if (text.append(piece).length() > LONGEST_PIECE) {
+      if (text.append(piece).length() > TextReader.LONGEST_PIECE) {
         throw tooLong();
       }
     }
@@ -130,7 +111,7 @@ final class XmlCursor implements AutoCloseable {
 
   private int advance() {
     try {
-      sinceEvent = 0;
+      reader.startPiece();
       return xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
     } catch (XMLStreamException | MissingResourceException e) {
       throw failure(e);
@@ -144,8 +125,8 @@ final class XmlCursor implements AutoCloseable {
   private InputException tooLong() {
     return new InputException(
         Text.format(
-            "%s has a tag, a comment or a cell of over %,d characters, which is the limit",
-            file, LONGEST_PIECE));
+            "%s has a tag, a comment or a value of over %,d characters, which is the limit",
+            file, TextReader.LONGEST_PIECE));
   }
 
   private InputException failure(Exception cause) {
@@ -164,29 +145,5 @@ final class XmlCursor implements AutoCloseable {
             + said
             + ")",
         cause);
-  }
-
-  /**
-   * The parser would print to the console at a byte that it cannot decode, so it gets characters.
-   */
-  private static Reader decoded(Path file) {
-    Charset charset = TextLines.charsetOf(file);
-    if (charset.equals(StandardCharsets.ISO_8859_1)
-        && !VoTable.start(file).matches("(?is)<\\?xml[^>]*encoding=.(iso-8859|windows|latin).*")) {
-      charset = StandardCharsets.UTF_8;
-    }
-    PushbackReader reader =
-        new PushbackReader(new InputStreamReader(InputFiles.open(file), charset));
-    try {
-      int first = reader.read();
-      while (first != '<' && first >= 0) {
-        first = reader.read();
-      }
-      reader.unread('<');
-      return reader;
-    } catch (IOException e) {
-      InputFiles.close(file, reader);
-      throw InputFiles.failure(file, e);
-    }
   }
 }

@@ -3,8 +3,8 @@ package jares.mock.field;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * The galaxies in a cell, before it moves, in proportion to its density above a threshold. The

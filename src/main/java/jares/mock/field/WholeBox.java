@@ -25,7 +25,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param rate f; 0 in real space
  */
-public record WholeBox(LinearCells cells, double rate, double sigmaV, RandomKey key, Team team) {
+public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKey key, Team team) {
   private static final double QUANTUM = 0x1p-20;
   private static final int PLANES_A_ROUND = 8;
   private static final int NO_AXIS = -1;
@@ -183,7 +183,7 @@ public record WholeBox(LinearCells cells, double rate, double sigmaV, RandomKey 
         for (int a = 0; a < at.length; a++) {
           int above = (corner >> a) & 1;
           double past = at[a] - Math.floor(at[a]);
-          index[a] = Math.floorMod((int) Math.floor(at[a]) + above, axes.get(a).cells());
+          index[a] = Math.floorMod((int) Math.floor(at[a]) + above, axes.get(a).voxels());
           share *= corners == 1 ? 1 : above == 1 ? past : 1 - past;
         }
         planes[corners * place + corner] = index[0];

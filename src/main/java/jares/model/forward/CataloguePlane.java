@@ -5,7 +5,6 @@ import jares.grid.FootprintValues;
 import jares.model.parameter.CatalogueParameters;
 import jares.survey.ObservedPlane;
 import jares.survey.TemplateFactor;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -37,8 +36,9 @@ public record CataloguePlane(
 
   /** Sets out to D times a sum of values on the footprint, each with its factor. */
   public void combine(double[] factors, List<FootprintValues> values, double[] out) {
-    Arrays.fill(out, 0, size(), 0);
-    for (int c = 0; c < factors.length; c++) {
+    values.get(0).gather(x, places, out);
+    Vectors.scale(factors[0], out, out, size());
+    for (int c = 1; c < factors.length; c++) {
       if (factors[c] != 0) {
         values.get(c).addGathered(x, places, factors[c], out);
       }

@@ -44,6 +44,7 @@ public record CatalogueSums(double[][] products, double voxels, double logShape)
       List<FootprintValues> field,
       Optional<List<FootprintValues>> pattern) {
     int catalogues = values.size();
+    boolean hasSignalWithoutBias = !forward.field().freeGains().isEmpty();
     PlaneSums constants = new PlaneSums(forward.survey().box().n0(), 2 * catalogues);
     double[][][] products =
         Absorption.products(
@@ -53,10 +54,12 @@ public record CatalogueSums(double[][] products, double voxels, double logShape)
               int n = plane.size();
               plane.response(1, values.get(plane.catalogue()).alpha(), terms[RESPONSE]);
               double[] shape = noise.shape(plane, terms[RESPONSE]);
-              // Only a fixed noise allows a signal that has no bias, so that signal can come off N.
-              forward.field().contrast(plane, 0, field, terms[COUNT]);
-              Vectors.multiply(shape, terms[COUNT], terms[COUNT], n);
-              Vectors.combine(1, plane.count(), -1, terms[COUNT], terms[COUNT], n);
+              System.arraycopy(plane.count(), 0, terms[COUNT], 0, n);
+              if (hasSignalWithoutBias) { // Only a fixed noise allows that, so it can come off N.
+                forward.field().contrast(plane, 0, field, terms[FIELD]);
+                Vectors.multiply(shape, terms[FIELD], terms[FIELD], n);
+                Vectors.combine(1, terms[COUNT], -1, terms[FIELD], terms[COUNT], n);
+              }
               forward.field().perBias(plane, field, terms[FIELD]);
               Vectors.multiply(shape, terms[FIELD], terms[FIELD], n);
               if (pattern.isPresent()) {

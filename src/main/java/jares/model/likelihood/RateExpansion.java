@@ -16,11 +16,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * A catalogue's log-likelihood to second order in theta = (ln nmean, alpha_0, alpha_1, ...), with
@@ -245,7 +245,7 @@ public record RateExpansion(
     try {
       RealMatrix matrix = MatrixUtils.createRealMatrix(information).getSubMatrix(which, which);
       return Optional.of(new CholeskyDecomposition(matrix, 0, 0));
-    } catch (NonPositiveDefiniteMatrixException e) {
+    } catch (MathIllegalArgumentException notPositiveDefinite) {
       return Optional.empty();
     }
   }

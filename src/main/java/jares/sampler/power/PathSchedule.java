@@ -27,6 +27,9 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /** With no more steps due than this, they are saved up. */
   private static final int SHORT_PATH = 3;
 
+  /** The same for the steps that free gains need. */
+  private static final int SHORT_PATH_FOR_GAINS = 6;
+
   /** A band with this many times the least one's power turns too little in a usual path. */
   private static final double SOFT = 20;
 
@@ -50,6 +53,7 @@ public record PathSchedule(boolean iterationsAreExpensive) {
 
   /** Steps that are saved up for one iteration in each period. */
   private enum Pace {
+    FOR_GAINS(8, 2, USUAL_ACCEPTANCE),
     OFTEN(7, 2, USUAL_ACCEPTANCE),
     USUAL(7, 5, USUAL_ACCEPTANCE),
     /** It crosses the lowest bands' posterior, unless a rejection turns it back. */
@@ -81,12 +85,13 @@ public record PathSchedule(boolean iterationsAreExpensive) {
       FieldReflections field,
       BandCoordinates bands,
       boolean warmingUp) {
-    double steps = Math.max(stepsForPowers(state, field, bands), stepsForGains(state, field));
+    double forPowers = stepsForPowers(state, field, bands);
+    double forGains = stepsForGains(state, field);
     double reflections = reflections(state, floor, field);
-    if (warmingUp || steps > SHORT_PATH) {
-      return new Length(steps, reflections, USUAL_ACCEPTANCE);
+    if (warmingUp || forPowers > SHORT_PATH || forGains > SHORT_PATH_FOR_GAINS) {
+      return new Length(Math.max(forPowers, forGains), reflections, USUAL_ACCEPTANCE);
     }
-    Pace pace = pace(steps, sortedFiducial(state));
+    Pace pace = forGains > 0 ? Pace.FOR_GAINS : pace(forPowers, sortedFiducial(state));
     double few =
         Math.min(reflections, Math.max(FEWEST_REFLECTIONS, SHARE_WITHOUT_PATH * reflections));
     return state.iteration() % pace.period == 0

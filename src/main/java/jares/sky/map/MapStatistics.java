@@ -4,7 +4,7 @@ import jares.base.Text;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.SkyFunction;
-import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.NestedPixels;
 import jares.sky.pixel.PixelMap;
 import jares.sky.pixel.PolarMap;
 import jares.sky.pixel.ValueCensus;
@@ -73,7 +73,7 @@ public final class MapStatistics {
       map.values().addTo(census, 0, map.grid().pixels());
       return Optional.of(census);
     }
-    if (function instanceof NestedCells cells) {
+    if (function instanceof NestedPixels cells) {
       return Optional.of(cells.census());
     }
     return function instanceof PolarMap polar ? Optional.of(polar.census()) : Optional.empty();

@@ -3,7 +3,7 @@ package jares.sky.map;
 import jares.base.InputException;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
-import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.NestedPixels;
 import jares.sky.pixel.ValueCensus;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ public final class Resampler {
   private final int pointsInPixel;
 
   /** The source, if each new pixel is a stretch of its cells and all of them are to count. */
-  private final @Nullable NestedCells cells;
+  private final @Nullable NestedPixels cells;
 
   /**
    * The target is in the frame that the source is viewed in.
@@ -53,7 +53,7 @@ public final class Resampler {
     points = new Healpix(target.nside() * side, Ordering.NESTED);
     pointsInPixel = side * side;
     cells =
-        source.function() instanceof NestedCells own
+        source.function() instanceof NestedPixels own
                 && subsamples == 0
                 && isUnturned(source)
                 && own.grid().nside() >= target.nside()

@@ -14,7 +14,7 @@ import jares.sky.SkyFunction;
 import jares.sky.map.Convention.Origin;
 import jares.sky.pixel.HealSparseFile;
 import jares.sky.pixel.MocFile;
-import jares.sky.pixel.NestedCells;
+import jares.sky.pixel.NestedPixels;
 import jares.sky.pixel.PixelMap;
 import jares.sky.pixel.PixelTable;
 import jares.sky.pixel.PolarMap;
@@ -81,7 +81,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
     PixelTable.refuseOtherTables(choice.unit(), choice.column().isPresent());
     FitsColumns table = new FitsColumns(choice.unit());
     if (MocFile.recognises(table)) {
-      NestedCells cells = MocFile.read(table, log);
+      NestedPixels cells = MocFile.read(table, log);
       refuseColumn(file, "a MOC", choice.column());
       return nested(file, "MOC" + choice.remark(), cells, usuallyEquatorial(file, table.cards()));
     }
@@ -126,7 +126,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
         ordering);
   }
 
-  private SkyMap nested(Path file, String kind, NestedCells cells, Convention<Frame> frame) {
+  private SkyMap nested(Path file, String kind, NestedPixels cells, Convention<Frame> frame) {
     if (alone && user.ordering() == Ordering.RING) {
       log.warn(file + " is NESTED by its format, so the ordering RING that is set is ignored");
     }

@@ -11,8 +11,8 @@ import jares.io.table.Table;
 import jares.sky.Direction;
 import jares.sky.Equinox;
 import jares.sky.Frame;
-import jares.sky.position.AngleCells;
 import jares.sky.position.AngleUnit;
+import jares.sky.position.AngleValues;
 import jares.sky.position.Coordinate;
 import jares.sky.position.PositionRules;
 import jares.sky.position.Positions;
@@ -105,8 +105,8 @@ public record StarPositions(
       if (table.find(names[0]).isPresent() && table.find(names[1]).isPresent()) {
         return new Positions.Angles(
             pair.contains("ra") ? Frame.EQUATORIAL : Frame.GALACTIC,
-            AngleCells.named(names[0], table),
-            AngleCells.named(names[1], table));
+            AngleValues.named(names[0], table),
+            AngleValues.named(names[1], table));
       }
     }
     Frame frame = Coordinate.frameIn(table);
@@ -118,8 +118,8 @@ public record StarPositions(
     }
     return new Positions.Angles(
         frame,
-        AngleCells.at(longitude.getAsInt(), table),
-        AngleCells.at(latitude.getAsInt(), table));
+        AngleValues.at(longitude.getAsInt(), table),
+        AngleValues.at(latitude.getAsInt(), table));
   }
 
   private Positions.Angles asNamed(Columns table) {
@@ -136,7 +136,7 @@ public record StarPositions(
     }
     return new Positions.Angles(
         equatorial ? Frame.EQUATORIAL : Frame.GALACTIC,
-        AngleCells.named(roles.getOrDefault(equatorial ? "ra" : "l", ""), table),
-        AngleCells.named(roles.getOrDefault(equatorial ? "dec" : "b", ""), table));
+        AngleValues.named(roles.getOrDefault(equatorial ? "ra" : "l", ""), table),
+        AngleValues.named(roles.getOrDefault(equatorial ? "dec" : "b", ""), table));
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
  * @param grid the coarsest in which the ranges are whole pixels
  * @param edges rising; each range's first pixel, then the first one after it
  */
-public record MocMap(NestedGrid grid, long[] edges) implements NestedCells {
+public record MocMap(NestedGrid grid, long[] edges) implements NestedPixels {
   /** The union of ranges of the deepest pixels, in any order. Sorts its arguments. */
   static MocMap union(long[] starts, long[] ends) {
     Arrays.sort(starts);

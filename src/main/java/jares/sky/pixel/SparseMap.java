@@ -11,7 +11,7 @@ import jares.sky.NestedGrid;
  */
 public record SparseMap(
     NestedGrid grid, int shift, int[] blocks, PixelValues values, double uncovered)
-    implements NestedCells {
+    implements NestedPixels {
   @Override
   public double at(double x, double y, double z) {
     long pixel = grid.pixel(x, y, z);

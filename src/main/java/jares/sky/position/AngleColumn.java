@@ -20,7 +20,7 @@ final class AngleColumn {
   private static final int ENOUGH_ZEROS = 20;
 
   private final Table table;
-  private final AngleCells cells;
+  private final AngleValues cells;
   private final Optional<AngleUnit> stated;
   private final AngleUnit ofSexagesimal;
   private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
@@ -38,7 +38,7 @@ final class AngleColumn {
    */
   AngleColumn(
       Table table,
-      AngleCells cells,
+      AngleValues cells,
       Optional<AngleUnit> stated,
       AngleUnit ofDecimal,
       AngleUnit ofSexagesimal) {
@@ -147,7 +147,7 @@ final class AngleColumn {
   private double fromSeveralCells() {
     double whole = table.number(cells.whole());
     double minutes = table.number(cells.minutes());
-    double seconds = cells.seconds() == AngleCells.ABSENT ? 0 : table.number(cells.seconds());
+    double seconds = cells.seconds() == AngleValues.ABSENT ? 0 : table.number(cells.seconds());
     if (Double.isNaN(whole + minutes)) {
       return Double.NaN;
     }
@@ -155,7 +155,7 @@ final class AngleColumn {
     double size =
         Sexagesimal.sum(
             Math.abs(whole), Math.abs(minutes), Double.isNaN(seconds) ? 0 : Math.abs(seconds));
-    String sign = cells.sign() == AngleCells.ABSENT ? "" : table.text(cells.sign());
+    String sign = cells.sign() == AngleValues.ABSENT ? "" : table.text(cells.sign());
     if (Double.isNaN(size) || !sign.matches("[-+\u2212]?1?")) {
       throw table.error(
           Text.format(

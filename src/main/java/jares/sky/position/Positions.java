@@ -33,7 +33,7 @@ public final class Positions {
   private double across;
 
   /** The columns of a table's positions, and their frame. */
-  public record Angles(Frame frame, AngleCells longitude, AngleCells latitude) {}
+  public record Angles(Frame frame, AngleValues longitude, AngleValues latitude) {}
 
   /** Directions will be given in the frame {@code target}. */
   public Positions(Table table, Angles angles, PositionRules rules, Frame target, Log log) {

@@ -3,7 +3,7 @@ package jares.study.bench;
 import jares.base.Stopwatch;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.hipparchus.stat.descriptive.rank.Median;
 
 /** Work that is done afresh each time that its duration is asked for. */
 @FunctionalInterface

@@ -2,7 +2,7 @@ package jares.study.validation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /**
  * The size of a set of posterior correlations. A short chain shows large ones by chance, so the

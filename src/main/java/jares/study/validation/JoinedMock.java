@@ -61,7 +61,7 @@ final class JoinedMock implements AutoCloseable {
     finer.addAll(List.of("system.N=", "system.voxel_size=", "system.NUM_MODES=" + FINE_BINS));
     for (int a = 0; a < recipe.box().axes().size(); a++) {
       Axis axis = recipe.box().refined(2).axes().get(a);
-      finer.add("system.N" + a + "=" + axis.cells());
+      finer.add("system.N" + a + "=" + axis.voxels());
       finer.add("system.L" + a + "=" + axis.length());
       finer.add("system.corner" + a + "=" + axis.corner());
     }

@@ -19,9 +19,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /** Whether randoms give the spectrum of the exact window, and weights that of a clean sky. */
 public final class RandomsStudy {

@@ -9,8 +9,8 @@ import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.text.FileKind;
 import jares.sky.Frame;
-import jares.sky.position.AngleCells;
 import jares.sky.position.AngleUnit;
+import jares.sky.position.AngleValues;
 import jares.sky.position.Coordinate;
 import jares.sky.position.PositionRules;
 import jares.sky.position.Positions;
@@ -119,10 +119,10 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
         ownFrame ? box : has(Role.L) ? Frame.GALACTIC : Frame.EQUATORIAL,
         listed
             .angles()
-            .getOrDefault(has(Role.L) ? Role.L : Role.RA, AngleCells.at(longitude(), columns)),
+            .getOrDefault(has(Role.L) ? Role.L : Role.RA, AngleValues.at(longitude(), columns)),
         listed
             .angles()
-            .getOrDefault(has(Role.B) ? Role.B : Role.DEC, AngleCells.at(latitude(), columns)));
+            .getOrDefault(has(Role.B) ? Role.B : Role.DEC, AngleValues.at(latitude(), columns)));
   }
 
   /** A line for the log, once a row has been read. */

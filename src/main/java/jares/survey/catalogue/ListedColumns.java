@@ -4,7 +4,7 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.config.catalogue.TableSource;
 import jares.io.table.Columns;
-import jares.sky.position.AngleCells;
+import jares.sky.position.AngleValues;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +16,11 @@ import java.util.stream.Collectors;
  * @param roles each role's column, or the first of its parts
  * @param unweighted whether the user has said that there are no weights
  */
-record ListedColumns(Map<Role, Integer> roles, Map<Role, AngleCells> angles, boolean unweighted) {
+record ListedColumns(Map<Role, Integer> roles, Map<Role, AngleValues> angles, boolean unweighted) {
   static ListedColumns read(TableSource source, List<Role> allowed, Columns columns) {
     String text = source.columns().orElse("");
     Map<Role, Integer> roles = new EnumMap<>(Role.class);
-    Map<Role, AngleCells> angles = new EnumMap<>(Role.class);
+    Map<Role, AngleValues> angles = new EnumMap<>(Role.class);
     boolean unweighted = false;
     for (String pair : text.split(",", -1)) {
       if (pair.isBlank()) {
@@ -41,7 +41,7 @@ record ListedColumns(Map<Role, Integer> roles, Map<Role, AngleCells> angles, boo
       }
       int column =
           role.isAngle()
-              ? angles.computeIfAbsent(role, angle -> AngleCells.named(reference, columns)).whole()
+              ? angles.computeIfAbsent(role, angle -> AngleValues.named(reference, columns)).whole()
               : columns.index(reference);
       if (roles.containsValue(column) || roles.put(role, column) != null) {
         throw new InputException(

@@ -10,7 +10,7 @@ import jares.io.table.Placeholders;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /** Refuses weights that are left out, or should be. */
 final class WeightAudit {

@@ -54,14 +54,14 @@ public final class CoarseGrid {
     double voxelGrowth = 1;
     for (int a = 0; a < axes.size(); a++) {
       Axis axis = axes.get(a);
-      int cells = axis.cells() < 2 * FEWEST_CELLS ? axis.cells() : axis.cells() / 2;
+      int cells = axis.voxels() < 2 * FEWEST_CELLS ? axis.voxels() : axis.voxels() / 2;
       // The corner is the first voxel's centre, so it moves for the box's faces to stay.
       double corner = axis.corner() + (axis.length() / cells - axis.spacing()) / 2;
       changes.add("system.N" + a + "=" + cells);
       changes.add("system.Ndata" + a + "=");
       changes.add("system.L" + a + "=" + axis.length());
       changes.add("system.corner" + a + "=" + corner);
-      voxelGrowth *= (double) axis.cells() / cells;
+      voxelGrowth *= (double) axis.voxels() / cells;
     }
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (catalogue.nmean().isPresent()) {

@@ -6,7 +6,7 @@ import jares.base.Text;
 import jares.base.Vectors;
 import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Distances;
-import jares.survey.noise.CellGrid;
+import jares.survey.noise.PyramidLevel;
 import jares.survey.noise.WeightTally;
 import jares.survey.randoms.RandomsShape;
 import java.util.List;
@@ -60,12 +60,12 @@ public record RandomsFit(
                 "of the galaxies are at redshifts that have no randoms",
                 redshiftAdvice()),
             new Finding(
-                shareAlone(CellGrid.of(WeightTally.SKY), WeightTally::onSky),
+                shareAlone(PyramidLevel.of(WeightTally.SKY), WeightTally::onSky),
                 MOST_RANDOMS_ALONE,
                 "of the randoms are in directions that have no galaxies, which looks like a void",
                 "Leave out the randoms of other regions, or cut both with maskdata"),
             new Finding(
-                shareAlone(CellGrid.line(WeightTally.SHELLS), WeightTally::inShells),
+                shareAlone(PyramidLevel.line(WeightTally.SHELLS), WeightTally::inShells),
                 MOST_RANDOMS_ALONE,
                 "of the randoms are at redshifts that have no galaxies, which looks like a void",
                 redshiftAdvice()));
@@ -116,7 +116,7 @@ public record RandomsFit(
   }
 
   /** The share of the randoms that lies in cells of any size which are too empty for a void. */
-  private double shareAlone(CellGrid grid, Function<WeightTally, double[]> cells) {
+  private double shareAlone(PyramidLevel grid, Function<WeightTally, double[]> cells) {
     double total = randoms.tally().total();
     double effectiveGalaxies = galaxies.total() * galaxies.total() / galaxies.totalOfSquares();
     double least =
@@ -124,7 +124,7 @@ public record RandomsFit(
     double[] found = cells.apply(galaxies);
     double[] due = cells.apply(randoms.tally());
     double[] alone = new double[due.length];
-    for (CellGrid level = grid; level.size() > 1; level = level.halved()) {
+    for (PyramidLevel level = grid; level.size() > 1; level = level.halved()) {
       for (int cell = 0; cell < due.length; cell++) {
         alone[cell] = found[cell] == 0 && due[cell] > least ? due[cell] : alone[cell];
       }

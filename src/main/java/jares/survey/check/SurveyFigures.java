@@ -6,11 +6,11 @@ import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.SkyPlot;
 import jares.plot.XyPlot;
+import jares.sky.CubeMap;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.survey.noise.WeightTally;
 import jares.survey.radial.WindowFloor;
-import jares.survey.randoms.CellMap;
 import jares.survey.window.SurveySky;
 import java.awt.Color;
 import java.nio.file.Path;
@@ -63,7 +63,7 @@ public final class SurveyFigures {
     SurveySky sky = census.sky();
     Frame frame = sky.mask().view();
     List<Direction> all = census.sample().directions();
-    Optional<CellMap> randoms = census.randoms().map(fit -> fit.randoms().sky());
+    Optional<CubeMap> randoms = census.randoms().map(fit -> fit.randoms().sky());
     ToDoubleFunction<Direction> window =
         d ->
             randoms

@@ -18,13 +18,12 @@ import jares.survey.TemplateRange;
 import jares.survey.check.FrameCheck;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.TemplateAudit;
-import jares.survey.noise.EdgeVariance;
+import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.MapLibrary;
-import jares.survey.window.PlainTemplate;
 import jares.survey.window.SkyTemplate;
 import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
-import jares.survey.window.VoxelKernel;
 import jares.survey.window.WindowSource;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +74,8 @@ final class CatalogueLoader {
     work.forEach(planes, (plane, x) -> Arrays.fill(plane.noise(), meanNoise));
     if (!input.window().averagesSkyTemplates()) {
       for (SkyTemplate template : skyTemplates()) {
-        work.forEach(planes, new PlainTemplate(config.box(), settings.name(), template)::fill);
+        work.forEach(
+            planes, (plane, x) -> template.fillEvenly(config.box(), settings.name(), plane, x));
       }
     }
     OptionalDouble nmean = settings.nmean();

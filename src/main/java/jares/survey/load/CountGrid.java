@@ -6,7 +6,7 @@ import jares.grid.PlaneSums;
 import jares.grid.Slab;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.window.VoxelKernel;
+import jares.survey.voxel.VoxelKernel;
 import java.util.Arrays;
 import java.util.List;
 
@@ -103,9 +103,9 @@ final class CountGrid {
 
   private int cell(Axis axis, double index) {
     if (periodic) {
-      return Math.floorMod((long) index, axis.cells());
+      return Math.floorMod((long) index, axis.voxels());
     }
-    return index >= 0 && index < axis.cells() ? (int) index : -1;
+    return index >= 0 && index < axis.voxels() ? (int) index : -1;
   }
 
   private static double inVoxels(Axis axis, double position) {

@@ -14,10 +14,10 @@ import jares.survey.catalogue.GalaxyReader;
 import jares.survey.catalogue.RowCounts;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.GalaxyOutcome;
-import jares.survey.noise.EdgeVariance;
 import jares.survey.noise.LocalNoise;
 import jares.survey.noise.WeightField;
 import jares.survey.noise.WeightTally;
+import jares.survey.voxel.EdgeVariance;
 import jares.survey.window.WindowSource;
 import java.util.Collections;
 import java.util.Comparator;
@@ -138,8 +138,8 @@ final class GalaxyCounter {
     double weight = cuts.weight(galaxy);
     census.profile().add(r, weight);
     half ^= 1;
-    int cell = WeightTally.SKY.cell(galaxy.x(), galaxy.y(), galaxy.z());
-    tally.add(cell, WeightTally.shell(r), half, weight, weight * weight);
+    int pixel = WeightTally.SKY.pixel(galaxy.x(), galaxy.y(), galaxy.z());
+    tally.add(pixel, WeightTally.shell(r), half, weight, weight * weight);
     return veto.of(galaxy, r)
         .orElseGet(
             () ->

@@ -6,6 +6,7 @@ import jares.base.Vectors;
 import jares.grid.PlaneSums;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
+import jares.survey.voxel.EdgeVariance;
 import java.util.List;
 
 /**

@@ -6,31 +6,31 @@ import java.util.stream.Stream;
 
 /**
  * The variance of a weighted count over its mean, kappa = sum w^2 / sum w, as a function of
- * direction times one of distance. A cell follows its own objects only as far as the two halves of
- * the catalogue agree that cells of its size differ. Otherwise one heavy galaxy would raise its own
- * noise, and the mean density would come out low.
+ * direction times one of distance. A pixel follows its own objects only as far as the two halves of
+ * the catalogue agree that pixels of its size differ. Otherwise one heavy galaxy would raise its
+ * own noise, and the mean density would come out low.
  *
  * @param shells kappa in each shell, over its mean
  */
 public record WeightField(double[] sky, double[] shells) {
-  /** The larger cell around it counts for at least this many objects in a cell's estimate. */
+  /** The larger pixel around it counts for at least this many objects in a pixel's estimate. */
   private static final double LEAST_PRIOR_OBJECTS = 5;
 
   /** Each has the sums of w and w^2 of one half, and then those of the other. */
   static WeightField of(double[][] onSky, double[][] inShells) {
     double mean = meanOf(inShells);
-    double[] shells = refined(CellGrid.line(WeightTally.SHELLS), inShells, mean);
+    double[] shells = refined(PyramidLevel.line(WeightTally.SHELLS), inShells, mean);
     Vectors.scale(1 / mean, shells, shells, shells.length);
-    return new WeightField(refined(CellGrid.of(WeightTally.SKY), onSky, mean), shells);
+    return new WeightField(refined(PyramidLevel.of(WeightTally.SKY), onSky, mean), shells);
   }
 
   /** At a position in Mpc/h. */
   public double at(double x, double y, double z) {
-    return sky[WeightTally.SKY.cell(x, y, z)]
+    return sky[WeightTally.SKY.pixel(x, y, z)]
         * shells[WeightTally.shell(Math.sqrt(x * x + y * y + z * z))];
   }
 
-  /** In each voxel of a plane: at its centre, or at eight points if it spans several cells. */
+  /** In each voxel of a plane: at its centre, or at eight points if it spans several pixels. */
   public double[] inVoxels(Box box, int plane, int[] voxels) {
     double dx = box.x().spacing() / 4;
     double dy = box.y().spacing() / 4;
@@ -59,8 +59,8 @@ public record WeightField(double[] sky, double[] shells) {
         / (Vectors.sum(sums[0], n) + Vectors.sum(sums[2], n));
   }
 
-  /** Shrinks each cell towards the one around it, by empirical Bayes (Efron and Morris 1973). */
-  private static double[] refined(CellGrid grid, double[][] sums, double mean) {
+  /** Shrinks each pixel towards the one around it, by empirical Bayes (Efron and Morris 1973). */
+  private static double[] refined(PyramidLevel grid, double[][] sums, double mean) {
     if (grid.size() == 1) {
       return new double[] {mean};
     }
@@ -72,23 +72,23 @@ public record WeightField(double[] sky, double[] shells) {
     double pairs = 0;
     double scatter = 0;
     double total = 0;
-    for (int cell = 0; cell < parents.length; cell++) {
-      double first = sums[1][cell] - around[parents[cell]] * sums[0][cell];
-      double second = sums[3][cell] - around[parents[cell]] * sums[2][cell];
+    for (int pixel = 0; pixel < parents.length; pixel++) {
+      double first = sums[1][pixel] - around[parents[pixel]] * sums[0][pixel];
+      double second = sums[3][pixel] - around[parents[pixel]] * sums[2][pixel];
       agreement += first * second;
-      pairs += sums[0][cell] * sums[2][cell];
+      pairs += sums[0][pixel] * sums[2][pixel];
       scatter += (first - second) * (first - second);
-      total += sums[0][cell] + sums[2][cell];
+      total += sums[0][pixel] + sums[2][pixel];
     }
     double prior =
         agreement > 0
             ? Math.max(LEAST_PRIOR_OBJECTS * mean, (scatter / total) / (agreement / pairs))
             : Double.POSITIVE_INFINITY;
     double[] kappa = new double[parents.length];
-    for (int cell = 0; cell < kappa.length; cell++) {
-      double base = around[parents[cell]];
-      double weight = sums[0][cell] + sums[2][cell];
-      kappa[cell] = base + (sums[1][cell] + sums[3][cell] - base * weight) / (weight + prior);
+    for (int pixel = 0; pixel < kappa.length; pixel++) {
+      double base = around[parents[pixel]];
+      double weight = sums[0][pixel] + sums[2][pixel];
+      kappa[pixel] = base + (sums[1][pixel] + sums[3][pixel] - base * weight) / (weight + prior);
     }
     return kappa;
   }

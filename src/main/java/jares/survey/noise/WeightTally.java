@@ -2,23 +2,23 @@ package jares.survey.noise;
 
 import jares.base.Vectors;
 import jares.parallel.Communicator;
-import jares.sky.CubeCells;
+import jares.sky.SkyCube;
 import java.util.Arrays;
 
 /**
- * The sums of a catalogue's weights and of their squares, in cells on the sky and in shells. The
+ * The sums of a catalogue's weights and of their squares, in pixels on the sky and in shells. The
  * odd and the even objects are kept apart, so that a pattern can be told from chance.
  */
 public final class WeightTally {
-  /** Cells of 0.9 degrees or less. */
-  public static final CubeCells SKY = new CubeCells(7);
+  /** Pixels of 0.9 degrees or less. */
+  public static final SkyCube SKY = new SkyCube(7);
 
   /** In Mpc/h. The shells reach past the horizon. */
   public static final double SHELL_WIDTH = 0.5;
 
   public static final int SHELLS = 1 << 15;
 
-  /** Each cell has a sum and a sum of squares for each half. */
+  /** Each pixel has a sum and a sum of squares for each half. */
   private static final int SUMS = 4;
 
   private final double[] sky = new double[SUMS * SKY.count()];
@@ -29,25 +29,25 @@ public final class WeightTally {
   }
 
   /** {@code half} is 0 or 1, and {@code square} that of the weight. */
-  public void add(int skyCell, int shell, int half, double weight, double square) {
-    addTo(sky, skyCell, half, weight, square);
+  public void add(int skyPixel, int shell, int half, double weight, double square) {
+    addTo(sky, skyPixel, half, weight, square);
     addTo(shells, shell, half, weight, square);
   }
 
   /** The same for the first {@code size} objects of some arrays. */
   public void add(
-      int[] skyCell, double[] distance, byte[] half, double[] weight, double[] square, int size) {
+      int[] skyPixel, double[] distance, byte[] half, double[] weight, double[] square, int size) {
     for (int i = 0; i < size; i++) {
-      addTo(sky, skyCell[i], half[i], weight[i], square[i]);
+      addTo(sky, skyPixel[i], half[i], weight[i], square[i]);
     }
     for (int i = 0; i < size; i++) {
       addTo(shells, shell(distance[i]), half[i], weight[i], square[i]);
     }
   }
 
-  private static void addTo(double[] sums, int cell, int half, double weight, double square) {
-    sums[SUMS * cell + 2 * half] += weight;
-    sums[SUMS * cell + 2 * half + 1] += square;
+  private static void addTo(double[] sums, int pixel, int half, double weight, double square) {
+    sums[SUMS * pixel + 2 * half] += weight;
+    sums[SUMS * pixel + 2 * half + 1] += square;
   }
 
   /** Adds up the tallies of all ranks. Collective. */
@@ -91,7 +91,7 @@ public final class WeightTally {
 
   private static double[] bothHalves(double[] sums, int which) {
     double[] both = new double[sums.length / SUMS];
-    Arrays.setAll(both, cell -> sums[SUMS * cell + which] + sums[SUMS * cell + 2 + which]);
+    Arrays.setAll(both, pixel -> sums[SUMS * pixel + which] + sums[SUMS * pixel + 2 + which]);
     return both;
   }
 }

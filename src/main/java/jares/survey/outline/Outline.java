@@ -8,14 +8,14 @@ import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import jares.parallel.Team;
-import jares.sky.CubeCells;
 import jares.sky.Direction;
-import jares.survey.noise.WindowShape;
+import jares.sky.SkyCube;
 import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
 import jares.survey.radial.WindowFloor;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsShape;
+import jares.survey.voxel.WindowShape;
 import jares.survey.window.SurveySky;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -33,7 +33,7 @@ record Outline(
     CutRange reach,
     double maskFloor,
     double windowFloor) {
-  private static final CubeCells DIRECTIONS = new CubeCells(8);
+  private static final SkyCube DIRECTIONS = new SkyCube(8);
   private static final int DISTANCES = 4096;
 
   /** Collective. */
@@ -86,8 +86,8 @@ record Outline(
         IntStream.range(0, DISTANCES)
             .filter(i -> radial.applyAsDouble(reach.low() + (i + 0.5) * step) > windowFloor)
             .toArray();
-    for (int cell = 0; cell < DIRECTIONS.count() && seen.length > 0; cell++) {
-      Direction d = DIRECTIONS.centre(cell);
+    for (int pixel = 0; pixel < DIRECTIONS.count() && seen.length > 0; pixel++) {
+      Direction d = DIRECTIONS.centre(pixel);
       if (sky.at(d.x(), d.y(), d.z()) > Math.max(maskFloor, windowFloor)) {
         for (int end : new int[] {seen[0], seen[seen.length - 1] + 1}) {
           double r = reach.low() + end * step;

@@ -7,8 +7,8 @@ import jares.config.catalogue.Cuts;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The share of a Schechter luminosity function's sample that the apparent cuts let through. */
 record SchechterSelection(Radial.Schechter function, Cuts cuts, Distances distances) {

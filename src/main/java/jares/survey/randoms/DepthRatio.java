@@ -3,8 +3,8 @@ package jares.survey.randoms;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.survey.SlabWork;
-import jares.survey.noise.CellGrid;
-import jares.survey.noise.EdgeVariance;
+import jares.survey.noise.PyramidLevel;
+import jares.survey.voxel.EdgeVariance;
 import java.util.Arrays;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Arrays;
  *
  * @param shift a block has 2^shift voxels a side
  */
-public record DepthRatio(int shift, CellGrid blocks, double[] ratios) {
+public record DepthRatio(int shift, PyramidLevel blocks, double[] ratios) {
   /** Every rank holds all the blocks. */
   private static final long MOST_BLOCKS = 1 << 18;
 
@@ -26,8 +26,8 @@ public record DepthRatio(int shift, CellGrid blocks, double[] ratios) {
         > MOST_BLOCKS) {
       shift++;
     }
-    CellGrid blocks =
-        new CellGrid(along(box.x(), shift), along(box.y(), shift), along(box.z(), shift));
+    PyramidLevel blocks =
+        new PyramidLevel(along(box.x(), shift), along(box.y(), shift), along(box.z(), shift));
     DepthRatio layout = new DepthRatio(shift, blocks, new double[0]);
     double[] counted = new double[blocks.size()];
     double[] expected = new double[blocks.size()];
@@ -114,6 +114,6 @@ public record DepthRatio(int shift, CellGrid blocks, double[] ratios) {
   }
 
   private static int along(Axis axis, int shift) {
-    return ((axis.cells() - 1) >> shift) + 1;
+    return ((axis.voxels() - 1) >> shift) + 1;
   }
 }

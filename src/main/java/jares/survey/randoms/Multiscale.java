@@ -1,10 +1,10 @@
 package jares.survey.randoms;
 
-import jares.survey.noise.CellGrid;
+import jares.survey.noise.PyramidLevel;
 
 /**
  * The density of random points, with as much detail as their number shows. From the whole
- * downwards, a cell's points are shared out among its parts as they were counted if that is
+ * downwards, a pixel's points are shared out among its parts as they were counted if that is
  * significantly uneven, and otherwise evenly. This is hard thresholding of Haar coefficients for
  * counts (Kolaczyk 1999, Statistica Sinica 9, 119), with the statistic of Freeman and Tukey (1950).
  */
@@ -14,7 +14,7 @@ public final class Multiscale {
 
   private static final double FURTHER_THRESHOLD = 2.2;
 
-  /** A cell with fewer points is not divided. */
+  /** A pixel with fewer points is not divided. */
   private static final double FEWEST = 12;
 
   /** Added to each part, so that one which is empty by chance keeps some density. */
@@ -26,14 +26,14 @@ public final class Multiscale {
   private Multiscale() {}
 
   /**
-   * Returns each cell's expected weight over its baseline.
+   * Returns each pixel's expected weight over its baseline.
    *
-   * @param counted the sum of the weights in each cell
+   * @param counted the sum of the weights in each pixel
    * @param squares that of their squares, which may be rough
-   * @param baseline what even sharing goes by, such as the cell's size
+   * @param baseline what even sharing goes by, such as the pixel's size
    */
   public static double[] density(
-      CellGrid grid, double[] counted, double[] squares, double[] baseline) {
+      PyramidLevel grid, double[] counted, double[] squares, double[] baseline) {
     if (grid.size() == 1) {
       return new double[] {baseline[0] > 0 ? counted[0] / baseline[0] : 0};
     }
@@ -45,34 +45,36 @@ public final class Multiscale {
     double[] misfit = new double[around.length];
     int[] parts = new int[around.length];
     double[] shares = new double[parents.length];
-    for (int cell = 0; cell < parents.length; cell++) {
-      int above = parents[cell];
+    for (int pixel = 0; pixel < parents.length; pixel++) {
+      int above = parents[pixel];
       double weight = countedAbove[above];
-      if (baseline[cell] > 0
+      if (baseline[pixel] > 0
           && weight * weight >= FEWEST * squaresAbove[above]
           && squaresAbove[above] > 0) {
         double pointsAWeight = weight / squaresAbove[above];
-        double found = pointsAWeight * counted[cell];
-        double even = baseline[cell] / baselineAbove[above];
+        double found = pointsAWeight * counted[pixel];
+        double even = baseline[pixel] / baselineAbove[above];
         double due = pointsAWeight * weight * even;
         double deviate = Math.sqrt(found) + Math.sqrt(found + 1) - Math.sqrt(4 * due + 1);
         misfit[above] += deviate * deviate;
         parts[above]++;
         double prior = PRIOR_POINTS * even * parents.length / around.length;
-        shares[cell] = found == 0 && due >= SURELY_EMPTY ? 0 : found + prior;
+        shares[pixel] = found == 0 && due >= SURELY_EMPTY ? 0 : found + prior;
       }
     }
     double[] totals = grid.sumUp(parents, shares);
-    for (int cell = 0; cell < parents.length; cell++) {
-      int above = parents[cell];
+    for (int pixel = 0; pixel < parents.length; pixel++) {
+      int above = parents[pixel];
       boolean uneven =
           parts[above] > 1
               && misfit[above] > FIRST_THRESHOLD + FURTHER_THRESHOLD * (parts[above] - 2)
-              && baseline[cell] > 0
+              && baseline[pixel] > 0
               && totals[above] > 0;
-      shares[cell] =
+      shares[pixel] =
           around[above]
-              * (uneven ? shares[cell] / totals[above] * baselineAbove[above] / baseline[cell] : 1);
+              * (uneven
+                  ? shares[pixel] / totals[above] * baselineAbove[above] / baseline[pixel]
+                  : 1);
     }
     return shares;
   }

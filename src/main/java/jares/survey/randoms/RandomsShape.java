@@ -5,13 +5,14 @@ import jares.base.Vectors;
 import jares.config.catalogue.CutRange;
 import jares.parallel.Team;
 import jares.parallel.Workers;
-import jares.sky.CubeCells;
+import jares.sky.CubeMap;
+import jares.sky.SkyCube;
 import jares.survey.catalogue.RowCounts;
-import jares.survey.noise.CellGrid;
+import jares.survey.noise.PyramidLevel;
 import jares.survey.noise.WeightField;
 import jares.survey.noise.WeightTally;
-import jares.survey.noise.WindowShape;
 import jares.survey.radial.RadialSelection;
+import jares.survey.voxel.WindowShape;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -23,14 +24,14 @@ import java.util.Optional;
  * @param weights the variance of their weighted count over its mean
  */
 public record RandomsShape(
-    CellMap sky,
+    CubeMap sky,
     RadialSelection radial,
     double density,
     WeightTally tally,
     WeightField weights,
     RowCounts rows)
     implements WindowShape {
-  private static final CubeCells WITHOUT_A_BOX = new CubeCells(8);
+  private static final SkyCube WITHOUT_A_BOX = new SkyCube(8);
   private static final int THICK = 32;
 
   /** Reads the randoms for this alone, and says only how far it has come. Collective. */
@@ -43,17 +44,17 @@ public record RandomsShape(
     WeightTally tally = sums.tally();
     WeightField weights = tally.field();
     double total = tally.total();
-    double[][] onSky = new double[CubeCells.FACES][];
-    double[] moments = new double[CubeCells.FACES];
+    double[][] onSky = new double[SkyCube.FACES][];
+    double[] moments = new double[SkyCube.FACES];
     workers.forEach(
         0,
-        CubeCells.FACES,
+        SkyCube.FACES,
         (worker, face) -> {
           onSky[face] = onFace(sums, weights, face);
           moments[face] = Vectors.dot(onSky[face], sums.face(face), onSky[face].length);
         });
     double typicalOnSky = Vectors.sum(moments, moments.length) / total;
-    float[][] faces = new float[CubeCells.FACES][];
+    float[][] faces = new float[SkyCube.FACES][];
     for (int face = 0; face < faces.length; face++) {
       faces[face] = new float[onSky[face].length];
       for (int i = 0; i < faces[face].length; i++) {
@@ -68,7 +69,7 @@ public record RandomsShape(
     Vectors.scale(1 / typicalInShells, selection, selection, selection.length);
     double width = WeightTally.SHELL_WIDTH;
     return new RandomsShape(
-        new CellMap(sums.cells(), faces),
+        new CubeMap(sums.cube(), faces),
         RadialSelection.ofShells((first + 0.5) * width, width, selection, reach),
         typicalOnSky * typicalInShells / total,
         tally,
@@ -94,7 +95,7 @@ public record RandomsShape(
 
   /** Weight per steradian. */
   private static double[] onFace(SkySums sums, WeightField weights, int face) {
-    CubeCells cells = sums.cells();
+    SkyCube cube = sums.cube();
     double[] counted = sums.face(face);
     if (counted.length == 0) {
       return counted;
@@ -103,16 +104,17 @@ public record RandomsShape(
     double[] areas = new double[counted.length];
     for (int i = 0; i < counted.length; i++) {
       squares[i] =
-          counted[i] * weights.sky()[cells.within(WeightTally.SKY, face * cells.onAFace() + i)];
-      areas[i] = cells.solidAngle(i);
+          counted[i] * weights.sky()[cube.within(WeightTally.SKY, face * cube.onAFace() + i)];
+      areas[i] = cube.solidAngle(i);
     }
-    return Multiscale.density(new CellGrid(1, cells.side(), cells.side()), counted, squares, areas);
+    return Multiscale.density(
+        new PyramidLevel(1, cube.side(), cube.side()), counted, squares, areas);
   }
 
   /** Weight over the volume that a steradian has in each shell. */
   private static double[] inShells(WeightTally tally, CutRange reach) {
     return Multiscale.density(
-        CellGrid.line(WeightTally.SHELLS),
+        PyramidLevel.line(WeightTally.SHELLS),
         tally.inShells(),
         tally.squaresInShells(),
         volumes(reach));

@@ -1,20 +1,20 @@
 package jares.survey.randoms;
 
 import jares.parallel.Communicator;
-import jares.sky.CubeCells;
 import jares.sky.Direction;
+import jares.sky.SkyCube;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The direction of one random in each small cell of the sky that has any. Maps are read there, and
+ * The direction of one random in each small pixel of the sky that has any. Maps are read there, and
  * so never outside the survey, at a cost that does not grow with the number of randoms. The one
- * that is kept has the largest scrambled position, which favours no part of the cell, and does not
+ * that is kept has the largest scrambled position, which favours no part of the pixel, and does not
  * depend on the order in which they come. Threads may add to it at once.
  */
 final class RandomsSpots {
-  /** Cells of 0.22 degrees or less. */
+  /** Pixels of 0.22 degrees or less. */
   private static final int COARSEST_LEVEL = 9;
 
   /** For each of two coordinates, so that a double holds both. */
@@ -29,23 +29,23 @@ final class RandomsSpots {
   private static final long UNSCRAMBLE =
       BigInteger.valueOf(SCRAMBLE).modInverse(BigInteger.valueOf(CODES)).longValueExact();
 
-  private final CubeCells whole;
-  private final CubeCells parts;
+  private final SkyCube whole;
+  private final SkyCube parts;
 
   /** One more than the scrambled position, or 0. Empty for a face that has no randoms. */
-  private final double[][] faces = new double[CubeCells.FACES][0];
+  private final double[][] faces = new double[SkyCube.FACES][0];
 
-  /** Each of the {@code whole} cells gets four spots or more. */
-  RandomsSpots(CubeCells whole) {
+  /** Each of the {@code whole} pixels gets four spots or more. */
+  RandomsSpots(SkyCube whole) {
     this.whole = whole;
-    parts = new CubeCells(Math.max(COARSEST_LEVEL, whole.level() + 1));
+    parts = new SkyCube(Math.max(COARSEST_LEVEL, whole.level() + 1));
   }
 
   /** {@code scratch} is the thread's own. */
   void add(RandomsStream batch, int[] scratch) {
     double[] codes = new double[batch.size];
     for (int i = 0; i < batch.size; i++) {
-      scratch[i] = parts.cell(batch.x[i], batch.y[i], batch.z[i]);
+      scratch[i] = parts.pixel(batch.x[i], batch.y[i], batch.z[i]);
       codes[i] = (double) (1 + encode(scratch[i], batch.x[i], batch.y[i], batch.z[i]));
     }
     synchronized (faces) {
@@ -62,11 +62,11 @@ final class RandomsSpots {
     SkySums.usedOnAnyRank(faces, ranks).forEach(face -> ranks.max(inUse(face)));
   }
 
-  /** Those in one of the whole cells that has randoms. */
-  List<Direction> in(int cell) {
+  /** Those in one of the whole pixels that has randoms. */
+  List<Direction> in(int pixel) {
     int steps = parts.level() - whole.level();
-    int firstRow = (cell >> whole.level()) << steps;
-    int firstColumn = (cell & (whole.side() - 1)) << steps;
+    int firstRow = (pixel >> whole.level()) << steps;
+    int firstColumn = (pixel & (whole.side() - 1)) << steps;
     List<Direction> spots = new ArrayList<>();
     for (int row = firstRow; row < firstRow + (1 << steps); row++) {
       for (int column = firstColumn; column < firstColumn + (1 << steps); column++) {
@@ -88,7 +88,7 @@ final class RandomsSpots {
     return ((along * STEPS + across) * SCRAMBLE) & (CODES - 1);
   }
 
-  /** Where a coordinate on a face, from -1 to 1, lies in the cell that has these lowest bits. */
+  /** Where a coordinate on a face, from -1 to 1, lies in the pixel that has these lowest bits. */
   private long step(double coordinate, int lowBits) {
     double share = (coordinate + 1) / 2 * parts.side() - (lowBits & (parts.side() - 1));
     return Math.max(0, Math.min(STEPS - 1, (long) (share * STEPS)));

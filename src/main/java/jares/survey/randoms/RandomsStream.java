@@ -147,7 +147,7 @@ final class RandomsStream implements AutoCloseable {
   private void locate(Axis axis, double[] direction, int[] index) {
     double scale = 1 / axis.spacing();
     double shift = 0.5 - axis.corner() * scale;
-    int cells = axis.cells();
+    int cells = axis.voxels();
     for (int i = 0; i < size; i++) {
       double position = direction[i] * distance[i] * scale + shift;
       boolean inside = position >= 0 && position < cells && index[i] != VoxelSums.OUTSIDE;

@@ -5,13 +5,14 @@ import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
 import jares.grid.VoxelSums;
-import jares.sky.CubeCells;
+import jares.sky.SkyCube;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.noise.EdgeVariance;
-import jares.survey.noise.PlaneProbe;
 import jares.survey.noise.WeightTally;
 import jares.survey.radial.WindowFloor;
+import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.VoxelAverager;
+import jares.survey.voxel.VoxelCorners;
 import jares.survey.window.PlaneBuilder;
 import jares.survey.window.RadialTable;
 import jares.survey.window.WindowSource;
@@ -26,8 +27,8 @@ import java.util.stream.IntStream;
  * any survey.
  */
 public final class RandomsWindow implements WindowSource {
-  /** Cells on the sky across the farthest voxel, within the limits on their level. */
-  private static final double CELLS_A_VOXEL = 2;
+  /** Pixels on the sky across the farthest voxel, within the limits on their level. */
+  private static final double PIXELS_A_VOXEL = 2;
 
   private static final int FINEST_LEVEL = 10;
 
@@ -36,7 +37,7 @@ public final class RandomsWindow implements WindowSource {
 
   private final RandomsShape shape;
   private final DepthRatio depth;
-  private final CellTemplates templates;
+  private final RandomsTemplates templates;
   private final double floor;
   private final int n2;
 
@@ -53,7 +54,7 @@ public final class RandomsWindow implements WindowSource {
     RandomsPass pass = new RandomsPass(sample, work.team(), log, log);
     CopiedDirections.check(sample, log);
     VoxelSums counted = new VoxelSums(box, work.team().communicator());
-    SkySums onSky = new SkySums(cellsFor(box, sample), !sample.sky().templates().isEmpty());
+    SkySums onSky = new SkySums(pixelsFor(box, sample), !sample.sky().templates().isEmpty());
     shape = pass.run(onSky, Optional.of(counted));
     planes = new ShapePlane[box.n0()];
     Slab slab = work.slab();
@@ -64,12 +65,10 @@ public final class RandomsWindow implements WindowSource {
             (slab.planes() + RUN - 1) / RUN,
             (worker, run) -> {
               int first = slab.start() + run * RUN;
-              PlaneProbe probe = new PlaneProbe(box, shape, edges, first);
+              VoxelAverager averager = new VoxelAverager(box, shape);
+              VoxelCorners corners = new VoxelCorners(box, shape);
               for (int x = first; x < Math.min(slab.end(), first + RUN); x++) {
-                if (x > first) {
-                  probe.advance();
-                }
-                planes[x] = ShapePlane.of(box, probe, counted.take(x));
+                planes[x] = ShapePlane.of(x, averager, corners, edges, counted.take(x));
               }
             });
     depth = DepthRatio.of(work, planes, shape, pass.quanta());
@@ -86,7 +85,7 @@ public final class RandomsWindow implements WindowSource {
               }
             });
     typical = sums[0] / sums[1];
-    templates = new CellTemplates(work, shape, onSky, sample.sky());
+    templates = new RandomsTemplates(work, shape, onSky, sample.sky());
     floor = WindowFloor.of(sample.sky().coverage(), shape.radial());
   }
 
@@ -149,11 +148,11 @@ public final class RandomsWindow implements WindowSource {
     return planes[x].shape()[i] * depth.at(x, voxel / box.n2(), voxel % box.n2());
   }
 
-  private static CubeCells cellsFor(Box box, RandomsSample sample) {
+  private static SkyCube pixelsFor(Box box, RandomsSample sample) {
     double reach =
         Math.min(RadialTable.reach(box), sample.distances().comoving(sample.redshift().high()));
     double side = Math.min(box.x().spacing(), Math.min(box.y().spacing(), box.z().spacing()));
-    int level = Math.getExponent(2 * CELLS_A_VOXEL * reach / side) + 1;
-    return new CubeCells(Math.max(WeightTally.SKY.level(), Math.min(FINEST_LEVEL, level)));
+    int level = Math.getExponent(2 * PIXELS_A_VOXEL * reach / side) + 1;
+    return new SkyCube(Math.max(WeightTally.SKY.level(), Math.min(FINEST_LEVEL, level)));
   }
 }

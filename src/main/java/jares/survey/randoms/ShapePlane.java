@@ -1,9 +1,11 @@
 package jares.survey.randoms;
 
 import jares.base.Vectors;
-import jares.grid.Box;
-import jares.survey.noise.PlaneProbe;
+import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.VoxelAverager;
+import jares.survey.voxel.VoxelCorners;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The voxels of one plane where the {@link RandomsShape} is above 0.
@@ -14,25 +16,21 @@ import java.util.Arrays;
  */
 record ShapePlane(int[] voxel, double[] shape, double[] edge, double[] counted) {
   /** {@code counted} covers the whole plane. */
-  static ShapePlane of(Box box, PlaneProbe probe, double[] counted) {
-    int[] voxels = new int[counted.length];
-    int lit = 0;
-    for (int j = 0, voxel = 0; j < box.n1(); j++) {
-      for (int k = 0; k < box.n2(); k++, voxel++) {
-        if (counted[voxel] > 0 || !probe.isDark(j, k)) {
-          voxels[lit++] = voxel;
-        }
-      }
-    }
-    double[][] values = new double[3][lit];
+  static ShapePlane of(
+      int x, VoxelAverager averager, VoxelCorners corners, EdgeVariance edges, double[] counted) {
+    int[] voxels =
+        IntStream.range(0, counted.length)
+            .filter(voxel -> counted[voxel] > 0 || Vectors.sum(corners.of(x, voxel), 8) > 0)
+            .toArray();
+    double[][] values = new double[3][voxels.length];
     int size = 0;
-    for (int i = 0; i < lit; i++) {
-      probe.visit(voxels[i] / box.n2(), voxels[i] % box.n2());
-      if (probe.mean() > 0) {
-        values[0][size] = probe.mean();
-        values[1][size] = probe.edge();
-        values[2][size] = counted[voxels[i]];
-        voxels[size++] = voxels[i];
+    for (int voxel : voxels) {
+      averager.moveTo(x, voxel);
+      values[1][size] = averager.probe(edges, corners.of(x, voxel));
+      if (averager.mean(0) > 0) {
+        values[0][size] = averager.mean(0);
+        values[2][size] = counted[voxel];
+        voxels[size++] = voxel;
       }
     }
     return new ShapePlane(

@@ -2,7 +2,7 @@ package jares.survey.randoms;
 
 import jares.config.catalogue.CutRange;
 import jares.parallel.Communicator;
-import jares.sky.CubeCells;
+import jares.sky.SkyCube;
 import jares.survey.noise.WeightTally;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 /** The randoms' weights by direction and by distance. Threads may add to it at once. */
 final class SkySums {
-  private final CubeCells cells;
+  private final SkyCube cube;
 
   /** Empty for a face that has no randoms. */
-  private final double[][] faces = new double[CubeCells.FACES][0];
+  private final double[][] faces = new double[SkyCube.FACES][0];
 
   private final WeightTally tally = new WeightTally();
 
@@ -22,9 +22,9 @@ final class SkySums {
 
   private final Optional<RandomsSpots> spots;
 
-  SkySums(CubeCells cells, boolean withSpots) {
-    this.cells = cells;
-    spots = withSpots ? Optional.of(new RandomsSpots(cells)) : Optional.empty();
+  SkySums(SkyCube cube, boolean withSpots) {
+    this.cube = cube;
+    spots = withSpots ? Optional.of(new RandomsSpots(cube)) : Optional.empty();
   }
 
   /**
@@ -35,9 +35,9 @@ final class SkySums {
     spots.ifPresent(own -> own.add(batch, scratch));
     int used = 0;
     for (int i = 0; i < batch.size; i++) {
-      int cell = cells.cell(batch.x[i], batch.y[i], batch.z[i]);
-      scratch[i] = cell;
-      used |= 1 << cells.face(cell);
+      int pixel = cube.pixel(batch.x[i], batch.y[i], batch.z[i]);
+      scratch[i] = pixel;
+      used |= 1 << cube.face(pixel);
     }
     synchronized (faces) {
       for (int face = 0; face < faces.length; face++) {
@@ -45,10 +45,10 @@ final class SkySums {
           inUse(face);
         }
       }
-      addToFaces(faces, 2 * cells.level(), scratch, batch.weight, batch.size);
+      addToFaces(faces, 2 * cube.level(), scratch, batch.weight, batch.size);
     }
     for (int i = 0; i < batch.size; i++) {
-      scratch[i] = cells.within(WeightTally.SKY, scratch[i]);
+      scratch[i] = cube.within(WeightTally.SKY, scratch[i]);
     }
 
     synchronized (tally) {
@@ -65,9 +65,9 @@ final class SkySums {
   }
 
   private static void addToFaces(
-      double[][] faces, int bits, int[] cell, double[] weight, int size) {
+      double[][] faces, int bits, int[] pixel, double[] weight, int size) {
     for (int i = 0; i < size; i++) {
-      faces[cell[i] >> bits][cell[i] & ((1 << bits) - 1)] += weight[i];
+      faces[pixel[i] >> bits][pixel[i] & ((1 << bits) - 1)] += weight[i];
     }
   }
 
@@ -87,8 +87,8 @@ final class SkySums {
     return IntStream.range(0, faces.length).filter(face -> used[face] > 0);
   }
 
-  CubeCells cells() {
-    return cells;
+  SkyCube cube() {
+    return cube;
   }
 
   double[] face(int face) {
@@ -114,7 +114,7 @@ final class SkySums {
 
   private double[] inUse(int face) {
     if (faces[face].length == 0) {
-      faces[face] = new double[cells.onAFace()];
+      faces[face] = new double[cube.onAFace()];
     }
     return faces[face];
   }

@@ -32,8 +32,8 @@ final class PieceMerger {
     this.depth = depth;
   }
 
-  /** The region of each cell of the sky. They count from the one with the most galaxies. */
-  int[] regionsOfCells() {
+  /** The region of each pixel of the sky. They count from the one with the most galaxies. */
+  int[] regionsOfPixels() {
     for (double distinct = DISTINCT; ; distinct *= 2) {
       Groups groups = new Groups(pieces.count());
       Abundance[] held = ofPiece.clone();
@@ -54,7 +54,7 @@ final class PieceMerger {
               .sorted(Comparator.comparingDouble(piece -> -held[piece].galaxies()))
               .toList();
       if (regions.size() <= MOST_REGIONS) {
-        return IntStream.of(pieces.ofCell())
+        return IntStream.of(pieces.ofPixel())
             .map(piece -> regions.indexOf(groups.of(piece)))
             .toArray();
       }

@@ -45,14 +45,14 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     Zones zones =
         wanted ? Zones.read(config, catalogue) : new Zones(new int[Regions.SKY.count()], List.of());
     SkyPieces pieces =
-        SkyPieces.of(cover.covered(), zones.ofCell(), wanted ? cover.link() : Math.PI);
-    Expectation.Grouping inPieces = (x, y, z) -> pieces.ofCell()[Regions.SKY.cell(x, y, z)];
+        SkyPieces.of(cover.covered(), zones.ofPixel(), wanted ? cover.link() : Math.PI);
+    Expectation.Grouping inPieces = (x, y, z) -> pieces.ofPixel()[Regions.SKY.pixel(x, y, z)];
     Expectation counts = plain.withTrend(catalogue.templateIds().size(), pieces.count(), inPieces);
     ShellRange shells = ShellRange.of(config, catalogue, counts.work(), counts.planes());
     double depth = shells.count() * shells.width() / Math.cbrt(config.box().voxelVolume());
-    int[] ofCell =
-        new PieceMerger(pieces, counts.tally(pieces.count(), inPieces), depth).regionsOfCells();
-    RegionShells tally = new RegionShells(counts, ofCell, shells);
+    int[] ofPixel =
+        new PieceMerger(pieces, counts.tally(pieces.count(), inPieces), depth).regionsOfPixels();
+    RegionShells tally = new RegionShells(counts, ofPixel, shells);
     boolean differsInDepth =
         (tally.regions() > 1 || catalogue.hasRandoms()) && warnOfDepth(tally, wanted);
     if (!wanted || (tally.regions() == 1 && !differsInDepth)) {
@@ -61,9 +61,9 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     }
     List<String> descriptions =
         IntStream.range(0, tally.regions())
-            .mapToObj(region -> describe(region, tally, ofCell, cover, zones))
+            .mapToObj(region -> describe(region, tally, ofPixel, cover, zones))
             .toList();
-    Regions regions = new Regions(ofCell, descriptions);
+    Regions regions = new Regions(ofPixel, descriptions);
     announce(regions);
     warnOfRatio(tally);
     double[][] factors = tally.factors(cover.covered());
@@ -91,18 +91,18 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
   }
 
   private String describe(
-      int region, RegionShells tally, int[] ofCell, SkyCover cover, Zones zones) {
-    int[] cells =
-        IntStream.range(0, ofCell.length)
-            .filter(cell -> ofCell[cell] == region && cover.covered()[cell])
+      int region, RegionShells tally, int[] ofPixel, SkyCover cover, Zones zones) {
+    int[] pixels =
+        IntStream.range(0, ofPixel.length)
+            .filter(pixel -> ofPixel[pixel] == region && cover.covered()[pixel])
             .toArray();
     double[] sum = new double[3];
-    for (int cell : cells) {
-      Direction d = Regions.SKY.centre(cell);
+    for (int pixel : pixels) {
+      Direction d = Regions.SKY.centre(pixel);
       Vectors.combine(
           1,
           sum,
-          Regions.SKY.solidAngle(cell),
+          Regions.SKY.solidAngle(pixel),
           new double[] {d.x(), d.y(), d.z()},
           sum,
           sum.length);
@@ -112,8 +112,8 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     String values =
         zones.names().isEmpty()
             ? ""
-            : IntStream.of(cells)
-                .map(cell -> zones.ofCell()[cell])
+            : IntStream.of(pixels)
+                .map(pixel -> zones.ofPixel()[pixel])
                 .distinct()
                 .mapToObj(zones.names()::get)
                 .collect(Collectors.joining(" or ", "", ", "));

@@ -5,9 +5,9 @@ import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.survey.Regions;
 import jares.survey.SlabWork;
-import jares.survey.noise.CellGrid;
+import jares.survey.noise.PyramidLevel;
 import jares.survey.randoms.Multiscale;
-import jares.survey.window.VoxelKernel;
+import jares.survey.voxel.VoxelAverager;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,23 +29,23 @@ final class RegionShells {
   private static final int POINTS = 32;
 
   private final Expectation counts;
-  private final int[] ofCell;
+  private final int[] ofPixel;
   private final ShellRange shells;
 
   /** By region and shell. */
   private final Abundance[][] held;
 
   /** Collective. */
-  RegionShells(Expectation counts, int[] ofCell, ShellRange shells) {
+  RegionShells(Expectation counts, int[] ofPixel, ShellRange shells) {
     this.counts = counts;
-    this.ofCell = ofCell;
+    this.ofPixel = ofPixel;
     this.shells = shells;
-    int regions = IntStream.of(ofCell).max().orElseThrow() + 1;
+    int regions = IntStream.of(ofPixel).max().orElseThrow() + 1;
     int each = shells.count();
     Abundance[] flat =
         counts.tally(
             regions * each,
-            (x, y, z) -> ofCell[Regions.SKY.cell(x, y, z)] * each + shells.at(x, y, z));
+            (x, y, z) -> ofPixel[Regions.SKY.pixel(x, y, z)] * each + shells.at(x, y, z));
     held = new Abundance[regions][];
     Arrays.setAll(held, region -> Arrays.copyOfRange(flat, region * each, (region + 1) * each));
   }
@@ -115,7 +115,7 @@ final class RegionShells {
     Abundance[] own = held[region];
     double[] detailed =
         Multiscale.density(
-            CellGrid.line(own.length),
+            PyramidLevel.line(own.length),
             Stream.of(own).mapToDouble(Abundance::galaxies).toArray(),
             Stream.of(own).mapToDouble(shell -> shell.variance(shell.galaxies())).toArray(),
             Stream.of(own).mapToDouble(Abundance::expected).toArray());
@@ -133,21 +133,21 @@ final class RegionShells {
     double y = box.y().centre(voxel / box.n2());
     double z = box.z().centre(voxel % box.n2());
     int shell = shells.at(x, y, z);
-    VoxelKernel kernel = VoxelKernel.NEAREST;
-    double inverses = 0;
-    int inside = 0;
-    for (int point = 0; point < POINTS; point++) {
-      double sign = point % 2 == 0 ? 1 : -1;
-      int cell =
-          Regions.SKY.cell(
-              x + sign * kernel.offset(point / 2, 0) * box.x().spacing(),
-              y + sign * kernel.offset(point / 2, 1) * box.y().spacing(),
-              z + sign * kernel.offset(point / 2, 2) * box.z().spacing());
-      if (covered[cell]) {
-        inverses += 1 / ratios[ofCell[cell]][shell];
-        inside++;
-      }
-    }
-    return inside > 0 ? inside / inverses : ratios[ofCell[Regions.SKY.cell(x, y, z)]][shell];
+    VoxelAverager parts =
+        new VoxelAverager(
+            box,
+            2,
+            (sums, weight, u, v, w) -> {
+              int pixel = Regions.SKY.pixel(u, v, w);
+              double inside = covered[pixel] ? 1 : 0;
+              sums[0] += inside;
+              sums[1] += covered[pixel] ? 1 / ratios[ofPixel[pixel]][shell] : 0;
+              return inside;
+            });
+    parts.moveTo(plane, voxel);
+    parts.sample(POINTS, 1);
+    return parts.mean(0) > 0
+        ? parts.mean(0) / parts.mean(1)
+        : ratios[ofPixel[Regions.SKY.pixel(x, y, z)]][shell];
   }
 }

@@ -7,12 +7,12 @@ import jares.survey.randoms.RandomsShape;
 import jares.survey.window.SurveySky;
 
 /**
- * The cells of {@link Regions#SKY} in which a catalogue observes.
+ * The pixels of {@link Regions#SKY} in which a catalogue observes.
  *
  * @param link in radians: parts that are nearer to each other than this are taken to touch
  */
 public record SkyCover(boolean[] covered, double link) {
-  /** Wider than the holes that stars and bad plates leave, and than two cells. */
+  /** Wider than the holes that stars and bad plates leave, and than two pixels. */
   private static final double LEAST_LINK = Math.toRadians(2.5);
 
   /** In the randoms' mean separations. Even a third as many would percolate. */
@@ -22,23 +22,23 @@ public record SkyCover(boolean[] covered, double link) {
     double[] weights = randoms.tally().onSky();
     boolean[] covered = new boolean[Regions.SKY.count()];
     double area = 0;
-    for (int cell = 0; cell < covered.length; cell++) {
-      Direction d = Regions.SKY.centre(cell);
-      covered[cell] = weights[WeightTally.SKY.cell(d.x(), d.y(), d.z())] > 0;
-      area += Regions.SKY.solidAngle(cell) * randoms.sky().at(d.x(), d.y(), d.z());
+    for (int pixel = 0; pixel < covered.length; pixel++) {
+      Direction d = Regions.SKY.centre(pixel);
+      covered[pixel] = weights[WeightTally.SKY.pixel(d.x(), d.y(), d.z())] > 0;
+      area += Regions.SKY.solidAngle(pixel) * randoms.sky().at(d.x(), d.y(), d.z());
     }
     double separation = Math.sqrt(area / (double) randoms.rows().delivered());
     return new SkyCover(covered, Math.max(LEAST_LINK, SEPARATIONS * separation));
   }
 
-  /** A field may lie between the cells' centres, so those with {@code galaxies} count too. */
+  /** A field may lie between the pixels' centres, so those with {@code galaxies} count too. */
   public static SkyCover ofMask(SurveySky sky, WeightTally galaxies) {
     double[] weights = galaxies.onSky();
     boolean[] covered = new boolean[Regions.SKY.count()];
-    for (int cell = 0; cell < covered.length; cell++) {
-      Direction d = Regions.SKY.centre(cell);
-      covered[cell] =
-          weights[WeightTally.SKY.cell(d.x(), d.y(), d.z())] > 0
+    for (int pixel = 0; pixel < covered.length; pixel++) {
+      Direction d = Regions.SKY.centre(pixel);
+      covered[pixel] =
+          weights[WeightTally.SKY.pixel(d.x(), d.y(), d.z())] > 0
               || sky.completeness(d.x(), d.y(), d.z()) > 0;
     }
     return new SkyCover(covered, LEAST_LINK);

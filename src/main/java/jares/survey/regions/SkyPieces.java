@@ -1,7 +1,7 @@
 package jares.survey.regions;
 
-import jares.sky.CubeCells;
 import jares.sky.Direction;
+import jares.sky.SkyCube;
 import jares.survey.Regions;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The connected pieces of a footprint. A cell outside it goes with the nearest one inside.
+ * The connected pieces of a footprint. A pixel outside it goes with the nearest one inside.
  *
- * @param ofCell for each of {@link Regions#SKY}'s cells
+ * @param ofPixel for each of {@link Regions#SKY}'s pixels
  * @param borders one for each pair of pieces that face each other, from the narrowest gap
  */
-record SkyPieces(int[] ofCell, int count, List<Border> borders) {
-  private static final CubeCells SKY = Regions.SKY;
+record SkyPieces(int[] ofPixel, int count, List<Border> borders) {
+  private static final SkyCube SKY = Regions.SKY;
   private static final int SIDES = 4;
 
   /** Two pieces, and the chord across the gap between them. */
@@ -28,20 +28,20 @@ record SkyPieces(int[] ofCell, int count, List<Border> borders) {
   /**
    * Friends of friends.
    *
-   * @param zones cells of different zones are in different pieces, even if they touch
+   * @param zones pixels of different zones are in different pieces, even if they touch
    * @param link the chord across the widest gap that a piece may have
    */
   static SkyPieces of(boolean[] covered, int[] zones, double link) {
     int[] nearest = nearest(covered);
     Groups groups = new Groups(SKY.count());
     List<Border> apart = new ArrayList<>();
-    for (int cell = 0; cell < nearest.length; cell++) {
+    for (int pixel = 0; pixel < nearest.length; pixel++) {
       for (int side = 0; side < SIDES; side++) {
-        int beside = neighbour(cell, side);
-        int own = nearest[cell];
+        int beside = neighbour(pixel, side);
+        int own = nearest[pixel];
         int other = nearest[beside];
         if (own != other) {
-          double gap = own == cell && other == beside ? 0 : chord(own, other);
+          double gap = own == pixel && other == beside ? 0 : chord(own, other);
           if (gap < link && zones[own] == zones[other]) {
             groups.join(own, other);
           } else {
@@ -51,30 +51,32 @@ record SkyPieces(int[] ofCell, int count, List<Border> borders) {
       }
     }
     Map<Integer, Integer> numbers = new HashMap<>();
-    int[] ofCell =
+    int[] ofPixel =
         IntStream.of(nearest)
-            .map(cell -> numbers.computeIfAbsent(groups.of(cell), group -> numbers.size()))
+            .map(pixel -> numbers.computeIfAbsent(groups.of(pixel), group -> numbers.size()))
             .toArray();
     Set<List<Integer>> seen = new HashSet<>();
     List<Border> borders =
         apart.stream()
-            .map(cells -> new Border(ofCell[cells.first], ofCell[cells.second], cells.gap))
+            .map(pixels -> new Border(ofPixel[pixels.first], ofPixel[pixels.second], pixels.gap))
             .filter(border -> border.first != border.second)
             .sorted(Comparator.comparingDouble(Border::gap))
             .filter(border -> seen.add(List.of(border.first, border.second)))
             .toList();
-    return new SkyPieces(ofCell, numbers.size(), borders);
+    return new SkyPieces(ofPixel, numbers.size(), borders);
   }
 
-  /** For each cell, the covered one that is the fewest steps away. At least one must be covered. */
+  /**
+   * For each pixel, the covered one that is the fewest steps away. At least one must be covered.
+   */
   static int[] nearest(boolean[] covered) {
     int[] nearest = new int[covered.length];
     int[] queue = new int[covered.length];
     int queued = 0;
-    for (int cell = 0; cell < covered.length; cell++) {
-      nearest[cell] = covered[cell] ? cell : -1;
-      if (covered[cell]) {
-        queue[queued++] = cell;
+    for (int pixel = 0; pixel < covered.length; pixel++) {
+      nearest[pixel] = covered[pixel] ? pixel : -1;
+      if (covered[pixel]) {
+        queue[queued++] = pixel;
       }
     }
     for (int next = 0; queued < queue.length; next++) {
@@ -90,10 +92,10 @@ record SkyPieces(int[] ofCell, int count, List<Border> borders) {
   }
 
   /** A point just beyond a side lies in the neighbour, also where that is on another face. */
-  private static int neighbour(int cell, int side) {
+  private static int neighbour(int pixel, int side) {
     double beyond = side % 2 == 0 ? -0.01 : 1.01;
-    Direction d = SKY.towards(cell, side < 2 ? beyond : 0.5, side < 2 ? 0.5 : beyond);
-    return SKY.cell(d.x(), d.y(), d.z());
+    Direction d = SKY.towards(pixel, side < 2 ? beyond : 0.5, side < 2 ? 0.5 : beyond);
+    return SKY.pixel(d.x(), d.y(), d.z());
   }
 
   private static double chord(int first, int second) {

@@ -19,12 +19,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * What a column of the tables, such as DESI's PHOTSYS, says of each cell of the sky.
+ * What a column of the tables, such as DESI's PHOTSYS, says of each pixel of the sky.
  *
- * @param ofCell for each of {@link Regions#SKY}'s cells, a place among the names
+ * @param ofPixel for each of {@link Regions#SKY}'s pixels, a place among the names
  * @param names such as "PHOTSYS = N"; none if the sky is all one zone
  */
-record Zones(int[] ofCell, List<String> names) {
+record Zones(int[] ofPixel, List<String> names) {
   private static final int MOST = 100;
 
   /** From the galaxies if they have the column, and else from the randoms. */
@@ -47,7 +47,7 @@ record Zones(int[] ofCell, List<String> names) {
     return votes.zones();
   }
 
-  /** The value that most rows of each cell have, by the majority vote of Boyer and Moore. */
+  /** The value that most rows of each pixel have, by the majority vote of Boyer and Moore. */
   private static final class Votes {
     private final CatalogueSettings catalogue;
     private final Map<String, Integer> values = new LinkedHashMap<>();
@@ -76,7 +76,7 @@ record Zones(int[] ofCell, List<String> names) {
         return new Zones(new int[leader.length], List.of());
       }
       return new Zones(
-          IntStream.of(SkyPieces.nearest(voted)).map(cell -> leader[cell]).toArray(),
+          IntStream.of(SkyPieces.nearest(voted)).map(pixel -> leader[pixel]).toArray(),
           values.keySet().stream()
               .map(value -> catalogue.cells().regionColumn() + " = " + value)
               .toList());
@@ -96,10 +96,10 @@ record Zones(int[] ofCell, List<String> names) {
                 + MOST
                 + " values. Name one that says which region a row is in, or give none");
       }
-      int cell = Regions.SKY.cell(direction.x(), direction.y(), direction.z());
-      voted[cell] = true;
-      leader[cell] = lead[cell] == 0 ? value : leader[cell];
-      lead[cell] += leader[cell] == value ? 1 : -1;
+      int pixel = Regions.SKY.pixel(direction.x(), direction.y(), direction.z());
+      voted[pixel] = true;
+      leader[pixel] = lead[pixel] == 0 ? value : leader[pixel];
+      lead[pixel] += leader[pixel] == value ? 1 : -1;
     }
   }
 }

@@ -2,10 +2,12 @@ package jares.survey.window;
 
 import jares.base.Log;
 import jares.config.catalogue.MapSource;
+import jares.sky.CubeMap;
 import jares.sky.Frame;
 import jares.sky.map.SkyMap;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads and smooths each map once, however many catalogues use it. */
@@ -13,7 +15,9 @@ public final class MapLibrary {
   private final Frame frame;
   private final Log log;
   private final Map<MapSource, SkyMap> maps = new HashMap<>();
-  private final Map<MapSource, SkyAtlas> latestAtlases = new HashMap<>();
+
+  /** For each mask, the one that was last asked for. */
+  private final Map<MapSource, Map.Entry<List<Object>, CubeMap>> smoothed = new HashMap<>();
 
   public MapLibrary(Frame frame, Log log) {
     this.frame = frame;
@@ -32,18 +36,20 @@ public final class MapLibrary {
     return map;
   }
 
-  SkyAtlas atlas(SurveySky sky, double cellAngle) {
-    return latestAtlases.compute(
-        sky.coverage().mask(),
-        (mask, latest) ->
-            latest != null && latest.serves(sky, cellAngle)
-                ? latest
-                : new SkyAtlas(sky, cellAngle));
+  CubeMap smoothed(SmoothedSky wanted) {
+    return smoothed
+        .compute(
+            wanted.sky().coverage().mask(),
+            (mask, latest) ->
+                latest != null && latest.getKey().equals(wanted.identity())
+                    ? latest
+                    : Map.entry(wanted.identity(), wanted.newMap()))
+        .getValue();
   }
 
   /** Lets go of all other maps, each of which may take gigabytes. */
   public void keepOnly(Collection<MapSource> sources) {
     maps.keySet().retainAll(sources);
-    latestAtlases.keySet().retainAll(sources);
+    smoothed.keySet().retainAll(sources);
   }
 }

@@ -1,33 +1,42 @@
 package jares.survey.window;
 
-import jares.config.catalogue.Coverage;
 import jares.grid.Box;
+import jares.sky.CubeMap;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.noise.EdgeVariance;
-import jares.survey.noise.PlaneProbe;
-import jares.survey.noise.WindowShape;
+import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.VoxelAverager;
+import jares.survey.voxel.VoxelCorners;
+import jares.survey.voxel.VoxelKernel;
+import jares.survey.voxel.WindowShape;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Finds the voxels that a catalogue observes, with their windows and sky templates. */
 public final class MaskedWindow implements WindowSource {
-  /** Atlas cells across the farthest voxel. */
-  private static final double CELLS_A_VOXEL = 3;
+  /** Pixels of the smoothed sky across the farthest voxel. */
+  private static final double PIXELS_A_VOXEL = 3;
 
   /**
-   * A cell blurs small holes across a voxel's side, which matters where a voxel covers few of them.
-   * So a mask from a file gets up to this many cells, while they are wider than FINEST_ANGLE.
+   * A pixel blurs small holes across a voxel's side, which matters where a voxel covers few of
+   * them. So a mask from a file gets up to this many pixels, while they are wider than
+   * FINEST_ANGLE.
    */
-  private static final double CELLS_FOR_HOLES = 9;
+  private static final double PIXELS_FOR_HOLES = 9;
 
   private static final double FINEST_ANGLE = 2e-3;
+
+  /**
+   * A few points agree best when all miss the holes, so stopping there would fill in a fifth of a
+   * veto. So sampling goes on to at least its limit over this.
+   */
+  private static final int SHARE_FOR_HOLES = 4;
 
   private final Box box;
   private final SurveySky sky;
   private final VoxelKernel kernel;
   private final RadialTable radial;
-  private final SkyAtlas atlas;
+  private final CubeMap smoothed;
   private final double longestSide;
   private final double floor;
 
@@ -56,7 +65,9 @@ public final class MaskedWindow implements WindowSource {
     this.longestSide = Math.max(dx, Math.max(dy, dz));
     this.nearest = radial.firstAbove(level) - margin;
     this.farthest = radial.lastAbove(level) + margin;
-    this.atlas = maps.atlas(sky, cellAngle(sky, Math.min(dx, Math.min(dy, dz)) / farthest));
+    this.smoothed =
+        maps.smoothed(
+            SmoothedSky.of(sky, pixelAngle(sky, Math.min(dx, Math.min(dy, dz)) / farthest)));
   }
 
   @Override
@@ -76,52 +87,75 @@ public final class MaskedWindow implements WindowSource {
     if (kernel != VoxelKernel.NEAREST || plane.size() == 0) {
       return variance;
     }
-    double[] unused = new double[sky.channels()];
     WindowShape shape =
         (u, v, w) -> {
           double selection = radial.at(Math.sqrt(u * u + v * v + w * w));
-          return selection == 0 ? 0 : selection * atlas.addTo(unused, 0, u, v, w);
+          return selection == 0 ? 0 : selection * smoothed.at(u, v, w);
         };
-    PlaneProbe probe = new PlaneProbe(box, shape, edges, x);
+    VoxelAverager averager = new VoxelAverager(box, shape);
+    VoxelCorners corners = new VoxelCorners(box, shape);
     for (int i = 0; i < variance.length; i++) {
-      probe.visit(plane.voxel()[i] / box.n2(), plane.voxel()[i] % box.n2());
-      variance[i] = probe.edge();
+      averager.moveTo(x, plane.voxel()[i]);
+      variance[i] = averager.probe(edges, corners.of(x, plane.voxel()[i]));
     }
     return variance;
   }
 
   /** Threads may call this at once. */
   private ObservedPlane plane(int index, int templates) {
-    Coverage coverage = sky.coverage();
-    VoxelAverager voxel = new VoxelAverager(box, atlas, sky.channels(), radial, kernel);
+    VoxelAverager averager = new VoxelAverager(box, sky.layers() + 1, this::addTo);
     PlaneBuilder plane = new PlaneBuilder(templates);
     double[] values = new double[1 + templates];
-    double x = box.x().centre(index);
-    for (int j = 0; j < box.n1(); j++) {
-      double y = box.y().centre(j);
-      for (int k = 0; k < box.n2(); k++) {
-        double z = box.z().centre(k);
-        double distance = Math.sqrt(x * x + y * y + z * z);
-        if (distance < nearest || distance > farthest) {
-          continue;
+    for (int voxel = 0; voxel < box.n1() * box.n2(); voxel++) {
+      double distance = averager.moveTo(index, voxel);
+      if (distance < nearest || distance > farthest) {
+        continue;
+      }
+      average(averager, distance / longestSide);
+      values[0] = averager.mean(0);
+      if (averager.mean(sky.layers()) > sky.coverage().maskFloor() && values[0] > floor) {
+        for (int t = 0; t < sky.templates().size(); t++) {
+          values[1 + sky.templates().get(t).entry()] = averager.mean(1 + t) / values[0];
         }
-        voxel.visit(x, y, z, distance / longestSide);
-        if (voxel.meanMask() > coverage.maskFloor() && voxel.window() > floor) {
-          values[0] = voxel.window();
-          for (int t = 0; t < sky.templates().size(); t++) {
-            values[1 + sky.templates().get(t).entry()] = voxel.template(t);
-          }
-          plane.add(j * box.n2() + k, values);
-        }
+        plane.add(voxel, values);
       }
     }
     return plane.build();
   }
 
-  private static double cellAngle(SurveySky sky, double voxelAngle) {
-    double widest = voxelAngle / CELLS_A_VOXEL;
+  /** The window, then the window times each template, and last the mask alone. */
+  private double addTo(double[] sums, double weight, double x, double y, double z) {
+    double selection = radial.at(Math.sqrt(x * x + y * y + z * z));
+    double mask = smoothed.addTo(sums, weight * selection, x, y, z);
+    sums[sums.length - 1] += weight * mask;
+    return mask * selection;
+  }
+
+  /**
+   * Takes as many points as the voxel needs. Holes can hide between a few, so those need an even
+   * mask.
+   */
+  private void average(VoxelAverager voxel, double voxelsAway) {
+    if (voxelsAway < 3) {
+      voxel.sample(kernel, 1, VoxelKernel.POINTS, VoxelKernel.POINTS);
+      return;
+    }
+    voxel.takeCorners(kernel);
+    boolean suffice =
+        voxel.mean(sky.layers()) == 0
+            || (kernel == VoxelKernel.NEAREST
+                && smoothed.isEvenOver(voxel.centre(), voxel.sides())
+                && voxel.gaussPointsAgree());
+    if (!suffice) {
+      int mostPairs = voxelsAway < 12 ? 1024 : 256;
+      voxel.sample(kernel, 1, mostPairs / SHARE_FOR_HOLES, mostPairs);
+    }
+  }
+
+  private static double pixelAngle(SurveySky sky, double voxelAngle) {
+    double widest = voxelAngle / PIXELS_A_VOXEL;
     return sky.coverage().mask().file().isEmpty()
         ? widest
-        : Math.min(widest, Math.max(FINEST_ANGLE, voxelAngle / CELLS_FOR_HOLES));
+        : Math.min(widest, Math.max(FINEST_ANGLE, voxelAngle / PIXELS_FOR_HOLES));
   }
 }

@@ -50,6 +50,6 @@ public final class RadialTable {
   }
 
   private static double farthest(Axis axis) {
-    return Math.max(Math.abs(axis.centre(-1)), Math.abs(axis.centre(axis.cells())));
+    return Math.max(Math.abs(axis.centre(-1)), Math.abs(axis.centre(axis.voxels())));
   }
 }

@@ -3,14 +3,45 @@ package jares.survey.window;
 import jares.base.InputException;
 import jares.base.Text;
 import jares.config.catalogue.ForegroundSettings;
+import jares.grid.Box;
 import jares.sky.Direction;
 import jares.sky.map.SkyMap;
+import jares.survey.ObservedPlane;
+import jares.survey.voxel.VoxelAverager;
 
 /** A foreground map, and its place in one catalogue's template list. */
 public record SkyTemplate(int entry, ForegroundSettings settings, SkyMap map) {
+  private static final int POINTS = 128;
+
   /** The scaled value towards a vector; NaN where the map has none. */
   public double at(double x, double y, double z) {
     return settings.scale() * map.at(x, y, z);
+  }
+
+  /**
+   * Averages it evenly over the voxels of a catalogue that has no mask to weigh it. The parts of a
+   * voxel where the map has no value are left out.
+   */
+  public void fillEvenly(Box box, String catalogue, ObservedPlane plane, int index) {
+    VoxelAverager voxel =
+        new VoxelAverager(
+            box,
+            2,
+            (sums, weight, x, y, z) -> {
+              double value = at(x, y, z);
+              double seen = Double.isFinite(value) ? 1 : 0;
+              sums[0] += seen;
+              sums[1] += seen > 0 ? value : 0;
+              return seen;
+            });
+    for (int i = 0; i < plane.size(); i++) {
+      voxel.moveTo(index, plane.voxel()[i]);
+      voxel.sample(POINTS, 1);
+      if (voxel.mean(0) == 0) {
+        throw unseen(catalogue, voxel.centre()[0], voxel.centre()[1], voxel.centre()[2]);
+      }
+      plane.templates()[entry][i] = voxel.mean(1) / voxel.mean(0);
+    }
   }
 
   /** The error for a direction in which a catalogue observes and this map has no value. */

@@ -7,12 +7,12 @@ import jares.sky.Ordering;
 import jares.sky.map.SkyMap;
 import java.util.List;
 
-/** A catalogue's mask and sky templates. Its channels are the mask, then the mask times each. */
+/** A catalogue's mask and sky templates. Its layers are the mask, then the mask times each. */
 public record SurveySky(
     String catalogue, Coverage coverage, SkyMap mask, List<SkyTemplate> templates) {
   private static final Healpix PROBES = new Healpix(32, Ordering.RING);
 
-  int channels() {
+  int layers() {
     return 1 + templates.size();
   }
 
@@ -20,7 +20,7 @@ public record SurveySky(
     return coverage.completeness(mask.at(x, y, z));
   }
 
-  /** Adds the channels' values to {@code sums}, towards a vector where the mask is above 0. */
+  /** Adds the layers' values to {@code sums}, towards a vector where the mask is above 0. */
   void addTo(double[] sums, double completeness, double x, double y, double z) {
     sums[0] += completeness;
     for (int t = 0; t < templates.size(); t++) {

@@ -2,7 +2,7 @@ package jares.survey.window;
 
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.noise.EdgeVariance;
+import jares.survey.voxel.EdgeVariance;
 import java.util.List;
 
 /** Says which voxels a catalogue observes, and the expected count in each for a density of 1. */

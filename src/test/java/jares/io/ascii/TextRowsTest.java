@@ -61,8 +61,8 @@ class TextRowsTest {
   @Test
   void aDamagedRowIsNeverPassedOver() {
     assertRefused("0.1 1O\n0.2 2\n0.3 3\n", "line 1: in column 2, '1O'");
-    assertRefused("z n\n0.1\n0.2 2\n0.3 3\n", "line 2: found 1 cells");
-    assertRefused("z,n\n0.1,1\n0.2,2\n0,3,3\n0.4,4\n", "line 4: found 3 cells");
+    assertRefused("z n\n0.1\n0.2 2\n0.3 3\n", "line 2: found 1 values");
+    assertRefused("z,n\n0.1,1\n0.2,2\n0,3,3\n0.4,4\n", "line 4: found 3 values");
     assertRefused("z,n\n0.1,1\n0.2,\n0.3,3\n", "line 3: in column 2 (n), ''");
     assertRefused("z;n\n1;1,234\n2;2,345\n", "write a decimal point");
     assertThatThrownBy(() -> read("z,n\n#DIV/0!,1.5\n0.2,2\n").column(0))

@@ -4,7 +4,7 @@ import static jares.io.hdf5.Hdf5Fixtures.unpacked;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import jares.io.text.TestFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +31,7 @@ class DamagedHdf5Test {
   void mangledBytes(@ForAll long seed) throws IOException {
     for (String[] table : TABLES) {
       TestFiles.readDamaged(
-          unpacked(table[0]), seed, file -> new TableCells(file, table[1]).readEachColumn(1000));
+          unpacked(table[0]), seed, file -> new TableContent(file, table[1]).readEachColumn(1000));
     }
   }
 
@@ -43,7 +43,7 @@ class DamagedHdf5Test {
         bytes.putDouble(at, 150.5);
       }
     }
-    TableCells table = new TableCells(TestFiles.write(folder, bytes.array()), "checked");
+    TableContent table = new TableContent(TestFiles.write(folder, bytes.array()), "checked");
     assertThatThrownBy(() -> table.numbers("ra"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("column 1 (ra) is damaged: a checksum");

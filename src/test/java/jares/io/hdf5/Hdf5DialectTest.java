@@ -4,7 +4,7 @@ import static jares.io.hdf5.Hdf5Fixtures.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import jares.io.text.Heading;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class Hdf5DialectTest {
   @Test
   void astropysHeaderGivesUnitsFramesAndMasks() {
-    TableCells table = cells("astropy", null);
+    TableContent table = cells("astropy", null);
     assertThat(table.headings())
         .contains(new Heading("ra", "hourangle"), new Heading("c.dec", "deg", "fk4 1950.0"));
     assertThat(table.numbers("z")).containsExactly(0.125, Double.NaN, 0.5);
@@ -25,7 +25,7 @@ class Hdf5DialectTest {
   @ParameterizedTest
   @ValueSource(strings = {"fixed", "table", "table/table", "columns", "indexed"})
   void aFrameFromPandasIsReadByItsNames(String key) {
-    TableCells table = cells("pandas", key);
+    TableContent table = cells("pandas", key);
     assertThat(table.numbers("ra")).containsExactly(0, 150.25, 359.5);
     assertThat(table.numbers("dec")).containsExactly(90, -20.5, 0);
     assertThat(table.numbers("n")).containsExactly(1, 2, 3);
@@ -41,7 +41,7 @@ class Hdf5DialectTest {
 
   @Test
   void aPluginsFilterIsUndone() {
-    TableCells table = cells("plugins", null);
+    TableContent table = cells("plugins", null);
     for (String filter : new String[] {"LZ4", "Zstd", "Bitshuffle", "Blosc"}) {
       assertThat(table.numbers(filter)).as(filter).isEqualTo(Hdf5Fixtures.roots());
     }
@@ -51,7 +51,7 @@ class Hdf5DialectTest {
   @ValueSource(strings = {"blosclz", "lz4", "lz4hc", "snappy", "zlib", "zstd"})
   void bloscIsUndoneUnderEveryCodecAndShuffle(String codec) {
     for (String shuffle : new String[] {"none", "byte", "bit"}) {
-      TableCells table = cells("blosc", codec + "_" + shuffle);
+      TableContent table = cells("blosc", codec + "_" + shuffle);
       assertThat(table.numbers("steps"))
           .as(shuffle)
           .isEqualTo(byRow(row -> Math.floorDiv(row, 1000) / 3.0));

@@ -1,6 +1,6 @@
 package jares.io.hdf5;
 
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,8 +21,8 @@ final class Hdf5Fixtures {
     return Path.of("src/test/resources/jares/io/hdf5", name + ".h5.gz");
   }
 
-  static TableCells cells(String name, String key) {
-    return new TableCells(path(name), key);
+  static TableContent cells(String name, String key) {
+    return new TableContent(path(name), key);
   }
 
   static byte[] unpacked(String name) throws IOException {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import jares.io.text.Heading;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ class Hdf5StorageTest {
 
   @Test
   void columnsInEveryLayoutAndFilter() {
-    TableCells table = cells(libver, "columns");
+    TableContent table = cells(libver, "columns");
     assertThat(table.headings()).hasSize(9);
     for (Heading column : table.headings()) {
       assertThat(table.numbers(column.name())).as(column.name()).isEqualTo(roots());
@@ -55,7 +55,7 @@ class Hdf5StorageTest {
     double[] expected = new double[140_000];
     Arrays.fill(expected, -1);
     IntStream.of(0, 5, 100, 300, 1500, 139_999).forEach(row -> expected[row] = row);
-    TableCells table = cells(libver, "sparse");
+    TableContent table = cells(libver, "sparse");
     assertThat(Arrays.mismatch(table.numbers("fixed"), expected)).isEqualTo(-1);
     assertThat(Arrays.mismatch(table.numbers("growing"), expected)).isEqualTo(-1);
     assertThat(Arrays.stream(table.numbers("unwritten")).distinct()).containsExactly(1.0);
@@ -68,7 +68,7 @@ class Hdf5StorageTest {
 
   @Test
   void gapsWithoutAFillValueGetAWarning() {
-    TableCells table = cells(libver, "sparse");
+    TableContent table = cells(libver, "sparse");
     assertThat(table.warningsAfterReading("fixed")).isEmpty();
     assertThat(table.warningsAfterReading("no_fill"))
         .singleElement()
@@ -79,7 +79,7 @@ class Hdf5StorageTest {
   @Test
   void everyTypeAsADatasetAndAsAMember() {
     for (String key : List.of("types/group", "types/compound")) {
-      TableCells table = cells(libver, key);
+      TableContent table = cells(libver, key);
       assertThat(table.numbers("i1")).containsExactly(-128, 0, 127);
       assertThat(table.numbers("u2")).containsExactly(0, 1, 65535);
       assertThat(table.numbers("i4")).containsExactly(-0x1p31, -1, 7);
@@ -97,7 +97,7 @@ class Hdf5StorageTest {
 
   @Test
   void aFeatureThatIsNotReadIsNamedAndSparesTheOtherColumns() {
-    TableCells table = cells(libver, "unsupported");
+    TableContent table = cells(libver, "unsupported");
     assertThat(table.numbers("dec")).containsExactly(90, -20.5, 0);
     Map.of(
             "scaleoffset", "filter scaleoffset (number 6), which is not supported; save it without",
@@ -111,7 +111,7 @@ class Hdf5StorageTest {
 
   @Test
   void attributesGiveUnitsFramesScalesAndMissingValues() {
-    TableCells table = cells(libver, "survey/attributes");
+    TableContent table = cells(libver, "survey/attributes");
     assertThat(table.headings())
         .contains(
             new Heading("ra", "rad", "FK4 1950.0"), new Heading("dec", "arcmin", "FK4 1950.0"));
@@ -128,7 +128,7 @@ class Hdf5StorageTest {
 
   @Test
   void aUnitOfNoColumnInParticularIsNotGuessedAt() {
-    TableCells table = cells(libver, "vague");
+    TableContent table = cells(libver, "vague");
     assertThat(table.headings()).containsExactly(new Heading("ra", ""), new Heading("dec", ""));
     assertThat(table.warningsAfterReading("ra")).singleElement().asString().contains("units = rad");
   }
@@ -142,7 +142,7 @@ class Hdf5StorageTest {
         .hasMessageContaining("claims 1,000,000,000,000,000 rows");
   }
 
-  private static void refused(TableCells table, String column, String says) {
+  private static void refused(TableContent table, String column, String says) {
     assertThatThrownBy(() -> table.numbers(column))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(table.file().toString(), "(" + column + ")", says)

@@ -4,7 +4,7 @@ import static jares.io.parquet.ParquetTableTest.fixture;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import jares.io.text.TestFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -37,7 +37,7 @@ class DamagedParquetTest {
   @Property(seed = "12", tries = 300, shrinking = ShrinkingMode.OFF)
   void mangledBytes(@ForAll long seed) throws IOException {
     for (String name : List.of("pages-v1", "pages-v2", "types", "astropy", "arrow", "votable")) {
-      TestFiles.readDamaged(bytes(name), seed, f -> new TableCells(f, null).readEachColumn(1000));
+      TestFiles.readDamaged(bytes(name), seed, f -> new TableContent(f, null).readEachColumn(1000));
     }
   }
 
@@ -110,7 +110,7 @@ class DamagedParquetTest {
 
   private void refused(byte[] bytes, String says) {
     Path file = TestFiles.write(folder, bytes);
-    assertThatThrownBy(() -> new TableCells(file, null).numbers("ra"))
+    assertThatThrownBy(() -> new TableContent(file, null).numbers("ra"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(file.toString(), says);
   }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
 import jares.base.InputException;
-import jares.io.binary.TableCells;
+import jares.io.binary.TableContent;
 import jares.io.formats.Tables;
 import jares.io.table.Table;
 import jares.io.text.Heading;
@@ -34,14 +34,14 @@ class ParquetTableTest {
     return Path.of("src/test/resources/jares/io/parquet", name + ".parquet");
   }
 
-  private static TableCells cells(String name) {
-    return new TableCells(fixture(name), null);
+  private static TableContent cells(String name) {
+    return new TableContent(fixture(name), null);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"pages-v1", "pages-v2"})
   void readsEveryCodecAndEncodingAcrossPagesAndGroups(String name) {
-    TableCells table = cells(name);
+    TableContent table = cells(name);
     assertThat(table.headings()).hasSize(11);
     for (Heading column : table.headings().subList(0, 10)) {
       assertThat(table.numbers(column.name())).as(column.name()).isEqualTo(ROW_OR_NULL);
@@ -65,7 +65,7 @@ class ParquetTableTest {
 
   @Test
   void readsEveryTypeBehindNestedColumns() {
-    TableCells table = cells("types");
+    TableContent table = cells("types");
     assertThat(table.numbers("i1")).containsExactly(-128, NaN, 127);
     assertThat(table.numbers("u4")).containsExactly(0, 0x1p31, 0x1p32 - 1);
     assertThat(table.numbers("u8")).containsExactly(4, 0x1p63, 0x1p64);
@@ -118,7 +118,7 @@ class ParquetTableTest {
   @Test
   void readsAFrameFromPandasGzippedOrNot(@TempDir Path folder) throws IOException {
     Path packed = TestFiles.write(folder, TestFiles.gzip(Files.readAllBytes(fixture("pandas"))));
-    assertThat(new TableCells(packed, null).numbers("n")).containsExactly(1, NaN, 3);
+    assertThat(new TableContent(packed, null).numbers("n")).containsExactly(1, NaN, 3);
     assertThat(cells("pandas").texts("class")).containsExactly("GALAXY", "QSO", "GALAXY");
   }
 
@@ -136,8 +136,8 @@ class ParquetTableTest {
   @ParameterizedTest
   @CsvSource({"data, 21875, 7665.978, 17726", "rand_5x, 109375, 38481.991, 45926"})
   void the2dflensCataloguesHaveTheirKnownSums(String name, int rows, double weight, int redshifts) {
-    TableCells table =
-        new TableCells(SharedData.file("data/2dflens/2dflens_kidss_" + name + ".pqt"), null);
+    TableContent table =
+        new TableContent(SharedData.file("data/2dflens/2dflens_kidss_" + name + ".pqt"), null);
     assertThat(table.numbers("patch")).hasSize(rows);
     assertThat(Arrays.stream(table.numbers("wei")).sum()).isCloseTo(weight, within(5e-4));
     assertThat(Arrays.stream(table.numbers("redshift")).distinct().count()).isEqualTo(redshifts);

@@ -10,7 +10,7 @@ import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,9 +24,9 @@ class LognormalFieldTest {
     Box box = new Box(new Axis(16, 320, 0), new Axis(12, 240, 0), new Axis(15, 300, 0));
     PowerPrior prior = PowerPrior.of(new KBins(box, 12), 0, k -> 6000 / (0.3 + 10 * k));
     double[] fiducial = prior.powerOf(prior.fiducial());
-    SummaryStatistics[] ratios = new SummaryStatistics[fiducial.length];
-    Arrays.setAll(ratios, m -> new SummaryStatistics());
-    SummaryStatistics means = new SummaryStatistics();
+    StreamingStatistics[] ratios = new StreamingStatistics[fiducial.length];
+    Arrays.setAll(ratios, m -> new StreamingStatistics());
+    StreamingStatistics means = new StreamingStatistics();
     for (int seed = 0; seed < FIELDS; seed++) {
       LognormalField field = new LognormalField(prior, RandomKey.of(seed), Team.solo(1));
       double variance = field.draw(bias);
@@ -51,7 +51,7 @@ class LognormalFieldTest {
     }
   }
 
-  private static void assertMean(SummaryStatistics values, double expected) {
+  private static void assertMean(StreamingStatistics values, double expected) {
     assertThat(values.getMean())
         .isCloseTo(expected, within(4.5 * values.getStandardDeviation() / Math.sqrt(FIELDS)));
   }

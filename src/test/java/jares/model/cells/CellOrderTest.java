@@ -37,9 +37,9 @@ class CellOrderTest {
   }
 
   private static Partition shells(int catalogue, double width, int regions) {
-    int[] ofCell =
+    int[] ofPixel =
         IntStream.range(0, Regions.SKY.count()).map(cell -> cell / 1000 % regions).toArray();
     return new Partition.Shells(
-        catalogue, width, Optional.of(new Regions(ofCell, Collections.nCopies(regions, ""))));
+        catalogue, width, Optional.of(new Regions(ofPixel, Collections.nCopies(regions, ""))));
   }
 }

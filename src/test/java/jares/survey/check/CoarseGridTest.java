@@ -26,7 +26,7 @@ class CoarseGridTest {
     Config fine = Config.read(Path.of("config/demo.ini"), settings, Log.SILENT);
     Config coarse = CoarseGrid.of(fine, config -> config.box().n0() < 100);
     Axis x = coarse.box().x();
-    assertThat(x.cells()).isEqualTo(80);
+    assertThat(x.voxels()).isEqualTo(80);
     assertThat(x.length()).isEqualTo(fine.box().x().length());
     assertThat(x.corner() - x.spacing() / 2).isCloseTo(-7 - 31.25 / 2, within(1e-9));
     assertThat(coarse.box().z()).isEqualTo(fine.box().z());

@@ -240,7 +240,7 @@ class RandomsWindowTest {
     Config fitted = GridFit.complete(survey.config(), Team.solo(1), survey);
     SurveyLoader.load(fitted, Team.solo(1), size -> {}, survey);
     // The shell reaches 177.4 Mpc/h; 46 and 28 are the least even numbers, but have other factors.
-    assertThat(fitted.box().axes()).extracting(Axis::cells).containsExactly(48, 48, 30);
+    assertThat(fitted.box().axes()).extracting(Axis::voxels).containsExactly(48, 48, 30);
     assertThat(survey.said()).contains(" 0 dropped: outside the box");
     double volume = 2 * Math.PI / 3 * (Math.pow(177.4, 3) - Math.pow(59.7, 3));
     assertThat(fitted.system().numModes())

@@ -4,7 +4,7 @@ import jares.base.Text;
 import jares.parallel.Carrier;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /**
  * Seconds for an iteration as a sum over the {@link IterationPart}s, each a constant times its law.

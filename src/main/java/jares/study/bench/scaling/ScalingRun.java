@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.math3.primes.Primes;
 
 /**
  * Times a real chain, sample files included, on the ranks and threads of this job.
@@ -50,7 +49,12 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
    */
   static Config refined(Config config, int factor) {
     int[] finer = {1, 1, 1};
-    List<Integer> primes = factor == 1 ? List.of() : Primes.primeFactors(factor);
+    List<Integer> primes = new ArrayList<>();
+    for (int prime = 2, rest = factor; rest > 1; prime++) {
+      for (; rest % prime == 0; rest /= prime) {
+        primes.add(prime);
+      }
+    }
     for (int i = primes.size() - 1; i >= 0; i--) {
       int axis = Stream.of(0, 1, 2).min(Comparator.comparingInt(a -> finer[a])).orElseThrow();
       finer[axis] *= primes.get(i);
@@ -58,7 +62,7 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
     List<Axis> axes = List.of(config.box().x(), config.box().y(), config.box().z());
     List<String> overrides = new ArrayList<>(List.of("system.voxel_size="));
     for (int a = 0; a < finer.length; a++) {
-      overrides.add("system.N" + a + "=" + (long) axes.get(a).cells() * finer[a]);
+      overrides.add("system.N" + a + "=" + (long) axes.get(a).voxels() * finer[a]);
       overrides.add("system.L" + a + "=" + axes.get(a).length());
     }
     return config.with(overrides.toArray(String[]::new));

@@ -4,8 +4,8 @@ import jares.base.InputException;
 import jares.io.text.NumberSyntax;
 
 /** Numbers in cells that a format holds as text. */
-public final class TextCells {
-  private TextCells() {}
+public final class TextValues {
+  private TextValues() {}
 
   /** The value of a cell in the table's current row; NaN if it is blank or marked as missing. */
   public static double number(Table table, int column, String cell) {

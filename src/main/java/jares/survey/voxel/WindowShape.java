@@ -1,4 +1,4 @@
-package jares.survey.noise;
+package jares.survey.voxel;
 
 /** A window at any point, in any unit. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package jares.survey.noise;
+package jares.survey.voxel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -26,28 +26,36 @@ class EdgeVarianceTest {
   @ValueSource(doubles = {0.25, 0.5, 0.75})
   void aVoxelThatIsCutHasTheVarianceOfItsPartLessTheWhole(double share) {
     double edgeAt = 3 * SIDE + (share - 0.5) * SIDE;
-    PlaneProbe probe = new PlaneProbe(box, (x, y, z) -> y < edgeAt ? 2 : 0, edges, 5);
-    probe.visit(3, 7);
-    assertThat(probe.mean()).isCloseTo(2 * share, within(1e-12));
-    assertThat(probe.edge() / exact(share)).isCloseTo(1, within(0.1));
-    assertThat(edges.ofStep(1, 2, 2 * share, 0)).isCloseTo(probe.edge(), within(1e-12));
+    WindowShape cut = (x, y, z) -> y < edgeAt ? 2 : 0;
+    VoxelAverager voxel = new VoxelAverager(box, cut);
+    double edge = probe(voxel, new VoxelCorners(box, cut), 5, 3 * box.n2() + 7);
+    assertThat(voxel.mean(0)).isCloseTo(2 * share, within(1e-12));
+    assertThat(edge / exact(share)).isCloseTo(1, within(0.1));
+    assertThat(edges.ofStep(1, 2, 2 * share, 0)).isCloseTo(edge, within(1e-12));
   }
 
   @Test
   void aGentleSlopeNeedsOnlyTheCornersAndAFlatWindowHasNone() {
-    PlaneProbe sloping = new PlaneProbe(box, (x, y, z) -> 1 + 0.3 * x / SIDE, edges, 0);
-    sloping.visit(1, 1);
+    WindowShape slope = (x, y, z) -> 1 + 0.3 * x / SIDE;
+    VoxelAverager sloping = new VoxelAverager(box, slope);
+    VoxelCorners corners = new VoxelCorners(box, slope);
     double[] uneven =
         IntStream.range(0, EdgeVariance.PARTS)
             .mapToDouble(part -> 0.3 * (part / 16 - 1.5) / 4 / 64)
             .toArray();
-    assertThat(sloping.edge()).isCloseTo(edges.of(uneven), within(1e-12)).isPositive();
-    sloping.advance();
-    sloping.visit(1, 1);
-    assertThat(sloping.mean()).isCloseTo(1.3, within(1e-12));
-    PlaneProbe flat = new PlaneProbe(box, (x, y, z) -> 0.7, edges, 0);
-    flat.visit(1, 1);
-    assertThat(flat.edge()).isCloseTo(0, within(1e-20));
+    assertThat(probe(sloping, corners, 0, 1))
+        .isCloseTo(edges.of(uneven), within(1e-12))
+        .isPositive();
+    probe(sloping, corners, 1, 1);
+    assertThat(sloping.mean(0)).isCloseTo(1.3, within(1e-12));
+    WindowShape flat = (x, y, z) -> 0.7;
+    assertThat(probe(new VoxelAverager(box, flat), new VoxelCorners(box, flat), 0, 1))
+        .isCloseTo(0, within(1e-20));
+  }
+
+  private double probe(VoxelAverager averager, VoxelCorners corners, int plane, int voxel) {
+    averager.moveTo(plane, voxel);
+    return averager.probe(edges, corners.of(plane, voxel));
   }
 
   /** The spectrum is a product over the axes, and so is the integral. */

@@ -1,31 +1,31 @@
 package jares.survey.randoms;
 
 import jares.grid.Box;
-import jares.sky.CubeCells;
+import jares.sky.CubeMap;
 import jares.sky.Direction;
+import jares.sky.SkyCube;
 import jares.survey.SlabWork;
 import jares.survey.TemplateRange;
+import jares.survey.voxel.VoxelAverager;
 import jares.survey.window.SkyTemplate;
 import jares.survey.window.SurveySky;
-import jares.survey.window.VoxelKernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Averages sky templates over the randoms that lie in a voxel's directions. The smooth window would
  * not do as the weight: it spills over the survey's edge, where a map may hold anything. Nor would
  * the voxel's own few randoms, whose noise would draw the coefficients towards 0.
  */
-final class CellTemplates {
+final class RandomsTemplates {
   /** The share of the randoms for which a template may have no value. */
   private static final double TOLERATED = 0.01;
 
   private static final int FAR_POINTS = 64;
   private static final int NEAR_POINTS = 512;
 
-  /** In voxels from the observer. A nearer voxel covers many cells. */
+  /** In voxels from the observer. A nearer voxel covers many pixels. */
   private static final double NEAR = 16;
 
   /** A mean is taken from more points unless so many of them meet randoms. */
@@ -40,33 +40,40 @@ final class CellTemplates {
   /** The share of the randoms that lies beyond either end of a template's usual range. */
   private static final double UNUSUAL = 1e-3;
 
-  /** The most cells from which that range is found. */
-  private static final int RANGE_CELLS = 1 << 17;
+  /** The most pixels from which that range is found. */
+  private static final int RANGE_PIXELS = 1 << 17;
+
+  /**
+   * What is averaged. For each template there follow its product with the randoms, and those
+   * randoms.
+   */
+  private static final int RANDOMS = 0;
+
+  private static final int IN_REACH = 1;
+  private static final int MET = 2;
+  private static final int TEMPLATES = 3;
 
   private final Box box;
   private final RandomsShape shape;
   private final List<SkyTemplate> templates;
 
   /** The counted randoms' weight per steradian, over that where a typical one lies. */
-  private final CellMap counted;
+  private final CubeMap counted;
 
-  private final CellMap[] maps;
+  private final CubeMap[] maps;
   private final TemplateRange[] usual;
 
-  /** Sums over a voxel's points: of each template times the randoms, and of those randoms. */
-  private record Sums(double[] products, double[] weights, int met, double density) {}
-
   /** {@code sums} must have their spots if there are templates. */
-  CellTemplates(SlabWork work, RandomsShape shape, SkySums sums, SurveySky sky) {
+  RandomsTemplates(SlabWork work, RandomsShape shape, SkySums sums, SurveySky sky) {
     this.box = work.box();
     this.shape = shape;
     this.templates = sky.templates();
-    this.maps = new CellMap[templates.size()];
+    this.maps = new CubeMap[templates.size()];
     this.usual = new TemplateRange[maps.length];
     this.counted = maps.length == 0 ? shape.sky() : densityOf(sums, shape.sky());
     work.team()
         .workers()
-        .forEach(0, maps.length, (worker, t) -> maps[t] = onCells(templates.get(t), sums.spots()));
+        .forEach(0, maps.length, (worker, t) -> maps[t] = onPixels(templates.get(t), sums));
     for (int t = 0; t < maps.length; t++) {
       requireCover(sky.catalogue(), templates.get(t), maps[t]);
       usual[t] = usualRange(maps[t]);
@@ -82,22 +89,18 @@ final class CellTemplates {
     if (maps.length == 0) {
       return true;
     }
-    double[] centre = {
-      box.x().centre(plane), box.y().centre(voxel / box.n2()), box.z().centre(voxel % box.n2())
-    };
-    double near = NEAR * Math.cbrt(box.voxelVolume());
-    boolean isNear =
-        centre[0] * centre[0] + centre[1] * centre[1] + centre[2] * centre[2] < near * near;
-    Sums sums = sum(centre, 1, isNear ? NEAR_POINTS : FAR_POINTS);
-    if (!isNear && sums.met < ENOUGH_POINTS) {
-      sums = sum(centre, 1, NEAR_POINTS);
+    VoxelAverager averager = new VoxelAverager(box, TEMPLATES + 2 * maps.length, this::addTo);
+    boolean isNear = averager.moveTo(plane, voxel) < NEAR * Math.cbrt(box.voxelVolume());
+    averager.sample(isNear ? NEAR_POINTS : FAR_POINTS, 1);
+    if (!isNear && averager.mean(MET) * FAR_POINTS < ENOUGH_POINTS) {
+      averager.sample(NEAR_POINTS, 1);
     }
-    boolean thin = !(sums.density >= THIN);
-    for (int width = 2; sums.met == 0 && width <= WIDEST; width *= 2) {
-      sums = sum(centre, width, NEAR_POINTS);
+    boolean thin = !(averager.mean(RANDOMS) / averager.mean(IN_REACH) >= THIN);
+    for (int width = 2; averager.mean(MET) == 0 && width <= WIDEST; width *= 2) {
+      averager.sample(NEAR_POINTS, width);
     }
     for (int t = 0; t < maps.length; t++) {
-      double mean = sums.products[t] / sums.weights[t];
+      double mean = averager.mean(TEMPLATES + 2 * t) / averager.mean(TEMPLATES + 2 * t + 1);
       // Rounding can take the mean of equal values past them, but not once it is a float again.
       boolean unusual = (float) mean < usual[t].least() || (float) mean > usual[t].most();
       if (Double.isNaN(mean) || (thin && unusual)) {
@@ -108,95 +111,81 @@ final class CellTemplates {
     return true;
   }
 
-  /** Over a cube of {@code width} voxels a side. */
-  private Sums sum(double[] centre, int width, int points) {
-    VoxelKernel kernel = VoxelKernel.NEAREST;
-    double dx = width * box.x().spacing();
-    double dy = width * box.y().spacing();
-    double dz = width * box.z().spacing();
-    double[] products = new double[maps.length];
-    double[] weights = new double[maps.length];
-    int met = 0;
-    double inReach = 0;
-    double randoms = 0;
-    for (int point = 0; point < points; point++) {
-      double sign = point % 2 == 0 ? 1 : -1;
-      double x = centre[0] + sign * kernel.offset(point / 2, 0) * dx;
-      double y = centre[1] + sign * kernel.offset(point / 2, 1) * dy;
-      double z = centre[2] + sign * kernel.offset(point / 2, 2) * dz;
-      int cell = counted.cells().cell(x, y, z);
-      double radial = shape.radial().at(Math.sqrt(x * x + y * y + z * z));
-      double weight = counted.in(cell) * radial;
-      inReach += radial;
-      randoms += weight;
-      met += weight > 0 ? 1 : 0;
-      for (int t = 0; t < maps.length && weight > 0; t++) {
-        double value = maps[t].in(cell);
-        if (!Double.isNaN(value)) {
-          products[t] += weight * value;
-          weights[t] += weight;
-        }
+  private double addTo(double[] sums, double weight, double x, double y, double z) {
+    int pixel = counted.cube().pixel(x, y, z);
+    double radial = weight * shape.radial().at(Math.sqrt(x * x + y * y + z * z));
+    double randoms = counted.in(pixel) * radial;
+    sums[RANDOMS] += randoms;
+    sums[IN_REACH] += radial;
+    sums[MET] += randoms > 0 ? weight : 0;
+    for (int t = 0; t < maps.length && randoms > 0; t++) {
+      double value = maps[t].in(pixel);
+      if (!Double.isNaN(value)) {
+        sums[TEMPLATES + 2 * t] += randoms * value;
+        sums[TEMPLATES + 2 * t + 1] += randoms;
       }
     }
-    return new Sums(products, weights, met, randoms / inReach);
+    return randoms / weight;
   }
 
   /** In the units of the {@code smooth} map, which holds the same total. */
-  private static CellMap densityOf(SkySums sums, CellMap smooth) {
-    CubeCells cells = sums.cells();
+  private static CubeMap densityOf(SkySums sums, CubeMap smooth) {
+    SkyCube cube = sums.cube();
     double scale = smooth.filled().mapToDouble(smooth::integral).sum() / sums.tally().total();
-    float[][] faces = new float[CubeCells.FACES][];
+    float[][] faces = new float[SkyCube.FACES][];
     for (int face = 0; face < faces.length; face++) {
       double[] weights = sums.face(face);
       faces[face] = new float[weights.length];
       for (int i = 0; i < weights.length; i++) {
-        faces[face][i] = (float) (scale * weights[i] / cells.solidAngle(i));
+        faces[face][i] = (float) (scale * weights[i] / cube.solidAngle(i));
       }
     }
-    return new CellMap(cells, faces);
+    return new CubeMap(cube, faces);
   }
 
-  /** The mean over the spots of each cell that has randoms; NaN where none has a value. */
-  private CellMap onCells(SkyTemplate template, RandomsSpots spots) {
-    CubeCells cells = counted.cells();
+  /** The mean over the spots of each pixel that has randoms; NaN where none has a value. */
+  private CubeMap onPixels(SkyTemplate template, SkySums sums) {
+    SkyCube cube = counted.cube();
     float[][] faces =
-        Stream.of(counted.faces()).map(face -> new float[face.length]).toArray(float[][]::new);
+        IntStream.range(0, SkyCube.FACES)
+            .mapToObj(face -> new float[sums.face(face).length])
+            .toArray(float[][]::new);
     counted
         .filled()
         .forEach(
-            cell -> {
+            pixel -> {
               double sum = 0;
               int seen = 0;
-              for (Direction spot : spots.in(cell)) {
+              for (Direction spot : sums.spots().in(pixel)) {
                 double value = template.at(spot.x(), spot.y(), spot.z());
                 sum += Double.isFinite(value) ? value : 0;
                 seen += Double.isFinite(value) ? 1 : 0;
               }
-              faces[cells.face(cell)][cells.inFace(cell)] = (float) (sum / seen);
+              faces[cube.face(pixel)][cube.inFace(pixel)] = (float) (sum / seen);
             });
-    return new CellMap(cells, faces);
+    return new CubeMap(cube, faces);
   }
 
-  private void requireCover(String catalogue, SkyTemplate template, CellMap map) {
-    int[] unseen = counted.filled().filter(cell -> Double.isNaN(map.in(cell))).toArray();
+  private void requireCover(String catalogue, SkyTemplate template, CubeMap map) {
+    int[] unseen = counted.filled().filter(pixel -> Double.isNaN(map.in(pixel))).toArray();
     if (IntStream.of(unseen).mapToDouble(counted::integral).sum()
         > TOLERATED * counted.filled().mapToDouble(counted::integral).sum()) {
-      Direction example = counted.cells().centre(unseen[unseen.length / 2]);
+      Direction example = counted.cube().centre(unseen[unseen.length / 2]);
       throw template.unseen(catalogue, example.x(), example.y(), example.z());
     }
   }
 
   /** From the values at even steps through the randoms' weight. */
-  private TemplateRange usualRange(CellMap map) {
-    int[] seen = counted.filled().filter(cell -> !Double.isNaN(map.in(cell))).toArray();
-    double step = IntStream.of(seen).mapToDouble(counted::integral).sum() / RANGE_CELLS;
-    double[] values = new double[RANGE_CELLS];
+  private TemplateRange usualRange(CubeMap map) {
+    int[] seen = counted.filled().filter(pixel -> !Double.isNaN(map.in(pixel))).toArray();
+    double step = IntStream.of(seen).mapToDouble(counted::integral).sum() / RANGE_PIXELS;
+    double[] values = new double[RANGE_PIXELS];
     double passed = 0;
     int taken = 0;
-    for (int cell : seen) {
-      passed += counted.integral(cell);
+    for (int pixel : seen) {
+      passed += counted.integral(pixel);
       while (taken < values.length && (taken + 0.5) * step < passed) {
-        values[taken++] = map.in(cell);
+        values[taken++] = map.in(pixel);
       }
     }
     Arrays.sort(values);

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  *     y * N2 + z
  * @param variance of that contrast
  */
-public record LinearCells(Box box, float[][][] parts, double variance) {
+public record LinearLattice(Box box, float[][][] parts, double variance) {
   /** So many bins for each cell of a side make the spectrum as good as smooth. */
   private static final int BINS_A_CELL = 8;
 
@@ -31,7 +31,7 @@ public record LinearCells(Box box, float[][][] parts, double variance) {
   private static final double BYTES_A_CELL = 4 * Float.BYTES + 9 + Double.BYTES;
 
   /** Collective. */
-  public static LinearCells draw(Box box, PowerSpectrum spectrum, RandomKey key, Team team) {
+  public static LinearLattice draw(Box box, PowerSpectrum spectrum, RandomKey key, Team team) {
     double bytes =
         BYTES_A_CELL
             * (double) box.voxels()
@@ -71,7 +71,7 @@ public record LinearCells(Box box, float[][][] parts, double variance) {
         IntStream.range(0, bins.count())
             .mapToDouble(m -> variances[m] * (double) bins.modes(m))
             .sum();
-    return new LinearCells(box, parts, sum / (double) box.voxels());
+    return new LinearLattice(box, parts, sum / (double) box.voxels());
   }
 
   public double contrast(int plane, int place) {

@@ -1,4 +1,4 @@
-package jares.survey.window;
+package jares.survey.voxel;
 
 /** How a galaxy is shared between voxels, and points that sample that weight around a voxel. */
 public enum VoxelKernel {
@@ -31,12 +31,12 @@ public enum VoxelKernel {
   }
 
   /** How far from a voxel's centre the weight extends along an axis, in voxels. */
-  double reach() {
+  public double reach() {
     return reach;
   }
 
   /** A point's offset from the centre along an axis, in voxels. */
-  public double offset(int point, int axis) {
+  double offset(int point, int axis) {
     return offsets[3 * point + axis];
   }
 }

@@ -11,28 +11,28 @@ import java.util.stream.Stream;
  *
  * @param whole the angle itself, or its hours or degrees
  */
-public record AngleCells(int whole, int minutes, int seconds, int sign) {
+public record AngleValues(int whole, int minutes, int seconds, int sign) {
   static final int ABSENT = -1;
 
   private static final Pattern STEM = Pattern.compile("(.+?)_?(h|hrs?|hours?|d|deg)?");
 
   /** Reads {@code RA}, {@code 2:3:4}, or with a column of signs {@code DE-:DEd:DEm:DEs}. */
-  public static AngleCells named(String reference, Columns columns) {
+  public static AngleValues named(String reference, Columns columns) {
     String[] parts = reference.split(":", -1);
     if (parts.length == 1 || parts.length > 4 || columns.find(reference).isPresent()) {
       return at(columns.index(reference), columns);
     }
     int[] found = Stream.of(parts).mapToInt(columns::index).toArray();
     return found.length == 4
-        ? new AngleCells(found[1], found[2], found[3], found[0])
-        : new AngleCells(found[0], found[1], found.length == 3 ? found[2] : ABSENT, ABSENT);
+        ? new AngleValues(found[1], found[2], found[3], found[0])
+        : new AngleValues(found[0], found[1], found.length == 3 ? found[2] : ABSENT, ABSENT);
   }
 
   /**
    * A column, with those that the header names as its parts: {@code RAm} and {@code RAs} for {@code
    * RAh}.
    */
-  public static AngleCells at(int column, Columns columns) {
+  public static AngleValues at(int column, Columns columns) {
     Matcher name = STEM.matcher(columns.name(column));
     if (name.matches()) {
       String stem = Pattern.quote(name.group(1)) + "_?";
@@ -48,10 +48,10 @@ public record AngleCells(int whole, int minutes, int seconds, int sign) {
       boolean parts =
           seconds != ABSENT || (name.group(2) != null && first(columns, stem + "max") == ABSENT);
       if (owner == column && minutes != ABSENT && parts) {
-        return new AngleCells(column, minutes, seconds, first(columns, stem + "(-|sign|sgn)"));
+        return new AngleValues(column, minutes, seconds, first(columns, stem + "(-|sign|sgn)"));
       }
     }
-    return new AngleCells(column, ABSENT, ABSENT, ABSENT);
+    return new AngleValues(column, ABSENT, ABSENT, ABSENT);
   }
 
   boolean areSeveral() {

@@ -1,4 +1,4 @@
-package jares.survey.noise;
+package jares.survey.voxel;
 
 import jares.base.Log;
 import jares.base.Vectors;
@@ -74,7 +74,7 @@ public final class EdgeVariance {
   }
 
   /** The variance of the field's mean over a voxel. */
-  double ofWholeVoxel() {
+  public double ofWholeVoxel() {
     return ofWholeVoxel;
   }
 

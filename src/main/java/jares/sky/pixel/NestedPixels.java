@@ -4,7 +4,7 @@ import jares.sky.NestedGrid;
 import jares.sky.SkyFunction;
 
 /** A map that can sum stretches of NESTED pixels without visiting those that it leaves out. */
-public interface NestedCells extends SkyFunction {
+public interface NestedPixels extends SkyFunction {
   NestedGrid grid();
 
   /** The pixels from one up to but not including another. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** What a table holds, for the tests of the binary formats. The key may be null. */
-public record TableCells(Path file, String key) {
+public record TableContent(Path file, String key) {
   public double[] numbers(String name) {
     DoubleStream.Builder numbers = DoubleStream.builder();
     try (Table table = Tables.open(file, key)) {

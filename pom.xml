@@ -171,6 +171,9 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>validation/resources</directory>
+      </resource>
+      <resource>
         <directory>config</directory>
         <targetPath>jares/config</targetPath>
         <includes>
@@ -193,6 +196,18 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <executions>
+          <!-- The studies are compiled with the product, and go into a jar of their own. -->
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/validation/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -205,6 +220,31 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>
+                <exclude>jares/study/**</exclude>
+                <exclude>META-INF/services/jares.*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>studies</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>studies</classifier>
+              <includes>
+                <include>jares/study/**</include>
+                <include>META-INF/services/jares.*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -254,6 +294,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>jares.cli.Main</mainClass>
                   <manifestEntries>
+                    <Class-Path>jares-studies.jar</Class-Path>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
@@ -291,9 +332,12 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>mv</executable>
+              <executable>sh</executable>
               <workingDirectory>${project.build.directory}</workingDirectory>
-              <commandlineArgs>-f jares.part jares.jar</commandlineArgs>
+              <arguments>
+                <argument>-c</argument>
+                <argument>mv -f jares-classes-studies.jar jares-studies.jar &amp;&amp; mv -f jares.part jares.jar</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -337,6 +381,38 @@
                 </artifactItem>
               </artifactItems>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For daily work: -Dquick leaves out the slow tests, as well as the static checks. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
+    <!-- For src/test/scripts/fuzz alone. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
           </plugin>
         </plugins>
       </build>
@@ -451,6 +527,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>validation/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -471,7 +548,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
-              <sourceDirectories>src</sourceDirectories>
+              <sourceDirectories>src,validation</sourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>

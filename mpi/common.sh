@@ -75,7 +75,7 @@ maven() {
 }
 
 jar_is_current() {
-  [[ -f $JAR && -z $(find "$ROOT"/{pom.xml,src/main,config} -newer "$JAR" -print -quit 2>/dev/null) ]]
+  [[ -f $JAR && -z $(find "$ROOT"/{pom.xml,src/main,config,validation/java} -newer "$JAR" -print -quit 2>/dev/null) ]]
 }
 
 build_jar() {

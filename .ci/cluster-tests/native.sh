@@ -30,6 +30,14 @@ two_and_three_ranks_give_the_bits_of_one() {
   done
 }
 
+the_communicator_meets_its_contract() {
+  for shared in 1 0; do
+    JARES_MPI_SHARED=$shared "${mpirun[@]}" -np 3 java -XX:TieredStopAtLevel=1 -cp "$TEST_CLASSPATH" \
+      jares.parallel.CommunicatorContract >"$name.out"
+    [[ $(grep -c 'contract met on NATIVE' "$name.out") == 3 ]]
+  done
+}
+
 # At this size a transpose takes several rounds, of unequal lengths on three ranks.
 long_transposes_with_and_without_shared_memory() {
   local large=(run "${problem[@]}" --samples 1 --set system.N=100)
@@ -125,7 +133,7 @@ for mpi in openmpi mpich; do
     other_library=libmpi.so.40
   fi
   for test in two_and_three_ranks_give_the_bits_of_one a_chain_passes_between_the_transports \
-    long_transposes_with_and_without_shared_memory \
+    the_communicator_meets_its_contract long_transposes_with_and_without_shared_memory \
     bad_input_on_any_rank_is_one_message_and_status_2 a_library_that_is_missing_or_another_mpis_is_named \
     a_signal_to_one_rank_or_to_mpirun_gives_a_checkpoint a_killed_rank_ends_the_job \
     sigterm_during_the_set_up_ends_the_job a_frozen_rank_ends_the_job; do

@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import jares.config.ModelSettings;
+import jares.fft.modes.ModeSlice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,9 +43,9 @@ class ArchitectureTest {
           "analysis",
           "chain",
           "report",
-          "study",
           "api",
-          "cli");
+          "cli",
+          "study");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter().withImportOption(ArchitectureTest::isProduct).importPackages("jares");
@@ -107,6 +108,16 @@ class ArchitectureTest {
   }
 
   @Test
+  void theModelAndTheSamplerDoNotKnowHowModesAreStored() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("jares.model..", "jares.sampler..")
+        .should()
+        .callMethod(ModeSlice.class, "rows")
+        .check(PRODUCT);
+  }
+
+  @Test
   void onlyParallelUsesMpj() {
     confine("jares.parallel..", "mpi..", "mpjbuf..", "mpjdev..", "xdev..");
     confine("jares.parallel.mpi", "com.sun.jna..");
@@ -146,11 +157,14 @@ class ArchitectureTest {
         .toArray(String[]::new);
   }
 
-  /** A class of the product has its source under src/main, wherever it was compiled to. */
+  /**
+   * A class of the product or of the studies is known by its source, wherever it was compiled to.
+   */
   private static boolean isProduct(Location location) {
     String path = location.asURI().toString();
     String source =
         path.substring(path.lastIndexOf("/jares/")).replaceFirst("(\\$.*)?\\.class$", ".java");
-    return Files.exists(Path.of("src/main/java" + source));
+    return Files.exists(Path.of("src/main/java" + source))
+        || Files.exists(Path.of("validation/java" + source));
   }
 }

@@ -77,7 +77,7 @@ final class AnalyseCommand extends TeamCommand {
   }
 
   @Override
-  int run(Team team, Log log) {
+  protected int run(Team team, Log log) {
     Optional<Instant> deadline = given.vet(team, log);
 
     SurveyFile file = new SurveyFile(out, survey.request());

@@ -25,7 +25,7 @@ final class CheckCommand extends TeamCommand {
   private Path out = Path.of(".");
 
   @Override
-  int run(Team team, Log log) {
+  protected int run(Team team, Log log) {
     if (team.isRoot()) {
       OutputFolder.requireNoConflict(out, Outputs.CHECK);
     }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /** The arguments of a command that reads a configuration. */
-final class ConfigOptions {
+public final class ConfigOptions {
   @Parameters(index = "0", paramLabel = "FILE.ini", description = "The configuration.")
   Path file = Path.of("");
 
@@ -23,7 +23,7 @@ final class ConfigOptions {
   }
 
   /** With the box and the bins that it leaves open. Collective. */
-  Config readAndFit(Team team, Log log) {
+  public Config readAndFit(Team team, Log log) {
     return GridFit.complete(read(log), team, log);
   }
 

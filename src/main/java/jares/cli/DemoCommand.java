@@ -46,7 +46,7 @@ final class DemoCommand extends TeamCommand {
   private boolean force;
 
   @Override
-  int run(Team team, Log log) {
+  protected int run(Team team, Log log) {
     Config config =
         BundledConfig.read("demo.ini", overrides.settings, log)
             .with("mcmc.init_foreground_scaling=0");

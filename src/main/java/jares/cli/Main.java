@@ -8,6 +8,7 @@ import jares.parallel.launch.Invocation;
 import jares.parallel.launch.Launch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -36,9 +37,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.Resume.class,
       RunCommand.ResumeReseed.class,
       RunCommand.SpecialResume.class,
-      ValidateCommand.class,
-      BenchCommand.class,
-      ScalingCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
@@ -81,9 +79,11 @@ public final class Main {
     }
   }
 
-  private CommandLine commandLine() {
-    return new CommandLine(this)
-        .setExpandAtFiles(false)
+  CommandLine commandLine() {
+    CommandLine line = new CommandLine(this);
+    ServiceLoader.load(ExtraCommands.class, Main.class.getClassLoader())
+        .forEach(extra -> extra.commands().forEach(line::addSubcommand));
+    return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Path.class, ConfigOptions::path);
   }

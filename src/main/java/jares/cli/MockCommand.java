@@ -81,7 +81,7 @@ final class MockCommand extends TeamCommand {
   private boolean realSpace;
 
   @Override
-  int run(Team team, Log log) {
+  protected int run(Team team, Log log) {
     if (randoms != null && !(randoms >= 1 && randoms <= MOST_RANDOMS)) {
       throw new InputException(
           "--randoms is "

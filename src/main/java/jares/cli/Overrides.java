@@ -5,10 +5,10 @@ import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option. */
-final class Overrides {
+public final class Overrides {
   @Option(
       names = "--set",
       paramLabel = "SECTION.KEY=VALUE",
       description = "Override a key, or remove it with an empty value. May be repeated.")
-  List<String> settings = new ArrayList<>();
+  public List<String> settings = new ArrayList<>();
 }

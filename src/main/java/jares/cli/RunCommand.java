@@ -55,7 +55,7 @@ class RunCommand extends TeamCommand {
   }
 
   @Override
-  final int run(Team team, Log log) {
+  protected final int run(Team team, Log log) {
     Optional<Instant> deadline = given.vet(team, log);
     Integer chains = given.chains;
     if (chains != null && chain != 0) {

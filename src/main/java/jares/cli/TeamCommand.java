@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that every rank of a job runs. Ranks may share this object, so they only read it. */
-abstract class TeamCommand implements Callable<Integer> {
+public abstract class TeamCommand implements Callable<Integer> {
   @Option(
       names = "--ranks",
       paramLabel = "N",
@@ -60,7 +60,7 @@ abstract class TeamCommand implements Callable<Integer> {
   private CommandSpec teamSpec;
 
   /** Does this rank's part, and returns the exit status. */
-  abstract int run(Team team, Log log);
+  protected abstract int run(Team team, Log log);
 
   /** Runs before the ranks look for each other, which can take long. */
   void beforeLaunch() {}

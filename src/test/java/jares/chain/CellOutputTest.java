@@ -23,12 +23,14 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class CellOutputTest {
   private static final String[] CELLS = {
     "catalog_0.sky_patches=1", "catalog_0.radial_shells=40", "catalog_1.sky_patches=1"

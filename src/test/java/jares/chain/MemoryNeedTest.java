@@ -24,10 +24,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the estimate to the arrays that a chain can reach. */
+@Tag("slow")
 class MemoryNeedTest {
   private static final int ARRAY_HEADER = 16;
 

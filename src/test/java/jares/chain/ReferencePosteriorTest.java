@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Whole chains against the moments that an independent NumPy sampler found. With 130 means held to
  * 4 combined errors, a new seed would raise a false alarm about once in a hundred.
  */
+@Tag("slow")
 class ReferencePosteriorTest {
   private static final Path SMALL = Path.of("src/test/resources/jares/chain/small/case.ini");
 

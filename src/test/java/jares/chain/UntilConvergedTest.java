@@ -25,9 +25,11 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class UntilConvergedTest {
   private static final String[] LIGHT = {"mcmc.sample_files=fields", "mcmc.field_every=100000"};
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One seeded mock. Its pulls are held to 3.5, for false alarms of about 0.3% in all. */
+@Tag("slow")
 class FitCommandTest {
   static final Path SURVEY = Path.of("src/test/resources/jares/cli/small-survey.ini");
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
  * 1500 galaxies of a mock, which are gone, by {@code jares analyse galaxies.csv --mask whole_sky
  * --voxel-size 25 --zmax 0.04 --samples 130}. Its report and its figures were left out.
  */
+@Tag("slow")
 class ReleasedAnalysisTest {
   private static final Path RELEASED =
       Path.of("src/test/resources/jares/chain/release-2.0-analyse");

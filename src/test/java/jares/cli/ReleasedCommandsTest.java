@@ -2,6 +2,7 @@ package jares.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jares.parallel.launch.Launch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -35,7 +35,7 @@ class ReleasedCommandsTest {
 
   @Test
   void theManualListsEveryCommand() {
-    Set<String> commands = new CommandLine(Main.class).getSubcommands().keySet();
+    Set<String> commands = new Main(Launch.LOCAL).commandLine().getSubcommands().keySet();
     assertThat(Path.of("docs/commands.md"))
         .content()
         .contains(commands.stream().map(name -> "`jares " + name).toList());
@@ -44,7 +44,7 @@ class ReleasedCommandsTest {
   /** A line for each command, for each name of an option, and for each word that it takes. */
   static List<String> offered() {
     List<String> lines = new ArrayList<>();
-    describe("jares", new CommandLine(Main.class).getCommandSpec(), lines);
+    describe("jares", new Main(Launch.LOCAL).commandLine().getCommandSpec(), lines);
     return lines;
   }
 

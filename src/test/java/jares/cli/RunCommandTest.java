@@ -7,6 +7,7 @@ import jares.store.RunFolder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Signals and locks need a second process. */
 @Timeout(300)
+@Tag("slow")
 class RunCommandTest {
   private static final String INI = "src/test/resources/jares/chain/tiny.ini";
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Signals during the set-up. An input that is a pipe with no writer makes one that never ends. */
 @Timeout(120)
+@Tag("slow")
 class StopSignalsTest {
   private static final String INI = "src/test/resources/jares/chain/tiny.ini";
 

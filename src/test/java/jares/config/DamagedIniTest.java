@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
+@net.jqwik.api.Tag("slow")
 class DamagedIniTest {
   @Property(tries = 1000, seed = "1")
   void damagedBytesAreReadOrRefusedClearly(@ForAll long seed) {

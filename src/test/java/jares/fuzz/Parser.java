@@ -57,7 +57,7 @@ enum Parser {
     try {
       reading.run();
     } catch (InputException e) {
-      if (e.getMessage().isBlank() || e.getMessage().contains("does not fit in memory")) {
+      if (e.getMessage().isBlank() || e.getCause() instanceof OutOfMemoryError) {
         throw new AssertionError("the cause is not named", e);
       }
     }

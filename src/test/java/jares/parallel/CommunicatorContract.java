@@ -2,8 +2,13 @@ package jares.parallel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jares.parallel.job.JobSettings;
+import jares.parallel.job.RankTask;
+import jares.parallel.launch.Invocation;
 import jares.parallel.mpj.Mailbox;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -75,5 +80,20 @@ public final class CommunicatorContract {
 
   private static double[] ramp(int length, double slope) {
     return IntStream.range(0, length).mapToDouble(i -> slope * (i + 0.5)).toArray();
+  }
+
+  /** For {@code .ci/cluster}, which starts it under mpirun to check the native communicator. */
+  public static void main(String[] args) {
+    JobSettings settings = new JobSettings(0, 1, 60, 60, Optional.of(JobSettings.Transport.NATIVE));
+    RankTask task =
+        new RankTask(
+            settings,
+            team -> {
+              check(team.communicator());
+              System.out.println("contract met on " + team.communicator().carrier());
+              return 0;
+            },
+            System.err::println);
+    System.exit(Invocation.of(List.of(args), System.getenv()).launch().run(task));
   }
 }

@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The moves that integrate the floor out, with no other to make up for their faults. The 48
  * comparisons allow 4.5 standard errors each: a false-alarm rate of 3 x 10^-4 in all.
  */
+@Tag("slow")
 class AboveFloorTest {
   private static final int SAMPLES = 20_000;
 

@@ -21,12 +21,14 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Patches and shells together, on two overlapping catalogues. The 300 or so comparisons allow 4.5
  * or 5 standard errors each: a false-alarm rate of 10^-3 in all.
  */
+@Tag("slow")
 class CellMovesTest {
   private static final String[] CATALOGUES_BLOCKED = {
     "system.bias_sampler_blocked=true", "system.total_foreground_blocked=true"

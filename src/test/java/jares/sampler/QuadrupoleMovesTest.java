@@ -32,6 +32,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The moves with a quadrupole, on two overlapping catalogues with a free bias. The 230 or so
  * comparisons allow 4.5 or 5 standard errors each: a false-alarm rate of 10^-3 in all.
  */
+@Tag("slow")
 class QuadrupoleMovesTest {
   private ToySurvey toy;
   private State state;

@@ -72,7 +72,7 @@ record TextLayout(
     int filled =
         usual.stream().mapToInt(line -> SampledLine.filledWidth(line.values())).max().orElseThrow();
     TextHeader header = TextHeader.find(above, data, separator, filled, width);
-    int count = header.exists() && spaced ? header.names().size() : width;
+    int count = header.exists() && spaced ? Math.min(width, header.names().size()) : width;
     int fit = usual.stream().mapToInt(line -> line.hasValueOfSeveralNumbers() ? 1 : 2).sum();
     return Optional.of(
         new TextLayout(

@@ -33,6 +33,9 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /** A band with this many times the least one's power turns too little in a usual path. */
   private static final double SOFT = 20;
 
+  /** With fewer bands, the weakest ones are slower than the lowest. */
+  private static final int MANY_BANDS = 40;
+
   /** With fewer, the field lags behind the catalogues' overshoot, and they take twice as long. */
   private static final int FEWEST_REFLECTIONS = 2;
 
@@ -51,21 +54,29 @@ public record PathSchedule(boolean iterationsAreExpensive) {
    */
   record Length(double steps, double reflections, double acceptance) {}
 
-  /** Steps that are saved up for one iteration in each period. */
+  /**
+   * Steps that are saved up for one iteration in each period, and those of the iterations between.
+   */
   private enum Pace {
-    FOR_GAINS(8, 2, USUAL_ACCEPTANCE),
-    OFTEN(7, 2, USUAL_ACCEPTANCE),
-    USUAL(7, 5, USUAL_ACCEPTANCE),
+    FOR_GAINS(8, 2, 0, USUAL_ACCEPTANCE),
+    OFTEN(7, 2, 0, USUAL_ACCEPTANCE),
+    /**
+     * The weakest bands move only as far as each iteration's floor lets them, so they need steps
+     * often.
+     */
+    USUAL(7, 5, 1, USUAL_ACCEPTANCE),
     /** It crosses the lowest bands' posterior, unless a rejection turns it back. */
-    LONG(12, 8, 0.93);
+    LONG(12, 8, 0, 0.93);
 
     private final int steps;
     private final int period;
+    private final int stepsBetween;
     private final double acceptance;
 
-    Pace(int steps, int period, double acceptance) {
+    Pace(int steps, int period, int stepsBetween, double acceptance) {
       this.steps = steps;
       this.period = period;
+      this.stepsBetween = stepsBetween;
       this.acceptance = acceptance;
     }
   }
@@ -77,7 +88,7 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /**
    * The distance that a short path covers grows as its length, so its gain in effective samples
    * grows as the square. Where few steps are due, one iteration in each period therefore takes a
-   * whole path, and the others only reflect the field a few times.
+   * whole path, and the others do little more than reflect the field.
    */
   Length now(
       State state,
@@ -96,7 +107,7 @@ public record PathSchedule(boolean iterationsAreExpensive) {
         Math.min(reflections, Math.max(FEWEST_REFLECTIONS, SHARE_WITHOUT_PATH * reflections));
     return state.iteration() % pace.period == 0
         ? new Length(pace.steps, reflections, pace.acceptance)
-        : new Length(0, few, pace.acceptance);
+        : new Length(pace.stepsBetween, few, pace.acceptance);
   }
 
   private Pace pace(double stepsDue, double[] fiducial) {
@@ -104,7 +115,9 @@ public record PathSchedule(boolean iterationsAreExpensive) {
       return Pace.OFTEN;
     }
     boolean hasSoftBands = fiducial[fiducial.length - 1] > SOFT * fiducial[0];
-    return stepsDue > RESOLVED && hasSoftBands ? Pace.LONG : Pace.USUAL;
+    return stepsDue > RESOLVED && hasSoftBands && fiducial.length > MANY_BANDS
+        ? Pace.LONG
+        : Pace.USUAL;
   }
 
   /**

@@ -25,6 +25,7 @@ public sealed interface Excess {
     }
   }
 
+  /** The mean density of one catalogue rises. */
   record InOneCatalogue(int index) implements Excess {
     @Override
     public boolean isUniformIn(int catalogue) {

@@ -38,19 +38,19 @@ final class UnlistedOutput {
     this.folder = folder;
     this.outputs = outputs;
     this.index =
-        switch (outputs) {
-          case REPORT -> textWith("index.html", "</style>\n<title>jares report: ", listed);
-          case FIT -> textWith("index.html", "</style>\n<title>jares fit: ", listed);
-          case MOCK -> textWith("mock.ini", "# Analyses the galaxies made by jares mock. ", listed);
-          default -> "";
-        };
+        outputs.equals(Outputs.MOCK)
+            ? textWith("mock.ini", "# Analyses the galaxies made by jares mock. ", listed)
+            : textWith(
+                "index.html",
+                "</style>\n<title>jares " + (outputs.equals(Outputs.FIT) ? "fit: " : "report: "),
+                listed);
   }
 
   /** Whether this one of the outputs is what an earlier release wrote. */
   boolean includes(String name) {
     Path file = folder.resolve(name);
     try {
-      if (outputs == Outputs.CHECK) {
+      if (outputs.equals(Outputs.CHECK)) {
         ByteBuffer png = ByteBuffer.wrap(Files.readAllBytes(file));
         return isPlainPng(png) && png.getInt(16) % 1280 == 0 && png.getInt(20) == 680;
       }
@@ -102,7 +102,7 @@ final class UnlistedOutput {
 
   private boolean hasDataset(Path file) {
     try (Hdf5Reader reader = Hdf5Reader.open(file)) {
-      return reader.has(outputs == Outputs.FIT ? "settings/k_range" : "scalars/s_field");
+      return reader.has(outputs.equals(Outputs.FIT) ? "settings/k_range" : "scalars/s_field");
     }
   }
 

@@ -23,6 +23,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Test;
  * draws with the dense likelihood, so the two differ by little but the noise of the chain. That is
  * about 0.08 sd in a mean, which fails one seed in ten.
  */
+@Tag("slow")
 class ExactFitTest {
   private static final String INI =
       """

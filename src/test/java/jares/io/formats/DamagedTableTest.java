@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 /** A damaged table is read or refused with an InputException; any other throwable fails. */
+@net.jqwik.api.Tag("slow")
 class DamagedTableTest {
   @Property(seed = "1", tries = 1000, shrinking = ShrinkingMode.OFF)
   void text(@ForAll long seed) {

@@ -13,10 +13,13 @@ import java.nio.file.Path;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A damaged file is read or refused with an InputException; any other throwable fails. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class DamagedHdf5Test {
   private static final String[][] TABLES = {
     {"earliest", "columns"},

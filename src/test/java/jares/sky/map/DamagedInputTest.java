@@ -22,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 /** Whatever the damage, a parser gives usable values or one message that names its input. */
+@net.jqwik.api.Tag("slow")
 class DamagedInputTest {
   private static final byte[] LIKELY = "0123456789-+.eE ,()*\n'#=".getBytes(US_ASCII);
 

@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the damage, a reader gives usable values or one message that names its file. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class DamagedMapsTest {
   private static final Healpix PROBES = new Healpix(8, Ordering.RING);
   private static final List<String> SIZES =

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** That the measurements run, report and clean up. It holds no time to any limit. */
+@Tag("slow")
 class BenchTest {
   @ParameterizedTest
   @CsvSource({
@@ -23,6 +25,11 @@ class BenchTest {
     "QUADRUPOLE, 24, field with bands",
     "PATCHES, 32, 'radial_shells_3: '",
     "MEMORY, 24, bytes a voxel",
+    "STARTUP, 24, first sample",
+    "SIZES, 64, '64^3'",
+    "MIXING, 8, fast over gibbs",
+    "MULTIPOLES, 16, P2",
+    "PATCH_MIXING, 32, With patches and shells the worst",
     "CATALOGUES, 24, '24^3          16'"
   })
   void reportsAndLeavesNoFile(

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
  * galaxies differently, so they differ by part of an sd; the seeds are fixed, and other seeds move
  * a band by a tenth of one.
  */
+@Tag("slow")
 class FkpAgreementTest {
   private static final double SQUARE_DEGREE = Math.pow(Math.PI / 180, 2);
 

@@ -24,12 +24,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The seeds are fixed. Each statistical bound is four sd or more from its expectation. */
+@Tag("slow")
 class RandomsWindowTest {
   private static final Published GALAXIES = Published.even(20_000, 1);
   private static final Published RANDOMS = Published.even(200_000, 2);

@@ -15,12 +15,14 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A window loses the exact area of its vetoes, though each is far smaller than a voxel. */
+@Tag("slow")
 class VetoedWindowTest {
   @TempDir Path folder;
 

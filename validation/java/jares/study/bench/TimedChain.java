@@ -9,9 +9,9 @@ import jares.chain.RunOptions;
 import jares.chain.RunOptions.Ending;
 import jares.chain.TimeSpent;
 import jares.config.Config;
-import jares.io.ScratchFolder;
 import jares.parallel.Team;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -63,7 +63,7 @@ public record TimedChain(int untimed, int timed) {
         team.isRoot() ? Optional.of(ScratchFolder.in(parent, log)) : Optional.empty();
     TimeSpent[] ends = new TimeSpent[2];
     Consumer<Progress> record =
-        progress -> ends[progress.done() <= untimed ? 0 : 1] = progress.spent();
+        progress -> Arrays.fill(ends, progress.done() <= untimed ? 0 : 1, 2, progress.spent());
     RunOptions options =
         new RunOptions(
             RunOptions.Mode.INIT,

@@ -5,7 +5,6 @@ import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.base.Text;
 import jares.config.Config;
-import jares.io.ScratchFolder;
 import jares.parallel.Team;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -24,7 +23,8 @@ import java.util.Map;
 
 /** Memory, and the wait for the first sample, on all cores. */
 final class ResourceBench {
-  private static final int NSIDE = 2048;
+  /** That of the maps, over the grid's side: 2048 at 256^3. */
+  private static final int NSIDE_A_VOXEL = 8;
 
   private ResourceBench() {}
 
@@ -63,6 +63,7 @@ final class ResourceBench {
   static void startUp(Config config, Path folder, Team team, Log log) {
     double launch = ManagementFactory.getRuntimeMXBean().getUptime() * 1e-3;
     try (ScratchFolder maps = ScratchFolder.in(folder, log)) {
+      int nside = NSIDE_A_VOXEL * Integer.highestOneBit(Math.min(256, config.box().n0()));
       Map<String, Path> files = new HashMap<>();
       String[] overrides =
           config.settings().resolved().entrySet().stream()
@@ -72,7 +73,7 @@ final class ResourceBench {
                       key.getKey()
                           + "="
                           + files.computeIfAbsent(
-                              key.getValue(), shape -> write(shape, maps.path())))
+                              key.getValue(), shape -> write(shape, nside, maps.path())))
               .toArray(String[]::new);
       Stopwatch watch = new Stopwatch();
       new TimedChain(1, 0)
@@ -87,16 +88,16 @@ final class ResourceBench {
                           "To the first sample at %d^3, with %d maps of nside %d, on %d threads: %.1f s",
                           config.box().n0(),
                           files.size(),
-                          NSIDE,
+                          nside,
                           team.workers().count(),
                           launch + watch.seconds())));
     }
   }
 
-  private static Path write(String shape, Path folder) {
+  private static Path write(String shape, int nside, Path folder) {
     Path file = folder.resolve(Integer.toHexString(shape.hashCode()) + ".fits").toAbsolutePath();
     SkyMap map = SkyMap.open(SkySpec.of(shape), Frame.EQUATORIAL, Path::of);
-    Healpix grid = new Healpix(NSIDE, Ordering.RING);
+    Healpix grid = new Healpix(nside, Ordering.RING);
     MapFile.write(file, grid, Frame.EQUATORIAL, "VALUE", pixel -> map.at(grid.centre(pixel)));
     return file;
   }

@@ -9,7 +9,7 @@ import jares.grid.Box;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.store.folder.OutputFolder;
-import jares.store.folder.Outputs;
+import jares.study.StudyOutputs;
 import jares.study.bench.TimedChain;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
       JobLayout layout =
           new JobLayout(box.n0(), box.n1(), box.n2(), job.size(), threads, job.carrier());
       Timing timing = mean(layout, spent.get());
-      OutputFolder.writeIn(folder, Outputs.TIMING, log, () -> timing.write(folder));
+      OutputFolder.writeIn(folder, StudyOutputs.TIMING, log, () -> timing.write(folder));
       log.info(
           Text.format(
               "%s on %d x %d cores: %.4g s an iteration",

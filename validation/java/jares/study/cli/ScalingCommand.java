@@ -1,11 +1,13 @@
-package jares.cli;
+package jares.study.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.cli.ConfigOptions;
+import jares.cli.TeamCommand;
 import jares.cli.console.Verbosity;
 import jares.parallel.Team;
 import jares.store.folder.OutputFolder;
-import jares.store.folder.Outputs;
+import jares.study.StudyOutputs;
 import jares.study.bench.scaling.ScalingReport;
 import jares.study.bench.scaling.ScalingRun;
 import java.nio.file.Path;
@@ -48,12 +50,12 @@ final class ScalingCommand {
     boolean weak;
 
     @Override
-    int run(Team team, Log log) {
+    protected int run(Team team, Log log) {
       if (Math.min(samples, skip) < 1 || Math.max(samples, skip) > 100_000) {
         throw new InputException("--samples and --skip must each be from 1 to 100000");
       }
       if (team.isRoot()) {
-        OutputFolder.vet(out, Outputs.TIMING);
+        OutputFolder.vet(out, StudyOutputs.TIMING);
       }
       new ScalingRun(skip, samples, weak)
           .measure(configuration.readAndFit(team, log), out, team, log);
@@ -71,8 +73,9 @@ final class ScalingCommand {
     @Override
     public void run() {
       Log log = verbosity.log();
-      OutputFolder.vet(folder, Outputs.SCALING);
-      OutputFolder.writeIn(folder, Outputs.SCALING, log, () -> ScalingReport.write(folder, log));
+      OutputFolder.vet(folder, StudyOutputs.SCALING);
+      OutputFolder.writeIn(
+          folder, StudyOutputs.SCALING, log, () -> ScalingReport.write(folder, log));
     }
   }
 }

@@ -1,7 +1,9 @@
-package jares.cli;
+package jares.study.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.cli.Overrides;
+import jares.cli.TeamCommand;
 import jares.parallel.Team;
 import jares.store.folder.FolderLock;
 import jares.study.bench.Bench;
@@ -57,7 +59,7 @@ final class BenchCommand extends TeamCommand {
   private Path out = Path.of(".");
 
   @Override
-  int run(Team team, Log log) {
+  protected int run(Team team, Log log) {
     if (team.communicator().size() > 1) {
       throw new InputException("jares bench runs on one rank; jares scaling measures several");
     }

@@ -1,11 +1,13 @@
-package jares.cli;
+package jares.study.cli;
 
 import jares.base.Log;
+import jares.cli.ConfigOptions;
 import jares.cli.console.Verbosity;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
+import jares.study.StudyOutputs;
 import jares.study.validation.BossFootprints;
 import jares.study.validation.Calibration;
 import jares.study.validation.CellStudy;
@@ -87,7 +89,7 @@ final class ValidateCommand {
           boolean untilConverged,
       @Mixin Output out) {
     return out.study(
-        Outputs.STUDY,
+        StudyOutputs.STUDY,
         () ->
             Calibration.run(
                 mocks.ensemble(count, out.log()), untilConverged, out.folder, out.log()));
@@ -104,7 +106,7 @@ final class ValidateCommand {
           int count,
       @Mixin Output out) {
     return out.study(
-        Outputs.STUDY,
+        StudyOutputs.STUDY,
         () -> PoissonStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()));
   }
 
@@ -119,7 +121,7 @@ final class ValidateCommand {
           int count,
       @Mixin Output out) {
     return out.study(
-        Outputs.STUDY,
+        StudyOutputs.STUDY,
         () -> RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()));
   }
 
@@ -141,7 +143,7 @@ final class ValidateCommand {
           List<MultipoleStudy.MockSeries> series,
       @Mixin Output out) {
     return out.study(
-        Outputs.STUDY,
+        StudyOutputs.STUDY,
         () -> MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log()));
   }
 
@@ -162,7 +164,7 @@ final class ValidateCommand {
           int count,
       @Mixin Output out) {
     return out.study(
-        Outputs.PATCH_STUDY,
+        StudyOutputs.PATCH_STUDY,
         () ->
             CellStudy.run(
                 mocks.ensemble(count, out.log()),
@@ -190,7 +192,7 @@ final class ValidateCommand {
     Ensemble ensemble = mocks.ensemble(count, out.log());
 
     return out.study(
-        Outputs.STUDY,
+        StudyOutputs.STUDY,
         () ->
             primordial
                 ? FitStudy.primordial(ensemble, out.folder, out.log())
@@ -204,7 +206,8 @@ final class ValidateCommand {
       @Parameters(paramLabel = "UNTREATED", description = "One that holds them at 0.")
           Path untreated,
       @Mixin Output out) {
-    out.write(Outputs.STUDY, () -> PaperClaims.write(treated, untreated, out.folder, out.log()));
+    out.write(
+        StudyOutputs.STUDY, () -> PaperClaims.write(treated, untreated, out.folder, out.log()));
   }
 
   @Command(description = "Make BOSS-like masks for the paper's experiment.")
@@ -213,6 +216,7 @@ final class ValidateCommand {
           Path stars,
       @Parameters(paramLabel = "DUST", description = "E(B-V): Galactic.") Path dust,
       @Mixin Output out) {
-    out.write(Outputs.FOOTPRINTS, () -> BossFootprints.write(stars, dust, out.folder, out.log()));
+    out.write(
+        StudyOutputs.FOOTPRINTS, () -> BossFootprints.write(stars, dust, out.folder, out.log()));
   }
 }

@@ -7,7 +7,6 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.CutRange;
 import jares.config.syntax.FileList;
 import jares.cosmology.Distances;
-import jares.io.ScratchFolder;
 import jares.io.fits.FitsTableWriter;
 import jares.io.formats.Tables;
 import jares.io.table.Table;

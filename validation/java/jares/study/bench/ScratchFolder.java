@@ -1,6 +1,7 @@
-package jares.io;
+package jares.study.bench;
 
 import jares.base.Log;
+import jares.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,2 @@
+/** The commands of the benchmarks and the studies. */
+package jares.study.cli;

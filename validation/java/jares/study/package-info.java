@@ -1,0 +1,2 @@
+/** Benchmarks and validation studies. They have a jar of their own. */
+package jares.study;

@@ -13,6 +13,11 @@ public final class InputException extends RuntimeException {
     super(explained(message));
   }
 
+  /** With a message that {@link Text#format} makes. */
+  public InputException(String pattern, Object... values) {
+    this(Text.format(pattern, values));
+  }
+
   public InputException(String message, Throwable cause) {
     super(explained(message), cause);
   }

@@ -18,12 +18,24 @@ public interface Log {
     write(Level.WARNING, message);
   }
 
+  default void warn(String pattern, Object... values) {
+    warn(Text.format(pattern, values));
+  }
+
   default void info(String message) {
     write(Level.INFO, message);
   }
 
+  default void info(String pattern, Object... values) {
+    info(Text.format(pattern, values));
+  }
+
   default void detail(String message) {
     write(Level.DETAIL, message);
+  }
+
+  default void detail(String pattern, Object... values) {
+    detail(Text.format(pattern, values));
   }
 
   /** Sets all but warnings in by two spaces. */

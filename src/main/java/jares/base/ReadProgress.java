@@ -48,7 +48,7 @@ public final class ReadProgress {
               ? ""
               : Text.format(
                   " of %,d (%.0f%%)", total.getAsLong(), 100.0 * done / total.getAsLong());
-      log.info(Text.format("reading %s: %,d %s%s", source, done, items, share));
+      log.info("reading %s: %,d %s%s", source, done, items, share);
     }
   }
 }

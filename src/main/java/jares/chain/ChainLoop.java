@@ -3,7 +3,6 @@ package jares.chain;
 import jares.analysis.StoredChain;
 import jares.base.Log;
 import jares.base.Stopwatch;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.parallel.Team;
@@ -116,7 +115,7 @@ final class ChainLoop {
       double seconds = state.lastTransferSeconds();
       schedule.noteCheckpoint(watch.seconds(), state.cubesAt(sampler.iteration()));
       checkpointSeconds += seconds;
-      log.detail(Text.format("Checkpoint at %d samples, in %.3g s.", sampler.iteration(), seconds));
+      log.detail("Checkpoint at %d samples, in %.3g s.", sampler.iteration(), seconds);
     }
   }
 

@@ -120,14 +120,12 @@ public record ChainRun(
     planned.run();
     if (plan.action() == Action.FINISHED) {
       if (options.ending() == Ending.AT_CONVERGENCE) {
-        log.info(
-            Text.format("The chain in %s has %d samples already.", files.folder(), plan.samples()));
+        log.info("The chain in %s has %d samples already.", files.folder(), plan.samples());
         onRoot(() -> ClosingTable.print(stored(), Map.of(), options.ending(), log));
       } else if (options.ending() == Ending.AT_LENGTH) {
         log.info(
-            Text.format(
-                "The chain in %s has %d samples already; a larger --samples continues it.",
-                files.folder(), plan.samples()));
+            "The chain in %s has %d samples already; a larger --samples continues it.",
+            files.folder(), plan.samples());
       }
       return new RunResult(true, plan.samples(), 0, 0, 0, 0);
     }
@@ -255,17 +253,15 @@ public record ChainRun(
 
   private void conclude(RunResult result, ChainState state, long goal, double checkSeconds) {
     log.info(
-        Text.format(
-            "%d iterations: %.1f s of sampling, %.1f s of output, %.1f s of checkpoints.",
-            result.steps(),
-            result.samplingSeconds(),
-            result.outputSeconds(),
-            result.checkpointSeconds()));
+        "%d iterations: %.1f s of sampling, %.1f s of output, %.1f s of checkpoints.",
+        result.steps(),
+        result.samplingSeconds(),
+        result.outputSeconds(),
+        result.checkpointSeconds());
     if (state.writers().sharesFiles()) {
       log.info(
-          Text.format(
-              "Of the output and checkpoints, %.1f s went on syncing shared files and reading them back.",
-              checkSeconds));
+          "Of the output and checkpoints, %.1f s went on syncing shared files and reading them back.",
+          checkSeconds);
     }
     if (result.finished()) {
       onRoot(
@@ -274,12 +270,9 @@ public record ChainRun(
                   stored(), state.sampler().acceptanceRates(), options.ending(), log));
     } else {
       log.info(
-          Text.format(
-              "Stopped with a checkpoint at %d samples. `jares run` with %s goes on from there.",
-              state.sampler().iteration(),
-              options.ending() == Ending.AT_CONVERGENCE
-                  ? "--until-converged"
-                  : "--samples " + goal));
+          "Stopped with a checkpoint at %d samples. `jares run` with %s goes on from there.",
+          state.sampler().iteration(),
+          options.ending() == Ending.AT_CONVERGENCE ? "--until-converged" : "--samples " + goal);
     }
   }
 

@@ -4,7 +4,6 @@ import jares.analysis.StoredChain;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Stopwatch;
-import jares.base.Text;
 import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
 import jares.config.Config;
@@ -152,13 +151,12 @@ public final class ChainSet {
   private void advanceAll(Milestone first, boolean converges, long most, Runnable link) {
     int lanes = lanes();
     log.info(
-        Text.format(
-            "Sampling %d chains to %s%d samples each in %s, %s. The progress counts them all.",
-            lengths.length,
-            converges ? "convergence, or to " : "",
-            most,
-            folder,
-            lanes == 1 ? "in turn" : lanes + " at a time"));
+        "Sampling %d chains to %s%d samples each in %s, %s. The progress counts them all.",
+        lengths.length,
+        converges ? "convergence, or to " : "",
+        most,
+        folder,
+        lanes == 1 ? "in turn" : lanes + " at a time");
     if (team.isRoot() && RunFiles.chainsIn(folder).size() > lengths.length) {
       log.warn(
           folder

@@ -33,18 +33,16 @@ final class ClosingTable {
     if (!chain.canBeSummarised()) {
       printAcceptance(acceptanceRates, log);
       log.warn(
-          Text.format(
-              "the chain is too short to summarise: it has %d samples, and the first %d are burn-in%s."
-                  + " Lengthen it with --samples",
-              samples, first, chain.kept() == 0 ? ", so there is no field_moments.h5" : ""));
+          "the chain is too short to summarise: it has %d samples, and the first %d are burn-in%s."
+              + " Lengthen it with --samples",
+          samples, first, chain.kept() == 0 ? ", so there is no field_moments.h5" : "");
       return;
     }
     PooledPosterior posterior = PooledPosterior.of(chains);
     Optional<Parameters> truth = posterior.truth().map(Truth::parameters);
     log.info(
-        Text.format(
-            "Samples %d to %d%s:",
-            first, samples - 1, chains.size() == 1 ? "" : " of " + chains.size() + " chains"));
+        "Samples %d to %d%s:",
+        first, samples - 1, chains.size() == 1 ? "" : " of " + chains.size() + " chains");
     log.info(
         Text.format("  %-12s %12s %10s %8s %7s", "parameter", "mean", "sd", "ESS", "R-hat")
             + (truth.isPresent() ? Text.format(" %12s", "truth") : ""));
@@ -99,31 +97,29 @@ final class ClosingTable {
     Parameter slowest = weakest.slowest();
     Mixing mixing = posterior.estimate(slowest).mixing();
     log.info(
-        Text.format(
-            "Slowest parameter: %s%s, with an autocorrelation time of %.1f and %.0f effective samples (%.0f in the tails).",
-            slowest.name(),
-            slowest.kind().banded() ? Text.format(" (k = %.3g h/Mpc)", posterior.k(slowest)) : "",
-            mixing.autocorrelationTime(),
-            Math.floor(mixing.effectiveSamples()),
-            Math.floor(mixing.tailSamples())));
+        "Slowest parameter: %s%s, with an autocorrelation time of %.1f and %.0f effective samples (%.0f in the tails).",
+        slowest.name(),
+        slowest.kind().banded() ? Text.format(" (k = %.3g h/Mpc)", posterior.k(slowest)) : "",
+        mixing.autocorrelationTime(),
+        Math.floor(mixing.effectiveSamples()),
+        Math.floor(mixing.tailSamples()));
     if (verdict.converged()) {
       log.info(verdict.headline() + ".");
       return;
     }
     log.warn(
-        Text.format(
-            "the %s too short to trust: %s has %.0f of the %.0f effective samples that are wanted,"
-                + " and the largest R-hat, of %s, is %.3f (at most %.2f). %s%s",
-            posterior.pooled().size() == 1 ? "chain is" : "chains are",
-            slowest.name(),
-            Math.floor(mixing.fewestSamples()),
-            weakest.wanted(),
-            weakest.largestRHat().name(),
-            posterior.estimate(weakest.largestRHat()).mixing().rHat(),
-            Mixing.LARGEST_R_HAT,
-            ending == Ending.AT_CONVERGENCE
-                ? "The limit of --samples came first; raise it"
-                : "Run the same command with a larger --samples, or with --until-converged",
-            SlowCause.of(posterior, weakest).map(cause -> ". " + cause).orElse("")));
+        "the %s too short to trust: %s has %.0f of the %.0f effective samples that are wanted,"
+            + " and the largest R-hat, of %s, is %.3f (at most %.2f). %s%s",
+        posterior.pooled().size() == 1 ? "chain is" : "chains are",
+        slowest.name(),
+        Math.floor(mixing.fewestSamples()),
+        weakest.wanted(),
+        weakest.largestRHat().name(),
+        posterior.estimate(weakest.largestRHat()).mixing().rHat(),
+        Mixing.LARGEST_R_HAT,
+        ending == Ending.AT_CONVERGENCE
+            ? "The limit of --samples came first; raise it"
+            : "Run the same command with a larger --samples, or with --until-converged",
+        SlowCause.of(posterior, weakest).map(cause -> ". " + cause).orElse(""));
   }
 }

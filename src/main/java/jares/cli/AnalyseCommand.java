@@ -177,16 +177,15 @@ final class AnalyseCommand extends TeamCommand {
     double minutes =
         (double) config.box().voxels() * SECONDS_FOR_A_VOXEL * samples * chains / cores / 60;
     log.info(
-        Text.format(
-            "Time: expect about %s on %d %s, if %d samples in each chain are enough. That is a projection, good to a factor of 3; the progress corrects it.",
-            minutes < 1.5
-                ? "a minute"
-                : minutes < 120
-                    ? Text.format("%.0f minutes", minutes)
-                    : Text.format("%.0f hours", minutes / 60),
-            cores,
-            cores == 1 ? "core" : "cores",
-            samples));
+        "Time: expect about %s on %d %s, if %d samples in each chain are enough. That is a projection, good to a factor of 3; the progress corrects it.",
+        minutes < 1.5
+            ? "a minute"
+            : minutes < 120
+                ? Text.format("%.0f minutes", minutes)
+                : Text.format("%.0f hours", minutes / 60),
+        cores,
+        cores == 1 ? "core" : "cores",
+        samples);
   }
 
   private void conclude(Log log) {

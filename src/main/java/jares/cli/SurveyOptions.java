@@ -3,7 +3,6 @@ package jares.cli;
 import jares.analysis.fit.FitSettings;
 import jares.base.FileNames;
 import jares.base.InputException;
-import jares.base.Text;
 import jares.chain.setup.SurveyRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -143,9 +142,8 @@ final class SurveyOptions {
   private Stream<String> ofTemplates(String key, List<String> values) {
     if (!values.isEmpty() && values.size() != templates.size()) {
       throw new InputException(
-          Text.format(
-              "there are %d of --template, but %d of --template-%s; give one for each, in the same order, with auto for a map that states its own",
-              templates.size(), values.size(), key));
+          "there are %d of --template, but %d of --template-%s; give one for each, in the same order, with auto for a map that states its own",
+          templates.size(), values.size(), key);
     }
     return IntStream.range(0, values.size())
         .filter(f -> !values.get(f).equalsIgnoreCase("auto"))

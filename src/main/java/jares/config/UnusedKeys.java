@@ -2,7 +2,6 @@ package jares.config;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniPass;
 import jares.config.syntax.Key;
@@ -123,9 +122,8 @@ final class UnusedKeys {
       if (isSlip(stem, known.replaceFirst("_[CF]$", ""))
           || keys.stream().allMatch(key -> declares(known, key))) {
         throw new InputException(
-            Text.format(
-                "%s: there is no section [%s], so its keys would be ignored. Write [%s], or remove it",
-                first.origin(), first.section(), heading(known)));
+            "%s: there is no section [%s], so its keys would be ignored. Write [%s], or remove it",
+            first.origin(), first.section(), heading(known));
       }
     }
   }
@@ -143,12 +141,11 @@ final class UnusedKeys {
                     section -> editDistance(key, nearest(key, names(section)))));
     if (home.isPresent()) {
       throw new InputException(
-          Text.format(
-              "%s: there is no such key in [%s], so it would be ignored. Write %s%s, or remove it",
-              entry,
-              entry.section(),
-              nearest(key, names(home.get())),
-              home.get().equals(kind) ? "" : " in [" + heading(home.get()) + "]"));
+          "%s: there is no such key in [%s], so it would be ignored. Write %s%s, or remove it",
+          entry,
+          entry.section(),
+          nearest(key, names(home.get())),
+          home.get().equals(kind) ? "" : " in [" + heading(home.get()) + "]");
     }
   }
 

@@ -4,7 +4,6 @@ import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 
 import jares.base.InputException;
-import jares.base.Text;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -50,10 +49,9 @@ public final class EisensteinHu {
     double amplitude = pow(p.sigma8() / Sigma8.of(shape), 2);
     if (!(p.omegaB() >= 0 && p.omegaB() <= p.omegaM() && amplitude > 0)) {
       throw new InputException(
-          Text.format(
-              "[cosmology] gives no Eisenstein-Hu spectrum: it needs 0 <= omega_b <= omega_m, h100"
-                  + " > 0 and sigma8 > 0, but omega_b = %s, omega_m = %s, h100 = %s, sigma8 = %s",
-              p.omegaB(), p.omegaM(), p.h(), p.sigma8()));
+          "[cosmology] gives no Eisenstein-Hu spectrum: it needs 0 <= omega_b <= omega_m, h100"
+              + " > 0 and sigma8 > 0, but omega_b = %s, omega_m = %s, h100 = %s, sigma8 = %s",
+          p.omegaB(), p.omegaM(), p.h(), p.sigma8());
     }
     return k -> amplitude * shape.at(k);
   }

@@ -1,7 +1,6 @@
 package jares.cosmology;
 
 import jares.base.InputException;
-import jares.base.Text;
 
 /** The Friedmann equation. */
 record Expansion(CosmologicalParameters p) {
@@ -10,10 +9,9 @@ record Expansion(CosmologicalParameters p) {
     double value = ((p.omegaR() / a + p.omegaM()) / a + p.omegaK()) / (a * a) + darkEnergy(a);
     if (!(value > 0)) {
       throw new InputException(
-          Text.format(
-              "[cosmology] has no expanding solution at z = %.3g: check omega_m = %s, omega_k = %s"
-                  + " and omega_q = %s",
-              1 / a - 1, p.omegaM(), p.omegaK(), p.omegaQ()));
+          "[cosmology] has no expanding solution at z = %.3g: check omega_m = %s, omega_k = %s"
+              + " and omega_q = %s",
+          1 / a - 1, p.omegaM(), p.omegaK(), p.omegaQ());
     }
     return value;
   }

@@ -1,7 +1,6 @@
 package jares.cosmology;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.text.Heading;
 import java.util.Locale;
@@ -52,9 +51,8 @@ public record LengthUnit(double megaparsecs, boolean overH) {
     Optional<LengthUnit> unit = parse(words);
     if (unit.isEmpty() && heading.unit().matches("(?i).*pc.*|[ck]?m|au|.?lyr?|deg.*|rad")) {
       throw new InputException(
-          Text.format(
-              "%s gives the unit of %s as '%s'; convert it to Mpc/h, kpc/h or Mpc",
-              columns.file(), columns.describe(column), heading.unit()));
+          "%s gives the unit of %s as '%s'; convert it to Mpc/h, kpc/h or Mpc",
+          columns.file(), columns.describe(column), heading.unit());
     }
     return unit;
   }

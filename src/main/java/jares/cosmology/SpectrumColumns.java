@@ -1,7 +1,6 @@
 package jares.cosmology;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import java.util.Comparator;
 import java.util.Locale;
@@ -100,16 +99,14 @@ record SpectrumColumns(
   private static void requireSpectrum(Columns columns, int k, int power) {
     if (isCalled(columns, power, TRANSFER)) {
       throw new InputException(
-          Text.format(
-              "%s: the header makes %s a transfer function, and not P(k). %s, in columns called k and P",
-              columns.file(), columns.describe(power), GIVE_POWER));
+          "%s: the header makes %s a transfer function, and not P(k). %s, in columns called k and P",
+          columns.file(), columns.describe(power), GIVE_POWER);
     }
     for (int column : new int[] {k, power}) {
       if (k == power || isCalled(columns, column, OTHER_QUANTITY)) {
         throw new InputException(
-            Text.format(
-                "%s: the header makes %s neither k nor P(k) itself. %s, in columns called k and P",
-                columns.file(), columns.describe(column), GIVE_POWER));
+            "%s: the header makes %s neither k nor P(k) itself. %s, in columns called k and P",
+            columns.file(), columns.describe(column), GIVE_POWER);
       }
     }
   }

@@ -66,9 +66,8 @@ public final class SpectrumShape {
     Optional<String> sign = signOfNonLinearity(table);
     if (sign.isPresent()) {
       throw new InputException(
-          Text.format(
-              "%s is not a linear spectrum: %s. Give CLASS's pk.dat in place of pk_nl.dat, or run CAMB with do_nonlinear = 0. If the table is linear, call its column P_lin",
-              table.file(), sign.get()));
+          "%s is not a linear spectrum: %s. Give CLASS's pk.dat in place of pk_nl.dat, or run CAMB with do_nonlinear = 0. If the table is linear, call its column P_lin",
+          table.file(), sign.get());
     }
   }
 
@@ -155,7 +154,7 @@ public final class SpectrumShape {
             .orElseThrow();
     if (mismatch(table, best.shape(), k) < Math.min(best.tolerance(), asPower / BETTER)) {
       throw new InputException(
-          Text.format("%s has the shape of %s. %s", table.file(), best.what(), best.mend()));
+          "%s has the shape of %s. %s", table.file(), best.what(), best.mend());
     }
   }
 

@@ -63,10 +63,9 @@ public final class SpectrumTable implements PowerSpectrum {
     int last = logK.length - 1;
     if (!(x >= logK[0] - LOG_K_SLACK && x <= logK[last] + LOG_K_SLACK)) {
       throw new InputException(
-          Text.format(
-              "%s covers k from %.4g to %.4g h/Mpc, but the grid needs k = %.4g h/Mpc; extend the"
-                  + " table, and check that its k is in h/Mpc",
-              file, lowestK(), highestK(), k));
+          "%s covers k from %.4g to %.4g h/Mpc, but the grid needs k = %.4g h/Mpc; extend the"
+              + " table, and check that its k is in h/Mpc",
+          file, lowestK(), highestK(), k);
     }
     int found = Arrays.binarySearch(logK, x);
     int i = Math.max(0, Math.min(found >= 0 ? found : -found - 2, last - 1));

@@ -2,7 +2,6 @@ package jares.mock;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.MapSource;
@@ -126,7 +125,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     int c = survey.settings().index();
     Population galaxies = Population.galaxies(survey, extras);
     long count = writer.writeGalaxies(galaxies, key.with(c), files.catalogue(c));
-    writer.log().info(Text.format("%s: %,d galaxies", files.catalogue(c).getFileName(), count));
+    writer.log().info("%s: %,d galaxies", files.catalogue(c).getFileName(), count);
     if (extras.randomsOf(survey.settings()) > 0) {
       UnaryOperator<String> edit =
           extras.shuffled() && writer.team().isRoot()
@@ -139,7 +138,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
               key.with("randoms").with(c),
               edit,
               files.randoms(c));
-      writer.log().info(Text.format("%s: %,d randoms", files.randoms(c).getFileName(), randoms));
+      writer.log().info("%s: %,d randoms", files.randoms(c).getFileName(), randoms);
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.mock;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.grid.PlaneVisitor;
 import jares.mock.field.LognormalField;
@@ -36,9 +35,8 @@ final class LognormalUniverse implements MockUniverse {
     double excess = field.varianceRatio(survey.settings().bias(), lastVariance) - 1;
     if (excess > VARIANCE_TOLERANCE) {
       log.warn(
-          Text.format(
-              "[%s]: no lognormal field has exactly this spectrum and bias on this grid; the mock's variance is %.0f%% too high. Larger voxels cure that",
-              survey.settings().name(), 100 * excess));
+          "[%s]: no lognormal field has exactly this spectrum and bias on this grid; the mock's variance is %.0f%% too high. Larger voxels cure that",
+          survey.settings().name(), 100 * excess);
     }
   }
 

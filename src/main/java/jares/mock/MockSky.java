@@ -2,7 +2,6 @@ package jares.mock;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.ForegroundSettings;
@@ -85,10 +84,9 @@ final class MockSky {
     }
     if (emptied > 0) {
       log.warn(
-          Text.format(
-              "[%s] fg_map_negative_values: 1 - alpha F is 0 or less on %.2g%% of the footprint. The"
-                  + " mock has no galaxies there, which neither the model nor a weight can describe; lower the values",
-              name, 100.0 * emptied / inside));
+          "[%s] fg_map_negative_values: 1 - alpha F is 0 or less on %.2g%% of the footprint. The"
+              + " mock has no galaxies there, which neither the model nor a weight can describe; lower the values",
+          name, 100.0 * emptied / inside);
     }
   }
 
@@ -96,9 +94,8 @@ final class MockSky {
     double value = foregrounds.get(t).scale() * templates[t].at(x, y, z);
     if (Double.isNaN(value)) {
       throw new InputException(
-          Text.format(
-              "[%s] %s is UNSEEN or NaN inside the footprint of [%s]; `jares check` says where",
-              foregrounds.get(t).name(), foregrounds.get(t).map().text(), name));
+          "[%s] %s is UNSEEN or NaN inside the footprint of [%s]; `jares check` says where",
+          foregrounds.get(t).name(), foregrounds.get(t).map().text(), name);
     }
     return TemplateFactor.of(alpha[t], value);
   }

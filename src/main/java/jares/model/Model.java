@@ -1,7 +1,6 @@
 package jares.model;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.fft.QuadrupoleFft;
@@ -135,13 +134,12 @@ public record Model(
         Bounds bounds = block.bounds(parameter.element(), facts);
         if (!bounds.admits(start.get(parameter))) {
           throw new InputException(
-              Text.format(
-                  "%s would start at %.6g, but must be between %.6g and %.6g; %s",
-                  parameter.name(),
-                  start.get(parameter),
-                  bounds.low(),
-                  bounds.high(),
-                  mend.apply(block)));
+              "%s would start at %.6g, but must be between %.6g and %.6g; %s",
+              parameter.name(),
+              start.get(parameter),
+              bounds.low(),
+              bounds.high(),
+              mend.apply(block));
         }
       }
     }
@@ -159,27 +157,24 @@ public record Model(
                         && bins.meanK(m) >= edges.get(0)
                         && bins.meanK(m) < edges.get(edges.size() - 1))) {
       throw new InputException(
-          Text.format(
-              "[system] k_edges goes from %.4g to %.4g, where the grid has no mode. Give h/Mpc, between %.4g and the Nyquist wave number, %.4g",
-              edges.get(0), edges.get(edges.size() - 1), box.fundamental(), box.nyquist()));
+          "[system] k_edges goes from %.4g to %.4g, where the grid has no mode. Give h/Mpc, between %.4g and the Nyquist wave number, %.4g",
+          edges.get(0), edges.get(edges.size() - 1), box.fundamental(), box.nyquist());
     }
     if (!config.model().redshiftSpace()) {
       return;
     }
     if (Quadrupoles.of(config, bins).inferred().length == 0) {
       throw new InputException(
-          Text.format(
-              "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
-              box.nyquist()));
+          "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
+          box.nyquist());
     }
     DoubleSummaryStatistics sides =
         box.axes().stream().mapToDouble(Axis::spacing).summaryStatistics();
     if (sides.getMax() > MOST_ELONGATION * sides.getMin()
         && config.catalogues().stream().anyMatch(config::hasVoxelWindow)) {
       throw new InputException(
-          Text.format(
-              "[model] redshift_space needs voxels that are cubes, within 2%%, or their window would pass for a quadrupole. They are %.4g x %.4g x %.4g Mpc/h; make L over N the same on each axis",
-              box.x().spacing(), box.y().spacing(), box.z().spacing()));
+          "[model] redshift_space needs voxels that are cubes, within 2%%, or their window would pass for a quadrupole. They are %.4g x %.4g x %.4g Mpc/h; make L over N the same on each axis",
+          box.x().spacing(), box.y().spacing(), box.z().spacing());
     }
   }
 }

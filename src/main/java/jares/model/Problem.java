@@ -2,7 +2,6 @@ package jares.model;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.base.Vectors;
 import jares.config.Config;
 import jares.grid.FootprintValues;
@@ -63,9 +62,8 @@ public record Problem(
     for (int c = 0; c < first.size(); c++) {
       CatalogueParameters own = first.get(c);
       log.detail(
-          Text.format(
-              "Catalogue %d starts at nmean %.6g, alpha %s",
-              c, own.nmean(), Arrays.toString(own.alpha())));
+          "Catalogue %d starts at nmean %.6g, alpha %s",
+          c, own.nmean(), Arrays.toString(own.alpha()));
     }
     NoiseModel noise = model.likelihood().noise(forward, typical);
     Cells cells =

@@ -5,7 +5,6 @@ import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitColumn;
 import jares.analysis.fit.LikelihoodFile;
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.AtomicFile;
 import jares.report.page.Page;
 import jares.report.page.ResultTable;
@@ -49,11 +48,10 @@ public final class FitFiles {
     Path index = page.finish("jares fit: " + posterior.name());
     InputNotes.warnings(posterior).forEach(log::warn);
     log.info(
-        Text.format(
-            "At the %s redshift, z = %.3f:%n%s",
-            fit.settings().redshift().isPresent() ? "given" : "effective",
-            fit.depth().redshift(),
-            section.summary().aligned()));
+        "At the %s redshift, z = %.3f:%n%s",
+        fit.settings().redshift().isPresent() ? "given" : "effective",
+        fit.depth().redshift(),
+        section.summary().aligned());
     section.account().forEach(log::info);
     log.info("With another --kmax:\n" + section.scan().aligned());
     section.cautions().forEach(log::warn);

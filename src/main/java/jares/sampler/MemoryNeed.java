@@ -71,14 +71,13 @@ public record MemoryNeed(Config config, SurveySize size) {
     if (!fits(ranks, heap)) {
       Box box = config.box();
       throw new InputException(
-          Text.format(
-              "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2 or raise a lone voxel_size, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
-              box.n0(),
-              box.n1(),
-              box.n2(),
-              Text.bytes(bytesOnARank(ranks)),
-              ranks == 1 ? "" : " on each of " + ranks + " ranks",
-              Text.bytes((double) heap)));
+          "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2 or raise a lone voxel_size, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
+          box.n0(),
+          box.n1(),
+          box.n2(),
+          Text.bytes(bytesOnARank(ranks)),
+          ranks == 1 ? "" : " on each of " + ranks + " ranks",
+          Text.bytes((double) heap));
     }
   }
 }

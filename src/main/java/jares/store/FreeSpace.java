@@ -21,9 +21,8 @@ public final class FreeSpace {
     boolean sizeIsKnown = existing.toFile().getTotalSpace() > 0;
     if (sizeIsKnown && bytes > (double) free) {
       log.warn(
-          Text.format(
-              "the run will write about %s, but only %s are free in %s. Raise [mcmc] field_every, draw fewer samples, or give --out on a larger disk",
-              Text.bytes(bytes), Text.bytes((double) free), existing));
+          "the run will write about %s, but only %s are free in %s. Raise [mcmc] field_every, draw fewer samples, or give --out on a larger disk",
+          Text.bytes(bytes), Text.bytes((double) free), existing);
     }
   }
 

@@ -2,7 +2,6 @@ package jares.survey;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.ModelSettings;
 import jares.cosmology.CosmologicalParameters;
@@ -33,9 +32,8 @@ public final class FiducialPower {
       return table(model.powerTable().get(), config, log);
     }
     log.info(
-        Text.format(
-            "Fiducial spectrum: Eisenstein-Hu %s wiggles, sigma8 %.4f",
-            model.wiggles() ? "with" : "without", config.cosmology().sigma8()));
+        "Fiducial spectrum: Eisenstein-Hu %s wiggles, sigma8 %.4f",
+        model.wiggles() ? "with" : "without", config.cosmology().sigma8());
     return model.wiggles()
         ? EisensteinHu.withWiggles(config.cosmology())
         : EisensteinHu.withoutWiggles(config.cosmology());
@@ -48,25 +46,22 @@ public final class FiducialPower {
     double expectedSigma8 = cosmology.sigma8();
     boolean spansSigma8 = table.lowestK() <= 0.02 && table.highestK() >= 0.5;
     log.info(
-        Text.format(
-            "Fiducial spectrum: %s, k from %.3g to %.3g h/Mpc, sigma8 %.4f%s",
-            file,
-            table.lowestK(),
-            table.highestK(),
-            table.sigma8(),
-            spansSigma8 ? "" : " from that range alone"));
+        "Fiducial spectrum: %s, k from %.3g to %.3g h/Mpc, sigma8 %.4f%s",
+        file,
+        table.lowestK(),
+        table.highestK(),
+        table.sigma8(),
+        spansSigma8 ? "" : " from that range alone");
     double ratio = spansSigma8 ? table.sigma8() / expectedSigma8 : 1;
     if (Math.max(ratio, 1 / ratio) > ABSURD_SIGMA8 && !config.system().testMode()) {
       throw new InputException(
-          Text.format(
-              "%s has sigma8 = %.4g, but [cosmology] says %.4g. Give P(k) itself in (Mpc/h)^3, and not its logarithm, a dimensionless spectrum, or one over (2 pi)^3. If the table is meant, give its sigma8 in [cosmology]",
-              file, table.sigma8(), expectedSigma8));
+          "%s has sigma8 = %.4g, but [cosmology] says %.4g. Give P(k) itself in (Mpc/h)^3, and not its logarithm, a dimensionless spectrum, or one over (2 pi)^3. If the table is meant, give its sigma8 in [cosmology]",
+          file, table.sigma8(), expectedSigma8);
     }
     if (Math.abs(ratio - 1) > SIGMA8_TOLERANCE) {
       log.warn(
-          Text.format(
-              "%s has sigma8 = %.4g, but [cosmology] says %.4g. The table is used as it is: see that it is for z = 0, with k in h/Mpc and P in (Mpc/h)^3",
-              file, table.sigma8(), expectedSigma8));
+          "%s has sigma8 = %.4g, but [cosmology] says %.4g. The table is used as it is: see that it is for z = 0, with k in h/Mpc and P in (Mpc/h)^3",
+          file, table.sigma8(), expectedSigma8);
     }
     return table;
   }

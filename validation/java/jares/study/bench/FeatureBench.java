@@ -4,7 +4,6 @@ import jares.analysis.Estimate;
 import jares.analysis.PooledPosterior;
 import jares.analysis.Verdict;
 import jares.base.Log;
-import jares.base.Text;
 import jares.chain.Posterior;
 import jares.config.Config;
 import jares.model.Model;
@@ -62,13 +61,12 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
       Arrays.setAll(seconds, i -> seconds[i] + Timed.of(samplers.get(i)::step).seconds());
     }
     log.info(
-        Text.format(
-            "One iteration at %d^3 under counts, one core: %.3g s with %s, or %.2f times the %.3g s without",
-            config.box().n0(),
-            seconds[1] / chain.timed(),
-            name,
-            seconds[1] / seconds[0],
-            seconds[0] / chain.timed()));
+        "One iteration at %d^3 under counts, one core: %.3g s with %s, or %.2f times the %.3g s without",
+        config.box().n0(),
+        seconds[1] / chain.timed(),
+        name,
+        seconds[1] / seconds[0],
+        seconds[0] / chain.timed());
     samplers
         .get(1)
         .secondsInMoves()
@@ -83,9 +81,8 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
   void compareMixing(int most, Path folder, Team team) {
     double with = mixing(true, most, folder, team);
     log.info(
-        Text.format(
-            "With %s the worst autocorrelation time is %.2f times as long",
-            name, with / mixing(false, most, folder, team)));
+        "With %s the worst autocorrelation time is %.2f times as long",
+        name, with / mixing(false, most, folder, team));
   }
 
   /**
@@ -103,13 +100,12 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
             progress -> {},
             posterior -> {
               log.info(
-                  Text.format(
-                      "At %d^3 %s %s: %s, with %d samples after the burn-in. Autocorrelation times:",
-                      config.box().n0(),
-                      on ? "with" : "without",
-                      name,
-                      Verdict.of(posterior).headline(),
-                      posterior.kept()));
+                  "At %d^3 %s %s: %s, with %d samples after the burn-in. Autocorrelation times:",
+                  config.box().n0(),
+                  on ? "with" : "without",
+                  name,
+                  Verdict.of(posterior).headline(),
+                  posterior.kept());
               groups.putAll(quoted(posterior));
             });
     return groups.entrySet().stream()
@@ -151,9 +147,7 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
         .problem()
         .cells()
         .census()
-        .forEach(
-            cells ->
-                log.info(Text.format("%s: %d", cells.partition().name(), cells.cells().length)));
+        .forEach(cells -> log.info("%s: %d", cells.partition().name(), cells.cells().length));
     return posterior;
   }
 
@@ -163,13 +157,12 @@ record FeatureBench(Config config, String name, List<String> keys, Log log) {
         estimates.stream().mapToDouble(own -> own.mixing().autocorrelationTime()).toArray();
     double most = DoubleStream.of(times).max().orElseThrow();
     log.info(
-        Text.format(
-            "  %d %s: %.1f in the median, and %.1f at worst (number %d)",
-            times.length,
-            what,
-            Timed.median(times),
-            most,
-            DoubleStream.of(times).takeWhile(time -> time < most).count() + 1));
+        "  %d %s: %.1f in the median, and %.1f at worst (number %d)",
+        times.length,
+        what,
+        Timed.median(times),
+        most,
+        DoubleStream.of(times).takeWhile(time -> time < most).count() + 1);
     return most;
   }
 }

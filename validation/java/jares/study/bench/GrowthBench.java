@@ -32,14 +32,14 @@ final class GrowthBench {
               .secondsEach(sized, folder, log);
       double each = seconds / (double) sized.box().voxels();
       first = first == 0 ? each : first;
-      log.info(Text.format("  %3d^3 %9.3g %11.0f %15.2f", n, seconds, 1e9 * each, each / first));
+      log.info("  %3d^3 %9.3g %11.0f %15.2f", n, seconds, 1e9 * each, each / first);
     }
   }
 
   /** Times the moves that belong to catalogues, apart from those that belong to the grid. */
   static void catalogues(
       Config config, List<Integer> sizes, TimedChain chain, Path folder, Log log) {
-    log.info(Text.format("Catalogues with %d templates each, one core:", TEMPLATES));
+    log.info("Catalogues with %d templates each, one core:", TEMPLATES);
     log.info(
         "   grid  catalogues  observed voxels  s in all  s in their moves  ns for each observed");
     for (int n : sizes) {
@@ -57,14 +57,13 @@ final class GrowthBench {
                 .mapToDouble(move -> move.getValue() / chain.timed())
                 .sum();
         log.info(
-            Text.format(
-                "  %3d^3 %11d %16d %9.3g %17.3g %21.0f",
-                n,
-                count,
-                observed,
-                spent.sampling() / chain.timed(),
-                own,
-                1e9 * own / (double) observed));
+            "  %3d^3 %11d %16d %9.3g %17.3g %21.0f",
+            n,
+            count,
+            observed,
+            spent.sampling() / chain.timed(),
+            own,
+            1e9 * own / (double) observed);
       }
     }
   }

@@ -3,7 +3,6 @@ package jares.study.bench;
 import jares.analysis.PooledPosterior;
 import jares.analysis.Verdict;
 import jares.base.Log;
-import jares.base.Text;
 import jares.chain.TimeSpent;
 import jares.config.Config;
 import jares.model.parameter.Parameter;
@@ -51,20 +50,18 @@ final class IndependenceBench {
     double pair = pairs.build().average().orElseThrow();
     double each = (spent.sampling() + spent.output()) / posterior.kept() / pair;
     log.info(
-        Text.format(
-            "An independent draw at %d^3, one core: %.0f %s pairs of %.3g ms, or %.1f iterations of %.1f pairs, for %s",
-            config.box().n0(),
-            time.applyAsDouble(slowest) * each,
-            yardstick.name(),
-            1e3 * pair,
-            time.applyAsDouble(slowest),
-            each,
-            slowest.name()));
+        "An independent draw at %d^3, one core: %.0f %s pairs of %.3g ms, or %.1f iterations of %.1f pairs, for %s",
+        config.box().n0(),
+        time.applyAsDouble(slowest) * each,
+        yardstick.name(),
+        1e3 * pair,
+        time.applyAsDouble(slowest),
+        each,
+        slowest.name());
     log.info(
-        Text.format(
-            "  %s, with %d samples after the burn-in. The median parameter takes %.1f iterations",
-            Verdict.of(posterior).headline(),
-            posterior.kept(),
-            Timed.median(posterior.sampled().stream().mapToDouble(time).toArray())));
+        "  %s, with %d samples after the burn-in. The median parameter takes %.1f iterations",
+        Verdict.of(posterior).headline(),
+        posterior.kept(),
+        Timed.median(posterior.sampled().stream().mapToDouble(time).toArray()));
   }
 }

@@ -25,13 +25,12 @@ final class IterationBench {
     Timed reflection = Timed.of(ReflectionLoop.of(problem));
     double[] seconds = Timed.medians(List.of(yardstick.pair(), reflection), REFLECTIONS);
     log.info(
-        Text.format(
-            "One reflection at %d^3, one core: %.1f ms, or %.2f %s pairs of %.1f ms",
-            config.box().n0(),
-            1e3 * seconds[1],
-            seconds[1] / seconds[0],
-            yardstick.name(),
-            1e3 * seconds[0]));
+        "One reflection at %d^3, one core: %.1f ms, or %.2f %s pairs of %.1f ms",
+        config.box().n0(),
+        1e3 * seconds[1],
+        seconds[1] / seconds[0],
+        yardstick.name(),
+        1e3 * seconds[0]);
   }
 
   static void iteration(Config config, TimedChain chain, Path folder, Log log) {
@@ -49,13 +48,12 @@ final class IterationBench {
     double pair = Timed.median(pairs.build().toArray());
     double total = spent.sampling() + spent.output();
     log.info(
-        Text.format(
-            "One iteration at %d^3 with its output, one core: %.3g s, or %.1f %s pairs of %.1f ms",
-            config.box().n0(),
-            total / chain.timed(),
-            total / chain.timed() / pair,
-            yardstick.name(),
-            1e3 * pair));
+        "One iteration at %d^3 with its output, one core: %.3g s, or %.1f %s pairs of %.1f ms",
+        config.box().n0(),
+        total / chain.timed(),
+        total / chain.timed() / pair,
+        yardstick.name(),
+        1e3 * pair);
     spent.moves().forEach((name, seconds) -> log.info(share(name, seconds / total)));
     log.info(share("output and field moments", spent.output() / total));
   }

@@ -1,7 +1,6 @@
 package jares.study.bench;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.chain.Posterior;
 import jares.config.Config;
 import jares.diagnostics.Mixing;
@@ -30,10 +29,8 @@ final class MixingBench {
     Result gibbs = measure(config, "gibbs", fewest, log);
     double cost = gibbs.secondsEach() / fast.secondsEach();
     log.info(
-        Text.format(
-            "  fast over gibbs: %.0f times in the median bin, %.0f times in the worst",
-            cost * gibbs.medianTime() / fast.medianTime(),
-            cost * gibbs.worstTime() / fast.worstTime()));
+        "  fast over gibbs: %.0f times in the median bin, %.0f times in the worst",
+        cost * gibbs.medianTime() / fast.medianTime(), cost * gibbs.worstTime() / fast.worstTime());
   }
 
   private static Result measure(Config config, String scheme, int fewest, Log log) {
@@ -51,9 +48,8 @@ final class MixingBench {
     while (length < Math.max(fewest, AUTOCORRELATION_TIMES * times[times.length - 1])) {
       if (length > 0) {
         log.info(
-            Text.format(
-                "    (%s goes on: %d samples are only %.0f of its longest times)",
-                scheme, length, length / times[times.length - 1]));
+            "    (%s goes on: %d samples are only %.0f of its longest times)",
+            scheme, length, length / times[times.length - 1]);
       }
       int longer = Math.max(fewest, length + length / 4);
       Arrays.setAll(series, b -> Arrays.copyOf(series[b], longer));
@@ -74,15 +70,14 @@ final class MixingBench {
     }
     Result result = new Result(cpuSeconds / length, Timed.median(times), times[times.length - 1]);
     log.info(
-        Text.format(
-            "  %-7s %8d %8.2f %13.1f %7.1f %24.3g %8.3g",
-            scheme,
-            length,
-            1e3 * result.secondsEach(),
-            result.medianTime(),
-            result.worstTime(),
-            1 / (result.secondsEach() * result.medianTime()),
-            1 / (result.secondsEach() * result.worstTime())));
+        "  %-7s %8d %8.2f %13.1f %7.1f %24.3g %8.3g",
+        scheme,
+        length,
+        1e3 * result.secondsEach(),
+        result.medianTime(),
+        result.worstTime(),
+        1 / (result.secondsEach() * result.medianTime()),
+        1 / (result.secondsEach() * result.worstTime()));
     return result;
   }
 }

@@ -107,19 +107,16 @@ final class RandomsBench {
                       () -> inParts(team, rows, (first, count) -> readCells(file, first, count)))),
               ROUNDS);
       log.info(
-          Text.format(
-              "%,d randoms in FITS to their window at %d^3, on %d threads: %.2f s",
-              rows, side, threads, seconds[0]));
+          "%,d randoms in FITS to their window at %d^3, on %d threads: %.2f s",
+          rows, side, threads, seconds[0]);
       for (int rival = 0; rival < RIVALS.size(); rival++) {
         log.info(
-            Text.format(
-                "  %.2f times the %.2f s of %s",
-                seconds[0] / seconds[1 + rival], seconds[1 + rival], RIVALS.get(rival)));
+            "  %.2f times the %.2f s of %s",
+            seconds[0] / seconds[1 + rival], seconds[1 + rival], RIVALS.get(rival));
       }
       log.info(
-          Text.format(
-              "  the live heap reached %.0f MB, and %.0f MB with a tenth as many",
-              heap / 1e6, heapOfTenth / 1e6));
+          "  the live heap reached %.0f MB, and %.0f MB with a tenth as many",
+          heap / 1e6, heapOfTenth / 1e6);
     }
   }
 

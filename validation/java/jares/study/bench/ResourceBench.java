@@ -3,7 +3,6 @@ package jares.study.bench;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Stopwatch;
-import jares.base.Text;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.sky.Frame;
@@ -46,17 +45,11 @@ final class ResourceBench {
         });
     double peak = status("VmHWM:");
     log.info(
-        Text.format(
-            "Memory at %d^3: peak resident %.0f MB, or %.0f bytes a voxel",
-            config.box().n0(), peak / 1e6, peak / (double) config.box().voxels()));
+        "Memory at %d^3: peak resident %.0f MB, or %.0f bytes a voxel",
+        config.box().n0(), peak / 1e6, peak / (double) config.box().voxels());
     log.info(
-        Text.format(
-            "  over %d iterations the live heap went from %.1f to %.1f MB, and resident from %.0f to %.0f MB",
-            chain.timed(),
-            live.get(0) / 1e6,
-            live.get(2) / 1e6,
-            live.get(1) / 1e6,
-            live.get(3) / 1e6));
+        "  over %d iterations the live heap went from %.1f to %.1f MB, and resident from %.0f to %.0f MB",
+        chain.timed(), live.get(0) / 1e6, live.get(2) / 1e6, live.get(1) / 1e6, live.get(3) / 1e6);
   }
 
   /** Turns every mask and template into a HEALPix file first, which is not timed. */
@@ -84,13 +77,12 @@ final class ResourceBench {
               log,
               progress ->
                   log.info(
-                      Text.format(
-                          "To the first sample at %d^3, with %d maps of nside %d, on %d threads: %.1f s",
-                          config.box().n0(),
-                          files.size(),
-                          nside,
-                          team.workers().count(),
-                          launch + watch.seconds())));
+                      "To the first sample at %d^3, with %d maps of nside %d, on %d threads: %.1f s",
+                      config.box().n0(),
+                      files.size(),
+                      nside,
+                      team.workers().count(),
+                      launch + watch.seconds()));
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.study.bench;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.base.Vectors;
 import jares.fft.DistributedFft;
 import jares.grid.Box;
@@ -29,11 +28,9 @@ final class TransformBench {
         Timed.medians(
             List.of(yardstick.pair(), pair(n, true), powerOfTwo ? jtransforms(n) : pair(n, false)),
             ROUNDS);
-    log.info(Text.format("Forward and inverse transform of %d^3, one core:", n));
+    log.info("Forward and inverse transform of %d^3, one core:", n);
     for (int i = 0; i < seconds.length; i++) {
-      log.info(
-          Text.format(
-              "  %-22s %9.2f ms %6.2f", names.get(i), 1e3 * seconds[i], seconds[i] / seconds[0]));
+      log.info("  %-22s %9.2f ms %6.2f", names.get(i), 1e3 * seconds[i], seconds[i] / seconds[0]);
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.study.validation;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.AtomicFile;
 import jares.sky.Direction;
 import jares.sky.Frame;
@@ -44,7 +43,7 @@ public final class BossFootprints {
         };
     MapFile.write(file, GRID, Frame.EQUATORIAL, "MASK", mask);
     double area = IntStream.range(0, GRID.pixels()).mapToDouble(mask).sum() * GRID.pixelArea();
-    log.info(Text.format("%s: %.0f square degrees", file, Math.toDegrees(Math.toDegrees(area))));
+    log.info("%s: %.0f square degrees", file, Math.toDegrees(Math.toDegrees(area)));
   }
 
   private static SkyMap open(SkySpec spec) {

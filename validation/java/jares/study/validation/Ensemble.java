@@ -2,7 +2,6 @@ package jares.study.validation;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.parallel.Workers;
@@ -34,7 +33,7 @@ public record Ensemble(Config config, int mocks, int threads) {
           (worker, mock) -> {
             results.put(mock, trial.run(mock, seeded(config, mock), Team.solo(1)));
             if ((mock + 1) % Math.max(1, mocks / 20) == 0) {
-              log.info(Text.format("Mock %d of %d is done.", mock + 1, mocks));
+              log.info("Mock %d of %d is done.", mock + 1, mocks);
             }
           });
     }

@@ -1,7 +1,6 @@
 package jares.analysis.fit;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
@@ -52,9 +51,8 @@ public enum Assumption {
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (isExposed(config, catalogue) && !given.contains(NO_FOREGROUNDS)) {
         throw new InputException(
-            Text.format(
-                "--free f_nl: [%s] has neither sky_patches nor a template whose coefficient is sampled, so dust or stars would pass for f_nl. Run the chain with one of those; or, if the survey has no foreground, give --assume no_foregrounds",
-                catalogue.name()));
+            "--free f_nl: [%s] has neither sky_patches nor a template whose coefficient is sampled, so dust or stars would pass for f_nl. Run the chain with one of those; or, if the survey has no foreground, give --assume no_foregrounds",
+            catalogue.name());
       }
     }
   }

@@ -59,9 +59,8 @@ public final class CosmologyFit {
     BandLikelihood likelihood = likelihood(bins).orElseThrow(() -> tooShort(bins));
     if (likelihood.whitening().length == 0) {
       throw new InputException(
-          Text.format(
-              "up to --kmax %.3g the bands follow their prior, and not the data; raise it",
-              settings.kMax()));
+          "up to --kmax %.3g the bands follow their prior, and not the data; raise it",
+          settings.kMax());
     }
     double typical = Mean.of(chains.multipole(0, bins[bins.length * 2 / 3])).getAsDouble();
     SurveyDepth found = SurveyDepth.of(chains, windows, typical, settings.redshift().isEmpty());
@@ -202,15 +201,14 @@ public final class CosmologyFit {
     // A short chain underrates its own autocorrelation time.
     double kept = samples > 0 ? 1.3 * chains.shortest() * wanted / samples : 10 * wanted;
     return new InputException(
-        Text.format(
-            "too short to fit: the covariance of %d multipoles up to k = %.3g h/Mpc needs %.0f effective samples, and there are %.0f. Run %s on to about %.0f samples%s",
-            variables.count(),
-            settings.kMax(),
-            wanted,
-            Math.floor(samples),
-            chains.chains().size() > 1 ? "each chain" : "the chain",
-            10 * Math.ceil((chains.burnIn() + kept) / 10),
-            wanted > Mixing.FEWEST_EFFECTIVE_SAMPLES ? ", or lower --kmax" : ""));
+        "too short to fit: the covariance of %d multipoles up to k = %.3g h/Mpc needs %.0f effective samples, and there are %.0f. Run %s on to about %.0f samples%s",
+        variables.count(),
+        settings.kMax(),
+        wanted,
+        Math.floor(samples),
+        chains.chains().size() > 1 ? "each chain" : "the chain",
+        10 * Math.ceil((chains.burnIn() + kept) / 10),
+        wanted > Mixing.FEWEST_EFFECTIVE_SAMPLES ? ", or lower --kmax" : "");
   }
 
   private RangeFit fit(BandLikelihood likelihood, int length) {

@@ -1,7 +1,6 @@
 package jares.analysis.fit;
 
 import jares.base.InputException;
-import jares.base.Text;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,9 +31,8 @@ final class RedshiftSpread {
     RedshiftSpread far = Collections.max(all, Comparator.comparingDouble(own -> own.at(-REACH)));
     if (near.at(REACH) < far.at(-REACH)) {
       throw new InputException(
-          Text.format(
-              "[catalog_%d] lies around z = %.3g and [catalog_%d] around %.3g, so they have neither one growth rate nor one spectrum. Give each range of redshift its own chain; or, to fit them as one all the same, give `jares fit --redshift Z`",
-              all.indexOf(near), near.at(0), all.indexOf(far), far.at(0)));
+          "[catalog_%d] lies around z = %.3g and [catalog_%d] around %.3g, so they have neither one growth rate nor one spectrum. Give each range of redshift its own chain; or, to fit them as one all the same, give `jares fit --redshift Z`",
+          all.indexOf(near), near.at(0), all.indexOf(far), far.at(0));
     }
   }
 

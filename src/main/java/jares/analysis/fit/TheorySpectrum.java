@@ -1,7 +1,6 @@
 package jares.analysis.fit;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.Config;
 import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.EisensteinHu;
@@ -52,9 +51,8 @@ record TheorySpectrum(PowerSpectrum unit, Optional<Path> table, Optional<String>
     SpectrumTable read = SpectrumTable.read(table, cosmology.h());
     if (read.lowestK() > 0.01 || read.highestK() < 1) {
       throw new InputException(
-          Text.format(
-              "%s covers k from %.3g to %.3g h/Mpc, but its sigma8 needs 0.01 to 1; extend it",
-              table, read.lowestK(), read.highestK()));
+          "%s covers k from %.3g to %.3g h/Mpc, but its sigma8 needs 0.01 to 1; extend it",
+          table, read.lowestK(), read.highestK());
     }
     SpectrumShape.requireLinear(read, cosmology);
     double variance = Math.pow(read.sigma8(), 2);

@@ -2,7 +2,6 @@ package jares.chain.setup;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniSyntax;
 import java.util.ArrayList;
@@ -55,12 +54,11 @@ final class Choices {
   void print(Log log) {
     for (IniEntry entry : made) {
       log.info(
-          Text.format(
-              "  [%s] %s = %s%s",
-              entry.section(),
-              entry.key(),
-              entry.value(),
-              entry.origin().isEmpty() ? "" : "   # " + entry.origin()));
+          "  [%s] %s = %s%s",
+          entry.section(),
+          entry.key(),
+          entry.value(),
+          entry.origin().isEmpty() ? "" : "   # " + entry.origin());
     }
   }
 

@@ -41,9 +41,7 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
     for (Choice choice : choices) {
       IniEntry entry = IniSyntax.override(choice.setting());
       log.info(
-          Text.format(
-              "Chosen: [%s] %s = %s. %s",
-              entry.section(), entry.key(), entry.value(), choice.reason()));
+          "Chosen: [%s] %s = %s. %s", entry.section(), entry.key(), entry.value(), choice.reason());
     }
     return config.settle(choices.stream().map(Choice::setting).toList());
   }

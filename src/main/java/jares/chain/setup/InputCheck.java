@@ -61,9 +61,8 @@ public record InputCheck(Path out, Executor drawing) {
             : CoarseGrid.of(config, heaps::holdGrid);
     if (!gridded.box().equals(config.box())) {
       log.warn(
-          Text.format(
-              "the grid is too large for this machine, so the inputs are checked on %d x %d x %d voxels in the same box. Not checked on the real grid: which voxels pass the floors, the galaxies in them, and the templates' ranges",
-              gridded.box().n0(), gridded.box().n1(), gridded.box().n2()));
+          "the grid is too large for this machine, so the inputs are checked on %d x %d x %d voxels in the same box. Not checked on the real grid: which voxels pass the floors, the galaxies in them, and the templates' ranges",
+          gridded.box().n0(), gridded.box().n1(), gridded.box().n2());
     }
     LoadedSurvey survey = inspect(gridded, team, heaps, log);
     Likelihood.of(config).advise(config, log);
@@ -77,9 +76,8 @@ public record InputCheck(Path out, Executor drawing) {
     int samples = config.mcmc().length().orElse(USUAL_SAMPLES);
     DiskNeed disk = DiskNeed.of(config, samples);
     log.info(
-        Text.format(
-            "Disk: about %s for each chain of %d samples, of which %s are fields in sample files ([mcmc] field_every). A report and a fit add some 5 MB",
-            Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields())));
+        "Disk: about %s for each chain of %d samples, of which %s are fields in sample files ([mcmc] field_every). A report and a fit add some 5 MB",
+        Text.bytes(disk.bytes()), samples, Text.bytes(disk.sampleFields()));
     FreeSpace.warnIfShort(config, 0, samples, out, log);
     return config;
   }
@@ -99,20 +97,17 @@ public record InputCheck(Path out, Executor drawing) {
 
   private static void describeMemory(MemoryNeed memory, int ranks, Heaps heaps, Log log) {
     log.info(
-        Text.format(
-            "Memory: about %s, of which %s are the chain's arrays and the rest is Java's%s",
-            Text.bytes(memory.residentBytes(1)),
-            Text.bytes(memory.bytes()),
-            ranks == 1
-                ? ""
-                : Text.format(
-                    "; or %s in each of %d processes",
-                    Text.bytes(memory.residentBytes(ranks)), ranks)));
+        "Memory: about %s, of which %s are the chain's arrays and the rest is Java's%s",
+        Text.bytes(memory.residentBytes(1)),
+        Text.bytes(memory.bytes()),
+        ranks == 1
+            ? ""
+            : Text.format(
+                "; or %s in each of %d processes", Text.bytes(memory.residentBytes(ranks)), ranks));
     if (!memory.fits(heaps.processes(), heaps.smallest())) {
       log.warn(
-          Text.format(
-              "a run would not fit here, where the Java heap holds %s. It needs more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS) or more machines; check --ranks N prints the share of each of N",
-              Text.bytes((double) heaps.smallest())));
+          "a run would not fit here, where the Java heap holds %s. It needs more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS) or more machines; check --ranks N prints the share of each of N",
+          Text.bytes((double) heaps.smallest()));
     }
   }
 
@@ -138,7 +133,7 @@ public record InputCheck(Path out, Executor drawing) {
                 "each %.4g h/Mpc wide (%.2f fundamental modes)",
                 bins.upperEdge(1), bins.upperEdge(1) / box.fundamental())
             : "of the " + (bins.count() - 1) + " bins that k_edges gives";
-    log.info(Text.format("%s; %d band powers, %s", grid, inferred.length, widths));
+    log.info("%s; %d band powers, %s", grid, inferred.length, widths);
   }
 
   private void draw(SurveyFigures figures, Log log) {

@@ -101,15 +101,13 @@ final class SurveyChooser {
     double nyquist = Math.PI / box.axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
     if (request.kMax() > nyquist) {
       throw new InputException(
-          Text.format(
-              "--kmax %s is above the Nyquist wave number of these voxels, %.3g h/Mpc; lower it, or give --voxel-size %.2g or less",
-              request.kMax(), nyquist, COARSEST * Math.PI / request.kMax()));
+          "--kmax %s is above the Nyquist wave number of these voxels, %.3g h/Mpc; lower it, or give --voxel-size %.2g or less",
+          request.kMax(), nyquist, COARSEST * Math.PI / request.kMax());
     }
     if (request.kMax() < FEWEST_BANDS * box.fundamental()) {
       throw new InputException(
-          Text.format(
-              "--kmax %s leaves a survey of this size too few modes for %d bands; raise it",
-              request.kMax(), FEWEST_BANDS));
+          "--kmax %s leaves a survey of this size too few modes for %d bands; raise it",
+          request.kMax(), FEWEST_BANDS);
     }
   }
 
@@ -209,9 +207,8 @@ final class SurveyChooser {
 
   private InputException tooFine(String why) {
     return new InputException(
-        Text.format(
-            "--kmax %s %s. Lower it (the default is %s h/Mpc); or, if you mean it, give --voxel-size %.2g too",
-            request.kMax(), why, FitSettings.USUAL_K_MAX, COARSEST * Math.PI / request.kMax()));
+        "--kmax %s %s. Lower it (the default is %s h/Mpc); or, if you mean it, give --voxel-size %.2g too",
+        request.kMax(), why, FitSettings.USUAL_K_MAX, COARSEST * Math.PI / request.kMax());
   }
 
   /** The choices so far, with stand-ins for those that a configuration cannot do without. */

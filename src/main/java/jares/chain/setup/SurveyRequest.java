@@ -1,7 +1,6 @@
 package jares.chain.setup;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.syntax.FileList;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,9 +33,8 @@ public record SurveyRequest(
     }
     if (masks.size() > 1 && masks.size() != data.size()) {
       throw new InputException(
-          Text.format(
-              "--mask is given %d times for %d catalogues; give it once, or once for each",
-              masks.size(), data.size()));
+          "--mask is given %d times for %d catalogues; give it once, or once for each",
+          masks.size(), data.size());
     }
   }
 
@@ -92,9 +90,8 @@ public record SurveyRequest(
       return all;
     }
     throw new InputException(
-        Text.format(
-            "it is not clear which of the %d files of randoms go with which of the %d catalogues. Name all catalogues first, and then give one --randoms for each, in the same order",
-            all.size(), data.size()));
+        "it is not clear which of the %d files of randoms go with which of the %d catalogues. Name all catalogues first, and then give one --randoms for each, in the same order",
+        all.size(), data.size());
   }
 
   private static String absolute(String pattern) {

@@ -1,7 +1,6 @@
 package jares.config.catalogue;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.syntax.FileList;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
@@ -134,14 +133,13 @@ public record RandomFiles(
     if (found.has(column)
         && inherited.columns().stream().noneMatch(own -> found.index(own) == found.index(column))) {
       throw new InputException(
-          Text.format(
-              "the randoms of %s would take the galaxies' weight, %s, which lacks their column %s. That holds the survey's completeness, which would pass for clustering. %s, or give random_weight",
-              found.file(),
-              inherited,
-              column,
-              isDesi
-                  ? "To leave out the imaging weight, write weight = WEIGHT / WEIGHT_SYS"
-                  : "Set survey = eboss"));
+          "the randoms of %s would take the galaxies' weight, %s, which lacks their column %s. That holds the survey's completeness, which would pass for clustering. %s, or give random_weight",
+          found.file(),
+          inherited,
+          column,
+          isDesi
+              ? "To leave out the imaging weight, write weight = WEIGHT / WEIGHT_SYS"
+              : "Set survey = eboss");
     }
   }
 
@@ -176,9 +174,8 @@ public record RandomFiles(
       if (own.count() != found.count()
           || IntStream.range(0, own.count()).anyMatch(c -> !own.name(c).equals(found.name(c)))) {
         throw new InputException(
-            Text.format(
-                "the galaxies' %s uses column %s by its position, but %s has other columns than theirs; give %s",
-                key, position.get(), found.file(), mend));
+            "the galaxies' %s uses column %s by its position, but %s has other columns than theirs; give %s",
+            key, position.get(), found.file(), mend);
       }
     }
   }

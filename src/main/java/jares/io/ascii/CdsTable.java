@@ -1,7 +1,6 @@
 package jares.io.ascii;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextValues;
@@ -107,9 +106,8 @@ final class CdsTable extends DescribedTable {
           field.numeric() && (isStray(line, field.start() - 1) || isStray(line, field.end()));
       if (shifted || line.indexOf('\t') >= 0) {
         throw error(
-            Text.format(
-                "%s does not stand in bytes %d to %d, as the description says; restore the row's spaces",
-                field.heading().name(), field.start() + 1, field.end()));
+            "%s does not stand in bytes %d to %d, as the description says; restore the row's spaces",
+            field.heading().name(), field.start() + 1, field.end());
       }
       cells.add(
           TextValues.isNull(cell, field.missing()) || (field.numeric() && cell.matches("-+"))

@@ -1,7 +1,6 @@
 package jares.io.ascii;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextValues;
@@ -70,9 +69,8 @@ abstract class DescribedTable implements Table {
     if (line == null) {
       if (promised.orElse(row) != row) {
         throw new InputException(
-            Text.format(
-                "%s has %,d rows, but its description promises %,d. It is truncated; or, if you changed its rows, mend that number",
-                columns.file(), row, promised.orElseThrow()));
+            "%s has %,d rows, but its description promises %,d. It is truncated; or, if you changed its rows, mend that number",
+            columns.file(), row, promised.orElseThrow());
       }
       return false;
     }
@@ -96,9 +94,8 @@ abstract class DescribedTable implements Table {
     leastLength = Math.min(leastLength, length);
     if (cells.size() < columns.count() || SampledLine.filledWidth(cells) > columns.count()) {
       throw error(
-          Text.format(
-              "found %d values, but the header describes %d columns; mend the row",
-              cells.size(), columns.count()));
+          "found %d values, but the header describes %d columns; mend the row",
+          cells.size(), columns.count());
     }
     return true;
   }

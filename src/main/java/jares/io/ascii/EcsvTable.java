@@ -1,7 +1,6 @@
 package jares.io.ascii;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.AstropyHeader;
 import jares.io.table.Columns;
 import jares.io.table.Table;
@@ -53,8 +52,7 @@ final class EcsvTable extends DescribedTable {
       }
       if (yaml.length() > AstropyHeader.MAX_CHARACTERS) {
         throw lines.error(
-            Text.format(
-                "an ECSV header may have %,d characters at most", AstropyHeader.MAX_CHARACTERS));
+            "an ECSV header may have %,d characters at most", AstropyHeader.MAX_CHARACTERS);
       }
     }
     if (line == null) {

@@ -1,6 +1,5 @@
 package jares.io.ascii;
 
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextValues;
@@ -115,9 +114,8 @@ final class TextTable implements Table {
     int columns = columns().count();
     if (cells.size() < columns || SampledLine.filledWidth(cells) > layout.width()) {
       throw error(
-          Text.format(
-              "found %d values split by %s, but the table has %d columns; mend the row, or start the line with # if it is not data. Text with that separator in it needs double quotes",
-              cells.size(), layout.separator().plural(), columns));
+          "found %d values split by %s, but the table has %d columns; mend the row, or start the line with # if it is not data. Text with that separator in it needs double quotes",
+          cells.size(), layout.separator().plural(), columns);
     }
   }
 }

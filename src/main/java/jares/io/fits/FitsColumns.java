@@ -1,7 +1,6 @@
 package jares.io.fits;
 
 import jares.base.InputException;
-import jares.base.Text;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,9 +66,8 @@ public final class FitsColumns implements MapColumns {
     }
     if (found < 0 || found >= names.size()) {
       throw new InputException(
-          Text.format(
-              "%s has no column '%s'; its columns, from 1, are %s",
-              file(), nameOrPosition, String.join(", ", names)));
+          "%s has no column '%s'; its columns, from 1, are %s",
+          file(), nameOrPosition, String.join(", ", names));
     }
     return found;
   }

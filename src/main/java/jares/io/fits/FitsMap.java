@@ -129,10 +129,9 @@ public final class FitsMap {
       long size = Files.size(file);
       if (bytes > (double) size * (InputFiles.isGzipped(file) ? BEST_COMPRESSION : 1)) {
         throw new InputException(
-            Text.format(
-                "%s is truncated: its header promises %s of data, but the file has %s; copy or"
-                    + " download it again",
-                file, Text.bytes(bytes), Text.bytes((double) size)));
+            "%s is truncated: its header promises %s of data, but the file has %s; copy or"
+                + " download it again",
+            file, Text.bytes(bytes), Text.bytes((double) size));
       }
     } catch (IOException e) {
       throw InputFiles.failure(file, e);

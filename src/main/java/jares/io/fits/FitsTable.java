@@ -1,7 +1,6 @@
 package jares.io.fits;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextValues;
@@ -67,9 +66,8 @@ public final class FitsTable implements Table {
     }
     if (header.getLongValue("NAXIS1") > MAX_ROW_BYTES) {
       throw new InputException(
-          Text.format(
-              "%s has rows of %,d bytes, and %,d is the limit; save it with a row for each object, and without large arrays",
-              file, header.getLongValue("NAXIS1"), MAX_ROW_BYTES));
+          "%s has rows of %,d bytes, and %,d is the limit; save it with a row for each object, and without large arrays",
+          file, header.getLongValue("NAXIS1"), MAX_ROW_BYTES);
     }
     fields = new ArrayList<>(FitsField.allOf(header, card(header, "XTENSION").equals("BINTABLE")));
     cells = ByteBuffer.allocate(header.getIntValue("NAXIS1"));
@@ -239,7 +237,7 @@ public final class FitsTable implements Table {
   }
 
   private InputException truncated() {
-    return error(Text.format("the file is truncated; its header promises %,d rows", rows));
+    return error("the file is truncated; its header promises %,d rows", rows);
   }
 
   private FitsField scalar(int column) {

@@ -1,7 +1,6 @@
 package jares.io.fits;
 
 import jares.base.InputException;
-import jares.base.Text;
 import java.lang.reflect.Array;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -23,12 +22,11 @@ final class ImageTiles {
             || (method.startsWith("RICE") && bitsPerValue < 0);
     if (lossy || !method.matches("RICE_(1|ONE)|GZIP_[12]")) {
       throw new InputException(
-          Text.format(
-              "%s is compressed with %s. That is not supported; unpack it with funpack",
-              unit.file(),
-              lossy
-                  ? "loss, as quantised floats"
-                  : cards.quote("ZCMPTYPE") + ", not RICE_1, GZIP_1 or GZIP_2"));
+          "%s is compressed with %s. That is not supported; unpack it with funpack",
+          unit.file(),
+          lossy
+              ? "loss, as quantised floats"
+              : cards.quote("ZCMPTYPE") + ", not RICE_1, GZIP_1 or GZIP_2");
     }
   }
 

@@ -135,9 +135,7 @@ public final class Arithmetic {
 
   private InputException unexpected(String wanted) {
     return new InputException(
-        Text.format(
-            "expected %s %s. A formula has columns, numbers, + - * / and brackets, but no functions or powers; quote a name that has other signs in it",
-            wanted,
-            at < text.length() ? Text.format("at '%.20s'", text.substring(at)) : "at its end"));
+        "expected %s %s. A formula has columns, numbers, + - * / and brackets, but no functions or powers; quote a name that has other signs in it",
+        wanted, at < text.length() ? Text.format("at '%.20s'", text.substring(at)) : "at its end");
   }
 }

@@ -1,7 +1,6 @@
 package jares.io.table;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.text.Heading;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,9 +86,8 @@ public record Columns(
     int[] found = Stream.of(names.split(" ")).flatMapToInt(name -> find(name).stream()).toArray();
     if (found.length > 1) {
       throw new InputException(
-          Text.format(
-              "%s: both %s and %s could be %s; choose one with the key columns",
-              file, describe(found[0]), describe(found[1]), role));
+          "%s: both %s and %s could be %s; choose one with the key columns",
+          file, describe(found[0]), describe(found[1]), role);
     }
     return IntStream.of(found).findFirst();
   }

@@ -1,6 +1,7 @@
 package jares.io.table;
 
 import jares.base.InputException;
+import jares.base.Text;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -68,6 +69,10 @@ public interface Table extends AutoCloseable {
   /** An error to throw about the current row. */
   default InputException error(String problem) {
     return new InputException(place() + ": " + problem);
+  }
+
+  default InputException error(String pattern, Object... values) {
+    return error(Text.format(pattern, values));
   }
 
   @Override

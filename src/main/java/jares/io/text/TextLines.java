@@ -1,6 +1,7 @@
 package jares.io.text;
 
 import jares.base.InputException;
+import jares.base.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,6 +77,10 @@ public final class TextLines implements AutoCloseable {
   /** An error to throw about the current line, which it names with the file. */
   public InputException error(String problem) {
     return new InputException(place() + ": " + problem);
+  }
+
+  public InputException error(String pattern, Object... values) {
+    return error(Text.format(pattern, values));
   }
 
   /** The file and the current line. */

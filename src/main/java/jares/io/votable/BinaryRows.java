@@ -1,6 +1,5 @@
 package jares.io.votable;
 
-import jares.base.Text;
 import jares.io.text.TextReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -49,9 +48,8 @@ final class BinaryRows {
       long length = (count * field.type().bits + 7) / 8;
       if (length > TextReader.LONGEST_PIECE) {
         throw xml.error(
-            Text.format(
-                "a cell claims %,d bytes, and %,d is the limit; the rows may not match their FIELDs",
-                length, TextReader.LONGEST_PIECE));
+            "a cell claims %,d bytes, and %,d is the limit; the rows may not match their FIELDs",
+            length, TextReader.LONGEST_PIECE);
       }
       int start = require((int) length).position();
       boolean isNull = flagsNulls && (nulls[column / 8] & (0x80 >> (column % 8))) != 0;

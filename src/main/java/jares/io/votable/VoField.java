@@ -1,6 +1,5 @@
 package jares.io.votable;
 
-import jares.base.Text;
 import jares.io.table.TextValues;
 import jares.io.text.Heading;
 import jares.io.text.NumberSyntax;
@@ -132,9 +131,8 @@ record VoField(Heading heading, Datatype type, int count, String missing) {
                 .reduce(1, (a, b) -> a * b);
     if (!(count >= 0 && count <= TextReader.LONGEST_PIECE)) {
       throw xml.error(
-          Text.format(
-              "the FIELD has arraysize '%s'; a cell may hold %,d values at most",
-              size, TextReader.LONGEST_PIECE));
+          "the FIELD has arraysize '%s'; a cell may hold %,d values at most",
+          size, TextReader.LONGEST_PIECE);
     }
     return (int) count;
   }

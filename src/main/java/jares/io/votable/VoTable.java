@@ -1,7 +1,6 @@
 package jares.io.votable;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.io.table.TextValues;
@@ -172,8 +171,7 @@ public final class VoTable implements Table {
         return;
       }
       if (fields.size() + systems.size() + tables.size() > MOST_FIELDS) {
-        throw xml.error(
-            Text.format("a VOTable may have %,d columns and tables at most", MOST_FIELDS));
+        throw xml.error("a VOTable may have %,d columns and tables at most", MOST_FIELDS);
       }
     }
     throw new InputException(
@@ -218,9 +216,8 @@ public final class VoTable implements Table {
     }
     if (promised.orElse(row) != row) {
       throw new InputException(
-          Text.format(
-              "%s has %,d rows, but its nrows promises %,d. It is truncated; or, if you changed its rows, mend that number",
-              file, row, promised.orElseThrow()));
+          "%s has %,d rows, but its nrows promises %,d. It is truncated; or, if you changed its rows, mend that number",
+          file, row, promised.orElseThrow());
     }
   }
 

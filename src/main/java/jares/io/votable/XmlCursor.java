@@ -104,6 +104,10 @@ final class XmlCursor implements AutoCloseable {
         file + ", line " + xml.getLocation().getLineNumber() + ": " + problem);
   }
 
+  InputException error(String pattern, Object... values) {
+    return error(Text.format(pattern, values));
+  }
+
   @Override
   public void close() {
     InputFiles.close(file, reader);
@@ -124,9 +128,8 @@ final class XmlCursor implements AutoCloseable {
 
   private InputException tooLong() {
     return new InputException(
-        Text.format(
-            "%s has a tag, a comment or a value of over %,d characters, which is the limit",
-            file, TextReader.LONGEST_PIECE));
+        "%s has a tag, a comment or a value of over %,d characters, which is the limit",
+        file, TextReader.LONGEST_PIECE);
   }
 
   private InputException failure(Exception cause) {

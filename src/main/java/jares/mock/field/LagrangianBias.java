@@ -1,7 +1,6 @@
 package jares.mock.field;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -33,9 +32,8 @@ public record LagrangianBias(double scale, double threshold, double mean) {
     }
     if (slope >= slopeAt(HIGHEST)) {
       throw new InputException(
-          Text.format(
-              "[%s]: cells of this size allow a bias of up to %.2f, not %s; lower it, or raise --refine",
-              catalogue.name(), 1 + slopeAt(HIGHEST) / Math.sqrt(variance), catalogue.bias()));
+          "[%s]: cells of this size allow a bias of up to %.2f, not %s; lower it, or raise --refine",
+          catalogue.name(), 1 + slopeAt(HIGHEST) / Math.sqrt(variance), catalogue.bias());
     }
     double threshold =
         new BrentSolver(1e-12).solve(1000, t -> slopeAt(t) - slope, -2 / slope, HIGHEST);

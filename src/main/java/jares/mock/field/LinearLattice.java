@@ -39,9 +39,8 @@ public record LinearLattice(Box box, float[][][] parts, double variance) {
             / team.communicator().size();
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw new InputException(
-          Text.format(
-              "the mock's %d x %d x %d cells would need %s in each process; lower --refine, or use more memory or more machines",
-              box.n0(), box.n1(), box.n2(), Text.bytes(bytes)));
+          "the mock's %d x %d x %d cells would need %s in each process; lower --refine, or use more memory or more machines",
+          box.n0(), box.n1(), box.n2(), Text.bytes(bytes));
     }
     KBins bins =
         new KBins(

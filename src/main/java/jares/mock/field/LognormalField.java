@@ -1,7 +1,6 @@
 package jares.mock.field;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.fft.DistributedFft;
 import jares.fft.ModeNoise;
 import jares.fft.modes.BinnedModes;
@@ -103,10 +102,9 @@ public final class LognormalField {
       for (int z = 0; z < box.n2(); z++) {
         if (!(correlation[y][z] > -1)) {
           throw new InputException(
-              Text.format(
-                  "no lognormal field has the fiducial spectrum with a bias of %s, as its correlation"
-                      + " function falls below -1; use larger voxels, a lower bias or test_mode",
-                  bias));
+              "no lognormal field has the fiducial spectrum with a bias of %s, as its correlation"
+                  + " function falls below -1; use larger voxels, a lower bias or test_mode",
+              bias);
         }
         correlation[y][z] = StrictMath.log1p(correlation[y][z]);
       }

@@ -40,9 +40,8 @@ public record CellCensus(Partition partition, int[] cells, double distance) {
     int mostShells = patches > 0 ? MOST_SHELLS_WITH_PATCHES : MOST_SHELLS;
     if (patches > MOST_PATCHES || shells > mostShells || patches * shells > MOST_PAIRS) {
       throw new InputException(
-          Text.format(
-              "the catalogues have %d sky_patches and %d radial_shells in all their regions, which is more than can be solved for: at most %d and %d, with a product of at most %,d. Halve an nside, or widen the shells",
-              patches, shells, MOST_PATCHES, mostShells, MOST_PAIRS));
+          "the catalogues have %d sky_patches and %d radial_shells in all their regions, which is more than can be solved for: at most %d and %d, with a product of at most %,d. Halve an nside, or widen the shells",
+          patches, shells, MOST_PATCHES, mostShells, MOST_PAIRS);
     }
     return all;
   }

@@ -1,7 +1,6 @@
 package jares.model.parameter;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import java.util.List;
@@ -35,9 +34,8 @@ public record MeanDensity(Config config, CatalogueSettings catalogue) implements
     double nmean = catalogue.nmean().orElse(facts.meanCounts()[catalogue.index()]);
     if (!(nmean > 0)) {
       throw new InputException(
-          Text.format(
-              "[%s] has no galaxies to take a mean density from; set nmean or density",
-              catalogue.name()));
+          "[%s] has no galaxies to take a mean density from; set nmean or density",
+          catalogue.name());
     }
     return new double[] {nmean};
   }

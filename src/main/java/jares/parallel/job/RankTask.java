@@ -1,7 +1,6 @@
 package jares.parallel.job;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.parallel.Carrier;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
@@ -20,10 +19,9 @@ public record RankTask(JobSettings settings, ToIntFunction<Team> body, Consumer<
   public int runRank(Communicator communicator, int coreShare) {
     if (settings.ranks() != 0 && settings.ranks() != communicator.size()) {
       throw new InputException(
-          Text.format(
-              "--ranks is %d, but this job was started with %d ranks. Leave --ranks out under srun,"
-                  + " mpirun and mpjrun.",
-              settings.ranks(), communicator.size()));
+          "--ranks is %d, but this job was started with %d ranks. Leave --ranks out under srun,"
+              + " mpirun and mpjrun.",
+          settings.ranks(), communicator.size());
     }
     if (communicator.size() > 1
         && communicator.carrier() != Carrier.NATIVE

@@ -2,7 +2,6 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.sky.SkyFunction;
 import jares.sky.pixel.ValueCensus;
 import jares.sky.shape.PolygonMask;
@@ -31,11 +30,10 @@ enum PolygonReading {
         return INSIDE;
       }
       throw new InputException(
-          Text.format(
-              "%s is a veto, but its weights run from %.4g to %.4g. Write !%s[inside] to veto every"
-                  + " polygon, or !%<s[weight] to keep 1 - weight of each; if the weight is the"
-                  + " share to keep, and 0 outside, leave out the !",
-              file, weights.least(), weights.most(), factor.text()));
+          "%s is a veto, but its weights run from %.4g to %.4g. Write !%s[inside] to veto every"
+              + " polygon, or !%<s[weight] to keep 1 - weight of each; if the weight is the"
+              + " share to keep, and 0 outside, leave out the !",
+          file, weights.least(), weights.most(), factor.text());
     }
     if (factor.veto()) {
       new ValueAudit(file, weights, log).run(true);

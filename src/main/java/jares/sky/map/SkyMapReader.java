@@ -2,7 +2,6 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.fits.FitsColumns;
 import jares.io.fits.FitsMap;
 import jares.io.fits.MapCards;
@@ -163,8 +162,7 @@ record SkyMapReader(SkyFactor factor, SkySpec user, boolean alone, Frame view, L
   private static void refuseColumn(Path file, String kind, Optional<String> column) {
     if (column.isPresent()) {
       throw new InputException(
-          Text.format(
-              "%s is %s, with no columns to pick; leave out [%s]", file, kind, column.get()));
+          "%s is %s, with no columns to pick; leave out [%s]", file, kind, column.get());
     }
   }
 

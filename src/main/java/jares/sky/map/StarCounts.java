@@ -2,7 +2,6 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.shape.PolygonMask;
@@ -50,7 +49,7 @@ public final class StarCounts {
             log,
             star -> counts[1 + mask.indexAt(star.x(), star.y(), star.z())]++);
     report(tally, log);
-    log.info(Text.format("%,d of them are in polygons", tally.used() - counts[0]));
+    log.info("%,d of them are in polygons", tally.used() - counts[0]);
     if (counts[0] == tally.used()) {
       throw new InputException(
           "no star is inside " + description.source() + "; check --frame and --columns");
@@ -61,10 +60,9 @@ public final class StarCounts {
       double area = mask.polygons().get(i - 1).area() * MapStatistics.SQUARE_DEGREES;
       if (counts[i] > 0 && area == 0) {
         throw new InputException(
-            Text.format(
-                "%s: the polygon at position %d holds stars but states no area; rewrite the file"
-                    + " with MANGLE's poly2poly",
-                description.source(), i));
+            "%s: the polygon at position %d holds stars but states no area; rewrite the file"
+                + " with MANGLE's poly2poly",
+            description.source(), i);
       }
       density[i] = counts[i] == 0 ? 0 : counts[i] / area;
     }
@@ -74,8 +72,7 @@ public final class StarCounts {
 
   private static void report(StarPositions.RowTotals tally, Log log) {
     log.info(
-        Text.format(
-            "%,d stars counted; %,d rows not selected, %,d without a position",
-            tally.used(), tally.unselected(), tally.withoutPosition()));
+        "%,d stars counted; %,d rows not selected, %,d without a position",
+        tally.used(), tally.unselected(), tally.withoutPosition());
   }
 }

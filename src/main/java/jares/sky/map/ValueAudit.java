@@ -2,7 +2,6 @@ package jares.sky.map;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.sky.pixel.PixelMap;
 import jares.sky.pixel.ValueCensus;
 import java.nio.file.Path;
@@ -23,9 +22,8 @@ record ValueAudit(Path file, ValueCensus values, Log log) {
       return map;
     }
     log.warn(
-        Text.format(
-            "%s: %s. That is taken as a placeholder, so they have no value. If it is a true one, rescale the map",
-            file, found.get().describe()));
+        "%s: %s. That is taken as a placeholder, so they have no value. If it is a true one, rescale the map",
+        file, found.get().describe());
     return withoutPlaceholders(file, map.without(found.get().value(), file), log);
   }
 
@@ -40,19 +38,17 @@ record ValueAudit(Path file, ValueCensus values, Log log) {
         .ifPresent(
             found ->
                 log.warn(
-                    Text.format(
-                        "%s: %s, which looks like a placeholder but is read as a value. If it"
-                            + " stands for no value, state it as BAD_DATA, or write UNSEEN or NaN",
-                        file, found.describe())));
+                    "%s: %s, which looks like a placeholder but is read as a value. If it"
+                        + " stands for no value, state it as BAD_DATA, or write UNSEEN or NaN",
+                    file, found.describe()));
   }
 
   private void checkVeto() {
     if (values.least() < -ROUNDING || (values.most() > 1 + ROUNDING && !values.allWhole())) {
       throw new InputException(
-          Text.format(
-              "%s cannot be a veto: its values run from %.5g to %.5g. A veto holds the share that is"
-                  + " lost, from 0 to 1, or whole-number flags that are 0 where nothing is",
-              file, values.least(), values.most()));
+          "%s cannot be a veto: its values run from %.5g to %.5g. A veto holds the share that is"
+              + " lost, from 0 to 1, or whole-number flags that are 0 where nothing is",
+          file, values.least(), values.most());
     }
     if (values.positive() == 0) {
       log.warn(

@@ -58,8 +58,7 @@ public final class HealSparseFile {
     }
     if (choice.isPresent() && !choice.get().equals("1")) {
       throw new InputException(
-          Text.format(
-              "%s is a HealSparse map of plain values; leave out [%s]", unit.file(), choice.get()));
+          "%s is a HealSparse map of plain values; leave out [%s]", unit.file(), choice.get());
     }
     return unit.cards().isTrue("BITPACK") ? reader.packedBits(image) : reader.plain(image);
   }
@@ -106,10 +105,9 @@ public final class HealSparseFile {
     int bit = choice.matches("[0-9]{1,6}") ? Integer.parseInt(choice) : -1;
     if (!any && (bit < 0 || bit >= width * Byte.SIZE)) {
       throw new InputException(
-          Text.format(
-              "%s is a HealSparse wide mask, whose bits are flags. Add [any] to its name for 1"
-                  + " where any is set, or one bit's number, from [0] to [%d]",
-              file, width * Byte.SIZE - 1));
+          "%s is a HealSparse wide mask, whose bits are flags. Add [any] to its name for 1"
+              + " where any is set, or one bit's number, from [0] to [%d]",
+          file, width * Byte.SIZE - 1);
     }
     DoubleConsumer sink = start(image.count() / width);
     image.read(
@@ -139,10 +137,9 @@ public final class HealSparseFile {
     int field = choice.map(table::find).orElse(primary);
     if (table.valuesInCell(field) != 1 || table.valuesInCell(primary) != 1) {
       throw new InputException(
-          Text.format(
-              "%s: the fields %s and %s must each hold one number a pixel; save the one that you"
-                  + " need as a map of its own",
-              file, table.names().get(field), table.names().get(primary)));
+          "%s: the fields %s and %s must each hold one number a pixel; save the one that you"
+              + " need as a map of its own",
+          file, table.names().get(field), table.names().get(primary));
     }
     DoubleConsumer sink = start(table.rows());
     DoublePredicate isSentinel = sentinel(table.bitsPerValue(primary), table.physical(primary, 0));
@@ -183,10 +180,9 @@ public final class HealSparseFile {
     }
     if (!PixelValues.canList(pixels)) {
       throw new InputException(
-          Text.format(
-              "%s has %,d pixels, too many for the memory; give Java more, or lower its nside with"
-                  + " HealSparse's degrade",
-              file, pixels));
+          "%s has %,d pixels, too many for the memory; give Java more, or lower its nside with"
+              + " HealSparse's degrade",
+          file, pixels);
     }
     blocks = index(pixels);
   }
@@ -224,9 +220,8 @@ public final class HealSparseFile {
     int order = Math.getExponent(nside);
     if (order < 0 || order > deepest || nside != 1 << order) {
       throw new InputException(
-          Text.format(
-              "%s is a HealSparse map with %s; a power of two up to %d is needed there",
-              file, header.quote("NSIDE"), 1 << deepest));
+          "%s is a HealSparse map with %s; a power of two up to %d is needed there",
+          file, header.quote("NSIDE"), 1 << deepest);
     }
     return new NestedGrid(order);
   }

@@ -2,7 +2,6 @@ package jares.sky.pixel;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.fits.MapCards;
 import jares.io.fits.MapColumns;
 import java.util.Comparator;
@@ -70,9 +69,8 @@ record PixelLayout(int value, int index) {
     int value = chosen >= 0 ? chosen : unasked(table, indices, firstByDefault);
     if (table.valuesInCell(index) != table.valuesInCell(requireNumbers(table, value))) {
       throw new InputException(
-          Text.format(
-              "%s is a partial map, so %s needs a pixel number for each value of %s",
-              table.file(), describe(table, index), describe(table, value)));
+          "%s is a partial map, so %s needs a pixel number for each value of %s",
+          table.file(), describe(table, index), describe(table, value));
     }
     return new PixelLayout(value, index);
   }
@@ -111,9 +109,8 @@ record PixelLayout(int value, int index) {
         .orElseThrow(
             () ->
                 new InputException(
-                    Text.format(
-                        "%s has NSIDE = %s, but the name of %s says another; correct the wrong one",
-                        table.file(), nside, describe(table, named.get(0)))));
+                    "%s has NSIDE = %s, but the name of %s says another; correct the wrong one",
+                    table.file(), nside, describe(table, named.get(0))));
   }
 
   private static String digitsIn(MapColumns table, int column) {
@@ -152,19 +149,17 @@ record PixelLayout(int value, int index) {
           && (complete
               || (counter < 0 && mayListPart(table, column, chosen, numbers, watched.count)))) {
         throw new InputException(
-            Text.format(
-                "%s: %s looks like pixel numbers that are out of order or leave some out. If it is"
-                    + " that, call it PIXEL, count from 0 and state NSIDE; if not, remove it",
-                table.file(), describe(table, column)));
+            "%s: %s looks like pixel numbers that are out of order or leave some out. If it is"
+                + " that, call it PIXEL, count from 0 and state NSIDE; if not, remove it",
+            table.file(), describe(table, column));
       }
     }
     int value = chosen >= 0 ? chosen : unasked(table, List.of(counter, index), firstByDefault);
     if (index >= 0 || (chosen < 0 && counter == 0 && firstByDefault)) {
       log.warn(
-          Text.format(
-              "%s: %s is taken for pixel numbers, and %s for their values; to confirm, call the"
-                  + " first PIXEL",
-              table.file(), describe(table, 0), describe(table, value)));
+          "%s: %s is taken for pixel numbers, and %s for their values; to confirm, call the"
+              + " first PIXEL",
+          table.file(), describe(table, 0), describe(table, value));
     }
     if (index >= 0 && table.valuesInCell(value) != length) {
       throw noValues(table, index);
@@ -188,10 +183,9 @@ record PixelLayout(int value, int index) {
     }
     if (others.length > 1 && !firstByDefault) {
       throw new InputException(
-          Text.format(
-              "%s has %d columns, but a text map has one pixel's value on each line; if this is a"
-                  + " map and no catalogue or spectrum, pick the column as in map.txt[2]",
-              table.file(), table.names().size()));
+          "%s has %d columns, but a text map has one pixel's value on each line; if this is a"
+              + " map and no catalogue or spectrum, pick the column as in map.txt[2]",
+          table.file(), table.names().size());
     }
     if (others.length > 1
         && !USUAL_FIRST.matcher(table.names().get(others[0])).matches()
@@ -199,11 +193,10 @@ record PixelLayout(int value, int index) {
             .skip(1)
             .allMatch(c -> AUXILIARY.matcher(table.names().get(c)).matches())) {
       throw new InputException(
-          Text.format(
-              "%s holds several maps, in the columns %s; pick one, as in map.fits[%d]",
-              table.file(),
-              IntStream.of(others).mapToObj(table.names()::get).collect(Collectors.joining(", ")),
-              others[0] + 1));
+          "%s holds several maps, in the columns %s; pick one, as in map.fits[%d]",
+          table.file(),
+          IntStream.of(others).mapToObj(table.names()::get).collect(Collectors.joining(", ")),
+          others[0] + 1);
     }
     return others[0];
   }
@@ -236,17 +229,15 @@ record PixelLayout(int value, int index) {
   private static int requireNumbers(MapColumns table, int column) {
     if (table.valuesInCell(column) == 0) {
       throw new InputException(
-          Text.format(
-              "%s: %s is not a fixed-length one of real numbers; pick another, as in map.fits[2]",
-              table.file(), describe(table, column)));
+          "%s: %s is not a fixed-length one of real numbers; pick another, as in map.fits[2]",
+          table.file(), describe(table, column));
     }
     return column;
   }
 
   private static InputException noValues(MapColumns table, int column) {
     return new InputException(
-        Text.format(
-            "%s: %s holds pixel numbers, not values; pick or add a column of values",
-            table.file(), describe(table, column)));
+        "%s: %s holds pixel numbers, not values; pick or add a column of values",
+        table.file(), describe(table, column));
   }
 }

@@ -3,7 +3,6 @@ package jares.sky.pixel;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
-import jares.base.Text;
 import jares.io.fits.FitsColumns;
 import jares.io.fits.FitsMap;
 import jares.io.fits.MapCards;
@@ -149,9 +148,8 @@ public final class PixelTable {
     int nside = nside(count, false);
     if (cards.number("NSIDE").orElse(nside) != nside) {
       log.warn(
-          Text.format(
-              "%s mentions %s, but has the rows of nside %d, and is read so",
-              file, cards.quote("NSIDE"), nside));
+          "%s mentions %s, but has the rows of nside %d, and is read so",
+          file, cards.quote("NSIDE"), nside);
     }
     return nside;
   }
@@ -161,9 +159,8 @@ public final class PixelTable {
         stated ? cards.number("NSIDE").orElse(0) : Math.floor(Math.sqrt((double) values / 12));
     if ((stated && nside < 1) || nside > Healpix.MAX_NSIDE || nside != Math.rint(nside)) {
       throw new InputException(
-          Text.format(
-              "%s: nside is %s; it must be from 1 to %d. Degrade the map, or save it as HealSparse",
-              file, stated ? cards.text("NSIDE") : "" + (long) nside, Healpix.MAX_NSIDE));
+          "%s: nside is %s; it must be from 1 to %d. Degrade the map, or save it as HealSparse",
+          file, stated ? cards.text("NSIDE") : "" + (long) nside, Healpix.MAX_NSIDE);
     }
     boolean whole = values > 0 && 12 * nside * nside == (double) values;
     if (!stated && (!whole || (promised.isEmpty() && Integer.bitCount((int) nside) != 1))) {
@@ -181,35 +178,31 @@ public final class PixelTable {
     String nside = cards.has("NSIDE") ? " for its NSIDE of " + cards.text("NSIDE") : "";
     if (promised.isEmpty()) {
       return new InputException(
-          Text.format(
-              "%s has %d values and no MANGLE polygons; a text map has 12 nside^2 values%s, with"
-                  + " nside a power of two, so this one is truncated or is no map",
-              file, values, nside));
+          "%s has %d values and no MANGLE polygons; a text map has 12 nside^2 values%s, with"
+              + " nside a power of two, so this one is truncated or is no map",
+          file, values, nside);
     }
     return new InputException(
-        Text.format(
-            "%s is not a whole HEALPix map: it has %d values, not 12 nside^2%s. A partial map needs"
-                + " NSIDE, and a column PIXEL or a FIRSTPIX and LASTPIX that span its values",
-            file, values, nside));
+        "%s is not a whole HEALPix map: it has %d values, not 12 nside^2%s. A partial map needs"
+            + " NSIDE, and a column PIXEL or a FIRSTPIX and LASTPIX that span its values",
+        file, values, nside);
   }
 
   private InputException partialWithoutNside() {
     return new InputException(
-        Text.format(
-            "%s is a partial map, with pixel numbers in %s, but states no NSIDE; add %s",
-            file,
-            PixelLayout.describe(table, layout.index()),
-            promised.isPresent() ? "that card" : "a first line such as '# NSIDE = 64'"));
+        "%s is a partial map, with pixel numbers in %s, but states no NSIDE; add %s",
+        file,
+        PixelLayout.describe(table, layout.index()),
+        promised.isPresent() ? "that card" : "a first line such as '# NSIDE = 64'");
   }
 
   private InputException noSuchPixel(double number) {
     return new InputException(
-        Text.format(
-            "%s lists pixel %.1f, which a map of NSIDE %s does not have; pixels count from 0%s",
-            file,
-            number,
-            cards.has("NSIDE") ? cards.text("NSIDE") : "up to " + Healpix.MAX_NSIDE,
-            adviceOnScheme()));
+        "%s lists pixel %.1f, which a map of NSIDE %s does not have; pixels count from 0%s",
+        file,
+        number,
+        cards.has("NSIDE") ? cards.text("NSIDE") : "up to " + Healpix.MAX_NSIDE,
+        adviceOnScheme());
   }
 
   /** Names the tables that are most often given by mistake. {@code picked}: a column is chosen. */

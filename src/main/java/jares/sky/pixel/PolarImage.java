@@ -3,7 +3,6 @@ package jares.sky.pixel;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
-import jares.base.Text;
 import jares.io.fits.FitsImage;
 import jares.io.fits.FitsMap;
 import jares.io.fits.MapCards;
@@ -24,12 +23,11 @@ record PolarImage(PolarProjection projection, int width, int height, PixelValues
     MapCards cards = unit.cards();
     if (!unit.isImage() || !PolarProjection.isStatedBy(cards)) {
       throw new InputException(
-          Text.format(
-              "%s is not a HEALPix map or a Galactic polar (ZEA) one: it is %s%s; reproject it to"
-                  + " a HEALPix table",
-              file,
-              unit.isImage() ? "an image" : "a table",
-              cards.has("CTYPE1") ? " with " + cards.quote("CTYPE1") : ""));
+          "%s is not a HEALPix map or a Galactic polar (ZEA) one: it is %s%s; reproject it to"
+              + " a HEALPix table",
+          file,
+          unit.isImage() ? "an image" : "a table",
+          cards.has("CTYPE1") ? " with " + cards.quote("CTYPE1") : "");
     }
     PolarProjection projection = PolarProjection.of(file, cards, log);
     FitsImage image = new FitsImage(unit);
@@ -37,9 +35,8 @@ record PolarImage(PolarProjection projection, int width, int height, PixelValues
     long height = image.length(1);
     if (width * height != image.count() || Math.max(width, height) > LONGEST_SIDE) {
       throw new InputException(
-          Text.format(
-              "%s has %,d planes of %,d x %,d pixels; save one plane, of at most %,d a side",
-              file, image.count() / (width * height), width, height, LONGEST_SIDE));
+          "%s has %,d planes of %,d x %,d pixels; save one plane, of at most %,d a side",
+          file, image.count() / (width * height), width, height, LONGEST_SIDE);
     }
     PixelValues values = new PixelValues();
     ReadProgress progress =

@@ -36,10 +36,9 @@ public final class PolarMap implements SkyFunction {
     if (other.isEmpty()) {
       String half = named.projection().pole() > 0 ? "northern" : "southern";
       log.warn(
-          Text.format(
-              "%s gives values in the %s Galactic hemisphere alone: no file beside it has its name"
-                  + " with ngp and sgp swapped",
-              unit.file(), half));
+          "%s gives values in the %s Galactic hemisphere alone: no file beside it has its name"
+              + " with ngp and sgp swapped",
+          unit.file(), half);
       return new PolarMap(named, Optional.empty(), kind + ", " + half + " only");
     }
     FitsMap otherUnit = FitsMap.of(other.get());
@@ -47,10 +46,9 @@ public final class PolarMap implements SkyFunction {
     if (twin.projection().pole() == named.projection().pole()
         || !otherUnit.cards().text("BUNIT").equals(unit.cards().text("BUNIT"))) {
       throw new InputException(
-          Text.format(
-              "%s and %s are not two halves of one map: they must have opposite poles and the same"
-                  + " BUNIT; replace or rename one",
-              unit.file(), other.get()));
+          "%s and %s are not two halves of one map: they must have opposite poles and the same"
+              + " BUNIT; replace or rename one",
+          unit.file(), other.get());
     }
     return new PolarMap(named, Optional.of(twin), kind + ", with " + other.get().getFileName());
   }

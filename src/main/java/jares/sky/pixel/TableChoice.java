@@ -1,7 +1,6 @@
 package jares.sky.pixel;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.fits.FitsMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,16 +34,15 @@ public record TableChoice(FitsMap unit, Optional<String> column, String remark) 
       }
       if (sides.length > 1) {
         throw new InputException(
-            Text.format("%s has no table %s; it has %s", first.file(), sides[0], list(tables)));
+            "%s has no table %s; it has %s", first.file(), sides[0], list(tables));
       }
     }
     FitsMap chosen = withColumn.isEmpty() ? first : withColumn.get(0);
     if (tables.size() > 1) {
       throw new InputException(
-          Text.format(
-              "%s has several tables, %s. Say which you mean by"
-                  + " extension and column, as in map.fits[%d:1]",
-              first.file(), list(tables), chosen.position()));
+          "%s has several tables, %s. Say which you mean by"
+              + " extension and column, as in map.fits[%d:1]",
+          first.file(), list(tables), chosen.position());
     }
     return among(tables, chosen, brackets);
   }

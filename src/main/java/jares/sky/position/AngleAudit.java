@@ -65,9 +65,8 @@ final class AngleAudit {
     }
     if (latitude.hasLostSigns()) {
       log.warn(
-          Text.format(
-              "%s: %s has no -0, though it has 0 and negative degrees. A column of integers loses that sign, which mirrors the first degree south of the equator; keep the sign in a column of its own",
-              columns.file(), latitude.describe()));
+          "%s: %s has no -0, though it has 0 and negative degrees. A column of integers loses that sign, which mirrors the first degree south of the equator; keep the sign in a column of its own",
+          columns.file(), latitude.describe());
     }
   }
 
@@ -78,9 +77,8 @@ final class AngleAudit {
         && apart > 1
         && apart < 5) {
       throw new InputException(
-          Text.format(
-              "%s: %s and %s hold only whole numbers, as the first parts of sexagesimal angles would. Give all the parts to %s, as in ra=2:3:4, dec=5:6:7",
-              columns.file(), longitude.describe(), latitude.describe(), rules.key("columns")));
+          "%s: %s and %s hold only whole numbers, as the first parts of sexagesimal angles would. Give all the parts to %s, as in ra=2:3:4, dec=5:6:7",
+          columns.file(), longitude.describe(), latitude.describe(), rules.key("columns"));
     }
     Stream.of(longitude, latitude)
         .filter(AngleColumn::hasOnlyWholeNumbers)
@@ -88,9 +86,8 @@ final class AngleAudit {
         .ifPresent(
             angle ->
                 log.warn(
-                    Text.format(
-                        "%s: %s holds only whole numbers. If it starts a sexagesimal angle, give all the parts to %s, as in dec=5:6:7",
-                        columns.file(), angle.describe(), rules.key("columns"))));
+                    "%s: %s holds only whole numbers. If it starts a sexagesimal angle, give all the parts to %s, as in dec=5:6:7",
+                    columns.file(), angle.describe(), rules.key("columns")));
   }
 
   private void judgeDegrees(boolean many, Log log) {
@@ -99,9 +96,8 @@ final class AngleAudit {
     if (longitude.isSexagesimal()) {
       if (couldBeHours && longitude.isAgainstCustom()) {
         throw new InputException(
-            Text.format(
-                "%s: %s is said to be in degrees, but is sexagesimal and never above 24, as hours would be. If they are hours, remove that unit; otherwise write 12d34m56s",
-                columns.file(), longitude.describe()));
+            "%s: %s is said to be in degrees, but is sexagesimal and never above 24, as hours would be. If they are hours, remove that unit; otherwise write 12d34m56s",
+            columns.file(), longitude.describe());
       }
       return;
     }
@@ -113,15 +109,14 @@ final class AngleAudit {
         && latitude.largestSize() <= Math.PI / 2 + Positions.ROUNDING
         && (many || !byKey)) {
       throw new InputException(
-          Text.format(
-              "%s is read in degrees, but no longitude exceeds %.3f and no latitude %.3f, as if they were radians. If so, set %s. If the survey is that small, %s",
-              columns.file(),
-              widest,
-              latitude.largestSize(),
-              rules.setting("angle_unit", "rad"),
-              many && !rules.onCommandLine()
-                  ? "state the unit in its header, as in RA[deg]"
-                  : "set " + rules.setting("angle_unit", "deg")));
+          "%s is read in degrees, but no longitude exceeds %.3f and no latitude %.3f, as if they were radians. If so, set %s. If the survey is that small, %s",
+          columns.file(),
+          widest,
+          latitude.largestSize(),
+          rules.setting("angle_unit", "rad"),
+          many && !rules.onCommandLine()
+              ? "state the unit in its header, as in RA[deg]"
+              : "set " + rules.setting("angle_unit", "deg"));
     }
     if (many
         && couldBeHours

@@ -1,6 +1,5 @@
 package jares.sky.position;
 
-import jares.base.Text;
 import jares.io.table.Table;
 import jares.io.text.NumberSyntax;
 import jares.io.text.Sexagesimal;
@@ -138,9 +137,8 @@ final class AngleColumn {
         .orElseThrow(
             () ->
                 table.error(
-                    Text.format(
-                        "%s is sexagesimal in %s, as 12:34:56.7 is, but this row has '%.40s'; write all rows alike",
-                        describe(), unit.plural(), cell)))
+                    "%s is sexagesimal in %s, as 12:34:56.7 is, but this row has '%.40s'; write all rows alike",
+                    describe(), unit.plural(), cell))
         .value();
   }
 
@@ -158,14 +156,8 @@ final class AngleColumn {
     String sign = cells.sign() == AngleValues.ABSENT ? "" : table.text(cells.sign());
     if (Double.isNaN(size) || !sign.matches("[-+\u2212]?1?")) {
       throw table.error(
-          Text.format(
-              "%s and %s should start a sexagesimal angle, but its parts are %.10s%s, %s and %s",
-              describe(),
-              table.columns().describe(cells.minutes()),
-              sign,
-              whole,
-              minutes,
-              seconds));
+          "%s and %s should start a sexagesimal angle, but its parts are %.10s%s, %s and %s",
+          describe(), table.columns().describe(cells.minutes()), sign, whole, minutes, seconds);
     }
     boolean negative =
         sign.matches("[-\u2212]1?") || Math.copySign(1, whole) < 0 || minutes < 0 || seconds < 0;

@@ -1,7 +1,6 @@
 package jares.sky.position;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +28,8 @@ public enum AngleUnit {
     List<String> words = List.of(unit.toLowerCase(Locale.ROOT).split("[\\s,;\"'()\\[\\]]+"));
     if (words.stream().anyMatch(UNREAD.asMatchPredicate())) {
       throw new InputException(
-          Text.format(
-              "%s gives the unit of %s as '%s'; convert it to degrees, radians or hours",
-              columns.file(), columns.describe(column), unit));
+          "%s gives the unit of %s as '%s'; convert it to degrees, radians or hours",
+          columns.file(), columns.describe(column), unit);
     }
     return words.stream().anyMatch(DEGREES.asMatchPredicate())
         ? Optional.of(DEG)

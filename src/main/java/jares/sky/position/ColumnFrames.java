@@ -2,7 +2,6 @@ package jares.sky.position;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.text.Heading;
 import jares.sky.Equinox;
@@ -36,9 +35,8 @@ final class ColumnFrames {
     if ((equatorial ? NOT_EQUATORIAL : NOT_GALACTIC).matcher(words).matches()
         && !(equatorial ? Coordinate.RA : Coordinate.L).isCalled(columns.name(longitude))) {
       throw new InputException(
-          Text.format(
-              "%s gives the frame of %s as '%s', but it is read as %s. Galactic angles take the roles l and b; convert those of any other frame",
-              columns.file(), columns.describe(longitude), words, frame.label()));
+          "%s gives the frame of %s as '%s', but it is read as %s. Galactic angles take the roles l and b; convert those of any other frame",
+          columns.file(), columns.describe(longitude), words, frame.label());
     }
   }
 
@@ -52,29 +50,26 @@ final class ColumnFrames {
       Equinox given = rules.equinox().get();
       if (!stated.orElse(given).equals(given)) {
         log.warn(
-            Text.format(
-                "%s says that its positions are at %s, but %s overrules that",
-                columns.file(), stated.get().label(), rules.setting("equinox", given.label())));
+            "%s says that its positions are at %s, but %s overrules that",
+            columns.file(), stated.get().label(), rules.setting("equinox", given.label()));
       }
       return given;
     }
     if (ofLatitude.isPresent() && !stated.equals(ofLatitude)) {
       throw new InputException(
-          Text.format(
-              "%s has %s at %s, but %s at %s; choose a pair with %s",
-              columns.file(),
-              columns.describe(longitude),
-              stated.orElseThrow().label(),
-              columns.describe(latitude),
-              ofLatitude.get().label(),
-              rules.key("columns")));
+          "%s has %s at %s, but %s at %s; choose a pair with %s",
+          columns.file(),
+          columns.describe(longitude),
+          stated.orElseThrow().label(),
+          columns.describe(latitude),
+          ofLatitude.get().label(),
+          rules.key("columns"));
     }
     String frame = columns.headings().get(longitude).frame();
     if (OF_DATE.matcher(frame).matches()) {
       throw new InputException(
-          Text.format(
-              "%s gives the frame of its positions as '%s', which is that of the day of observation; give its year, as in %s",
-              columns.file(), frame, rules.setting("equinox", "J2021.5")));
+          "%s gives the frame of its positions as '%s', which is that of the day of observation; give its year, as in %s",
+          columns.file(), frame, rules.setting("equinox", "J2021.5"));
     }
     return stated.orElseGet(() -> withoutDoubt(columns, rules));
   }
@@ -104,9 +99,8 @@ final class ColumnFrames {
     Matcher old = OLD_IN_PROSE.matcher(remarks);
     if (old.find() && !remarks.contains("J2000") && !remarks.contains("ICRS")) {
       throw new InputException(
-          Text.format(
-              "%s mentions '%s' above its rows. If its positions are at that equinox, set %s; otherwise J2000",
-              columns.file(), old.group(), rules.setting("equinox", "B1950")));
+          "%s mentions '%s' above its rows. If its positions are at that equinox, set %s; otherwise J2000",
+          columns.file(), old.group(), rules.setting("equinox", "B1950"));
     }
     return Equinox.J2000;
   }

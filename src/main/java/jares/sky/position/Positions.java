@@ -2,7 +2,6 @@ package jares.sky.position;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Table;
 import jares.sky.Direction;
@@ -152,31 +151,26 @@ public final class Positions {
   private InputException unitError(int column, String conflict) {
     Columns columns = table.columns();
     return new InputException(
-        Text.format(
-            "%s gives the unit of %s as '%s', %s",
-            columns.file(),
-            columns.describe(column),
-            columns.headings().get(column).unit(),
-            conflict));
+        "%s gives the unit of %s as '%s', %s",
+        columns.file(), columns.describe(column), columns.headings().get(column).unit(), conflict);
   }
 
   private InputException offTheSphere() {
     return table.error(
-        Text.format(
-            "longitude %s in %s and latitude %s in %s are not a place on the sky in %s.%s If the two are swapped, give them to %s the other way round."
-                + " The latitude must run from pole to pole through 0, unlike a colatitude. Leave out rows that mark a missing position with %s",
-            along,
-            longitude.describe(),
-            across,
-            latitude.describe(),
-            units(),
-            (rules.usualUnit() == AngleUnit.RAD
-                    ? " The table is read in the C++ ARES's layout; for another, name its columns."
-                    : "")
-                + (longitude.unit() == AngleUnit.DEG
-                    ? ""
-                    : " If they are degrees, set " + rules.setting("angle_unit", "deg") + "."),
-            rules.key("columns"),
-            rules.key("select")));
+        "longitude %s in %s and latitude %s in %s are not a place on the sky in %s.%s If the two are swapped, give them to %s the other way round."
+            + " The latitude must run from pole to pole through 0, unlike a colatitude. Leave out rows that mark a missing position with %s",
+        along,
+        longitude.describe(),
+        across,
+        latitude.describe(),
+        units(),
+        (rules.usualUnit() == AngleUnit.RAD
+                ? " The table is read in the C++ ARES's layout; for another, name its columns."
+                : "")
+            + (longitude.unit() == AngleUnit.DEG
+                ? ""
+                : " If they are degrees, set " + rules.setting("angle_unit", "deg") + "."),
+        rules.key("columns"),
+        rules.key("select"));
   }
 }

@@ -3,7 +3,6 @@ package jares.sky.shape;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
-import jares.base.Text;
 import jares.io.text.NumberSyntax;
 import jares.io.text.TextLines;
 import java.nio.file.Path;
@@ -73,10 +72,9 @@ public final class MangleReader {
     }
     if (announced > 0 && announced != polygons.size()) {
       throw new InputException(
-          Text.format(
-              "%s announces %d polygons but holds %d; it is truncated, edited, or not in MANGLE's"
-                  + " polygon format (poly2poly converts the others)",
-              file, announced, polygons.size()));
+          "%s announces %d polygons but holds %d; it is truncated, edited, or not in MANGLE's"
+              + " polygon format (poly2poly converts the others)",
+          file, announced, polygons.size());
     }
     return polygons;
   }
@@ -113,7 +111,7 @@ public final class MangleReader {
     double cm = number(lines, cells[3]);
     double length = Math.sqrt(x * x + y * y + z * z);
     if (Math.abs(length - 1) > 1e-3) {
-      throw lines.error(Text.format("the cap's axis has length %.4g; it must be 1", length));
+      throw lines.error("the cap's axis has length %.4g; it must be 1", length);
     }
     double sign = cm < 0 ? -1 : 1;
     // A cosine of -2 keeps rounding from taking any point out of a cap that is the whole sphere.

@@ -146,12 +146,11 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
     OptionalInt observed = firstCalled(OBSERVED, columns);
     if (!chosen && observed.isPresent()) {
       throw new InputException(
-          Text.format(
-              "%s has %s beside %s, and redshift_space needs the one that includes the velocities. Say which that is, as in: columns = z=%s",
-              columns.file(),
-              columns.describe(observed.getAsInt()),
-              columns.describe(redshift()),
-              columns.headings().get(observed.getAsInt()).name()));
+          "%s has %s beside %s, and redshift_space needs the one that includes the velocities. Say which that is, as in: columns = z=%s",
+          columns.file(),
+          columns.describe(observed.getAsInt()),
+          columns.describe(redshift()),
+          columns.headings().get(observed.getAsInt()).name());
     }
   }
 
@@ -164,9 +163,8 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
     OptionalInt other = firstCalled(ANY_REDSHIFT, columns);
     if (other.isPresent() && hasCoordinates(columns)) {
       throw new InputException(
-          Text.format(
-              "%s has the columns X, Y and Z, so Z may be a Cartesian coordinate. Say which column is the redshift, as in: columns = z=%s",
-              columns.file(), columns.headings().get(other.getAsInt()).name()));
+          "%s has the columns X, Y and Z, so Z may be a Cartesian coordinate. Say which column is the redshift, as in: columns = z=%s",
+          columns.file(), columns.headings().get(other.getAsInt()).name());
     }
   }
 
@@ -253,13 +251,12 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
             && !has(Role.L)
             && FileKind.of(columns.file()) == FileKind.TEXT;
     throw new InputException(
-        Text.format(
-            "%s needs a column for %s; %s. Name them as in: columns = ra=2, dec=3, z=4, mag=5%s",
-            columns.file(),
-            lacking,
-            HeaderWords.account(columns),
-            wide
-                ? ". A table that describes its columns is not taken to be in the C++ ARES's layout. If it is, set angle_unit = rad and columns = ra=2, dec=3, mag=5, z=7, with weight=8 if it has weights"
-                : ""));
+        "%s needs a column for %s; %s. Name them as in: columns = ra=2, dec=3, z=4, mag=5%s",
+        columns.file(),
+        lacking,
+        HeaderWords.account(columns),
+        wide
+            ? ". A table that describes its columns is not taken to be in the C++ ARES's layout. If it is, set angle_unit = rad and columns = ra=2, dec=3, mag=5, z=7, with weight=8 if it has weights"
+            : "");
   }
 }

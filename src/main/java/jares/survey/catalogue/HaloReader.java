@@ -2,7 +2,6 @@ package jares.survey.catalogue;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.HaloCuts;
 import jares.config.catalogue.TableSource;
@@ -80,9 +79,7 @@ public final class HaloReader {
     }
     scale = scales[0];
     if (scale != 1) {
-      log.info(
-          Text.format(
-              "  positions are multiplied by %.6g, from the unit in the header to Mpc/h", scale));
+      log.info("  positions are multiplied by %.6g, from the unit in the header to Mpc/h", scale);
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.TableSource;
 import jares.io.table.Columns;
 import jares.sky.position.AngleValues;
@@ -53,10 +52,7 @@ record ListedColumns(Map<Role, Integer> roles, Map<Role, AngleValues> angles, bo
 
   private static InputException notAPair(String text, String pair, List<Role> allowed) {
     return new InputException(
-        Text.format(
-            "columns = %s: write '%s' as role=column, with commas between pairs; the roles are %s",
-            text,
-            pair.strip(),
-            allowed.stream().map(Role::label).collect(Collectors.joining(" "))));
+        "columns = %s: write '%s' as role=column, with commas between pairs; the roles are %s",
+        text, pair.strip(), allowed.stream().map(Role::label).collect(Collectors.joining(" ")));
   }
 }

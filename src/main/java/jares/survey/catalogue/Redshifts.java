@@ -42,9 +42,8 @@ final class Redshifts {
     if (spelling.matches(
         "c?m ?/ ?s|c?m[ .]s(\\^|\\*\\*)?-1|.*pc.*|mag|deg.*|(10|1e|0?\\.\\d*[1-9]).*")) {
       throw new InputException(
-          Text.format(
-              "%s: %s is in %s, but a redshift, or cz in km/s, is needed",
-              table.columns().file(), table.columns().describe(column), unit));
+          "%s: %s is in %s, but a redshift, or cz in km/s, is needed",
+          table.columns().file(), table.columns().describe(column), unit);
     }
   }
 
@@ -95,14 +94,13 @@ final class Redshifts {
 
   private InputException mistaken(String evidence) {
     return new InputException(
-        Text.format(
-            "%s: %s is read as %s, but %s. If it holds %s, give it as %s=%d in the key columns",
-            table.columns().file(),
-            table.columns().describe(column),
-            velocities ? "a velocity in km/s" : "a redshift",
-            evidence,
-            velocities ? "redshifts" : "velocities in km/s",
-            velocities ? "z" : "cz",
-            column + 1));
+        "%s: %s is read as %s, but %s. If it holds %s, give it as %s=%d in the key columns",
+        table.columns().file(),
+        table.columns().describe(column),
+        velocities ? "a velocity in km/s" : "a redshift",
+        evidence,
+        velocities ? "redshifts" : "velocities in km/s",
+        velocities ? "z" : "cz",
+        column + 1);
   }
 }

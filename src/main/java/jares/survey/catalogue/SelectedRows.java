@@ -64,9 +64,8 @@ final class SelectedRows {
         };
     if (kind != stated) {
       throw new InputException(
-          Text.format(
-              "%s is %s, but dataformat = %s; mend or remove that key",
-              source.file(), kind.description(), source.format()));
+          "%s is %s, but dataformat = %s; mend or remove that key",
+          source.file(), kind.description(), source.format());
     }
     return Tables.open(source.file(), source.dataKey().orElse(null));
   }

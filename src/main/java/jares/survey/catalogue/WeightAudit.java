@@ -77,9 +77,8 @@ final class WeightAudit {
       }
       if ((double) missing > MANY_MISSING * (double) rows) {
         log.warn(
-            Text.format(
-                "%s: %,d of %,d rows have no weight (the weight %s is NaN or empty), and are dropped. Unless the window leaves them out too, they look like a void; give them a weight",
-                columns.file(), missing, rows, weights.describe()));
+            "%s: %,d of %,d rows have no weight (the weight %s is NaN or empty), and are dropped. Unless the window leaves them out too, they look like a void; give them a weight",
+            columns.file(), missing, rows, weights.describe());
       }
     }
     refuseUnused("weight");
@@ -102,16 +101,15 @@ final class WeightAudit {
             .toList();
     if (!weights.isDeclared() && !unused.isEmpty() && (used.length == 0 || isPart)) {
       throw new InputException(
-          Text.format(
-              "%s: %s, and %s %s left unused. Set survey, or give the total as in %s = A * B, or write %s = 1",
-              columns.file(),
-              used.length == 0
-                  ? "every row has the weight 1"
-                  : "the weight is " + columns.describe(used[0]) + " alone",
-              String.join(", ", unused),
-              unused.size() == 1 ? "is" : "are",
-              key,
-              key));
+          "%s: %s, and %s %s left unused. Set survey, or give the total as in %s = A * B, or write %s = 1",
+          columns.file(),
+          used.length == 0
+              ? "every row has the weight 1"
+              : "the weight is " + columns.describe(used[0]) + " alone",
+          String.join(", ", unused),
+          unused.size() == 1 ? "is" : "are",
+          key,
+          key);
     }
   }
 

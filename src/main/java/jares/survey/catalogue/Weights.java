@@ -1,7 +1,6 @@
 package jares.survey.catalogue;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.TableSource;
 import jares.io.table.Arithmetic;
 import jares.io.table.Placeholders;
@@ -45,9 +44,8 @@ final class Weights {
     if (listed.roles().containsKey(Role.WEIGHT)
         || (listed.unweighted() && !formula.columns().isEmpty())) {
       throw new InputException(
-          Text.format(
-              "%s: its weight is given twice, as %s and in '%s'; take it out of the columns",
-              source.file(), formula, source.columns().orElse("")));
+          "%s: its weight is given twice, as %s and in '%s'; take it out of the columns",
+          source.file(), formula, source.columns().orElse(""));
     }
     return new Weights(table, formula, true);
   }
@@ -101,17 +99,15 @@ final class Weights {
   private int index(String column) {
     if (!table.columns().has(column)) {
       throw new InputException(
-          Text.format(
-              "%s has no column '%s', which its weight, %s, needs; %s. Mend survey, weight or random_weight, where 1 stands for no weights",
-              table.columns().file(), column, formula, table.columns().listing()));
+          "%s has no column '%s', which its weight, %s, needs; %s. Mend survey, weight or random_weight, where 1 stands for no weights",
+          table.columns().file(), column, formula, table.columns().listing());
     }
     return table.columns().index(column);
   }
 
   private InputException refusal(String which, double value, String problem) {
     return table.error(
-        Text.format(
-            "the weight %s is %s; %s. Name another column, or leave such rows out with select",
-            which, value, problem));
+        "the weight %s is %s; %s. Name another column, or leave such rows out with select",
+        which, value, problem);
   }
 }

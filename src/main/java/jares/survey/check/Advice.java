@@ -1,7 +1,6 @@
 package jares.survey.check;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
 import jares.config.catalogue.CatalogueSettings;
@@ -39,9 +38,8 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
     double h = config.cosmology().h();
     if (baryons >= 0.018 && baryons <= 0.026 && h < 0.85) {
       log.warn(
-          Text.format(
-              "[cosmology] omega_b = %s is the usual value of Omega_b h^2, but omega_b and omega_m are shares of the critical density, with no h^2. If it has that factor, write omega_b = %.4f, and see to omega_m too",
-              baryons, baryons / (h * h)));
+          "[cosmology] omega_b = %s is the usual value of Omega_b h^2, but omega_b and omega_m are shares of the critical density, with no h^2. If it has that factor, write omega_b = %.4f, and see to omega_m too",
+          baryons, baryons / (h * h));
     }
   }
 
@@ -66,9 +64,8 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
       double counted = summary.countSum() / summary.windowSum();
       if (counted > 0 && Math.max(held / counted, counted / held) > FAR_OFF) {
         log.warn(
-            Text.format(
-                "[%s]: bias_sampler_blocked holds nmean at %.4g, but the counts give %.4g a voxel. The field and its spectrum will absorb the difference; correct nmean, or remove it",
-                catalogue.name(), held, counted));
+            "[%s]: bias_sampler_blocked holds nmean at %.4g, but the counts give %.4g a voxel. The field and its spectrum will absorb the difference; correct nmean, or remove it",
+            catalogue.name(), held, counted);
       }
     }
   }

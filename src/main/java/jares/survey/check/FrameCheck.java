@@ -62,8 +62,7 @@ public record FrameCheck(Config config, CatalogueSettings catalogue, Log log) {
       return;
     }
     throw new InputException(
-        Text.format(
-            "%s, and a wrong one would go unseen; %s (%s with analyse). Maps of dust are mostly Galactic",
-            problem, mend, option));
+        "%s, and a wrong one would go unseen; %s (%s with analyse). Maps of dust are mostly Galactic",
+        problem, mend, option);
   }
 }

@@ -127,9 +127,8 @@ public final class GalaxyCensus {
   private void warnIfMany(GalaxyOutcome outcome, double share, long among, String advice, Log log) {
     if ((double) count(outcome) > share * (double) among) {
       log.warn(
-          Text.format(
-              "[%s]: %d of %d galaxies are dropped (%s); %s",
-              sky.catalogue(), count(outcome), among, outcome.label(), advice));
+          "[%s]: %d of %d galaxies are dropped (%s); %s",
+          sky.catalogue(), count(outcome), among, outcome.label(), advice);
     }
   }
 }

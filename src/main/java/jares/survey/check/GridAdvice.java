@@ -1,7 +1,6 @@
 package jares.survey.check;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.OpenKeys;
 import jares.grid.Box;
@@ -39,9 +38,8 @@ public record GridAdvice(
       if (WORTHWHILE * (double) fitted.voxels() <= (double) box.voxels()) {
         advised = fitted;
         log.warn(
-            Text.format(
-                "only %.2g%% of the box is observed, which costs time and makes the band powers mix slowly. Give [system] voxel_size = %s and no N, L or corner keys, to have a box fitted. That is about %s",
-                100 * share, voxelSize, GridFit.describe(fitted)));
+            "only %.2g%% of the box is observed, which costs time and makes the band powers mix slowly. Give [system] voxel_size = %s and no N, L or corner keys, to have a box fitted. That is about %s",
+            100 * share, voxelSize, GridFit.describe(fitted));
       }
     }
     double resolved = GridFit.resolvedWidth(share * box.voxelVolume() * (double) box.voxels());
@@ -50,9 +48,8 @@ public record GridAdvice(
         && config.system().kEdges().isEmpty()
         && bins >= WORTHWHILE * KBins.countFor(box, resolved)) {
       log.warn(
-          Text.format(
-              "the bins are %.2g h/Mpc wide, but the observed volume resolves only %.2g. Such narrow bins are strongly anticorrelated, and mix slowly. Set [system] NUM_MODES = %d, or leave out NUM_MODES and bin_width to have them fitted",
-              KBins.kMax(box) / bins, resolved, KBins.countFor(advised, resolved)));
+          "the bins are %.2g h/Mpc wide, but the observed volume resolves only %.2g. Such narrow bins are strongly anticorrelated, and mix slowly. Set [system] NUM_MODES = %d, or leave out NUM_MODES and bin_width to have them fitted",
+          KBins.kMax(box) / bins, resolved, KBins.countFor(advised, resolved));
     }
   }
 

@@ -1,7 +1,6 @@
 package jares.survey.check;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.survey.radial.RadialSelection;
 import java.util.Arrays;
 
@@ -73,9 +72,8 @@ public final class RadialFit {
     if (galaxies >= ENOUGH_GALAXIES && Math.abs(widest) > TOLERATED_GAP) {
       double share = Arrays.stream(observed, 0, where).sum() / total;
       log.warn(
-          Text.format(
-              "[%s]: the radial selection does not fit the galaxies: %.0f%% of them are within %.0f Mpc/h, where it expects %.0f%%. Distances must be in Mpc/h, and absolute magnitudes M - 5 log10 h; jares check plots the two",
-              catalogue, 100 * share, where * width, 100 * (share - widest)));
+          "[%s]: the radial selection does not fit the galaxies: %.0f%% of them are within %.0f Mpc/h, where it expects %.0f%%. Distances must be in Mpc/h, and absolute magnitudes M - 5 log10 h; jares check plots the two",
+          catalogue, 100 * share, where * width, 100 * (share - widest));
     }
   }
 }

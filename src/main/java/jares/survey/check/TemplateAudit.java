@@ -2,7 +2,6 @@ package jares.survey.check;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.survey.ObservedPlane;
@@ -48,23 +47,21 @@ public final class TemplateAudit {
 
   private void checkRange(int entry, TemplateRange range) {
     log.info(
-        Text.format(
-            "  %s runs from %.4g to %.4g over the observed voxels",
-            name(entry), range.least(), range.most()));
+        "  %s runs from %.4g to %.4g over the observed voxels",
+        name(entry), range.least(), range.most());
     double configured = catalogue.alpha().get(entry);
     for (double alpha :
         new double[] {configured, configured * config.mcmc().initForegroundScaling()}) {
       for (double value : new double[] {range.least(), range.most()}) {
         if (!TemplateRange.admitsAt(alpha, value)) {
           throw new InputException(
-              Text.format(
-                  "[%s] fg_map_negative_values: with alpha = %.4g, the factor 1 - alpha F is %.4g where %s is %.4g. It must be above 0 and at most %.0f: bring alpha nearer 0, or set that template's scale",
-                  catalogue.name(),
-                  alpha,
-                  TemplateFactor.of(alpha, value),
-                  name(entry),
-                  value,
-                  TemplateRange.LARGEST_FACTOR));
+              "[%s] fg_map_negative_values: with alpha = %.4g, the factor 1 - alpha F is %.4g where %s is %.4g. It must be above 0 and at most %.0f: bring alpha nearer 0, or set that template's scale",
+              catalogue.name(),
+              alpha,
+              TemplateFactor.of(alpha, value),
+              name(entry),
+              value,
+              TemplateRange.LARGEST_FACTOR);
         }
       }
     }
@@ -110,9 +107,8 @@ public final class TemplateAudit {
       }
       if (pivot > 0 && products[pivot][pivot] < NEARLY_DEGENERATE * squares[pivot]) {
         log.warn(
-            Text.format(
-                "[%s]: %s is nearly degenerate: a constant and the templates before it fit it to 1%%, so its coefficient will be poorly measured",
-                catalogue.name(), name(sampled.get(pivot - 1))));
+            "[%s]: %s is nearly degenerate: a constant and the templates before it fit it to 1%%, so its coefficient will be poorly measured",
+            catalogue.name(), name(sampled.get(pivot - 1)));
       }
       for (int a = pivot + 1; a < products.length; a++) {
         for (int b = pivot + 1; b < products.length; b++) {
@@ -130,9 +126,8 @@ public final class TemplateAudit {
                 + String.join(" combined with ", earlier.stream().map(this::name).toList())
                 + ", up to a factor and an offset";
     return new InputException(
-        Text.format(
-            "[%s]: template %s is degenerate: %s. Take it out of fg_map_negative_list",
-            catalogue.name(), name(entry), reason));
+        "[%s]: template %s is degenerate: %s. Take it out of fg_map_negative_list",
+        catalogue.name(), name(entry), reason);
   }
 
   private String name(int entry) {

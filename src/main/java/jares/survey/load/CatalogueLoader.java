@@ -59,9 +59,8 @@ final class CatalogueLoader {
     log.info("[" + settings.name() + "]");
     if (settings.biases().size() > 1) {
       log.warn(
-          Text.format(
-              "[%s] bias is a list, of which only the first number, %s, is used",
-              settings.name(), settings.bias()));
+          "[%s] bias is a list, of which only the first number, %s, is used",
+          settings.name(), settings.bias());
     }
     CatalogueInput input = input(inspector);
     List<Integer> ids = settings.templateIds();
@@ -152,9 +151,8 @@ final class CatalogueLoader {
     }
     if (galaxies instanceof CatalogueSource.Galaxies && sky.peak() > 2) {
       log.warn(
-          Text.format(
-              "[%s]: the mask %s reaches %.4g. It is used as it is, but mask_floor and window_floor are meant for a completeness from 0 to 1",
-              settings.name(), galaxies.coverage().mask().text(), sky.peak()));
+          "[%s]: the mask %s reaches %.4g. It is used as it is, but mask_floor and window_floor are meant for a completeness from 0 to 1",
+          settings.name(), galaxies.coverage().mask().text(), sky.peak());
     }
     return sky;
   }
@@ -201,25 +199,22 @@ final class CatalogueLoader {
     }
     double observed = (double) summary.observedVoxels();
     log.info(
-        Text.format(
-            "  observed voxels: %d (%.3g%% of the box, %.4g (Mpc/h)^3); sum of the window: %.1f",
-            summary.observedVoxels(),
-            100 * observed / (double) config.box().voxels(),
-            observed * config.box().voxelVolume(),
-            summary.windowSum()));
+        "  observed voxels: %d (%.3g%% of the box, %.4g (Mpc/h)^3); sum of the window: %.1f",
+        summary.observedVoxels(),
+        100 * observed / (double) config.box().voxels(),
+        observed * config.box().voxelVolume(),
+        summary.windowSum());
     if (!settings.source().hasData() || (config.system().testMode() && nmean.isPresent())) {
       if (nmean.isEmpty()) {
         throw fault("with dataformat = NONE, give the mock's density or nmean");
       }
       log.info(
-          Text.format(
-              "  a mock has %.5g galaxies a voxel at window 1, and about %.0f in all",
-              summary.nmean(), summary.nmean() * summary.windowSum()));
+          "  a mock has %.5g galaxies a voxel at window 1, and about %.0f in all",
+          summary.nmean(), summary.nmean() * summary.windowSum());
     } else if (summary.countSum() > 0) {
       log.info(
-          Text.format(
-              "  sum of the counts: %.1f, or %.5g a voxel at window 1",
-              summary.countSum(), summary.countSum() / summary.windowSum()));
+          "  sum of the counts: %.1f, or %.5g a voxel at window 1",
+          summary.countSum(), summary.countSum() / summary.windowSum());
     } else {
       throw fault(
           Text.format(

@@ -2,7 +2,6 @@ package jares.survey.load;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
@@ -151,16 +150,14 @@ final class GalaxyCounter {
   private InputException nonePass(RowCounts rows, GalaxyCensus census) {
     if (rows.delivered() == 0 && rows.incomplete() > 0) {
       return new InputException(
-          Text.format(
-              "[%s]: all %d rows lack a position or a weight. Fill the empty column, or name"
-                  + " another with columns or weight",
-              settings.name(), rows.incomplete()));
+          "[%s]: all %d rows lack a position or a weight. Fill the empty column, or name"
+              + " another with columns or weight",
+          settings.name(), rows.incomplete());
     }
     GalaxyOutcome worst =
         Collections.max(List.of(GalaxyOutcome.values()), Comparator.comparingLong(census::count));
     return new InputException(
-        Text.format(
-            "[%s]: none of the %d galaxies passes the cuts; the largest loss is %d (%s)",
-            settings.name(), rows.delivered(), census.count(worst), worst.label()));
+        "[%s]: none of the %d galaxies passes the cuts; the largest loss is %d (%s)",
+        settings.name(), rows.delivered(), census.count(worst), worst.label());
   }
 }

@@ -1,7 +1,6 @@
 package jares.survey.load;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.cosmology.CosmologicalParameters;
 import jares.cosmology.Distances;
 import jares.cosmology.Growth;
@@ -23,9 +22,8 @@ public record LightCone(Box box, Distances distances, Growth growth) {
       double redshift = distances.redshift(distance);
       if (!Double.isFinite(redshift)) {
         throw new InputException(
-            Text.format(
-                "[model] light_cone: an observed voxel at %.0f Mpc/h lies beyond the horizon; see that the box is in Mpc/h",
-                distance));
+            "[model] light_cone: an observed voxel at %.0f Mpc/h lies beyond the horizon; see that the box is in Mpc/h",
+            distance);
       }
       plane.growth()[i] = growth.factor(redshift);
     }

@@ -1,7 +1,6 @@
 package jares.survey.noise;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.base.Vectors;
 import jares.grid.PlaneSums;
 import jares.survey.ObservedPlane;
@@ -61,12 +60,8 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
           }
         });
     log.info(
-        Text.format(
-            "  local noise, as a mean variance a galaxy: %.4g from the galaxies, %.3f from randoms, %.3f from voxels that the window cuts (at a bias of %.2f)",
-            meanKappa,
-            Math.max(0, shot - meanKappa),
-            meanNoise(noisy) - shot,
-            Math.sqrt(biasSquared)));
+        "  local noise, as a mean variance a galaxy: %.4g from the galaxies, %.3f from randoms, %.3f from voxels that the window cuts (at a bias of %.2f)",
+        meanKappa, Math.max(0, shot - meanKappa), meanNoise(noisy) - shot, Math.sqrt(biasSquared));
     return noisy;
   }
 

@@ -62,9 +62,8 @@ public final class GridFit {
     }
     int bins = KBins.countFor(box, resolvedWidth(volume));
     log.info(
-        Text.format(
-            "Bins fitted to a surveyed volume of %.3g (Mpc/h)^3: NUM_MODES = %d, each %.3g h/Mpc wide",
-            volume, bins, KBins.kMax(box) / bins));
+        "Bins fitted to a surveyed volume of %.3g (Mpc/h)^3: NUM_MODES = %d, each %.3g h/Mpc wide",
+        volume, bins, KBins.kMax(box) / bins);
     return boxed.with(OpenKeys.ofBins(bins));
   }
 
@@ -82,9 +81,8 @@ public final class GridFit {
     }
     Box box = hull.boxOf(config.open().voxelSize().orElseThrow());
     log.info(
-        Text.format(
-            "Box fitted to the surveys, %.5g x %.5g x %.5g Mpc/h: %s",
-            box.x().length(), box.y().length(), box.z().length(), describe(box)));
+        "Box fitted to the surveys, %.5g x %.5g x %.5g Mpc/h: %s",
+        box.x().length(), box.y().length(), box.z().length(), describe(box));
     return config.with(OpenKeys.ofBox(box).toArray(String[]::new));
   }
 

@@ -43,9 +43,8 @@ public record Hull(double[] low, double[] high) {
     double gap = Math.max(LEAST_GAP, Math.max(GAP_SHARE * longest, GAP_VOXELS * voxelSize));
     if ((longest + gap) / voxelSize > MOST_CELLS) {
       throw new InputException(
-          Text.format(
-              "[system] voxel_size = %.4g would need over %d voxels along a survey of %.0f Mpc/h; give it in Mpc/h, and see to zmax",
-              voxelSize, MOST_CELLS, longest));
+          "[system] voxel_size = %.4g would need over %d voxels along a survey of %.0f Mpc/h; give it in Mpc/h, and see to zmax",
+          voxelSize, MOST_CELLS, longest);
     }
     Axis[] axes = new Axis[3];
     for (int a = 0; a < axes.length; a++) {

@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Cuts;
 import jares.config.catalogue.Radial;
@@ -46,9 +45,8 @@ public final class DistanceHistogram {
     double peak = Arrays.stream(density).max().orElseThrow();
     if (peak == 0) {
       throw new InputException(
-          Text.format(
-              "no galaxy passes the cuts and the mask between %.6g and %.6g Mpc/h; check piecewise_dmin and piecewise_dmax",
-              reach.low(), reach.high()));
+          "no galaxy passes the cuts and the mask between %.6g and %.6g Mpc/h; check piecewise_dmin and piecewise_dmax",
+          reach.low(), reach.high());
     }
     double[] values = Arrays.stream(density).map(n -> n / peak).toArray();
     return new RadialSelection(start + step / 2, step, values, reach, OptionalDouble.empty());

@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.formats.NumericTable;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -23,10 +22,9 @@ public interface KeCorrection {
     return redshift -> {
       if (!(redshift >= curve.first() - slack && redshift <= curve.last() + slack)) {
         throw new InputException(
-            Text.format(
-                "%s gives the K+E correction for z from %s to %s, but it is needed at z = %.6g;"
-                    + " extend the table, or set zmin and zmax within it",
-                file.get(), curve.first(), curve.last(), redshift));
+            "%s gives the K+E correction for z from %s to %s, but it is needed at z = %.6g;"
+                + " extend the table, or set zmin and zmax within it",
+            file.get(), curve.first(), curve.last(), redshift);
       }
       return curve.at(redshift);
     };

@@ -118,10 +118,9 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, CutRange re
       return highest;
     }
     log.warn(
-        Text.format(
-            "%s: below z = %.3g the density reaches %.0f times the peak of the rest, %.4g. The"
-                + " selection is scaled to that peak; set zmin to leave the spike out",
-            source.file(), distances.redshift(r[bulk]), highest / bulkPeak, bulkPeak));
+        "%s: below z = %.3g the density reaches %.0f times the peak of the rest, %.4g. The"
+            + " selection is scaled to that peak; set zmin to leave the spike out",
+        source.file(), distances.redshift(r[bulk]), highest / bulkPeak, bulkPeak);
     return bulkPeak;
   }
 

@@ -2,7 +2,6 @@ package jares.survey.radial;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.catalogue.Radial;
 import jares.io.table.Columns;
 import jares.io.text.Heading;
@@ -35,9 +34,8 @@ final class NzValues {
     if (followsRedshift(rows)
         && (source.values().isEmpty() || columns.name(column).startsWith("z"))) {
       throw new InputException(
-          Text.format(
-              "%s: column %d holds redshifts, not densities; pick the columns as in radial_columns = 1,4",
-              source.file(), column + 1));
+          "%s: column %d holds redshifts, not densities; pick the columns as in radial_columns = 1,4",
+          source.file(), column + 1);
     }
     Heading heading = columns.headings().get(column);
     String words = (heading.name() + " " + heading.unit()).strip();
@@ -46,23 +44,20 @@ final class NzValues {
     if (source.values().isEmpty()) {
       if (doubt.isPresent()) {
         throw new InputException(
-            Text.format(
-                "%s: column %d %s, so it may hold counts rather than a comoving density. Set radial_values to density, to counts (in each bin) or to dndz",
-                source.file(), column + 1, doubt.get()));
+            "%s: column %d %s, so it may hold counts rather than a comoving density. Set radial_values to density, to counts (in each bin) or to dndz",
+            source.file(), column + 1, doubt.get());
       }
       return Radial.Nz.Values.DENSITY;
     }
     Radial.Nz.Values values = source.values().get();
     if (values == Radial.Nz.Values.DENSITY && doubt.isPresent() && !namedDensity) {
       log.warn(
-          Text.format(
-              "%s: column %d %s, as counts would, but radial_values = density makes it a comoving density. For galaxies in each bin write counts, or dndz",
-              source.file(), column + 1, doubt.get()));
+          "%s: column %d %s, as counts would, but radial_values = density makes it a comoving density. For galaxies in each bin write counts, or dndz",
+          source.file(), column + 1, doubt.get());
     } else if (values != Radial.Nz.Values.DENSITY && namedDensity) {
       log.warn(
-          Text.format(
-              "%s: column %d is called %s, as a comoving density would be, but radial_values makes it counts, and it is divided by each shell's volume",
-              source.file(), column + 1, words));
+          "%s: column %d is called %s, as a comoving density would be, but radial_values makes it counts, and it is divided by each shell's volume",
+          source.file(), column + 1, words);
     }
     return values;
   }

@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.io.text.NumberSyntax;
 import jares.io.text.TextLines;
@@ -28,7 +27,7 @@ final class RadialFile {
       }
       if (count < values.length) {
         throw new InputException(
-            Text.format("%s has %d values, but its N promises %d", file, count, values.length));
+            "%s has %d values, but its N promises %d", file, count, values.length);
       }
       return new RadialSelection(
           head[0],
@@ -53,7 +52,7 @@ final class RadialFile {
                 + " and N >= 2. For a table of redshift and density use radial_selection = nz");
       }
       if (head[2] > MOST_VALUES) {
-        throw lines.error(Text.format("N may be %,d at most", MOST_VALUES));
+        throw lines.error("N may be %,d at most", MOST_VALUES);
       }
       return head;
     }

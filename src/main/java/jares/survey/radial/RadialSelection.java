@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -72,10 +71,9 @@ public final class RadialSelection {
     CutRange shared = new CutRange(Math.max(low, reach.low()), Math.min(high, reach.high()));
     if (!(shared.low() < shared.high())) {
       throw new InputException(
-          Text.format(
-              "the radial selection covers %.6g to %.6g Mpc/h, but the cuts on redshift and"
-                  + " distance keep only %.6g to %.6g Mpc/h",
-              low, high, reach.low(), reach.high()));
+          "the radial selection covers %.6g to %.6g Mpc/h, but the cuts on redshift and"
+              + " distance keep only %.6g to %.6g Mpc/h",
+          low, high, reach.low(), reach.high());
     }
     return shared;
   }
@@ -106,9 +104,8 @@ public final class RadialSelection {
 
   private static InputException empty(CutRange reach) {
     return new InputException(
-        Text.format(
-            "the radial selection is 0 all the way from %.6g to %.6g Mpc/h; check its keys, and the"
-                + " cuts on magnitude and redshift",
-            reach.low(), reach.high()));
+        "the radial selection is 0 all the way from %.6g to %.6g Mpc/h; check its keys, and the"
+            + " cuts on magnitude and redshift",
+        reach.low(), reach.high());
   }
 }

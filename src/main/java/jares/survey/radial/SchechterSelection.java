@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Cuts;
 import jares.config.catalogue.Radial;
@@ -27,10 +26,9 @@ record SchechterSelection(Radial.Schechter function, Cuts cuts, Distances distan
     double total = number(absolute.low(), absolute.high());
     if (!(total > 0 && Double.isFinite(total))) {
       throw new InputException(
-          Text.format(
-              "a Schechter function with M* = %s and slope %s has no finite number of galaxies"
-                  + " between the absolute magnitude cuts %s and %s",
-              function.mStar(), function.alpha(), absolute.low(), absolute.high()));
+          "a Schechter function with M* = %s and slope %s has no finite number of galaxies"
+              + " between the absolute magnitude cuts %s and %s",
+          function.mStar(), function.alpha(), absolute.low(), absolute.high());
     }
     KeCorrection correction = KeCorrection.of(cuts.keCorrection());
     double step = function.dMax() / function.samples();

@@ -75,9 +75,8 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
   private void announce(Regions regions) {
     if (regions.count() > 1) {
       log.info(
-          Text.format(
-              "  %d regions, each with its own mean density and n(z) (regions = none joins them):",
-              regions.count()));
+          "  %d regions, each with its own mean density and n(z) (regions = none joins them):",
+          regions.count());
       IntStream.range(0, regions.count())
           .forEach(
               region ->

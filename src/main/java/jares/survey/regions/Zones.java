@@ -2,7 +2,6 @@ package jares.survey.regions;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
@@ -84,9 +83,7 @@ record Zones(int[] ofPixel, List<String> names) {
 
     InputException fault(String problem) {
       return new InputException(
-          Text.format(
-              "[%s] regions = %s: %s",
-              catalogue.name(), catalogue.cells().regionColumn(), problem));
+          "[%s] regions = %s: %s", catalogue.name(), catalogue.cells().regionColumn(), problem);
     }
 
     private void add(Direction direction, int value) {

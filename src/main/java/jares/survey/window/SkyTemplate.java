@@ -1,7 +1,6 @@
 package jares.survey.window;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.config.catalogue.ForegroundSettings;
 import jares.grid.Box;
 import jares.sky.Direction;
@@ -49,13 +48,12 @@ public record SkyTemplate(int entry, ForegroundSettings settings, SkyMap map) {
     double length = Math.sqrt(x * x + y * y + z * z);
     Direction direction = new Direction(x / length, y / length, z / length);
     return new InputException(
-        Text.format(
-            "[%s] %s is UNSEEN or NaN inside the footprint of [%s], for instance at %s longitude %.2f, latitude %.2f. Fill those pixels or take them out of the mask, and see that the map's frame and ordering are right",
-            settings.name(),
-            settings.map().text(),
-            catalogue,
-            map.view().label(),
-            direction.longitudeDegrees(),
-            direction.latitudeDegrees()));
+        "[%s] %s is UNSEEN or NaN inside the footprint of [%s], for instance at %s longitude %.2f, latitude %.2f. Fill those pixels or take them out of the mask, and see that the map's frame and ordering are right",
+        settings.name(),
+        settings.map().text(),
+        catalogue,
+        map.view().label(),
+        direction.longitudeDegrees(),
+        direction.latitudeDegrees());
   }
 }

@@ -1,7 +1,6 @@
 package jares.survey.window;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.grid.Box;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
@@ -70,8 +69,7 @@ public record StoredCube(Path path, String key) implements WindowSource {
 
   private InputException notFinite(double value, int x, int y, int z) {
     return new InputException(
-        Text.format(
-            "%s: %s[%d, %d, %d] is %s; give a number, or a window of 0 to leave the voxel out",
-            path, key, x, y, z, value));
+        "%s: %s[%d, %d, %d] is %s; give a number, or a window of 0 to leave the voxel out",
+        path, key, x, y, z, value);
   }
 }

@@ -1,7 +1,6 @@
 package jares.study.bench.scaling;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.chain.TimeSpent;
 import jares.config.Config;
 import jares.grid.Axis;
@@ -38,9 +37,8 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
       Timing timing = mean(layout, spent.get());
       OutputFolder.writeIn(folder, StudyOutputs.TIMING, log, () -> timing.write(folder));
       log.info(
-          Text.format(
-              "%s on %d x %d cores: %.4g s an iteration",
-              layout.grid(), job.size(), threads, timing.seconds()));
+          "%s on %d x %d cores: %.4g s an iteration",
+          layout.grid(), job.size(), threads, timing.seconds());
     }
   }
 

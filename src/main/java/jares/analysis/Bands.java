@@ -33,11 +33,8 @@ public record Bands(PooledPosterior posterior, List<Parameter> parameters, doubl
     return each(posterior::k);
   }
 
-  /**
-   * A figure in (Mpc/h)^3 of each band's posterior, as theory predicts it: without the voxel
-   * window.
-   */
-  public ToDoubleFunction<Parameter> windowFree(ToDoubleFunction<Estimate> figure) {
-    return band -> factors[band.index()] * figure.applyAsDouble(posterior.estimate(band));
+  /** A band's posterior in (Mpc/h)^3, as theory predicts it: without the voxel window. */
+  public Estimate windowFree(Parameter band) {
+    return posterior.estimate(band).times(factors[band.index()]);
   }
 }

@@ -25,6 +25,12 @@ public record Estimate(
     return new Estimate(mean, sd, q[0], q[1], q[2], q[3], q[4], Mixing.of(chains));
   }
 
+  /** That of the quantity times a positive factor. Its mixing is still the quantity's own. */
+  public Estimate times(double c) {
+    return new Estimate(
+        c * mean, c * sd, c * low95, c * low68, c * median, c * high68, c * high95, mixing);
+  }
+
   /** How many standard deviations the mean lies above a true value; NaN for a fixed quantity. */
   public double pull(double truth) {
     return mixing.isDefined() ? (mean - truth) / sd : Double.NaN;

@@ -1,6 +1,7 @@
 package jares.base;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,8 +14,6 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  * the very end, so from then on they are kept from making or renaming any file.
  */
 public final class ExitCleanup {
-  /** A file system that hangs must not keep the process alive. */
-  private static final long PATIENCE_MILLIS = 2000;
 
   private static final Set<Unfinished> WATCHED = ConcurrentHashMap.newKeySet();
   private static final ReadWriteLock GATE = new ReentrantReadWriteLock();
@@ -74,14 +73,8 @@ public final class ExitCleanup {
     if (BEGUN.getAndSet(true)) {
       return;
     }
-    Thread cleaner = new Thread(ExitCleanup::closeGateAndDiscard, "jares-cleanup");
-    cleaner.setDaemon(true);
-    cleaner.start();
-    try {
-      cleaner.join(PATIENCE_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Background.joinBriefly(
+        List.of(Background.start("jares-cleanup", ExitCleanup::closeGateAndDiscard)));
   }
 
   private static void closeGateAndDiscard() {

@@ -1,9 +1,9 @@
 package jares.base;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** Which build of the program this is. */
 public final class Version {
@@ -11,12 +11,9 @@ public final class Version {
 
   /** The release and its commit, as in {@code 1.0.0 (commit 0a84d3a2f1)}. */
   public static String text() {
-    try (InputStream stamp = Version.class.getResourceAsStream("/jares/version.txt")) {
-      return stamp == null
-          ? "development (not built by Maven)"
-          : new String(stamp.readAllBytes(), StandardCharsets.UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    URL stamp = Version.class.getResource("/jares/version.txt");
+    return stamp == null
+        ? "development (not built by Maven)"
+        : Uncheck.get(() -> IOUtils.toString(stamp, StandardCharsets.UTF_8)).strip();
   }
 }

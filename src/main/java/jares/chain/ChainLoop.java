@@ -127,8 +127,7 @@ final class ChainLoop {
   private void iterate() {
     Stopwatch watch = new Stopwatch();
     if (furiousSeeding) {
-      String seed = team.isRoot() ? Long.toString(new SecureRandom().nextLong()) : "";
-      sampler.reseed(Long.parseLong(team.communicator().broadcast(seed, 0)));
+      sampler.reseed(team.numberFromRoot(() -> new SecureRandom().nextLong()));
     }
     Traffic before = team.communicator().traffic();
     sampler.step();

@@ -55,17 +55,17 @@ public record ChainRun(
 
   /** Does all that {@code jares run} does. Every rank calls it, and all must see the folder. */
   public static RunResult run(Config config, Path folder, RunOptions options, Team team, Log log) {
-    return new ChainRun(
-            config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log)
-        .run();
+    return new ChainRun(config, folder, options, team, log).run();
   }
 
   /** The same in a folder that the caller holds. */
   public static RunResult runHeld(
       Config config, Path folder, RunOptions options, Team team, Log log) {
-    return new ChainRun(
-            config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log)
-        .runHeld(model -> {});
+    return new ChainRun(config, folder, options, team, log).runHeld(model -> {});
+  }
+
+  private ChainRun(Config config, Path folder, RunOptions options, Team team, Log log) {
+    this(config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log);
   }
 
   /** As {@link #run(Config, Path, RunOptions, Team, Log)}, for any model. */
@@ -121,7 +121,7 @@ public record ChainRun(
     if (plan.action() == Action.FINISHED) {
       if (options.ending() == Ending.AT_CONVERGENCE) {
         log.info("The chain in %s has %d samples already.", files.folder(), plan.samples());
-        onRoot(() -> ClosingTable.print(stored(), Map.of(), options.ending(), log));
+        team.onRoot(() -> ClosingTable.print(stored(), Map.of(), options.ending(), log));
       } else if (options.ending() == Ending.AT_LENGTH) {
         log.info(
             "The chain in %s has %d samples already; a larger --samples continues it.",
@@ -140,20 +140,21 @@ public record ChainRun(
     ChainState state = new ChainState(setUp.config(), sampler, files, chain, team);
     Optional<Long> checkpointed;
     if (plan.action() == Action.CONTINUE) {
-      onRoot(new FolderCleaner(files)::removeDrafts);
+      team.onRoot(new FolderCleaner(files)::removeDrafts);
       checkpointed = state.restore(rowsOnRecord(problem.model()), log);
     } else {
       if (plan.action() == Action.IMPORT) {
         AresRestart.load(Path.of(plan.source()), problem, sampler, log);
       }
-      if (anyRankIsAskedToStop()) {
+      // Also a barrier. A job takes a moment to end, in which it must not remove an old chain.
+      if (team.communicator().holdsOnAny(options.stopRequested().getAsBoolean())) {
         return new RunResult(false, 0, 0, 0, 0, 0);
       }
-      onRoot(() -> beforeStart.accept(problem.model()));
+      team.onRoot(() -> beforeStart.accept(problem.model()));
       begin(() -> setUp.writeFirstFiles(files, derived, state));
       checkpointed = Optional.of(0L);
     }
-    onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
+    team.onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
     try (SampleWriter samples =
         new SampleWriter(derived, files, state.moments(), checkpointed, state.writers(), log)) {
       return sample(setUp.config(), state, samples);
@@ -174,29 +175,19 @@ public record ChainRun(
 
   /** Without a file for each sample, a torn table limits the checkpoints that are of use. */
   private long rowsOnRecord(Model model) {
-    if (config.mcmc().sampleFiles() == SampleFiles.ALL) {
-      return Long.MAX_VALUE;
-    }
-    long[] rows = {team.isRoot() ? TableWriter.recoverableRows(files, model) : 0};
-    team.communicator().sum(rows);
-    return rows[0];
-  }
-
-  /** Also a barrier. A job takes a moment to end, in which it must not remove an old chain. */
-  private boolean anyRankIsAskedToStop() {
-    double[] vote = {options.stopRequested().getAsBoolean() ? 1 : 0};
-    team.communicator().max(vote);
-    return vote[0] > 0;
+    return config.mcmc().sampleFiles() == SampleFiles.ALL
+        ? Long.MAX_VALUE
+        : team.numberFromRoot(() -> TableWriter.recoverableRows(files, model));
   }
 
   /** Replaces the folder's chain, once the inputs have proved sound. The restart file marks it. */
   private void begin(Runnable writeFirstFiles) {
     FolderCleaner cleaner = new FolderCleaner(files);
-    onRoot(cleaner::removeDrafts);
+    team.onRoot(cleaner::removeDrafts);
     Unfinished halfMade = team.isRoot() ? cleaner.remover(config) : () -> {};
     ExitCleanup.watch(halfMade);
     try {
-      onRoot(() -> cleaner.removeChain(config));
+      team.onRoot(() -> cleaner.removeChain(config));
       writeFirstFiles.run();
     } catch (RuntimeException | Error e) {
       halfMade.discard();
@@ -264,7 +255,7 @@ public record ChainRun(
           checkSeconds);
     }
     if (result.finished()) {
-      onRoot(
+      team.onRoot(
           () ->
               ClosingTable.print(
                   stored(), state.sampler().acceptanceRates(), options.ending(), log));
@@ -285,11 +276,5 @@ public record ChainRun(
     loop.checkpoint();
     log.info("The seed from here on is " + config.system().seed() + ".");
     return true;
-  }
-
-  private void onRoot(Runnable action) {
-    if (team.isRoot()) {
-      action.run();
-    }
   }
 }

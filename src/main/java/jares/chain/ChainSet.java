@@ -218,11 +218,8 @@ public final class ChainSet {
   /** Only the call that sets the first chain up has {@code makeRoom}. */
   private void advance(int chain, long length, Team own, Optional<Consumer<Model>> makeRoom) {
     boolean isFirst = makeRoom.isPresent();
-    double[] vote = {
-      halted.get() || options.stopRequested().getAsBoolean() || hasNoTimeToSetUp() ? 1 : 0
-    };
-    own.communicator().max(vote);
-    if (vote[0] > 0) {
+    boolean stops = halted.get() || options.stopRequested().getAsBoolean() || hasNoTimeToSetUp();
+    if (own.communicator().holdsOnAny(stops)) {
       halted.set(true);
       return;
     }

@@ -54,12 +54,10 @@ final class ChainState {
     return moments;
   }
 
-  /** Goes to the newest sound checkpoint, and returns the chain's length there. Collective. */
-  Optional<Long> restore(Log log) {
-    return restore(Long.MAX_VALUE, log);
-  }
-
-  /** The same among the checkpoints from which all samples after {@code rows} are drawn again. */
+  /**
+   * Goes to the newest sound checkpoint that has at most {@code rows} samples, and returns the
+   * chain's length there. Collective.
+   */
   Optional<Long> restore(long rows, Log log) {
     Stopwatch watch = new Stopwatch();
     Optional<CheckpointHeader> header = checkpoints.restore(rows, log);

@@ -74,8 +74,8 @@ final class SampleWriter implements AutoCloseable {
             ? Optional.of(TableWriter.open(files, derived, checkpointed.orElse(0L)))
             : Optional.empty();
     this.mayReplace = checkpointed.isPresent();
-    this.finished = fromRoot(table.map(TableWriter::foundSamples).orElse(0));
-    this.lastFileFound = fromRoot(team.isRoot() ? new FolderCleaner(files).lastSample() : 0);
+    this.finished = team.numberFromRoot(() -> table.orElseThrow().foundSamples());
+    this.lastFileFound = team.numberFromRoot(new FolderCleaner(files)::lastSample);
   }
 
   /** The number of samples in the folder. */
@@ -147,10 +147,9 @@ final class SampleWriter implements AutoCloseable {
 
   private void writeWithField(long number, Hdf5Content content, Sampler sampler, Publisher then) {
     Box box = config.box();
-    sampler
-        .fields()
-        .forEach(
-            field -> content.cube(SampleDatasets.path(field.name()), box.n0(), box.n1(), box.n2()));
+    for (OutputField field : sampler.fields()) {
+      content.cube(SampleDatasets.path(field.name()), box.n0(), box.n1(), box.n2());
+    }
     Hdf5Writer.write(
         files.sample(number),
         content,
@@ -230,12 +229,6 @@ final class SampleWriter implements AutoCloseable {
   }
 
   private boolean asOnRoot(Predicate<TableWriter> question) {
-    return fromRoot(table.filter(question).isPresent() ? 1 : 0) == 1;
-  }
-
-  private long fromRoot(long value) {
-    double[] shared = {(double) value};
-    team.communicator().broadcast(shared);
-    return (long) shared[0];
+    return team.holdsOnRoot(() -> question.test(table.orElseThrow()));
   }
 }

@@ -58,7 +58,7 @@ public final class Main {
     String[] arguments = start.arguments().toArray(String[]::new);
     Main main = new Main(start.launch());
     // Of the copies that a launcher starts, only the first gives help or works alone.
-    if (start.launch().isFirst() || main.isForEveryRank(arguments)) {
+    if (start.launch().rank() == 0 || main.isForEveryRank(arguments)) {
       exit(main.run(arguments));
     }
   }

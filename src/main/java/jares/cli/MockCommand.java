@@ -10,7 +10,6 @@ import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
 import jares.mock.MockFiles;
 import jares.parallel.Team;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -94,7 +93,7 @@ final class MockCommand extends TeamCommand {
     Config config = configuration.readAndFit(team, log);
     Path ini = new MockFiles(out).ini();
     if (team.isRoot() && Files.exists(ini)) {
-      if (isSame(ini, configuration.file)) {
+      if (InputFiles.guard(configuration.file, () -> Files.isSameFile(ini, configuration.file))) {
         throw new InputException(
             ini + " would be overwritten by the mock's own; choose another --out");
       }
@@ -144,13 +143,5 @@ final class MockCommand extends TeamCommand {
             true,
             sigmaV == null ? usual.sigmaV() : sigmaV);
     return Optional.of(realSpace ? chosen.atRest() : chosen);
-  }
-
-  private static boolean isSame(Path first, Path second) {
-    try {
-      return Files.isSameFile(first, second);
-    } catch (IOException e) {
-      throw InputFiles.failure(second, e);
-    }
   }
 }

@@ -6,8 +6,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -18,7 +20,7 @@ final class StopSignals {
   private static final int INTERRUPTED = 130;
 
   /** How long the ranks get to end together, before this one goes alone. */
-  private static final long PATIENCE_MILLIS = 3500;
+  private static final Duration PATIENCE = Duration.ofMillis(3500);
 
   private static final AtomicBoolean RECEIVED = new AtomicBoolean();
   private static final AtomicBoolean LISTENING = new AtomicBoolean();
@@ -68,11 +70,7 @@ final class StopSignals {
     String word =
         "stopped by " + cause + " during " + stage + "; the same command takes it up again";
     if (EarlyEnd.request(word)) {
-      try {
-        Thread.sleep(PATIENCE_MILLIS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
+      LockSupport.parkNanos(PATIENCE.toNanos());
     }
     ConsoleLog.error(word);
     Main.exit(EarlyEnd.STATUS);

@@ -1,10 +1,9 @@
 package jares.io;
 
-import java.io.IOException;
+import jares.base.Background;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -16,16 +15,17 @@ import java.util.concurrent.Executors;
 public final class BackgroundPublisher implements AutoCloseable {
   private static final int MOST_PENDING = 16;
 
-  private final ExecutorService pool = Executors.newCachedThreadPool(BackgroundPublisher::daemon);
+  private final ExecutorService pool =
+      Executors.newCachedThreadPool(Background.threads("jares-sync"));
   private final Deque<CompletableFuture<?>> pending = new ArrayDeque<>();
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
 
   /** Takes over the draft. {@code then} runs once the file has its name, in order too. */
   public void publish(Draft draft, Runnable then) {
     CompletableFuture<Void> synced =
-        CompletableFuture.runAsync(() -> attempt(Draft::sync, draft), pool);
+        CompletableFuture.runAsync(() -> OutputException.guard(draft.target(), draft::sync), pool);
     enqueue(
-        last.runAfterBoth(synced, () -> attempt(Draft::rename, draft))
+        last.runAfterBoth(synced, () -> OutputException.guard(draft.target(), draft::rename))
             .thenRun(then)
             .whenComplete((done, failure) -> draft.discard()));
   }
@@ -58,29 +58,15 @@ public final class BackgroundPublisher implements AutoCloseable {
     }
   }
 
-  private static void attempt(AtomicFile.Publisher step, Draft draft) {
-    try {
-      step.publish(draft);
-    } catch (IOException e) {
-      throw new OutputException(draft.target(), e);
-    }
-  }
-
   private void await(CompletableFuture<?> file) {
     try {
-      file.join();
-    } catch (CompletionException e) {
+      Background.await(file);
+    } catch (RuntimeException | Error e) {
       // All later files fail in the same way. Their drafts must be gone before the caller hears.
       last.handle((done, failure) -> true).join();
       pending.clear();
       last = CompletableFuture.completedFuture(true);
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      throw e;
     }
-  }
-
-  private static Thread daemon(Runnable body) {
-    Thread thread = new Thread(body, "jares-sync");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -1,6 +1,5 @@
 package jares.io;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,11 +21,7 @@ public final class HeldDrafts implements AutoCloseable {
 
   public void publishAll() {
     for (Draft draft : drafts.values()) {
-      try {
-        AtomicFile.publish(draft);
-      } catch (IOException e) {
-        throw new OutputException(draft.target(), e);
-      }
+      OutputException.guard(draft.target(), () -> AtomicFile.publish(draft));
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apache.commons.io.function.IORunnable;
 
 /** A file could not be written. The message says which and why, and needs no stack trace. */
 public final class OutputException extends UncheckedIOException {
@@ -18,6 +19,15 @@ public final class OutputException extends UncheckedIOException {
 
   private OutputException(String message, IOException cause) {
     super(message, cause);
+  }
+
+  /** Does some writing to a file, and throws this if it fails. */
+  public static void guard(Path file, IORunnable writing) {
+    try {
+      writing.run();
+    } catch (IOException e) {
+      throw new OutputException(file, e);
+    }
   }
 
   /** The same failure, with a sentence on what to do. */

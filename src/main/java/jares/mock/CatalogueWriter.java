@@ -78,23 +78,23 @@ record CatalogueWriter(
     double bound = sky.getMax() > 0 ? BOUND_MARGIN * sky.getMax() : 1;
     while (true) {
       planes = attempt.apply(bound);
-      double[] chance = {own(planes).mapToDouble(p -> p.highestChance()).max().orElse(0)};
-      team.communicator().max(chance);
-      if (chance[0] <= 1) {
+      double own = own(planes).mapToDouble(p -> p.highestChance()).max().orElse(0);
+      double chance = team.communicator().max(own);
+      if (chance <= 1) {
         break;
       }
       // The probes missed the best-seen part of the sky.
-      bound *= BOUND_MARGIN * chance[0];
+      bound *= BOUND_MARGIN * chance;
     }
-    long[] galaxies = {own(planes).mapToLong(GalaxyDraw.Plane::galaxies).sum()};
-    team.communicator().sum(galaxies);
-    if (galaxies[0] == 0) {
+    long galaxies =
+        team.communicator().sum(own(planes).mapToLong(GalaxyDraw.Plane::galaxies).sum());
+    if (galaxies == 0) {
       throw MockSurvey.fault(
           survey.settings(),
           "the mock has no galaxy; see that the box overlaps the survey, or raise its density");
     }
     save(points.header(), planes, edit, file);
-    return galaxies[0];
+    return galaxies;
   }
 
   private void requireRoom(MockSurvey survey, GalaxyDraw draw, double meanSky) {

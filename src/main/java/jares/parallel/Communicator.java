@@ -13,7 +13,7 @@ public interface Communicator {
 
   /** How many of the ranks share this process, and so its heap. Not collective. */
   default int ranksInProcess() {
-    return 1;
+    return carrier() == Carrier.MEMORY ? size() : 1;
   }
 
   default Carrier carrier() {
@@ -27,6 +27,22 @@ public interface Communicator {
 
   /** Replaces each element by its largest value on any rank. */
   void max(double[] values);
+
+  default long sum(long value) {
+    long[] values = {value};
+    sum(values);
+    return values[0];
+  }
+
+  default double max(double value) {
+    double[] values = {value};
+    max(values);
+    return values[0];
+  }
+
+  default boolean holdsOnAny(boolean condition) {
+    return max(condition ? 1 : 0) > 0;
+  }
 
   /** Overwrites {@code values} with those of rank 0. */
   void broadcast(double[] values);

@@ -1,6 +1,7 @@
 package jares.parallel;
 
 import java.nio.DoubleBuffer;
+import java.util.function.BiConsumer;
 
 /**
  * The arguments of one {@link Communicator#swap}. The rows are sent as one stream of words, which
@@ -19,6 +20,17 @@ public record RowSwap(int peer, double[][] rows, int sent, int received) {
 
   public int incoming(long start, int capacity) {
     return (int) Math.max(0, Math.min(capacity, wordsIn(received) - start));
+  }
+
+  /** Makes the swap through one buffer each way. {@code trade} takes the words out and in. */
+  public void stream(DoubleBuffer out, DoubleBuffer in, BiConsumer<Integer, Integer> trade) {
+    for (long start = 0; start < words(); start += out.capacity()) {
+      int leaving = outgoing(start, out.capacity());
+      int arriving = incoming(start, out.capacity());
+      pack(start, leaving, out, 0);
+      trade.accept(leaving, arriving);
+      unpack(start, arriving, in, 0);
+    }
   }
 
   /** Copies words of the stream into a message, from its word {@code at} on. */

@@ -1,5 +1,9 @@
 package jares.parallel;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
 /** What one rank computes with: its link to the other ranks, and its own threads. */
 public record Team(Communicator communicator, Workers workers) {
   /** A job of one rank. */
@@ -9,5 +13,24 @@ public record Team(Communicator communicator, Workers workers) {
 
   public boolean isRoot() {
     return communicator.rank() == 0;
+  }
+
+  public void onRoot(Runnable action) {
+    if (isRoot()) {
+      action.run();
+    }
+  }
+
+  /** What rank 0 alone works out. Collective. */
+  public String textFromRoot(Supplier<String> text) {
+    return communicator.broadcast(isRoot() ? text.get() : "", 0);
+  }
+
+  public long numberFromRoot(LongSupplier number) {
+    return communicator.sum(isRoot() ? number.getAsLong() : 0);
+  }
+
+  public boolean holdsOnRoot(BooleanSupplier condition) {
+    return communicator.holdsOnAny(isRoot() && condition.getAsBoolean());
   }
 }

@@ -1,10 +1,10 @@
 package jares.parallel;
 
+import jares.base.Background;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,7 +29,8 @@ public final class Workers implements AutoCloseable {
 
   public Workers(int count) {
     this.count = count;
-    this.pool = Executors.newFixedThreadPool(Math.max(1, count - 1), Workers::daemon);
+    this.pool =
+        Executors.newFixedThreadPool(Math.max(1, count - 1), Background.threads("jares-worker"));
   }
 
   public int count() {
@@ -54,7 +55,7 @@ public final class Workers implements AutoCloseable {
     try {
       drain(0, runs, task);
     } finally {
-      awaitAll(others);
+      Background.await(CompletableFuture.allOf(others.toArray(new CompletableFuture<?>[0])));
     }
   }
 
@@ -92,22 +93,5 @@ public final class Workers implements AutoCloseable {
       // After a failure the other workers take no more items.
       Arrays.stream(runs).forEach(run -> run.next().set(run.end()));
     }
-  }
-
-  private static void awaitAll(List<CompletableFuture<Void>> others) {
-    try {
-      CompletableFuture.allOf(others.toArray(new CompletableFuture<?>[0])).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
-  }
-
-  private static Thread daemon(Runnable body) {
-    Thread thread = new Thread(body, "jares-worker");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -6,14 +6,13 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.io.function.Uncheck;
 
 /** Panels of one size, set in rows. Sizes are in points of a web page; 520 by 380 suits a plot. */
 public final class Figure {
@@ -48,11 +47,10 @@ public final class Figure {
 
   public byte[] png() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(render(), "png", stream);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    // Unlike ImageIO's own, this stream needs no temporary folder.
+    ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes);
+    Uncheck.run(() -> ImageIO.write(render(), "png", stream));
+    Uncheck.run(stream::close);
     return bytes.toByteArray();
   }
 

@@ -1,5 +1,7 @@
 package jares.plot;
 
+import jares.sky.Direction;
+import jares.sky.Frame;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -11,36 +13,31 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /** The whole sky in Mollweide's projection. A panel of 520 by 270 suits it. */
 public final class SkyPlot implements Panel {
-  private record Points(double[] longitudes, double[] latitudes, Color colour) {}
+  private record Points(List<Direction> directions, Color colour) {}
 
   private static final int PIXELS_PER_POINT = 2;
 
   private final String title;
-  private final String coordinates;
-  private final DoubleBinaryOperator sky;
+  private final Frame coordinates;
+  private final ToDoubleFunction<Direction> sky;
   private final ColourScale scale;
   private final List<Points> layers = new ArrayList<>();
 
-  /**
-   * Makes a map.
-   *
-   * @param coordinates the axes' label, such as "RA and Dec"
-   * @param sky the value at a longitude (0 to 2 pi) and a latitude, in radians; NaN is grey
-   */
-  public SkyPlot(String title, String coordinates, DoubleBinaryOperator sky, ColourScale scale) {
+  /** Where {@code sky} is NaN, the map is grey. */
+  public SkyPlot(
+      String title, Frame coordinates, ToDoubleFunction<Direction> sky, ColourScale scale) {
     this.title = title;
     this.coordinates = coordinates;
     this.sky = sky;
     this.scale = scale;
   }
 
-  /** Adds dots, at positions in radians. */
-  public SkyPlot points(double[] longitudes, double[] latitudes, Color colour) {
-    layers.add(new Points(longitudes, latitudes, colour));
+  public SkyPlot points(List<Direction> directions, Color colour) {
+    layers.add(new Points(directions, colour));
     return this;
   }
 
@@ -53,17 +50,20 @@ public final class SkyPlot implements Panel {
     canvas.drawImage(pixels(up * PIXELS_PER_POINT), frame.x, frame.y, frame.width, up, null);
     for (Points layer : layers) {
       canvas.setColor(layer.colour());
-      for (int i = 0; i < layer.longitudes().length; i++) {
-        double longitude = Math.IEEEremainder(layer.longitudes()[i], 2 * Math.PI);
-        Point2D at = place(frame, longitude, layer.latitudes()[i]);
+      for (Direction dot : layer.directions()) {
+        double longitude = Math.toRadians(Math.IEEEremainder(dot.longitudeDegrees(), 360));
+        Point2D at = place(frame, longitude, Math.toRadians(dot.latitudeDegrees()));
         canvas.fill(new Rectangle2D.Double(at.getX() - 0.4, at.getY() - 0.4, 0.8, 0.8));
       }
     }
     paintGraticule(canvas, frame);
     canvas.setColor(Color.BLACK);
     canvas.draw(new Ellipse2D.Double(frame.x, frame.y, frame.width, frame.height));
-    Lettering.draw(
-        canvas, coordinates, Lettering.LABEL, frame.getCenterX(), frame.getMaxY() + 28, 0.5);
+    String axes =
+        coordinates == Frame.EQUATORIAL
+            ? "RA and Dec"
+            : coordinates.label() + " longitude and latitude";
+    Lettering.draw(canvas, axes, Lettering.LABEL, frame.getCenterX(), frame.getMaxY() + 28, 0.5);
     scale.paintBar(canvas, frame.x + frame.width, top, up);
   }
 
@@ -71,11 +71,13 @@ public final class SkyPlot implements Panel {
     BufferedImage image = new BufferedImage(2 * rows, rows, BufferedImage.TYPE_INT_ARGB);
     for (int row = 0; row < rows; row++) {
       double y = 1 - (2 * row + 1.0) / rows;
-      double latitude = Mollweide.latitude(y);
+      double latitude = Math.toDegrees(Mollweide.latitude(y));
       for (int column = 0; column < 2 * rows; column++) {
         double x = (column + 0.5) / rows - 1;
         if (x * x + y * y < 1) {
-          double value = sky.applyAsDouble(Mollweide.longitude(x, y), latitude);
+          double value =
+              sky.applyAsDouble(
+                  Direction.ofDegrees(Math.toDegrees(Mollweide.longitude(x, y)), latitude));
           image.setRGB(column, row, scale.colour(value).getRGB());
         }
       }

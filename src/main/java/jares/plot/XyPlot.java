@@ -1,5 +1,6 @@
 package jares.plot;
 
+import jares.base.Vectors;
 import jares.plot.Series.Drawing;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -71,8 +72,16 @@ public final class XyPlot implements Panel {
     return add(new Series(name, Drawing.DASHED, x, y, colour));
   }
 
-  public XyPlot dotted(String name, double[] x, double[] y, Color colour) {
-    return add(new Series(name, Drawing.DOTTED, x, y, colour));
+  /** A dotted line at one x. */
+  public XyPlot vertical(String name, double x, Range y, Color colour) {
+    double[] ends = {y.low(), y.high()};
+    return add(new Series(name, Drawing.DOTTED, new double[] {x, x}, ends, colour));
+  }
+
+  /** A dotted line at one y. */
+  public XyPlot horizontal(Range x, double y, Color colour) {
+    double[] ends = {x.low(), x.high()};
+    return add(new Series("", Drawing.DOTTED, ends, new double[] {y, y}, colour));
   }
 
   public XyPlot points(String name, double[] x, double[] y, Color colour) {
@@ -157,8 +166,8 @@ public final class XyPlot implements Panel {
     return new Series(
         series.name(),
         series.kind(),
-        IntStream.of(kept).mapToDouble(i -> x[i]).toArray(),
-        IntStream.of(kept).mapToDouble(i -> y[i]).toArray(),
+        Vectors.pick(x, kept),
+        Vectors.pick(y, kept),
         series.colour());
   }
 

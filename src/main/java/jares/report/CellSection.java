@@ -2,6 +2,8 @@ package jares.report;
 
 import jares.analysis.CellAmplitudes;
 import jares.analysis.PooledPosterior;
+import jares.base.Vectors;
+import jares.config.catalogue.CatalogueSettings;
 import jares.model.cells.Partition;
 import jares.plot.ColourScale;
 import jares.plot.Palette;
@@ -13,12 +15,9 @@ import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
-import jares.sky.map.MapFile;
 import java.awt.Color;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -76,18 +75,16 @@ final class CellSection {
   }
 
   private void addMaps(Partition.Patches patches, CellAmplitudes found) {
+    Range means = bulk(found.mean(), found).aroundZero();
+    Range sds = bulk(found.sd(), found);
     addMap(
-        patches,
-        found,
-        "mean",
-        found.mean(),
-        new ColourScale("excess", Palette.DIVERGING, bulk(found.mean(), found).aroundZero()));
+        patches, found, "mean", found.mean(), new ColourScale("excess", Palette.DIVERGING, means));
     addMap(
         patches,
         found,
         "sd",
         found.sd(),
-        new ColourScale("sd of the excess", Palette.SEQUENTIAL, bulk(found.sd(), found)));
+        new ColourScale("sd of the excess", Palette.SEQUENTIAL, sds));
   }
 
   /** A sliver of a patch shows little but its prior, and must not set the colours. */
@@ -106,20 +103,14 @@ final class CellSection {
       String moment,
       double[] values,
       ColourScale scale) {
-    double[] nested = new double[patches.grid().pixels()];
-    Arrays.fill(nested, Double.NaN);
-    IntStream.range(0, values.length).forEach(i -> nested[found.cells()[i]] = values[i]);
-    String catalogue = posterior.config().catalogues().get(patches.catalogue()).name();
-    maps.add(SkyInputs.plot(posterior, catalogue + ": " + moment, patches.grid(), nested, scale));
     Healpix ring = new Healpix(patches.grid().nside(), Ordering.RING);
-    MapFile.write(
-        page.attach(
-            posterior.file("patches_" + patches.catalogue() + "_" + moment + ".fits"),
-            posterior.own("HEALPix map of the " + moment + " for " + catalogue)),
-        ring,
-        posterior.config().system().frame(),
-        moment.toUpperCase(Locale.ROOT),
-        pixel -> nested[patches.grid().pixel(ring.centre(pixel))]);
+    double[] pixels = Vectors.filled(ring.pixels(), Double.NaN);
+    for (int i = 0; i < values.length; i++) {
+      pixels[ring.pixel(patches.grid().centre(found.cells()[i]))] = values[i];
+    }
+    CatalogueSettings catalogue = posterior.config().catalogues().get(patches.catalogue());
+    maps.add(SkyInputs.plot(posterior, catalogue.name() + ": " + moment, ring, pixels, scale));
+    SkyInputs.export(page, posterior, "patches_%d_%s.fits", catalogue, moment, pixels);
   }
 
   private void addProfiles(Partition.Shells shells, CellAmplitudes found) {

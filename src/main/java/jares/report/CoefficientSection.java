@@ -81,13 +81,8 @@ final class CoefficientSection {
     if (posterior.truth().isPresent()) {
       Range across = Range.of(xs, new double[] {posterior.trueValue(x)});
       Range up = Range.of(ys, new double[] {posterior.trueValue(y)});
-      plot.dashed(
-          "truth", twice(posterior.trueValue(x)), new double[] {up.low(), up.high()}, Color.BLACK);
-      plot.dashed(
-          "",
-          new double[] {across.low(), across.high()},
-          twice(posterior.trueValue(y)),
-          Color.BLACK);
+      plot.vertical("truth", posterior.trueValue(x), up, Color.BLACK);
+      plot.horizontal(across, posterior.trueValue(y), Color.BLACK);
     }
     return plot;
   }
@@ -103,17 +98,10 @@ final class CoefficientSection {
     XyPlot plot = new XyPlot("catalog_" + alpha.index(), label(alpha), "share of the samples");
     plot.bars("", range, shares, Palette.faded(Palette.series(posterior.number()), 0.5));
     if (posterior.truth().isPresent()) {
-      plot.dashed(
-          "truth",
-          twice(posterior.trueValue(alpha)),
-          new double[] {0, Range.of(shares).high()},
-          Color.BLACK);
+      plot.vertical(
+          "truth", posterior.trueValue(alpha), Range.of(shares, new double[1]), Color.BLACK);
     }
     return plot;
-  }
-
-  private static double[] twice(double value) {
-    return new double[] {value, value};
   }
 
   private static String label(Parameter alpha) {

@@ -11,16 +11,15 @@ import jares.plot.Panel;
 import jares.plot.Range;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
-import jares.sky.map.MapFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.statistics.descriptive.Quantile;
 
 /** Each catalogue's completeness on the sky once the foregrounds are applied. */
 final class CompletenessSection {
   private static final int MOST_SAMPLES = 1000;
+  private static final String FILE = "completeness_%d_%s.fits.gz";
 
   private CompletenessSection() {}
 
@@ -35,8 +34,8 @@ final class CompletenessSection {
         }
         try {
           Completeness maps = completeness(posterior, catalogue, skies);
-          export(page, posterior, catalogue, "mean", maps.mean(), skies);
-          export(page, posterior, catalogue, "sd", maps.sd(), skies);
+          SkyInputs.export(page, posterior, FILE, catalogue, "mean", maps.mean());
+          SkyInputs.export(page, posterior, FILE, catalogue, "sd", maps.sd());
           if (posterior.sampled(Coefficients.KIND).stream()
               .anyMatch(alpha -> alpha.index() == catalogue.index())) {
             panels.add(
@@ -86,22 +85,5 @@ final class CompletenessSection {
     return Range.of(
         Quantile.withDefaults()
             .evaluate(Arrays.stream(pixels).filter(Double::isFinite).toArray(), 0.005, 0.995));
-  }
-
-  private static void export(
-      Page page,
-      PooledPosterior posterior,
-      CatalogueSettings catalogue,
-      String moment,
-      double[] pixels,
-      SkyInputs skies) {
-    String file = posterior.file("completeness_" + catalogue.index() + "_" + moment + ".fits.gz");
-    MapFile.write(
-        page.attach(
-            file, posterior.own("HEALPix map of the " + moment + " for " + catalogue.name())),
-        skies.grid(),
-        posterior.config().system().frame(),
-        moment.toUpperCase(Locale.ROOT),
-        pixel -> pixels[pixel]);
   }
 }

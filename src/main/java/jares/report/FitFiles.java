@@ -7,7 +7,6 @@ import jares.analysis.fit.LikelihoodFile;
 import jares.base.Log;
 import jares.io.AtomicFile;
 import jares.report.page.Page;
-import jares.report.page.ResultTable;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
 import java.nio.file.Path;
@@ -29,19 +28,17 @@ public final class FitFiles {
       PooledPosterior posterior, CosmologyFit fit, Path folder, Log log) {
     LikelihoodFile.write(fit, folder);
     FitSection section = new FitSection(posterior, fit);
-    List<FitColumn> columns = fit.main().columns();
-    ResultTable table = SummarySection.newTable();
-    columns.forEach(
-        column ->
-            SummarySection.addRow(
-                table, column.name(), column.estimate(), section.trueValue(column)));
+
     Page page = new Page(folder, log);
     InputNotes.addTo(page, posterior);
     section.addHeadline(page);
     section.addTo(page);
-    page.export("parameters", table, "each parameter's moments and quantiles");
+    page.export(
+        "parameters",
+        ParameterRow.fullTable(section.rows()),
+        "each parameter's moments and quantiles");
     writeChain(
-        columns,
+        fit.main().columns(),
         fit.main().minusLogPosterior(),
         page.attach("chain.txt", "the samples, for GetDist"));
     page.attach(LikelihoodFile.NAME, "the bands' likelihood, for any other theory");
@@ -51,7 +48,7 @@ public final class FitFiles {
         "At the %s redshift, z = %.3f:%n%s",
         fit.settings().redshift().isPresent() ? "given" : "effective",
         fit.depth().redshift(),
-        section.summary().aligned());
+        ParameterRow.briefTable(section.rows()).aligned());
     section.account().forEach(log::info);
     log.info("With another --kmax:\n" + section.scan().aligned());
     section.cautions().forEach(log::warn);

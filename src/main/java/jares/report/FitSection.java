@@ -14,15 +14,15 @@ import jares.grid.KBins;
 import jares.plot.Palette;
 import jares.plot.TrianglePlot;
 import jares.plot.XyPlot;
+import jares.report.page.Intervals;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
+import jares.report.page.TableColumns;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,7 +111,7 @@ record FitSection(PooledPosterior posterior, CosmologyFit fit) {
         PanelGrid.PLOTS,
         fit.chains().orders().stream().map(this::curves).toList(),
         "The chain's medians and 68% intervals, and the best fit averaged over each band's modes. Neighbouring bands are correlated.");
-    page.show(summary());
+    page.show(ParameterRow.briefTable(rows()));
     page.figure(
         "triangle",
         PanelGrid.TRIANGLE,
@@ -132,37 +132,30 @@ record FitSection(PooledPosterior posterior, CosmologyFit fit) {
     page.export("kmax_scan", scan(), "those fits, each with its goodness");
   }
 
-  ResultTable summary() {
-    ResultTable table = new ResultTable("parameter", "mean", "sd", "q16", "q84");
-    for (FitColumn column : fit.main().columns()) {
-      Estimate e = column.estimate();
-      table.add(column.name(), e.mean(), e.sd(), e.low68(), e.high68());
-    }
-    return table;
+  List<ParameterRow> rows() {
+    return fit.main().columns().stream()
+        .map(column -> new ParameterRow(column.name(), column.estimate(), trueValue(column)))
+        .toList();
   }
 
   ResultTable scan() {
-    Stream<String> names =
-        scanned().stream()
-            .map(fit.main()::column)
-            .flatMap(column -> Stream.of(column.name(), column.name() + "_sd"));
-    ResultTable table =
-        new ResultTable(
-            Stream.of(Stream.of("last_k", "bands"), names, Stream.of("chi2", "dof", "p"))
-                .flatMap(part -> part)
-                .toArray(String[]::new));
-    for (RangeFit range : fit.scan()) {
-      List<Object> cells = new ArrayList<>(List.of(range.lastK(), range.bins().length));
-      scanned().stream()
-          .map(kind -> range.column(kind).estimate())
-          .forEach(e -> cells.addAll(List.of(e.mean(), e.sd())));
-      cells.addAll(List.of(range.chiSquared(), range.freedom(), range.chance()));
-      table.add(cells.toArray());
+    TableColumns<RangeFit> columns =
+        new TableColumns<>(fit.scan())
+            .add("last_k", RangeFit::lastK)
+            .add("bands", range -> range.bins().length);
+    for (FitParameter kind : scanned()) {
+      String name = fit.main().column(kind).name();
+      columns.add(name, range -> range.column(kind).estimate().mean());
+      columns.add(name + "_sd", range -> range.column(kind).estimate().sd());
     }
-    return table;
+    return columns
+        .add("chi2", RangeFit::chiSquared)
+        .add("dof", RangeFit::freedom)
+        .add("p", RangeFit::chance)
+        .table();
   }
 
-  double trueValue(FitColumn column) {
+  private double trueValue(FitColumn column) {
     return posterior.truth().map(truth -> fit.trueValue(column, truth)).orElse(Double.NaN);
   }
 
@@ -209,52 +202,19 @@ record FitSection(PooledPosterior posterior, CosmologyFit fit) {
     double[] k = Vectors.pick(posterior.bins().meanK(), bins);
     List<Estimate> bands =
         IntStream.range(0, bins.length)
-            .mapToObj(
-                i ->
-                    Estimate.of(
-                        Arrays.stream(fit.chains().multipole(order, bins[i]))
-                            .map(p -> k[i] * p)
-                            .toArray()))
+            .mapToObj(i -> Estimate.of(fit.chains().multipole(order, bins[i])).times(k[i]))
             .toList();
-    addIntervals(plot, name, k, bands, Estimate::median, colour);
+    new Intervals(k, bands).mark(plot, name, Estimate::median, colour);
   }
 
   private XyPlot scanPlot(FitParameter kind) {
     double[] k = fit.scan().stream().mapToDouble(RangeFit::lastK).toArray();
     FitColumn main = fit.main().column(kind);
     XyPlot plot = new XyPlot(main.name(), "k of the last band [h/Mpc]", main.label());
-    addIntervals(
-        plot,
-        "",
-        k,
-        fit.scan().stream().map(range -> range.column(kind).estimate()).toList(),
-        Estimate::mean,
-        Color.GRAY);
-    addIntervals(
-        plot,
-        "quoted",
-        new double[] {fit.main().lastK()},
-        List.of(main.estimate()),
-        Estimate::mean,
-        Palette.series(0));
+    new Intervals(k, fit.scan().stream().map(range -> range.column(kind).estimate()).toList())
+        .mark(plot, "", Estimate::mean, Color.GRAY);
+    new Intervals(new double[] {fit.main().lastK()}, List.of(main.estimate()))
+        .mark(plot, "quoted", Estimate::mean, Palette.series(0));
     return plot.line("", k, Arrays.stream(k).map(any -> mark(main)).toArray(), Palette.series(1));
-  }
-
-  private static void addIntervals(
-      XyPlot plot,
-      String name,
-      double[] k,
-      List<Estimate> found,
-      ToDoubleFunction<Estimate> centre,
-      Color colour) {
-    Function<ToDoubleFunction<Estimate>, double[]> each =
-        figure -> found.stream().mapToDouble(figure).toArray();
-    plot.intervals(
-        name,
-        k,
-        each.apply(centre),
-        each.apply(Estimate::low68),
-        each.apply(Estimate::high68),
-        colour);
   }
 }

@@ -8,18 +8,17 @@ import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import jares.model.spectrum.Multipoles;
 import jares.plot.Palette;
-import jares.plot.Range;
 import jares.plot.XyPlot;
+import jares.report.page.Intervals;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
+import jares.report.page.TableColumns;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.correlation.Covariance;
@@ -116,36 +115,19 @@ final class MultipoleSection {
                         && own.band().order() == order
                         && own.k() < nyquist)
             .toList();
-    Function<ToDoubleFunction<Estimate>, double[]> timesK =
-        figure ->
-            bands.stream()
-                .mapToDouble(own -> own.k() * figure.applyAsDouble(own.estimate()))
-                .toArray();
     double[] k = bands.stream().mapToDouble(Measured::k).toArray();
     Color colour = Palette.series(0);
-    double[] median = timesK.apply(Estimate::median);
+    Intervals timesK =
+        new Intervals(k, bands.stream().map(own -> own.estimate().times(own.k())).toList());
+    double[] median = timesK.medians();
     XyPlot plot =
         new XyPlot(
-                posterior.own(catalogue.name() + (order == 0 ? ": monopole" : ": quadrupole")),
-                Labels.K,
-                "k P" + order + "(k) [(Mpc/h)²]")
-            .band(
-                "",
-                k,
-                timesK.apply(Estimate::low95),
-                timesK.apply(Estimate::high95),
-                Palette.faded(colour, 0.15))
-            .band(
-                "",
-                k,
-                timesK.apply(Estimate::low68),
-                timesK.apply(Estimate::high68),
-                Palette.faded(colour, 0.3))
-            .line("", k, median, colour);
-    Range span =
-        Range.of(timesK.apply(Estimate::low95), timesK.apply(Estimate::high95), new double[] {0});
-    plot.dotted(
-        "", new double[] {nyquist, nyquist}, new double[] {span.low(), span.high()}, Color.BLACK);
+            posterior.own(catalogue.name() + (order == 0 ? ": monopole" : ": quadrupole")),
+            Labels.K,
+            "k P" + order + "(k) [(Mpc/h)²]");
+    timesK.shade(plot, colour);
+    plot.line("", k, median, colour)
+        .vertical("", nyquist, Intervals.span(timesK.estimates(), 0), Color.BLACK);
     if (bands.stream().anyMatch(own -> Double.isFinite(own.truth()))) {
       plot.dashed(
           "truth",
@@ -168,50 +150,22 @@ final class MultipoleSection {
   }
 
   private ResultTable table() {
-    ResultTable table =
-        new ResultTable(
-            "name",
-            "catalog",
-            "ell",
-            "bin",
-            "k",
-            "k_low",
-            "k_high",
-            "mean",
-            "sd",
-            "q2.5",
-            "q16",
-            "q50",
-            "q84",
-            "q97.5",
-            "effective_samples",
-            "truth",
-            "trusted",
-            "doubts");
-    for (Measured own : all) {
-      Multipoles.Band band = own.band();
-      Estimate e = own.estimate();
-      table.add(
-          band.name(),
-          band.catalogue(),
-          band.order(),
-          band.bin(),
-          own.k(),
-          posterior.bins().upperEdge(band.bin() - 1),
-          posterior.bins().upperEdge(band.bin()),
-          e.mean(),
-          e.sd(),
-          e.low95(),
-          e.low68(),
-          e.median(),
-          e.high68(),
-          e.high95(),
-          e.mixing().effectiveSamples(),
-          own.truth(),
-          own.doubts().isEmpty(),
-          own.doubts().isEmpty() ? "none" : String.join(", ", own.doubts()));
-    }
-    return table;
+    return new TableColumns<>(all)
+        .add("name", own -> own.band().name())
+        .add("catalog", own -> own.band().catalogue())
+        .add("ell", own -> own.band().order())
+        .add("bin", own -> own.band().bin())
+        .add("k", Measured::k)
+        .add("k_low", own -> posterior.bins().upperEdge(own.band().bin() - 1))
+        .add("k_high", own -> posterior.bins().upperEdge(own.band().bin()))
+        .add("mean", own -> own.estimate().mean())
+        .add("sd", own -> own.estimate().sd())
+        .addQuantiles(Measured::estimate)
+        .add("effective_samples", own -> own.estimate().mixing().effectiveSamples())
+        .add("truth", Measured::truth)
+        .add("trusted", own -> own.doubts().isEmpty())
+        .add("doubts", own -> own.doubts().isEmpty() ? "none" : String.join(", ", own.doubts()))
+        .table();
   }
 
   private ResultTable covariance(List<Multipoles.Band> bands) {

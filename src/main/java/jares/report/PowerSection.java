@@ -8,16 +8,18 @@ import jares.model.parameter.Parameter;
 import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.XyPlot;
+import jares.report.page.Intervals;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
+import jares.report.page.TableColumns;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /** The posterior of the band powers against theory, for all problems in one figure. */
 final class PowerSection {
@@ -61,46 +63,38 @@ final class PowerSection {
   /** The bands past it are the noisiest, so they do not set the range of the ratio. */
   private void markNyquist(List<Bands> all) {
     double nyquist = all.get(0).posterior().config().box().nyquist();
-    DoubleStream.Builder powers = DoubleStream.builder();
-    DoubleStream.Builder ratios = DoubleStream.builder().add(1);
-    for (Bands bands : all) {
-      PooledPosterior posterior = bands.posterior();
-      for (Parameter band : bands.parameters()) {
-        for (double end :
-            new double[] {
-              bands.windowFree(Estimate::low95).applyAsDouble(band),
-              bands.windowFree(Estimate::high95).applyAsDouble(band)
-            }) {
-          powers.add(end);
-          ratios.add(posterior.k(band) < nyquist ? end / posterior.fiducial(band) : 1);
-        }
-      }
-    }
-    Range ofPower = Range.of(powers.build().toArray());
-    Range ofRatio = Range.of(ratios.build().toArray());
-    double[] at = {nyquist, nyquist};
-    power.line("Nyquist", at, new double[] {ofPower.low(), ofPower.high()}, Color.GRAY);
-    ratio
-        .yRange(ofRatio)
-        .line("Nyquist", at, new double[] {ofRatio.low(), ofRatio.high()}, Color.GRAY);
+    Range ofPower = span(all, Bands::windowFree, Double.POSITIVE_INFINITY);
+    Range ofRatio = span(all, PowerSection::overFiducial, nyquist, 1);
+    power.vertical("Nyquist", nyquist, ofPower, Color.GRAY);
+    ratio.yRange(ofRatio).vertical("Nyquist", nyquist, ofRatio, Color.GRAY);
+  }
+
+  private static Range span(
+      List<Bands> all,
+      BiFunction<Bands, Parameter, Estimate> figure,
+      double belowK,
+      double... further) {
+    List<Estimate> estimates =
+        all.stream()
+            .flatMap(
+                bands ->
+                    bands.parameters().stream()
+                        .filter(band -> bands.posterior().k(band) < belowK)
+                        .map(band -> figure.apply(bands, band)))
+            .toList();
+    return Intervals.span(estimates, further);
+  }
+
+  private static Estimate overFiducial(Bands bands, Parameter band) {
+    return bands.windowFree(band).times(1 / bands.posterior().fiducial(band));
   }
 
   private void addIntervals(Bands bands) {
-    addBand(bands, Estimate::low95, Estimate::high95, 0.15);
-    addBand(bands, Estimate::low68, Estimate::high68, 0.3);
-  }
-
-  private void addBand(
-      Bands bands,
-      ToDoubleFunction<Estimate> low,
-      ToDoubleFunction<Estimate> high,
-      double opacity) {
-    PooledPosterior posterior = bands.posterior();
-    ToDoubleFunction<Parameter> from = bands.windowFree(low);
-    ToDoubleFunction<Parameter> to = bands.windowFree(high);
-    Color colour = Palette.faded(Palette.series(posterior.number()), opacity);
-    power.band("", bands.k(), bands.each(from), bands.each(to), colour);
-    ratio.band("", bands.k(), overFiducial(bands, from), overFiducial(bands, to), colour);
+    Color colour = Palette.series(bands.posterior().number());
+    List<Parameter> all = bands.parameters();
+    new Intervals(bands.k(), all.stream().map(bands::windowFree).toList()).shade(power, colour);
+    new Intervals(bands.k(), all.stream().map(band -> overFiducial(bands, band)).toList())
+        .shade(ratio, colour);
   }
 
   private void addMedian(Bands bands) {
@@ -109,7 +103,7 @@ final class PowerSection {
         bands,
         posterior.name(),
         XyPlot::line,
-        bands.windowFree(Estimate::median),
+        band -> bands.windowFree(band).median(),
         Palette.series(posterior.number()));
   }
 
@@ -134,58 +128,28 @@ final class PowerSection {
     if (Arrays.stream(bands.each(value)).anyMatch(Double::isFinite)) {
       String shown = inLegend.add(name) ? name : "";
       style.draw(power, shown, bands.k(), bands.each(value), colour);
-      style.draw(ratio, shown, bands.k(), overFiducial(bands, value), colour);
+      double[] ratios =
+          bands.each(band -> value.applyAsDouble(band) / bands.posterior().fiducial(band));
+      style.draw(ratio, shown, bands.k(), ratios, colour);
     }
-  }
-
-  private static double[] overFiducial(Bands bands, ToDoubleFunction<Parameter> value) {
-    return bands.each(band -> value.applyAsDouble(band) / bands.posterior().fiducial(band));
   }
 
   private static ResultTable table(Bands bands) {
     PooledPosterior posterior = bands.posterior();
-    ResultTable table =
-        new ResultTable(
-            "bin",
-            "k",
-            "k_low",
-            "k_high",
-            "modes",
-            "mean",
-            "sd",
-            "q2.5",
-            "q16",
-            "q50",
-            "q84",
-            "q97.5",
-            "fiducial",
-            "fiducial_on_grid",
-            "truth",
-            "mean_on_grid",
-            "sd_on_grid");
-    for (Parameter band : bands.parameters()) {
-      int bin = band.index();
-      Estimate e = posterior.estimate(band);
-      double factor = bands.factors()[bin];
-      table.add(
-          bin,
-          posterior.k(band),
-          posterior.bins().upperEdge(bin - 1),
-          posterior.bins().upperEdge(bin),
-          posterior.bins().modes(bin),
-          factor * e.mean(),
-          factor * e.sd(),
-          factor * e.low95(),
-          factor * e.low68(),
-          factor * e.median(),
-          factor * e.high68(),
-          factor * e.high95(),
-          posterior.fiducial(band),
-          posterior.fiducial(band) / factor,
-          posterior.trueValue(band),
-          e.mean(),
-          e.sd());
-    }
-    return table;
+    return new TableColumns<>(bands.parameters())
+        .add("bin", Parameter::index)
+        .add("k", posterior::k)
+        .add("k_low", band -> posterior.bins().upperEdge(band.index() - 1))
+        .add("k_high", band -> posterior.bins().upperEdge(band.index()))
+        .add("modes", band -> posterior.bins().modes(band.index()))
+        .add("mean", band -> bands.windowFree(band).mean())
+        .add("sd", band -> bands.windowFree(band).sd())
+        .addQuantiles(bands::windowFree)
+        .add("fiducial", posterior::fiducial)
+        .add("fiducial_on_grid", band -> posterior.fiducial(band) / bands.factors()[band.index()])
+        .add("truth", posterior::trueValue)
+        .add("mean_on_grid", band -> posterior.estimate(band).mean())
+        .add("sd_on_grid", band -> posterior.estimate(band).sd())
+        .table();
   }
 }

@@ -2,6 +2,7 @@ package jares.report;
 
 import jares.analysis.PooledPosterior;
 import jares.base.InputException;
+import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.Coverage;
@@ -13,14 +14,17 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.SkyPlot;
-import jares.sky.Direction;
+import jares.report.page.Page;
 import jares.sky.Frame;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
+import jares.sky.map.MapFile;
 import jares.sky.map.SkyMap;
 import jares.survey.CubeNames;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -82,20 +86,25 @@ final class SkyInputs {
 
   static Panel plot(
       PooledPosterior posterior, String title, Healpix grid, double[] pixels, ColourScale scale) {
-    String axes =
-        switch (posterior.config().system().frame()) {
-          case EQUATORIAL -> "RA and Dec";
-          case GALACTIC -> "Galactic longitude and latitude";
-          case ECLIPTIC -> "ecliptic longitude and latitude";
-        };
-    return new SkyPlot(
-        title,
-        axes,
-        (longitude, latitude) ->
-            pixels[
-                grid.pixel(
-                    Direction.ofDegrees(Math.toDegrees(longitude), Math.toDegrees(latitude)))],
-        scale);
+    Frame frame = posterior.config().system().frame();
+    return new SkyPlot(title, frame, direction -> pixels[grid.pixel(direction)], scale);
+  }
+
+  /** Writes a map in ring order. Its file's name is a pattern for the catalogue and the moment. */
+  static void export(
+      Page page,
+      PooledPosterior posterior,
+      String name,
+      CatalogueSettings catalogue,
+      String moment,
+      double[] pixels) {
+    Path file =
+        page.attach(
+            posterior.file(Text.format(name, catalogue.index(), moment)),
+            posterior.own("HEALPix map of the " + moment + " for " + catalogue.name()));
+    Healpix ring = new Healpix((int) Math.round(Math.sqrt(pixels.length / 12.0)), Ordering.RING);
+    Frame frame = posterior.config().system().frame();
+    MapFile.write(file, ring, frame, moment.toUpperCase(Locale.ROOT), pixel -> pixels[pixel]);
   }
 
   private double[] read(PooledPosterior posterior, String setting, MapSource source) {

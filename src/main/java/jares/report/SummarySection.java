@@ -1,15 +1,15 @@
 package jares.report;
 
-import jares.analysis.Estimate;
 import jares.analysis.PooledPosterior;
 import jares.base.Text;
+import jares.diagnostics.Mixing;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.report.page.Page;
 import jares.report.page.ResultTable;
-import java.util.ArrayList;
+import jares.report.page.TableColumns;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /** Each parameter's posterior in numbers. */
 final class SummarySection {
@@ -31,46 +31,37 @@ final class SummarySection {
   }
 
   private static ResultTable unbandedParameters(PooledPosterior posterior) {
-    List<String> ofTruth =
-        posterior.truth().isPresent() ? List.of("truth", "(mean − truth) / sd") : List.of();
-    ResultTable table =
-        new ResultTable(
-            Stream.of(
-                    List.of("parameter", "of", "mean", "sd"),
-                    ofTruth,
-                    List.of("effective samples", "in the tails", "R-hat"))
-                .flatMap(List::stream)
-                .toArray(String[]::new));
-    for (Parameter parameter : posterior.parameters()) {
-      if (parameter.kind().banded()) {
-        continue;
-      }
-      Estimate e = posterior.estimate(parameter);
-      double truth = posterior.trueValue(parameter);
-      List<Object> row =
-          new ArrayList<>(
-              List.of(
-                  parameter.name(),
-                  parameter.subject(),
-                  e.mean(),
-                  parameter.fixed() ? "fixed" : shown(e.sd(), "%.3g")));
-      if (!ofTruth.isEmpty()) {
-        row.addAll(List.of(shown(truth, "%.4g"), shown(e.pull(truth), "%+.1f")));
-      }
-      row.add(shown(Math.floor(e.mixing().effectiveSamples()), "%.0f"));
-      row.add(shown(Math.floor(e.mixing().tailSamples()), "%.0f"));
-      row.add(shown(e.mixing().rHat(), "%.3f"));
-      table.add(row.toArray());
+    Function<Parameter, Mixing> mixing = own -> posterior.estimate(own).mixing();
+    TableColumns<Parameter> columns =
+        new TableColumns<>(
+                posterior.parameters().stream().filter(own -> !own.kind().banded()).toList())
+            .add("parameter", Parameter::name)
+            .add("of", Parameter::subject)
+            .add("mean", own -> posterior.estimate(own).mean())
+            .add("sd", own -> own.fixed() ? "fixed" : shown(posterior.estimate(own).sd(), "%.3g"));
+    if (posterior.truth().isPresent()) {
+      columns
+          .add("truth", own -> shown(posterior.trueValue(own), "%.4g"))
+          .add(
+              "(mean − truth) / sd",
+              own -> shown(posterior.estimate(own).pull(posterior.trueValue(own)), "%+.1f"));
     }
-    return table;
+    return columns
+        .add(
+            "effective samples",
+            mixing.andThen(m -> shown(Math.floor(m.effectiveSamples()), "%.0f")))
+        .add("in the tails", mixing.andThen(m -> shown(Math.floor(m.tailSamples()), "%.0f")))
+        .add("R-hat", mixing.andThen(m -> shown(m.rHat(), "%.3f")))
+        .table();
   }
 
   private static void addDerived(Page page, PooledPosterior posterior, DerivedBlock block) {
-    ResultTable table = new ResultTable("parameter", "mean", "sd", "q16", "q84");
-    for (Parameter derived : block.parameters()) {
-      Estimate e = posterior.estimate(block, derived);
-      table.add(derived.name(), e.mean(), e.sd(), e.low68(), e.high68());
-    }
+    ResultTable table =
+        ParameterRow.briefTable(
+            block.parameters().stream()
+                .map(
+                    own -> new ParameterRow(own.name(), posterior.estimate(block, own), Double.NaN))
+                .toList());
 
     page.export(
         posterior.file(block.name()), table, "the free biases again, under their other name");
@@ -81,50 +72,11 @@ final class SummarySection {
   }
 
   private static ResultTable allParameters(PooledPosterior posterior) {
-    ResultTable table = newTable();
-    posterior
-        .parameters()
-        .forEach(
-            own -> addRow(table, own.name(), posterior.estimate(own), posterior.trueValue(own)));
-    return table;
-  }
-
-  /** With the columns of {@code parameters.tsv}. */
-  static ResultTable newTable() {
-    return new ResultTable(
-        "parameter",
-        "mean",
-        "sd",
-        "mean_error",
-        "q2.5",
-        "q16",
-        "q50",
-        "q84",
-        "q97.5",
-        "effective_samples",
-        "autocorrelation_time",
-        "r_hat",
-        "truth",
-        "pull",
-        "tail_effective_samples");
-  }
-
-  static void addRow(ResultTable table, String name, Estimate e, double truth) {
-    table.add(
-        name,
-        e.mean(),
-        e.sd(),
-        e.mixing().meanError(),
-        e.low95(),
-        e.low68(),
-        e.median(),
-        e.high68(),
-        e.high95(),
-        e.mixing().effectiveSamples(),
-        e.mixing().autocorrelationTime(),
-        e.mixing().rHat(),
-        truth,
-        e.pull(truth),
-        e.mixing().tailSamples());
+    return ParameterRow.fullTable(
+        posterior.parameters().stream()
+            .map(
+                own ->
+                    new ParameterRow(own.name(), posterior.estimate(own), posterior.trueValue(own)))
+            .toList());
   }
 }

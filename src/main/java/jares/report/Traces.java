@@ -3,10 +3,12 @@ package jares.report;
 import jares.analysis.PooledPosterior;
 import jares.analysis.StoredChain;
 import jares.base.Text;
+import jares.base.Vectors;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterKind;
 import jares.plot.Palette;
 import jares.plot.Panel;
+import jares.plot.Range;
 import jares.plot.XyPlot;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
@@ -44,8 +46,7 @@ final class Traces {
         double truth = posterior.trueValue(parameter);
         int longest =
             posterior.runs().stream().mapToInt(run -> run.table().samples()).max().orElseThrow();
-        panels.add(
-            plot.dashed("", new double[] {0, longest}, new double[] {truth, truth}, Color.BLACK));
+        panels.add(plot.horizontal(new Range(0, longest), truth, Color.BLACK));
       }
     }
     page.figure(
@@ -54,7 +55,7 @@ final class Traces {
         panels,
         posterior.own(
                 "Traces of the slowest parameters of each kind, with one colour for each chain. The burn-in is pale.")
-            + (posterior.truth().isPresent() ? " The dashed line is the truth." : ""));
+            + (posterior.truth().isPresent() ? " The dotted line is the truth." : ""));
   }
 
   private static List<Parameter> slowest(PooledPosterior posterior, ParameterKind kind, int count) {
@@ -85,9 +86,6 @@ final class Traces {
     int stride = 1 + values.length / MOST_POINTS;
     int[] steps = IntStream.iterate(from, step -> step < to, step -> step + stride).toArray();
     plot.line(
-        "",
-        IntStream.of(steps).asDoubleStream().toArray(),
-        IntStream.of(steps).mapToDouble(step -> values[step]).toArray(),
-        colour);
+        "", IntStream.of(steps).asDoubleStream().toArray(), Vectors.pick(values, steps), colour);
   }
 }

@@ -82,11 +82,7 @@ public record FolderCleaner(RunFiles files) {
   }
 
   public static void remove(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw new OutputException(file, e);
-    }
+    OutputException.guard(file, () -> Files.deleteIfExists(file));
   }
 
   /** All that a new chain would remove or write, the restart file last. Some may be absent. */
@@ -147,10 +143,6 @@ public record FolderCleaner(RunFiles files) {
   }
 
   private static boolean isSame(Path output, Path input) {
-    try {
-      return Files.exists(output) && Files.isSameFile(output, input);
-    } catch (IOException e) {
-      throw InputFiles.failure(input, e);
-    }
+    return Files.exists(output) && InputFiles.guard(input, () -> Files.isSameFile(output, input));
   }
 }

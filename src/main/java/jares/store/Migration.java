@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * what the current format has and theirs lacks; no file is rewritten. An empty answer means that
  * the folder needs no help. The manual's page on the output says what sets each format apart.
  */
-public final class Migration {
+public record Migration(long format, Hdf5Reader restart, RunFiles files) {
   /** What keys that format 4 added, or gave a default to, stood at before. */
   private static final Map<String, String> BEFORE_FORMAT_4 =
       Map.of(
@@ -44,16 +44,6 @@ public final class Migration {
           "0.25",
           "model.line_of_sight",
           "observer");
-
-  private final long format;
-  private final Hdf5Reader restart;
-  private final RunFiles files;
-
-  Migration(long format, Hdf5Reader restart, RunFiles files) {
-    this.format = format;
-    this.restart = restart;
-    this.files = files;
-  }
 
   /** Format 1 holds each catalogue's nmean, bias and coefficients by position in one array. */
   public static Map<String, double[]> upgradeCheckpoint(Map<String, double[]> stored) {

@@ -13,7 +13,7 @@ import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.parameter.Parameters;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -81,11 +81,7 @@ public final class TableWriter implements AutoCloseable {
 
   /** Drops the rows that were found, from this sample on. */
   public void truncate(int samples) {
-    try {
-      channel.truncate(found.bytes(samples));
-    } catch (IOException e) {
-      throw new OutputException(files.table(), e);
-    }
+    OutputException.guard(files.table(), () -> channel.truncate(found.bytes(samples)));
   }
 
   /** Adds a row when it is run. The values are copied now. */
@@ -97,31 +93,17 @@ public final class TableWriter implements AutoCloseable {
   private void append(double[] row) {
     StringBuilder line = new StringBuilder("1");
     Arrays.stream(row).skip(1).forEach(x -> line.append(' ').append(x));
-    ByteBuffer bytes = ByteBuffer.wrap(line.append('\n').toString().getBytes(US_ASCII));
-    try {
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
-      }
-    } catch (IOException e) {
-      throw new OutputException(files.table(), e);
-    }
+    byte[] bytes = line.append('\n').toString().getBytes(US_ASCII);
+    OutputException.guard(files.table(), () -> Channels.newOutputStream(channel).write(bytes));
   }
 
   public void sync() {
-    try {
-      channel.force(false);
-    } catch (IOException e) {
-      throw new OutputException(files.table(), e);
-    }
+    OutputException.guard(files.table(), () -> channel.force(false));
   }
 
   @Override
   public void close() {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw new OutputException(files.table(), e);
-    }
+    OutputException.guard(files.table(), channel::close);
   }
 
   private static long endOfFiles(RunFiles files, long first) {

@@ -89,7 +89,7 @@ class FormatVersionTest {
     Problem problem = Posterior.stored(old, old.model(), team, Log.SILENT).problem();
     Sampler sampler = Samplers.start(problem, Log.SILENT);
     new ChainState(old.config(), sampler, old.files(), old.provenance().fingerprint(), team)
-        .restore(Log.SILENT);
+        .restore(Long.MAX_VALUE, Log.SILENT);
 
     ChainTable table = old.readTable();
     for (Parameter parameter : old.model().parameters()) {

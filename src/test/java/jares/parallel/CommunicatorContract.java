@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import jares.parallel.job.JobSettings;
 import jares.parallel.job.RankTask;
 import jares.parallel.launch.Invocation;
-import jares.parallel.mpj.Mailbox;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,7 @@ import java.util.stream.LongStream;
 /** What every communicator must do. Each rank calls {@link #check}. */
 public final class CommunicatorContract {
   /** Over two messages long, and no multiple of one. */
-  private static final int LONG = 2 * Mailbox.CAPACITY + 77;
+  private static final int LONG = 2 * WordCommunicator.CAPACITY + 77;
 
   private CommunicatorContract() {}
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import jares.plot.HeatMap.Side;
+import jares.sky.Frame;
 import java.awt.Color;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
@@ -44,7 +45,7 @@ class PlotTest {
 
   @Test
   void eastIsLeftAndNorthIsUpOnTheSky() {
-    Panel sky = new SkyPlot("", "", (lon, lat) -> lon < Math.PI && lat > 0 ? 1 : 0, SCALE);
+    Panel sky = new SkyPlot("", Frame.GALACTIC, d -> d.y() > 0 && d.z() > 0 ? 1 : 0, SCALE);
     Point2D centre = centreOf(SCALE.colour(1), sky);
     assertThat(centre.getX()).isLessThan(0.35);
     assertThat(centre.getY()).isLessThan(0.35);

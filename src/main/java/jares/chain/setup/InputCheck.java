@@ -154,9 +154,8 @@ public record InputCheck(Path out, Executor drawing) {
   private record Heaps(int processes, long smallest) {
     static Heaps of(Team team) {
       Communicator ranks = team.communicator();
-      double[] negated = {-(double) Runtime.getRuntime().maxMemory()};
-      ranks.max(negated);
-      return new Heaps(ranks.size() / ranks.ranksInProcess(), (long) -negated[0]);
+      double smallest = -ranks.max(-(double) Runtime.getRuntime().maxMemory());
+      return new Heaps(ranks.size() / ranks.ranksInProcess(), (long) smallest);
     }
 
     boolean holdGrid(Config config) {

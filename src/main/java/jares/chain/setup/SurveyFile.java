@@ -10,14 +10,13 @@ import jares.io.OutputException;
 import jares.io.OwnFiles;
 import jares.parallel.Team;
 import jares.store.RunFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The {@code survey.ini} of an analysis. It is written once for its options and data, and may then
@@ -41,17 +40,17 @@ public record SurveyFile(Path folder, SurveyRequest request) {
   public Config prepare(boolean force, Executor changes, Team team, Log log) {
     String stamp = STAMP + advising(() -> new SurveyChooser(request, team).fingerprint());
     ChoiceRecord record = new ChoiceRecord(folder, stamp);
-    String text = fromRoot(team, () -> kept(stamp, force));
+    String text = team.textFromRoot(() -> kept(stamp, force));
     if (text.isEmpty()) {
       return choose(record, List.of(), changes, team, log);
     }
     Config standing = parse(text, Log.SILENT);
     // Chains that go on compare their inputs themselves.
-    if (holds(team, () -> (hasChains() && !force) || record.isFor(standing))) {
+    if (team.holdsOnRoot(() -> (hasChains() && !force) || record.isFor(standing))) {
       log.info("Taking " + file() + " as it stands.");
       return parse(text, log);
     }
-    if (holds(team, record::exists)) {
+    if (team.holdsOnRoot(record::exists)) {
       log.info(
           "The data have changed since " + file() + " was written. Your edits of it are kept.");
     } else {
@@ -61,7 +60,7 @@ public record SurveyFile(Path folder, SurveyRequest request) {
               + " was written, so it is made anew. If you had edited it, repeat that, and give --force");
     }
     String edits =
-        fromRoot(team, () -> String.join("\n", record.editsIn(text.lines().toList(), standing)));
+        team.textFromRoot(() -> String.join("\n", record.editsIn(text.lines().toList(), standing)));
     return choose(record, edits.lines().toList(), changes, team, log);
   }
 
@@ -102,17 +101,9 @@ public record SurveyFile(Path folder, SurveyRequest request) {
     return folder.resolve(NAME);
   }
 
-  private static String fromRoot(Team team, Supplier<String> text) {
-    return team.communicator().broadcast(team.isRoot() ? text.get() : "", 0);
-  }
-
-  private static boolean holds(Team team, BooleanSupplier onRoot) {
-    return !fromRoot(team, () -> onRoot.getAsBoolean() ? "yes" : "").isEmpty();
-  }
-
   /** As rank 0 sees it. Collective. */
   public boolean hasChains(Team team) {
-    return holds(team, this::hasChains);
+    return team.holdsOnRoot(this::hasChains);
   }
 
   private boolean hasChains() {
@@ -155,15 +146,13 @@ public record SurveyFile(Path folder, SurveyRequest request) {
   /** It may have been edited, so it is only renamed. */
   private void keepOld(Log log) {
     if (Files.exists(file())) {
-      Path old = folder.resolve(NAME + ".old");
-      for (int number = 2; Files.exists(old, NOFOLLOW_LINKS); number++) {
-        old = folder.resolve(NAME + ".old" + number);
-      }
-      try {
-        Files.move(file(), old);
-      } catch (IOException e) {
-        throw new OutputException(old, e);
-      }
+      Path old =
+          Stream.iterate(1, number -> number + 1)
+              .map(number -> folder.resolve(NAME + ".old" + (number == 1 ? "" : number)))
+              .filter(name -> !Files.exists(name, NOFOLLOW_LINKS))
+              .findFirst()
+              .orElseThrow();
+      OutputException.guard(old, () -> Files.move(file(), old));
       log.info("The earlier " + NAME + " was for other options or data, and is now " + old + ".");
     }
   }

@@ -1,7 +1,7 @@
 package jares.cli.console;
 
+import jares.base.Background;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import picocli.CommandLine.Option;
 
@@ -22,12 +22,7 @@ public final class Threads {
   public static void run(int count, Runnable work) {
     ForkJoinPool pool = new ForkJoinPool(count);
     try {
-      CompletableFuture.runAsync(work, pool).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+      Background.await(CompletableFuture.runAsync(work, pool));
     } finally {
       pool.shutdown();
     }

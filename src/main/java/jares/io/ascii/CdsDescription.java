@@ -65,9 +65,7 @@ record CdsDescription(List<String> files, List<ByteRange> fields, Map<String, Lo
     List<CdsDescription> all = new ArrayList<>();
     Map<String, Long> rows = new HashMap<>();
     try (TextLines lines = TextLines.open(file)) {
-      for (String line = lines.next();
-          line != null && lines.lineNumber() < MOST_LINES;
-          line = lines.next()) {
+      for (String line; (line = lines.nextBefore(MOST_LINES)) != null; ) {
         Matcher summary = SUMMARY.matcher(line);
         Matcher title = TITLE.matcher(line);
         if (title.matches()) {
@@ -107,9 +105,7 @@ record CdsDescription(List<String> files, List<ByteRange> fields, Map<String, Lo
     StringBuilder files = new StringBuilder(title);
     List<String> entries = new ArrayList<>();
     boolean pastTitle = false;
-    for (String line = lines.next();
-        line != null && lines.lineNumber() < MOST_LINES;
-        line = lines.next()) {
+    for (String line; (line = lines.nextBefore(MOST_LINES)) != null; ) {
       if (FIELD.matcher(line).matches()) {
         entries.add(line);
       } else if (entries.isEmpty()) {

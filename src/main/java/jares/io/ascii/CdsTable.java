@@ -36,9 +36,7 @@ final class CdsTable extends DescribedTable {
     long lastRule = 0;
     int descriptions = 0;
     try (TextLines lines = TextLines.open(file)) {
-      for (String line = lines.next();
-          line != null && lines.lineNumber() < MOST_HEAD_LINES;
-          line = lines.next()) {
+      for (String line; (line = lines.nextBefore(MOST_HEAD_LINES)) != null; ) {
         lastRule = CdsDescription.isRule(line) ? lines.lineNumber() : lastRule;
         descriptions += CdsDescription.opens(line) ? 1 : 0;
         if (line.startsWith("(End)") || descriptions > 1) {

@@ -67,11 +67,7 @@ abstract class DescribedTable implements Table {
   public final boolean next() {
     String line = nextRow(lines);
     if (line == null) {
-      if (promised.orElse(row) != row) {
-        throw new InputException(
-            "%s has %,d rows, but its description promises %,d. It is truncated; or, if you changed its rows, mend that number",
-            columns.file(), row, promised.orElseThrow());
-      }
+      requirePromised(row, "description");
       return false;
     }
     row++;
@@ -108,11 +104,6 @@ abstract class DescribedTable implements Table {
   @Override
   public double number(int column) {
     return TextValues.number(this, column, text(column));
-  }
-
-  @Override
-  public boolean isSinglePrecision(int column) {
-    return false;
   }
 
   @Override

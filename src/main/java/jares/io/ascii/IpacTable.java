@@ -105,14 +105,8 @@ final class IpacTable extends DescribedTable {
                         undashed(header.get(2).get(column)),
                         frame))
             .toList();
-    String rows = keywords.getOrDefault("RowsRetrieved", "");
-    return new IpacTable(
-        lines,
-        new Columns(file, headings),
-        rows.matches("\\d{1,18}") ? OptionalLong.of(Long.parseLong(rows)) : OptionalLong.empty(),
-        bars,
-        header.get(3),
-        line);
+    OptionalLong rows = Table.promise(keywords.getOrDefault("RowsRetrieved", ""));
+    return new IpacTable(lines, new Columns(file, headings), rows, bars, header.get(3), line);
   }
 
   private static String undashed(String cell) {

@@ -3,11 +3,11 @@ package jares.io.ascii;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Splits rows into their values with Commons CSV. It feeds one parser row by row, since making one
@@ -37,11 +37,7 @@ final class RowSplitter {
           @Override
           public void close() {}
         };
-    try {
-      records = separator.format().parse(rows).iterator();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    records = Uncheck.get(() -> separator.format().parse(rows)).iterator();
   }
 
   /** The stripped, unquoted values. A quote that is left open ends with the row. */

@@ -81,11 +81,6 @@ final class TextTable implements Table {
   }
 
   @Override
-  public boolean isSinglePrecision(int column) {
-    return false;
-  }
-
-  @Override
   public String place() {
     return lines.place();
   }

@@ -22,12 +22,11 @@ public record SeekableFile(Path path, FileChannel channel, long size) implements
   private static final int LONGEST_READ = 1 << 20;
 
   public static SeekableFile open(Path path) {
-    try {
-      FileChannel channel = InputFiles.isGzipped(path) ? unpack(path) : FileChannel.open(path);
-      return new SeekableFile(path, channel, channel.size());
-    } catch (IOException e) {
-      throw InputFiles.failure(path, e);
-    }
+    FileChannel channel =
+        InputFiles.isGzipped(path)
+            ? unpack(path)
+            : InputFiles.guard(path, () -> FileChannel.open(path));
+    return new SeekableFile(path, channel, InputFiles.guard(path, channel::size));
   }
 
   /** A new temporary file. It is unlinked at once, so that a kill leaves nothing. */
@@ -71,11 +70,7 @@ public record SeekableFile(Path path, FileChannel channel, long size) implements
   }
 
   private static ByteBuffer next(Path path, InputStream in) {
-    try {
-      return ByteBuffer.wrap(in.readNBytes(LONGEST_READ));
-    } catch (IOException e) {
-      throw InputFiles.failure(path, e);
-    }
+    return ByteBuffer.wrap(InputFiles.guard(path, () -> in.readNBytes(LONGEST_READ)));
   }
 
   /** A copy on the heap. */
@@ -106,13 +101,9 @@ public record SeekableFile(Path path, FileChannel channel, long size) implements
   /** A view that takes no heap. */
   public ByteBuffer map(long position, int length) {
     requireWithin(position, length);
-    try {
-      return channel
-          .map(FileChannel.MapMode.READ_ONLY, position, length)
-          .order(ByteOrder.LITTLE_ENDIAN);
-    } catch (IOException e) {
-      throw InputFiles.failure(path, e);
-    }
+    return InputFiles.guard(
+            path, () -> channel.map(FileChannel.MapMode.READ_ONLY, position, length))
+        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public void requireWithin(long position, long length) {

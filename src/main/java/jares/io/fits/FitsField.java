@@ -1,5 +1,6 @@
 package jares.io.fits;
 
+import jares.io.binary.StoredNumbers;
 import jares.io.text.Heading;
 import jares.io.text.NumberSyntax;
 import java.nio.ByteBuffer;
@@ -98,8 +99,7 @@ public record FitsField(
     int at = rowStart + offset + (type == 'X' ? index / 8 : (int) bytes(index));
     if (type == 'K' && scale == 1 && zero == 0x1p63 && !isMissing(integer(rows, at))) {
       // Added as a double, the offset of an unsigned column would round away its low 10 bits.
-      long unsigned = integer(rows, at) ^ Long.MIN_VALUE;
-      return unsigned >= 0 ? (double) unsigned : 2 * (double) ((unsigned >>> 1) | (unsigned & 1));
+      return StoredNumbers.ofUnsigned(integer(rows, at) ^ Long.MIN_VALUE);
     }
     double stored =
         switch (type) {
@@ -147,12 +147,7 @@ public record FitsField(
   }
 
   private long integer(ByteBuffer row, int at) {
-    return switch (type) {
-      case 'B' -> Byte.toUnsignedInt(row.get(at));
-      case 'I' -> row.getShort(at);
-      case 'J' -> row.getInt(at);
-      default -> row.getLong(at);
-    };
+    return ImageNumbers.integer(row, at, (int) bytes(1));
   }
 
   private long bytes(int count) {

@@ -15,8 +15,19 @@ import nom.tam.fits.Header;
 import nom.tam.util.FitsInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The unit of a FITS file that holds a sky map: by default its first table, or else an image. */
-public final class FitsMap {
+/**
+ * The unit of a FITS file that holds a sky map: by default its first table, or else an image.
+ *
+ * @param position that of the primary unit is 0
+ * @param cards the unit's own, and those of the primary header that it lacks
+ */
+public record FitsMap(
+    Path file,
+    Header primaryHeader,
+    Header header,
+    int position,
+    MapCards ownCards,
+    MapCards cards) {
   /** Deflate cannot pack bytes tighter than this. */
   static final int BEST_COMPRESSION = 1100;
 
@@ -26,34 +37,13 @@ public final class FitsMap {
     void read(FitsInputStream in) throws IOException;
   }
 
-  private final Path file;
-  private final Header primary;
-  private final Header header;
-  private final int position;
-  private final MapCards own;
-  private final MapCards cards;
-
   private FitsMap(Path file, Header primary, Header header, int position) {
-    this.file = file;
-    this.primary = primary;
-    this.header = header;
-    this.position = position;
-    this.own = MapCards.of(header);
-    this.cards = MapCards.of(primary, header);
+    this(file, primary, header, position, MapCards.of(header), MapCards.of(primary, header));
   }
 
   /** Reads headers only. */
   public static FitsMap of(Path file) {
     return withStream(file, in -> find(file, in));
-  }
-
-  public Path file() {
-    return file;
-  }
-
-  /** The unit's cards, and those of the primary header that it lacks. */
-  public MapCards cards() {
-    return cards;
   }
 
   public boolean isHealSparse() {
@@ -62,11 +52,11 @@ public final class FitsMap {
 
   /** Tile-compressed images count, though they are stored as tables. */
   public boolean isImage() {
-    return !isTable(own);
+    return !isTable(ownCards);
   }
 
   public FitsMap primary() {
-    return new FitsMap(file, primary, primary, 0);
+    return new FitsMap(file, primaryHeader, primaryHeader, 0);
   }
 
   /** This unit, and the tables after it. */
@@ -76,7 +66,7 @@ public final class FitsMap {
         in -> {
           int number = position;
           for (Header h = following(in, header); h != null; h = following(in, h)) {
-            FitsMap later = new FitsMap(file, primary, h, ++number);
+            FitsMap later = new FitsMap(file, primaryHeader, h, ++number);
             if (!later.isImage()) {
               units.add(later);
             }
@@ -87,29 +77,20 @@ public final class FitsMap {
 
   /** The extension's name, or its number if it has none. */
   public String name() {
-    return own.has("EXTNAME") ? own.text("EXTNAME") : Integer.toString(position);
-  }
-
-  /** The primary unit is 0. */
-  public int position() {
-    return position;
+    return ownCards.has("EXTNAME") ? ownCards.text("EXTNAME") : Integer.toString(position);
   }
 
   /** In capitals; empty for a column with no name. */
   public List<String> columnNames() {
-    int count = (int) Math.min(999, own.number("TFIELDS").orElse(0));
-    return IntStream.rangeClosed(1, count).mapToObj(n -> own.text("TTYPE" + n)).toList();
-  }
-
-  MapCards ownCards() {
-    return own;
+    int count = (int) Math.min(999, ownCards.number("TFIELDS").orElse(0));
+    return IntStream.rangeClosed(1, count).mapToObj(n -> ownCards.text("TTYPE" + n)).toList();
   }
 
   /** A card that gives a size; it must be a whole number in the range. */
   long size(String key, long least, long most) {
-    double value = own.number(key).orElse(Double.NaN);
+    double value = ownCards.number(key).orElse(Double.NaN);
     if (!(value >= (double) least && value <= (double) most && value == Math.rint(value))) {
-      throw damaged(Text.format("%s; it must be from %d to %d", own.quote(key), least, most));
+      throw damaged(Text.format("%s; it must be from %d to %d", ownCards.quote(key), least, most));
     }
     return (long) value;
   }
@@ -125,16 +106,12 @@ public final class FitsMap {
 
   /** Refuses, before anything is read or allocated, a claim that the file is too short for. */
   void requireRoomFor(double bytes) {
-    try {
-      long size = Files.size(file);
-      if (bytes > (double) size * (InputFiles.isGzipped(file) ? BEST_COMPRESSION : 1)) {
-        throw new InputException(
-            "%s is truncated: its header promises %s of data, but the file has %s; copy or"
-                + " download it again",
-            file, Text.bytes(bytes), Text.bytes((double) size));
-      }
-    } catch (IOException e) {
-      throw InputFiles.failure(file, e);
+    long size = InputFiles.guard(file, () -> Files.size(file));
+    if (bytes > (double) size * (InputFiles.isGzipped(file) ? BEST_COMPRESSION : 1)) {
+      throw new InputException(
+          "%s is truncated: its header promises %s of data, but the file has %s; copy or"
+              + " download it again",
+          file, Text.bytes(bytes), Text.bytes((double) size));
     }
   }
 

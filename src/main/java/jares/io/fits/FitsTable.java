@@ -1,5 +1,7 @@
 package jares.io.fits;
 
+import static jares.io.fits.FitsHeadings.card;
+
 import jares.base.InputException;
 import jares.io.table.Columns;
 import jares.io.table.Table;
@@ -117,10 +119,6 @@ public final class FitsTable implements Table {
     return card(header, "XTENSION").matches("(BIN)?TABLE")
         && header.getIntValue("TFIELDS") > 0
         && !header.getBooleanValue("ZIMAGE");
-  }
-
-  private static String card(Header header, String key) {
-    return FitsHeadings.card(header, key);
   }
 
   @Override

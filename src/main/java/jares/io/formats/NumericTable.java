@@ -1,7 +1,6 @@
 package jares.io.formats;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Placeholders;
 import jares.io.table.Table;
@@ -70,7 +69,7 @@ public final class NumericTable {
 
   private void add(Table source) {
     if ((long) rows() * columns() >= MAX_CELLS) {
-      throw source.error(Text.format("this kind of table may hold %,d numbers at most", MAX_CELLS));
+      throw source.error("this kind of table may hold %,d numbers at most", MAX_CELLS);
     }
     double[] row = new double[columns()];
     for (int column = 0; column < row.length; column++) {

@@ -273,11 +273,10 @@ public final class Hdf5Writer {
 
   private void agree() {
     IOException own = failure.get();
-    double[] lastFailed = {own == null ? -1 : ranks.rank()};
-    ranks.max(lastFailed);
-    if (lastFailed[0] >= 0) {
+    int lastFailed = (int) ranks.max(own == null ? -1 : ranks.rank());
+    if (lastFailed >= 0) {
       String reason = own == null ? "" : OutputException.reason(own);
-      IOException shared = new IOException(ranks.broadcast(reason, (int) lastFailed[0]), own);
+      IOException shared = new IOException(ranks.broadcast(reason, lastFailed), own);
       if (ranks.rank() == 0) {
         draft.discard();
       }

@@ -22,18 +22,12 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * The YAML in which astropy describes a table: the header of ECSV (APE 6), also stored in HDF5 and
  * Parquet files. It is only parsed into nodes, so no tag in it makes an object.
  */
-public final class AstropyHeader {
+public record AstropyHeader(Optional<Node> root) {
   /** Longer headers are refused. */
   public static final int MAX_CHARACTERS = 1 << 22;
 
-  private final Optional<Node> root;
-
   /** A column, with its NumPy type, such as {@code float32}. */
   public record Described(Heading heading, String type, boolean holdsArrays) {}
-
-  private AstropyHeader(Optional<Node> root) {
-    this.root = root;
-  }
 
   public static AstropyHeader parse(Path file, String yaml) {
     LoadSettings settings =
@@ -66,14 +60,6 @@ public final class AstropyHeader {
               scalar(child(entry, "subtype")).endsWith("]")));
     }
     return columns;
-  }
-
-  /** What is said of the column with this name, if anything. */
-  public Optional<Heading> heading(String name) {
-    return columns().stream()
-        .map(Described::heading)
-        .filter(h -> h.name().equals(name))
-        .findFirst();
   }
 
   /** A SkyCoord called c is saved as c.ra and c.dec; a table from FITS keeps its cards as meta. */

@@ -6,16 +6,8 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** Honours the columns of flags, such as {@code z.mask}, in which astropy marks missing cells. */
-public final class MaskedTable implements Table {
+public record MaskedTable(Table table, int[] masks) implements Table {
   private static final int NO_MASK = -1;
-
-  private final Table table;
-  private final int[] masks;
-
-  private MaskedTable(Table table, int[] masks) {
-    this.table = table;
-    this.masks = masks;
-  }
 
   /** The table itself if it has no such column. */
   public static Table of(Table table) {

@@ -1,7 +1,7 @@
 package jares.io.table;
 
 import jares.base.InputException;
-import jares.base.Text;
+import jares.io.text.Located;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.OptionalLong;
  * A cursor over the rows of a table, in bounded memory. It starts before the first row. Every
  * failure is an {@link InputException}.
  */
-public interface Table extends AutoCloseable {
+public interface Table extends Located, AutoCloseable {
   Columns columns();
 
   /** Moves to the next row; false after the last. */
@@ -24,10 +24,9 @@ public interface Table extends AutoCloseable {
   String text(int column);
 
   /** Whether the column's numbers were stored as 32-bit floats. */
-  boolean isSinglePrecision(int column);
-
-  /** The file and the current row or line, as messages name them. */
-  String place();
+  default boolean isSinglePrecision(int column) {
+    return false;
+  }
 
   /** The number of rows, if it is known before they are read. */
   default OptionalLong rows() {
@@ -61,18 +60,23 @@ public interface Table extends AutoCloseable {
             + ". For randoms that key is random_datakey. A table of n(z), of corrections or of a spectrum needs a file of its own");
   }
 
+  /** A number of rows as a header states it; empty if it is no such number. */
+  static OptionalLong promise(String rows) {
+    return rows.matches("\\d{1,18}") ? OptionalLong.of(Long.parseLong(rows)) : OptionalLong.empty();
+  }
+
+  /** Refuses a table that has ended after another number of rows than its {@code header} says. */
+  default void requirePromised(long found, String header) {
+    if (rows().orElse(found) != found) {
+      throw new InputException(
+          "%s has %,d rows, but its %s promises %,d. It is truncated; or, if you changed its rows, mend that number",
+          columns().file(), found, header, rows().orElseThrow());
+    }
+  }
+
   /** What the user should be warned of, such as rows never written. Complete after the last row. */
   default List<String> warnings() {
     return List.of();
-  }
-
-  /** An error to throw about the current row. */
-  default InputException error(String problem) {
-    return new InputException(place() + ": " + problem);
-  }
-
-  default InputException error(String pattern, Object... values) {
-    return error(Text.format(pattern, values));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Opens input files, gzipped or not whatever their names, and words the failures. */
 public final class InputFiles {
@@ -22,16 +23,12 @@ public final class InputFiles {
   /** The file's bytes, inflated if it is gzipped. The stream supports {@code mark}. */
   public static InputStream open(Path file) {
     boolean gzipped = isGzipped(file);
+    InputStream raw = guard(file, () -> Files.newInputStream(file));
     try {
-      InputStream raw = Files.newInputStream(file);
-      try {
-        return new BufferedInputStream(
-            gzipped ? new GZIPInputStream(raw, BUFFER_BYTES) : raw, BUFFER_BYTES);
-      } catch (IOException e) {
-        raw.close();
-        throw e;
-      }
+      return new BufferedInputStream(
+          gzipped ? new GZIPInputStream(raw, BUFFER_BYTES) : raw, BUFFER_BYTES);
     } catch (IOException e) {
+      close(file, raw);
       throw failure(file, e);
     }
   }
@@ -62,6 +59,15 @@ public final class InputFiles {
   public static void close(Path file, Closeable stream) {
     try {
       stream.close();
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  /** Takes a step of reading a file, and words its failure. */
+  public static <T> T guard(Path file, IOSupplier<T> step) {
+    try {
+      return step.get();
     } catch (IOException e) {
       throw failure(file, e);
     }

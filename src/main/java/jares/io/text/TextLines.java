@@ -1,7 +1,6 @@
 package jares.io.text;
 
 import jares.base.InputException;
-import jares.base.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams the numbered lines of a {@link TextReader}. Every failure is an {@link InputException}.
  */
-public final class TextLines implements AutoCloseable {
+public final class TextLines implements Located, AutoCloseable {
   /** A small gzip can hold hours' worth of blank lines, which no reader counts as progress. */
   private static final int MAX_BLANK_LINES = 1_000_000;
 
@@ -64,6 +63,11 @@ public final class TextLines implements AutoCloseable {
     return line.replace("\uFEFF", "").replace('\u00A0', ' ');
   }
 
+  /** As {@link #next()}, but null from line {@code end} on. */
+  public @Nullable String nextBefore(long end) {
+    return number + 1 < end ? next() : null;
+  }
+
   /** Whether the file stopped in the current line, without ending it. */
   public boolean isUnfinished() {
     return text.hasEnded();
@@ -74,16 +78,7 @@ public final class TextLines implements AutoCloseable {
     return number;
   }
 
-  /** An error to throw about the current line, which it names with the file. */
-  public InputException error(String problem) {
-    return new InputException(place() + ": " + problem);
-  }
-
-  public InputException error(String pattern, Object... values) {
-    return error(Text.format(pattern, values));
-  }
-
-  /** The file and the current line. */
+  @Override
   public String place() {
     return file + ", line " + number;
   }

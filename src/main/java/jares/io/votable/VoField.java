@@ -44,8 +44,7 @@ record VoField(Heading heading, Datatype type, int count, String missing) {
    * @param systems the frame of each COOSYS so far, by its ID
    */
   static VoField read(XmlCursor xml, Map<String, String> systems) {
-    Heading named =
-        Heading.of(xml.attribute("name").isEmpty() ? xml.attribute("ID") : xml.attribute("name"));
+    Heading named = Heading.of(xml.nameOrId());
     // NED calls a column RA(deg); it keeps its whole name if the brackets hold anything else.
     Heading heading =
         xml.attribute("unit").isEmpty()

@@ -155,11 +155,7 @@ public final class VoTable implements Table {
             key == null
                 || List.of(xml.attribute("name"), xml.attribute("ID"), "" + tables.size())
                     .contains(key);
-        String rows = xml.attribute("nrows");
-        promised =
-            rows.matches("\\d{1,18}")
-                ? OptionalLong.of(Long.parseLong(rows))
-                : OptionalLong.empty();
+        promised = Table.promise(xml.attribute("nrows"));
         fields.clear();
       } else if (xml.starts("FIELD")) {
         fields.add(VoField.read(xml, systems));
@@ -214,19 +210,11 @@ public final class VoTable implements Table {
     if (others && key == null) {
       throw Table.several(file, tables);
     }
-    if (promised.orElse(row) != row) {
-      throw new InputException(
-          "%s has %,d rows, but its nrows promises %,d. It is truncated; or, if you changed its rows, mend that number",
-          file, row, promised.orElseThrow());
-    }
+    requirePromised(row, "nrows");
   }
 
   private void listTable() {
-    tables.add(
-        ((tables.size() + 1)
-                + " "
-                + (xml.attribute("name").isEmpty() ? xml.attribute("ID") : xml.attribute("name")))
-            .strip());
+    tables.add((tables.size() + 1 + " " + xml.nameOrId()).strip());
   }
 
   private void refuseFailedQuery() {

@@ -1,8 +1,8 @@
 package jares.io.votable;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.text.InputFiles;
+import jares.io.text.Located;
 import jares.io.text.TextReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** Walks an XML file. It defines no entities and opens nothing else, whatever the file asks. */
-final class XmlCursor implements AutoCloseable {
+final class XmlCursor implements Located, AutoCloseable {
 
   private static final int DEEPEST_ELEMENT = 200;
 
@@ -99,13 +99,14 @@ final class XmlCursor implements AutoCloseable {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "").strip();
   }
 
-  InputException error(String problem) {
-    return new InputException(
-        file + ", line " + xml.getLocation().getLineNumber() + ": " + problem);
+  /** What a TABLE or a FIELD is called. */
+  String nameOrId() {
+    return attribute("name").isEmpty() ? attribute("ID") : attribute("name");
   }
 
-  InputException error(String pattern, Object... values) {
-    return error(Text.format(pattern, values));
+  @Override
+  public String place() {
+    return file + ", line " + xml.getLocation().getLineNumber();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package jares.parallel.job;
 
+import jares.base.Background;
 import jares.base.Text;
 import jares.parallel.mpj.Mailbox;
 import java.util.List;
@@ -19,7 +20,6 @@ import java.util.function.LongSupplier;
  * time out when it resumes.
  */
 public final class Job {
-  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final CompletableFuture<Outcome> verdict = new CompletableFuture<>();
   private final List<Runnable> checks = new CopyOnWriteArrayList<>();
@@ -30,20 +30,8 @@ public final class Job {
     this.unfinished = new AtomicInteger(parties);
   }
 
-  /** Starts a thread that cannot keep the program alive. */
-  private static Thread background(ThreadGroup group, String name, Runnable body) {
-    Thread thread = new Thread(group, body, name);
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
-  public static Thread background(String name, Runnable body) {
-    return background(Thread.currentThread().getThreadGroup(), name, body);
-  }
-
   public void startRank(ThreadGroup group, int rank, Runnable body) {
-    threads.add(background(group, "jares-rank-" + rank, body));
+    threads.add(Background.start(group, "jares-rank-" + rank, body));
   }
 
   public void report(Outcome outcome) {
@@ -114,17 +102,6 @@ public final class Job {
 
   /** Gives the ranks of this process a moment to finish their lines and close their files. */
   public void letRanksUnwind() {
-    joinBriefly(threads);
-  }
-
-  public static void joinBriefly(List<Thread> threads) {
-    long deadline = System.nanoTime() + GRACE_NANOS;
-    try {
-      for (Thread thread : threads) {
-        TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Background.joinBriefly(threads);
   }
 }

@@ -33,14 +33,16 @@ public record Invocation(Launch launch, List<String> arguments) {
         && DEVICES.contains(arguments.get(2))) {
       return new Invocation(byMpjrun(arguments), arguments.subList(3, arguments.size()));
     }
+    return new Invocation(byEnvironment(arguments, environment), arguments);
+  }
+
+  private static Launch byEnvironment(List<String> arguments, Map<String, String> environment) {
     if (environment.containsKey("JARES_RANK") || environment.containsKey("JARES_SIZE")) {
-      return new Invocation(byHand(arguments, environment), arguments);
+      return byHand(arguments, environment);
     }
     // Inside a SLURM job, mpirun's ranks have srun's variables too, so it is looked for first.
     if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {
-      return new Invocation(
-          byMpirun(arguments, environment, "OMPI_COMM_WORLD", List.of(MpiFamily.OPEN_MPI)),
-          arguments);
+      return byMpirun(arguments, environment, "OMPI_COMM_WORLD", List.of(MpiFamily.OPEN_MPI));
     }
     // Hydra's own variable tells its PMI from that of srun --mpi=pmi2.
     if (environment.containsKey("PMI_SIZE")
@@ -51,26 +53,24 @@ public record Invocation(Launch launch, List<String> arguments) {
           environment.containsKey("MPI_LOCALNRANKS")
               ? List.of(MpiFamily.MPICH)
               : List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI);
-      return new Invocation(byMpirun(arguments, environment, "PMI", families), arguments);
+      return byMpirun(arguments, environment, "PMI", families);
     }
     // Cray's PALS under PMIx, and Hydra under -pmi-port.
     for (String name : List.of("PALS_RANKID", "PMI_ID")) {
       if (environment.containsKey(name)) {
         int rank = number(environment, name, 0, JobSettings.MAX_RANKS - 1);
-        return new Invocation(
-            new SizelessLaunch(
-                arguments,
-                rank,
-                new LibrarySearch(List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI), environment)),
-            arguments);
+        return new SizelessLaunch(
+            arguments,
+            rank,
+            new LibrarySearch(List.of(MpiFamily.MPICH, MpiFamily.OPEN_MPI), environment));
       }
     }
     // A batch script has SLURM_NTASKS too, but only the tasks of srun have this variable. Of a
     // step with a terminal, one task runs the user's shell and the others do not follow it.
     if (environment.containsKey("SLURM_STEP_NUM_TASKS") && !isTypedInTerminalStep(environment)) {
-      return new Invocation(bySrun(arguments, environment), arguments);
+      return bySrun(arguments, environment);
     }
-    return new Invocation(new UnknownLaunch(arguments, anyLibrary(environment)), arguments);
+    return new UnknownLaunch(arguments, anyLibrary(environment));
   }
 
   /** An srun typed in such a step inherits its port, but then this process is itself a task. */

@@ -7,11 +7,10 @@ public interface Launch {
   /** Started once: by a shell, or by a batch script. */
   Launch LOCAL = new LocalLaunch();
 
-  /**
-   * False in the copies of the program that {@code mpirun}, {@code mpjrun} or {@code srun} start
-   * after the first.
-   */
-  boolean isFirst();
+  /** Above 0 in the copies of the program that a launcher starts after the first. */
+  default int rank() {
+    return 0;
+  }
 
   /** Runs the ranks of this copy until the whole job ends, and returns its exit status. */
   int run(RankTask work);

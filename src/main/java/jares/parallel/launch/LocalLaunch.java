@@ -15,10 +15,6 @@ import xdev.smpdev.SMPDevice;
  * static fields. The device allows one such job at a time.
  */
 final class LocalLaunch implements Launch {
-  @Override
-  public boolean isFirst() {
-    return true;
-  }
 
   @Override
   public int run(RankTask work) {

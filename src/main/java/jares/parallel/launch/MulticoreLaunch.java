@@ -12,10 +12,6 @@ import xdev.smpdev.SMPDevice;
  * of our classes.
  */
 record MulticoreLaunch(int rank, int size) implements Launch {
-  @Override
-  public boolean isFirst() {
-    return rank == 0;
-  }
 
   @Override
   public int run(RankTask work) {

@@ -1,5 +1,6 @@
 package jares.parallel.launch;
 
+import jares.base.Background;
 import jares.base.ExitCleanup;
 import jares.base.InputException;
 import jares.base.Text;
@@ -91,9 +92,10 @@ final class NativeRank {
     }
     if (outcome.hasError() && started.isPresent()) {
       ExitCleanup.atExit();
-      Job.joinBriefly(
+      Background.joinBriefly(
           List.of(
-              Job.background("jares-abort", () -> started.orElseThrow().abort(outcome.status()))));
+              Background.start(
+                  "jares-abort", () -> started.orElseThrow().abort(outcome.status()))));
     }
     return outcome.status();
   }

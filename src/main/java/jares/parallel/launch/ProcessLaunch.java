@@ -21,10 +21,6 @@ record ProcessLaunch(
     Meeting meeting,
     LibrarySearch search)
     implements Launch {
-  @Override
-  public boolean isFirst() {
-    return rank == 0;
-  }
 
   @Override
   public int run(RankTask work) {

@@ -10,16 +10,12 @@ import java.util.OptionalInt;
 
 /** One rank of a job whose launcher does not say how large it is, so that only MPI can tell. */
 record SizelessLaunch(List<String> arguments, int rank, LibrarySearch search) implements Launch {
-  @Override
-  public boolean isFirst() {
-    return rank == 0;
-  }
 
   @Override
   public int run(RankTask work) {
     if (work.settings().transport().equals(Optional.of(JobSettings.Transport.MPJ))) {
       return work.conclude(
-          isFirst()
+          rank == 0
               ? new Outcome(
                   2,
                   "this launcher does not say how many ranks there are, which --transport mpj needs. Leave that option out, or set JARES_RANK, JARES_SIZE and JARES_RENDEZVOUS")

@@ -5,10 +5,6 @@ import jares.parallel.link.Meeting;
 
 /** One rank of a job that mpjrun's daemons have started, on MPJ's socket device. */
 record SocketLaunch(int rank, int size, Meeting meeting) implements Launch {
-  @Override
-  public boolean isFirst() {
-    return rank == 0;
-  }
 
   @Override
   public int run(RankTask work) {

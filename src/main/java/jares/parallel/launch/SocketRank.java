@@ -1,5 +1,6 @@
 package jares.parallel.launch;
 
+import jares.base.Background;
 import jares.base.Text;
 import jares.parallel.Communicator;
 import jares.parallel.job.CoreShare;
@@ -18,7 +19,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -55,7 +55,7 @@ final class SocketRank {
     }
     int status = work.conclude(outcome);
     lifelines.forEach(lifeline -> lifeline.send(Outcome.silent(status)));
-    Job.joinBriefly(listeners);
+    Background.joinBriefly(listeners);
     return status;
   }
 
@@ -95,7 +95,7 @@ final class SocketRank {
           new Lifeline(
               link, peer, work.settings().rankTimeout(), rank == 0 ? job::report : job::end);
       lifelines.add(lifeline);
-      listeners.add(Job.background("jares-lifeline", lifeline::listen));
+      listeners.add(Background.start("jares-lifeline", lifeline::listen));
       job.everySecond(lifeline::beat);
     }
     connected = true;
@@ -104,15 +104,12 @@ final class SocketRank {
   /** MPJ's device tries for ever to reach a port that a firewall blocks. */
   private void watchForStart() {
     int limit = 2 * work.settings().rankTimeout() + 1;
-    AtomicInteger seconds = new AtomicInteger();
-    job.everySecond(
-        () -> {
-          if (!connected && seconds.incrementAndGet() > limit) {
-            String pattern =
-                "rank %d could not connect to the others within %d s. All ranks must start, and no firewall may stand between the nodes.";
-            job.end(new Outcome(1, Text.format(pattern, rank, limit)));
-          }
-        });
+    String pattern =
+        "rank %d could not connect to the others within %d s. All ranks must start, and no firewall may stand between the nodes.";
+    job.watchWaits(
+        () -> connected ? 0 : 1,
+        limit,
+        () -> job.end(new Outcome(1, Text.format(pattern, rank, limit))));
   }
 
   private int ranksOnThisHost(Communicator communicator) throws IOException {

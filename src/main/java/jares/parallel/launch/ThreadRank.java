@@ -8,6 +8,7 @@ import jares.parallel.mpj.DeviceWire;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
 import jares.parallel.mpj.SharedRows;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import xdev.smpdev.SMPDevice;
 
@@ -22,7 +23,8 @@ record ThreadRank(int rank, AtomicReferenceArray<double[][]> windows) {
     try {
       Mailbox mailbox = new Mailbox(new DeviceWire(device, rank, Integer.toString(size)), rank);
       job.watchForStall(mailbox, work.settings().stallTimeout(), job::end);
-      MpjCommunicator communicator = new MpjCommunicator(mailbox, new SharedRows(mailbox, windows));
+      MpjCommunicator communicator =
+          new MpjCommunicator(mailbox, Optional.of(new SharedRows(mailbox, windows)));
       int status = work.runRank(communicator, CoreShare.here().inOneProcess(size));
       job.report(Outcome.silent(communicator.finish(status)));
     } catch (Throwable failure) {

@@ -10,10 +10,6 @@ import java.util.Optional;
  * Started by a shell, or by a launcher that is not known. Only {@code --transport native} asks MPI.
  */
 record UnknownLaunch(List<String> arguments, LibrarySearch search) implements Launch {
-  @Override
-  public boolean isFirst() {
-    return true;
-  }
 
   @Override
   public int run(RankTask work) {

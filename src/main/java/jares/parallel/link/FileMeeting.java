@@ -6,7 +6,6 @@ import jares.parallel.job.Outcome;
 import jares.parallel.mpj.LinkException;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
-import jares.parallel.mpj.PackedRows;
 import jares.parallel.mpj.SocketWire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +40,7 @@ public record FileMeeting(Path file, Optional<String> host) implements Meeting {
                 Mesh.connect(
                     rank, size, links, Objects.requireNonNull(secret.get()), timeoutSeconds)),
             rank);
-    return new Connection(new MpjCommunicator(mailbox, new PackedRows(mailbox)), links);
+    return new Connection(new MpjCommunicator(mailbox, Optional.empty()), links);
   }
 
   /** The ranks meet even if a name is wrong, so that all end at once and with one message. */

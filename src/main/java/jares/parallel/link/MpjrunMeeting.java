@@ -5,7 +5,6 @@ import jares.parallel.job.Job;
 import jares.parallel.mpj.DeviceWire;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
-import jares.parallel.mpj.PackedRows;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +28,7 @@ public record MpjrunMeeting(String deviceSettings) implements Meeting {
     Mailbox mailbox =
         new Mailbox(
             new DeviceWire(new NIODevice(), rank, deviceSettings + ";" + EAGER_LIMIT), rank);
-    MpjCommunicator communicator = new MpjCommunicator(mailbox, new PackedRows(mailbox));
+    MpjCommunicator communicator = new MpjCommunicator(mailbox, Optional.empty());
     if (rank > 0) {
       Invitation invitation = Invitation.parse(communicator.broadcast("", 0));
       return new Connection(

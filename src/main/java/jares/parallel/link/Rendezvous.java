@@ -2,8 +2,8 @@ package jares.parallel.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jares.base.Background;
 import jares.base.Text;
-import jares.parallel.job.Job;
 import jares.parallel.mpj.LinkException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Links one rank to every higher one. Each side signs a fresh challenge of the other's with the
@@ -72,7 +73,7 @@ final class Rendezvous implements Closeable {
       if (System.nanoTime() - deadline > 0) {
         throw new LinkException(missingRanks(timeoutSeconds));
       }
-      nextCaller().ifPresent(caller -> Job.background("jares-admit", () -> admit(caller)));
+      nextCaller().ifPresent(caller -> Background.start("jares-admit", () -> admit(caller)));
     }
     return IntStream.range(own + 1, size).mapToObj(admitted::get).toList();
   }
@@ -121,10 +122,10 @@ final class Rendezvous implements Closeable {
       caller.setSoTimeout(0);
       int rank = Integer.parseInt(rankText);
       if (rank <= own || rank >= size || admitted.putIfAbsent(rank, link) != null) {
-        drop(caller);
+        IOUtils.closeQuietly(caller);
       }
     } catch (IOException stranger) {
-      drop(caller);
+      IOUtils.closeQuietly(caller);
     }
   }
 
@@ -145,7 +146,7 @@ final class Rendezvous implements Closeable {
       return link;
     } catch (IOException e) {
       String reason = socket.isConnected() ? "is not this job's rank " + host : "cannot be reached";
-      drop(socket);
+      IOUtils.closeQuietly(socket);
       throw new IOException(invitation.host() + " port " + invitation.port() + " " + reason, e);
     }
   }
@@ -176,13 +177,5 @@ final class Rendezvous implements Closeable {
 
   private static long deadline(int seconds) {
     return System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
-  }
-
-  private static void drop(Socket socket) {
-    try {
-      socket.close();
-    } catch (IOException e) {
-      // It was no use to us anyway.
-    }
   }
 }

@@ -1,5 +1,6 @@
 package jares.parallel.mpi;
 
+import jares.parallel.Operation;
 import jares.parallel.RowSwap;
 import java.nio.DoubleBuffer;
 import java.util.Collections;
@@ -93,7 +94,7 @@ final class AllToAll {
 
   private boolean holdsOnAll(boolean here) {
     outgoing.longs().put(0, here ? 0 : 1);
-    mpi.allReduce(MpiLibrary.Reduction.LARGEST_LONG, outgoing.address(), incoming.address(), 1);
+    mpi.allReduce(Operation.LARGEST_LONG, outgoing.address(), incoming.address(), 1);
     return incoming.longs().get(0) == 0;
   }
 }

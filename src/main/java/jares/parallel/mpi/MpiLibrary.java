@@ -5,6 +5,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import jares.base.InputException;
 import jares.base.Text;
+import jares.parallel.Operation;
 import jares.parallel.mpj.LinkException;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -20,13 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class MpiLibrary {
   private static final int THREAD_SERIALIZED = 2;
   private static final int TAG = 1;
-
-  /** A reduction: the type of its words, and its operation. */
-  enum Reduction {
-    SUM_OF_DOUBLES,
-    SUM_OF_LONGS,
-    LARGEST_LONG
-  }
 
   private final String name;
   private final NativeLibrary library;
@@ -120,15 +114,10 @@ public final class MpiLibrary {
     return answer.getInt(0);
   }
 
-  void allReduce(Reduction reduction, Pointer from, Pointer to, int count) {
-    call(
-        "MPI_Allreduce",
-        from,
-        to,
-        count,
-        reduction == Reduction.SUM_OF_DOUBLES ? doubles : longs,
-        reduction == Reduction.LARGEST_LONG ? max : sum,
-        world);
+  void allReduce(Operation operation, Pointer from, Pointer to, int count) {
+    long type = operation == Operation.SUM_DOUBLES ? doubles : longs;
+    long combination = operation == Operation.LARGEST_LONG ? max : sum;
+    call("MPI_Allreduce", from, to, count, type, combination, world);
   }
 
   /** Starts to find the largest of each long; {@link #isDone} must be asked until it is. */

@@ -1,5 +1,6 @@
 package jares.parallel.mpi;
 
+import jares.parallel.Operation;
 import java.nio.LongBuffer;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
@@ -9,16 +10,6 @@ import java.util.concurrent.locks.LockSupport;
  * learn of the failure and leave MPI together; and ranks that are out of step do not misread data.
  */
 final class RollCall {
-  /** What a rank is about to do. */
-  enum Intent {
-    SUM_DOUBLES,
-    SUM_LONGS,
-    MAX,
-    BROADCAST,
-    BARRIER,
-    ALL_TO_ALL,
-    FINISH
-  }
 
   /**
    * What all ranks have said.
@@ -52,7 +43,7 @@ final class RollCall {
     "ThreadPriorityCheck",
     "EnumOrdinal"
   }) // Ranks may share a core, and run one jar.
-  Answer ask(Intent intent, int length, long number, boolean failed) {
+  Answer ask(Operation intent, int length, long number, boolean failed) {
     long code = ((long) length << Byte.SIZE) + intent.ordinal();
     mine.longs().put(0, new long[] {number, code, -code, failed ? size - rank : 0});
     mpi.startLargest(mine.address(), all.address(), WORDS);

@@ -1,6 +1,9 @@
 package jares.parallel.mpj;
 
+import static jares.parallel.WordCommunicator.CAPACITY;
+
 import jares.base.Text;
+import jares.parallel.Operation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,8 +15,6 @@ import mpjbuf.NIOBuffer;
 /** One rank's end of a {@link Wire}, with one outgoing and one incoming buffer of 64-bit words. */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same build.
 public final class Mailbox {
-  /** Words in the largest message: 512 KiB stays in cache, and is far below MPJ's 512 MB limit. */
-  public static final int CAPACITY = 1 << 16;
 
   /** MPJ's section header, then the operation. */
   private static final int HEADER_BYTES = Buffer.SECTION_OVERHEAD + Long.BYTES;

@@ -4,25 +4,22 @@ import static java.lang.Double.doubleToLongBits;
 import static java.lang.Double.longBitsToDouble;
 
 import jares.parallel.Carrier;
-import jares.parallel.Communicator;
-import jares.parallel.TextWords;
-import jares.parallel.Traffic;
-import java.util.function.IntConsumer;
+import jares.parallel.Operation;
+import jares.parallel.RowSwap;
+import jares.parallel.WordCommunicator;
+import java.nio.LongBuffer;
+import java.util.Optional;
 
-/** A communicator over an MPJ Express device. It cuts arrays into messages, and times each call. */
-public final class MpjCommunicator implements Communicator {
-
+/** A communicator over a {@link Mailbox}. Its collectives take a logarithmic number of steps. */
+public final class MpjCommunicator extends WordCommunicator {
   private final Mailbox mailbox;
-  private final Collectives collectives;
-  private final RowExchange exchange;
-  private final long[] piece = new long[Mailbox.CAPACITY];
-  private long exchangeNanos;
-  private long reductionNanos;
+  private final Optional<SharedRows> shared;
 
-  public MpjCommunicator(Mailbox mailbox, RowExchange exchange) {
+  /** {@code shared} is empty unless all ranks are in this process. */
+  public MpjCommunicator(Mailbox mailbox, Optional<SharedRows> shared) {
+    super(mailbox.rank(), mailbox.size());
     this.mailbox = mailbox;
-    this.collectives = new Collectives(mailbox);
-    this.exchange = exchange;
+    this.shared = shared;
   }
 
   public Mailbox mailbox() {
@@ -30,112 +27,90 @@ public final class MpjCommunicator implements Communicator {
   }
 
   @Override
-  public int rank() {
-    return mailbox.rank();
-  }
-
-  @Override
-  public int size() {
-    return mailbox.size();
-  }
-
-  @Override
-  public int ranksInProcess() {
-    return exchange instanceof SharedRows ? size() : 1;
-  }
-
-  @Override
   public Carrier carrier() {
-    return exchange instanceof SharedRows ? Carrier.MEMORY : Carrier.TCP;
-  }
-
-  @Override
-  public void sum(double[] values) {
-    inPieces(
-        values, n -> collectives.allReduce(Operation.SUM_DOUBLES, piece, n, MpjCommunicator::add));
-  }
-
-  @Override
-  public void sum(long[] values) {
-    inPieces(values, n -> collectives.allReduce(Operation.SUM_LONGS, piece, n, Long::sum));
-  }
-
-  @Override
-  public void max(double[] values) {
-    inPieces(values, n -> collectives.allReduce(Operation.MAX, piece, n, MpjCommunicator::larger));
-  }
-
-  @Override
-  public void broadcast(double[] values) {
-    inPieces(values, n -> collectives.broadcast(0, piece, n));
-  }
-
-  @Override
-  public String broadcast(String text, int root) {
-    return TextWords.broadcast(
-        text, rank() == root, words -> inPieces(words, n -> collectives.broadcast(root, piece, n)));
-  }
-
-  @Override
-  public void barrier() {
-    inPieces(new long[1], n -> collectives.allReduce(Operation.BARRIER, piece, n, Long::sum));
-  }
-
-  @Override
-  public void swap(int peer, double[][] rows, int sent, int received) {
-    if (peer == rank()) {
-      throw new IllegalArgumentException("rank " + peer + " cannot swap with itself");
-    }
-    long start = System.nanoTime();
-    if (sent > 0 || received > 0) {
-      exchange.swap(peer, rows, sent, received);
-    }
-    exchangeNanos += System.nanoTime() - start;
-  }
-
-  @Override
-  public Traffic traffic() {
-    return new Traffic(exchangeNanos * 1e-9, reductionNanos * 1e-9);
+    return shared.isPresent() ? Carrier.MEMORY : Carrier.TCP;
   }
 
   /** The last call of every rank. Returns the largest exit status of any. */
   public int finish(int status) {
-    piece[0] = status;
-    collectives.allReduce(Operation.FINISH, piece, 1, Math::max);
-    return (int) piece[0];
+    long[] largest = {status};
+    reduce(Operation.FINISH, largest, 1);
+    return (int) largest[0];
   }
 
-  private void inPieces(long[] values, IntConsumer collective) {
-    long start = System.nanoTime();
-    for (int from = 0, count; from < values.length; from += count) {
-      count = Math.min(piece.length, values.length - from);
-      System.arraycopy(values, from, piece, 0, count);
-      collective.accept(count);
-      System.arraycopy(piece, 0, values, from, count);
+  /**
+   * Recursive doubling. Ranks past the largest power of two hand their words to a partner first.
+   */
+  @Override
+  protected void reduce(Operation operation, long[] words, int count) {
+    int core = Integer.highestOneBit(size());
+    if (rank() >= core) {
+      send(rank() - core, operation, words, count);
+      receive(rank() - core, operation, words, count);
+      return;
     }
-    reductionNanos += System.nanoTime() - start;
+    boolean hasPartner = rank() + core < size();
+    if (hasPartner) {
+      mailbox.trade(rank() + core, operation, 0, count);
+      fold(operation, words, count);
+    }
+    for (int bit = 1; bit < core; bit *= 2) {
+      mailbox.outgoing.longs().put(0, words, 0, count);
+      mailbox.trade(rank() ^ bit, operation, count, count);
+      fold(operation, words, count);
+    }
+    if (hasPartner) {
+      send(rank() + core, operation, words, count);
+    }
   }
 
-  private void inPieces(double[] values, IntConsumer collective) {
-    long start = System.nanoTime();
-    for (int from = 0, count; from < values.length; from += count) {
-      count = Math.min(piece.length, values.length - from);
-      for (int i = 0; i < count; i++) {
-        piece[i] = Double.doubleToRawLongBits(values[from + i]);
-      }
-      collective.accept(count);
-      for (int i = 0; i < count; i++) {
-        values[from + i] = longBitsToDouble(piece[i]);
+  /** A binomial tree: the number of ranks that hold the words doubles at each step. */
+  @Override
+  protected void spread(int root, long[] words, int count) {
+    int place = Math.floorMod(rank() - root, size());
+    for (int holders = 1; holders < size(); holders *= 2) {
+      if (place < holders && place + holders < size()) {
+        send((root + place + holders) % size(), Operation.BROADCAST, words, count);
+      } else if (place >= holders && place < 2 * holders) {
+        receive((root + place - holders) % size(), Operation.BROADCAST, words, count);
       }
     }
-    reductionNanos += System.nanoTime() - start;
   }
 
-  private static long add(long a, long b) {
-    return doubleToLongBits(longBitsToDouble(a) + longBitsToDouble(b));
+  @Override
+  protected void exchange(RowSwap swap) {
+    if (shared.isPresent()) {
+      shared.get().exchange(swap);
+    } else {
+      swap.stream(
+          mailbox.outgoing.doubles(),
+          mailbox.incoming.doubles(),
+          (sent, received) -> mailbox.trade(swap.peer(), Operation.SWAP, sent, received));
+    }
   }
 
-  private static long larger(long a, long b) {
-    return doubleToLongBits(Math.max(longBitsToDouble(a), longBitsToDouble(b)));
+  private void send(int peer, Operation operation, long[] words, int count) {
+    mailbox.outgoing.longs().put(0, words, 0, count);
+    mailbox.trade(peer, operation, count, 0);
+  }
+
+  private void receive(int peer, Operation operation, long[] words, int count) {
+    mailbox.trade(peer, operation, 0, count);
+    mailbox.incoming.longs().get(0, words, 0, count);
+  }
+
+  /** Each way of combining commutes, so all ranks get the same bits. */
+  private void fold(Operation operation, long[] words, int count) {
+    LongBuffer theirs = mailbox.incoming.longs();
+    for (int i = 0; i < count; i++) {
+      long other = theirs.get(i);
+      words[i] =
+          switch (operation) {
+            case SUM_DOUBLES ->
+                doubleToLongBits(longBitsToDouble(words[i]) + longBitsToDouble(other));
+            case SUM_LONGS -> words[i] + other;
+            default -> Math.max(words[i], other);
+          };
+    }
   }
 }

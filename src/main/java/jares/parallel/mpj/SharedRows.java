@@ -1,5 +1,7 @@
 package jares.parallel.mpj;
 
+import jares.parallel.Operation;
+import jares.parallel.RowSwap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
@@ -9,21 +11,21 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  *
  * @param windows the rows that each rank has on offer
  */
-public record SharedRows(Mailbox mailbox, AtomicReferenceArray<double[][]> windows)
-    implements RowExchange {
+public record SharedRows(Mailbox mailbox, AtomicReferenceArray<double[][]> windows) {
   private static final double[][] CLOSED = {};
 
-  @Override
-  public void swap(int peer, double[][] rows, int sent, int received) {
+  void exchange(RowSwap swap) {
+    int peer = swap.peer();
+    double[][] rows = swap.rows();
     windows.set(mailbox.rank(), rows);
-    open(peer, rows[0].length, sent, received);
+    open(peer, rows[0].length, swap.sent(), swap.received());
     double[][] theirs = windows.get(peer);
-    int moved = Math.max(sent, received);
+    int moved = Math.max(swap.sent(), swap.received());
     boolean firstHalf = mailbox.rank() < peer;
     for (int i = firstHalf ? 0 : moved / 2; i < (firstHalf ? moved / 2 : moved); i++) {
-      if (i >= received) {
+      if (i >= swap.received()) {
         System.arraycopy(rows[i], 0, theirs[i], 0, rows[i].length);
-      } else if (i >= sent) {
+      } else if (i >= swap.sent()) {
         System.arraycopy(theirs[i], 0, rows[i], 0, rows[i].length);
       } else {
         exchange(rows[i], theirs[i]);

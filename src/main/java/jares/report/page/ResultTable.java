@@ -43,24 +43,17 @@ public final class ResultTable {
     return lines(row -> join(row, cell -> inert(text(cell, "%.10g")), "", "\t", "\n"));
   }
 
-  public String markdown() {
-    Function<Object, String> format = cell -> text(cell, "%.3g").replace("|", "\\|");
-    String all = lines(row -> join(row, format, "| ", " | ", " |\n"));
-    int second = all.indexOf('\n') + 1;
-    return all.substring(0, second)
-        + "|"
-        + " --- |".repeat(header.size())
-        + "\n"
-        + all.substring(second);
+  /** The header and the rows as words, with numbers to three digits. */
+  public List<List<String>> words() {
+    return Stream.<List<?>>concat(Stream.of(header), rows.stream())
+        .map(row -> row.stream().map(cell -> text(cell, "%.3g")).toList())
+        .toList();
   }
 
   /** For a terminal, with no line break at the end. */
   public String aligned() {
     int[] widths = new int[header.size()];
-    List<List<String>> cells =
-        Stream.<List<?>>concat(Stream.of(header), rows.stream())
-            .map(row -> row.stream().map(cell -> text(cell, "%.3g")).toList())
-            .toList();
+    List<List<String>> cells = words();
     cells.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     return cells.stream()
         .map(

@@ -92,10 +92,9 @@ public record CheckpointFile(
     }
     Communicator ranks = team().communicator();
     boolean matches = checksum.total(ranks) == recorded;
-    double[] witness = {fault.isEmpty() ? -1 : ranks.rank()};
-    ranks.max(witness);
-    if (witness[0] >= 0) {
-      return Optional.of(ranks.broadcast(fault, (int) witness[0]));
+    int witness = (int) ranks.max(fault.isEmpty() ? -1 : ranks.rank());
+    if (witness >= 0) {
+      return Optional.of(ranks.broadcast(fault, witness));
     }
     return matches ? Optional.empty() : Optional.of(path + " is damaged: it fails its checksum");
   }

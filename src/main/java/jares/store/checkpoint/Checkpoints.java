@@ -40,9 +40,7 @@ public final class Checkpoints {
    */
   public Optional<CheckpointHeader> restore(long rows, Log log) {
     for (Path path : List.of(files.checkpoint(), files.previousCheckpoint())) {
-      double[] present = {Files.exists(path) ? 1 : 0};
-      team.communicator().broadcast(present);
-      if (present[0] == 0) {
+      if (!team.holdsOnRoot(() -> Files.exists(path))) {
         continue;
       }
       Optional<String> fault = format.fault(path, chain);

@@ -26,8 +26,6 @@ final class Checksum {
 
   /** The sum over all ranks, below 2^53 for any grid. Collective. */
   long total(Communicator ranks) {
-    long[] total = {sum.get()};
-    ranks.sum(total);
-    return total[0];
+    return ranks.sum(sum.get());
   }
 }

@@ -8,7 +8,6 @@ import jares.plot.SkyPlot;
 import jares.plot.XyPlot;
 import jares.sky.CubeMap;
 import jares.sky.Direction;
-import jares.sky.Frame;
 import jares.survey.noise.WeightTally;
 import jares.survey.radial.WindowFloor;
 import jares.survey.window.SurveySky;
@@ -61,7 +60,7 @@ public final class SurveyFigures {
 
   private static SkyPlot sky(GalaxyCensus census) {
     SurveySky sky = census.sky();
-    Frame frame = sky.mask().view();
+
     List<Direction> all = census.sample().directions();
     Optional<CubeMap> randoms = census.randoms().map(fit -> fit.randoms().sky());
     ToDoubleFunction<Direction> window =
@@ -81,13 +80,8 @@ public final class SurveyFigures {
     SkyPlot plot =
         new SkyPlot(
             sky.catalogue() + title,
-            frame == Frame.EQUATORIAL ? "RA and Dec" : frame.label() + " longitude and latitude",
-            (longitude, latitude) -> {
-              double value =
-                  window.applyAsDouble(
-                      Direction.ofDegrees(Math.toDegrees(longitude), Math.toDegrees(latitude)));
-              return value > faintest ? value : Double.NaN;
-            },
+            sky.mask().view(),
+            d -> window.applyAsDouble(d) > faintest ? window.applyAsDouble(d) : Double.NaN,
             randoms.isPresent()
                 ? new ColourScale(
                     "density of randoms, over the typical", Palette.SEQUENTIAL, new Range(0, 1.5))
@@ -96,24 +90,11 @@ public final class SurveyFigures {
     int stride = all.size() / MOST_DOTS + 1;
     List<Direction> shown =
         IntStream.range(0, all.size() / stride).mapToObj(i -> all.get(i * stride)).toList();
-    dots(
-        plot,
-        shown.stream().filter(galaxy -> window.applyAsDouble(galaxy) > 0).toList(),
-        Color.BLACK);
-    dots(
-        plot,
+    plot.points(
+        shown.stream().filter(galaxy -> window.applyAsDouble(galaxy) > 0).toList(), Color.BLACK);
+    return plot.points(
         shown.stream().filter(galaxy -> window.applyAsDouble(galaxy) == 0).toList(),
         Palette.series(1));
-    return plot;
-  }
-
-  private static void dots(SkyPlot plot, List<Direction> galaxies, Color colour) {
-    plot.points(
-        galaxies.stream()
-            .mapToDouble(galaxy -> Math.toRadians(galaxy.longitudeDegrees()))
-            .toArray(),
-        galaxies.stream().mapToDouble(galaxy -> Math.toRadians(galaxy.latitudeDegrees())).toArray(),
-        colour);
   }
 
   private static XyPlot distances(RadialFit profile) {

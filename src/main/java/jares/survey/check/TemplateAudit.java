@@ -15,21 +15,11 @@ import java.util.List;
 /**
  * Checks that a catalogue's foreground coefficients can be inferred, and start inside the prior.
  */
-public final class TemplateAudit {
+public record TemplateAudit(Config config, CatalogueSettings catalogue, Log log) {
   /** A template is degenerate if the others leave less than this share of its mean square. */
   private static final double DEGENERATE = 1e-10;
 
   private static final double NEARLY_DEGENERATE = 1e-4;
-
-  private final Config config;
-  private final CatalogueSettings catalogue;
-  private final Log log;
-
-  public TemplateAudit(Config config, CatalogueSettings catalogue, Log log) {
-    this.config = config;
-    this.catalogue = catalogue;
-    this.log = log;
-  }
 
   /** Collective. */
   public void run(SlabWork work, List<ObservedPlane> planes, List<TemplateRange> ranges) {

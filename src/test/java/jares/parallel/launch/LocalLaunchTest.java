@@ -10,7 +10,6 @@ import jares.parallel.job.JobSettings;
 import jares.parallel.job.RankTask;
 import jares.parallel.mpj.Mailbox;
 import jares.parallel.mpj.MpjCommunicator;
-import jares.parallel.mpj.PackedRows;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -43,7 +42,7 @@ class LocalLaunchTest {
         3,
         team -> {
           Mailbox mailbox = ((MpjCommunicator) team.communicator()).mailbox();
-          Communicator packed = new MpjCommunicator(mailbox, new PackedRows(mailbox));
+          Communicator packed = new MpjCommunicator(mailbox, Optional.empty());
           CommunicatorContract.check(packed);
           assertThat(packed.traffic().exchangeSeconds()).isPositive();
           assertThat(packed.traffic().reductionSeconds()).isPositive();

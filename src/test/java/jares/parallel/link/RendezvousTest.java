@@ -3,8 +3,8 @@ package jares.parallel.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jares.base.Background;
 import jares.base.InputException;
-import jares.parallel.job.Job;
 import jares.parallel.job.Outcome;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -87,7 +87,7 @@ class RendezvousTest {
 
   private static <T> FutureTask<T> inBackground(Callable<T> task) {
     FutureTask<T> future = new FutureTask<>(task);
-    Job.background("test", future);
+    Background.start("test", future);
     return future;
   }
 }

@@ -12,7 +12,6 @@ class ResultTableTest {
   void wordsStayWordsAndNumbersStayNumbers() {
     assertThat(table.tsv()).isEqualTo("name\tvalue\n'=1+1 <b>|\t-1.500000000e-07\n'-x\tnan\n");
     assertThat(table.html()).contains("<td>=1+1 &lt;b&gt;|<td>");
-    assertThat(table.markdown())
-        .startsWith("| name | value |\n| --- | --- |\n| =1+1 <b>\\| | -1.50e-07 |\n");
+    assertThat(table.words().get(1)).containsExactly("=1+1 <b>|", "-1.50e-07");
   }
 }

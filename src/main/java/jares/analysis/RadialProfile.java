@@ -1,11 +1,9 @@
 package jares.analysis;
 
 import jares.base.Vectors;
-import jares.grid.Axis;
 import jares.grid.Box;
 import jares.io.hdf5.CubeReader;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Means over a catalogue's observed voxels, in shells one voxel thick. Empty shells are left out.
@@ -16,21 +14,18 @@ import java.util.stream.Stream;
 public record RadialProfile(double[] distance, double[] window, double[] count, double total) {
   public static RadialProfile of(Box box, CubeReader windows, CubeReader counts) {
     double thickness = Math.cbrt(box.voxelVolume());
-    double reach =
-        Math.sqrt(
-            Stream.of(box.x(), box.y(), box.z()).mapToDouble(RadialProfile::farthestSquared).sum());
-    double[][] sums = new double[4][(int) (reach / thickness) + 2];
+
+    double[][] sums = new double[4][(int) (box.reach() / thickness) + 2];
     double[][] window = new double[box.n1()][box.n2()];
     double[][] count = new double[box.n1()][box.n2()];
     for (int i = 0; i < box.n0(); i++) {
       windows.read(i, window);
       counts.read(i, count);
       for (int j = 0; j < box.n1(); j++) {
-        double fromAxis = Math.hypot(box.x().centre(i), box.y().centre(j));
+
         for (int l = 0; l < box.n2(); l++) {
           if (window[j][l] > 0) {
-            double z = box.z().centre(l);
-            double r = Math.sqrt(fromAxis * fromAxis + z * z);
+            double r = box.distance(i, j * box.n2() + l);
             int shell = (int) (r / thickness);
             sums[0][shell]++;
             sums[1][shell] += r;
@@ -45,11 +40,6 @@ public record RadialProfile(double[] distance, double[] window, double[] count, 
         means(sums[2], sums[0]),
         means(sums[3], sums[0]),
         Vectors.sum(sums[3], sums[3].length));
-  }
-
-  private static double farthestSquared(Axis axis) {
-    return Math.pow(
-        Math.max(Math.abs(axis.centre(0)), Math.abs(axis.centre(axis.voxels() - 1))), 2);
   }
 
   private static double[] means(double[] sums, double[] voxels) {

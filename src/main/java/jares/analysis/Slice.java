@@ -12,9 +12,6 @@ import java.util.List;
  * @param index its index along that axis
  */
 public record Slice(int normal, int index) {
-  public static Axis axis(Box box, int number) {
-    return List.of(box.x(), box.y(), box.z()).get(number);
-  }
 
   public static String axisName(int number) {
     return List.of("x", "y", "z").get(number);
@@ -22,7 +19,7 @@ public record Slice(int normal, int index) {
 
   /** The layer through the observer, or through the middle of a box that lies beside them. */
   public static Slice central(Box box, int normal) {
-    Axis axis = axis(box, normal);
+    Axis axis = box.axes().get(normal);
     return new Slice(normal, axis.voxelOf(0) < 0 ? axis.voxels() / 2 : axis.voxelOf(0));
   }
 

@@ -1,6 +1,7 @@
 package jares.base;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Loops over the first {@code n} elements of arrays, each small enough for HotSpot to vectorise.
@@ -35,9 +36,9 @@ public final class Vectors {
     return sum;
   }
 
-  /** The root of the mean square of a whole array. */
-  public static double rms(double[] a) {
-    return Math.sqrt(dot(a, a, a.length) / a.length);
+  /** That of a vector in space. */
+  public static double length(double x, double y, double z) {
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   /** The sum of ln a, with one logarithm for a long run of factors. */
@@ -60,6 +61,11 @@ public final class Vectors {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] * b[i];
     }
+  }
+
+  /** A new array of a b. */
+  public static double[] product(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).toArray();
   }
 
   /** Sets out to a / b. */
@@ -109,6 +115,12 @@ public final class Vectors {
     double[] picked = new double[places.length];
     Arrays.setAll(picked, i -> values[places[i]]);
     return picked;
+  }
+
+  /** The same in a plane [y][z], whose places are y * N2 + z. */
+  public static double[] pick(double[][] rows, int[] places) {
+    int length = rows[0].length;
+    return IntStream.of(places).mapToDouble(i -> rows[i / length][i % length]).toArray();
   }
 
   public static double[] filled(int length, double value) {

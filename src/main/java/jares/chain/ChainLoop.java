@@ -6,7 +6,6 @@ import jares.base.Stopwatch;
 import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.parallel.Team;
-import jares.parallel.Traffic;
 import jares.sampler.Sampler;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -27,7 +26,7 @@ final class ChainLoop {
   private final ProgressReporter progress;
   private long steps;
   private double samplingSeconds;
-  private Traffic samplingTraffic = Traffic.NONE;
+
   private double outputSeconds;
   private double checkpointSeconds;
 
@@ -84,7 +83,7 @@ final class ChainLoop {
           expected,
           toFirstTest,
           steps,
-          new TimeSpent(samplingSeconds, samplingTraffic, outputSeconds, sampler.secondsInMoves()));
+          new TimeSpent(samplingSeconds, outputSeconds, sampler.secondsInMoves()));
     }
     return true;
   }
@@ -129,9 +128,9 @@ final class ChainLoop {
     if (furiousSeeding) {
       sampler.reseed(team.numberFromRoot(() -> new SecureRandom().nextLong()));
     }
-    Traffic before = team.communicator().traffic();
+
     sampler.step();
-    samplingTraffic = samplingTraffic.plus(team.communicator().traffic().since(before));
+
     double stepped = watch.seconds();
     samples.record(sampler);
     double recorded = watch.seconds();

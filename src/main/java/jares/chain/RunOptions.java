@@ -32,7 +32,14 @@ public record RunOptions(
   /** Starts or continues the chain in the folder, up to {@code number_to_generate} samples. */
   public static final RunOptions DEFAULT =
       new RunOptions(
-          Mode.RUN, OptionalInt.empty(), false, Optional.empty(), () -> false, Optional.empty());
+          Mode.RUN,
+          OptionalInt.empty(),
+          false,
+          Optional.empty(),
+          () -> false,
+          () -> {},
+          Optional.empty(),
+          Ending.AT_LENGTH);
 
   /** When a run ends. */
   public enum Ending {
@@ -73,26 +80,9 @@ public record RunOptions(
     }
   }
 
-  /** For a caller to whom the end of the set-up makes no difference. */
-  public RunOptions(
-      Mode mode,
-      OptionalInt samples,
-      boolean force,
-      Optional<Instant> deadline,
-      BooleanSupplier stopRequested,
-      Optional<Consumer<Progress>> display) {
-    this(mode, samples, force, deadline, stopRequested, () -> {}, display, Ending.AT_LENGTH);
-  }
-
   /** These options, but replacing any chain that is in the folder. */
   public RunOptions forced() {
     return new RunOptions(mode, samples, true, deadline, stopRequested, setUpEnds, display, ending);
-  }
-
-  /** These options, but ending once the chain has converged. */
-  public RunOptions untilConverged() {
-    return new RunOptions(
-        mode, samples, force, deadline, stopRequested, setUpEnds, display, Ending.AT_CONVERGENCE);
   }
 
   /** The advice after a file could not be written. One of several chains may be an analysis's. */

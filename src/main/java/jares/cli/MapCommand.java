@@ -48,7 +48,7 @@ final class MapCommand {
     @Override
     public void run() {
       Log log = new ConsoleLog(false);
-      MapStatistics.lines(input.open(map, log)).forEach(log::info);
+      MapStatistics.print(input.open(map, log), log);
     }
   }
 

@@ -81,7 +81,8 @@ final class MapOutput {
   }
 
   void write(Healpix grid, Frame mapFrame, String column, IntToDoubleFunction values) {
-    MapFile.write(file, grid, mapFrame, column, values, map -> OutputFolder.publishMap(map, log()));
+    new MapFile(grid, mapFrame, column, values)
+        .write(file, map -> OutputFolder.publishMap(map, log()));
     log().info("wrote " + file + ": nside " + grid.nside() + ", " + ordering + ", " + mapFrame);
   }
 }

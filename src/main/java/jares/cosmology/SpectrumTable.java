@@ -1,7 +1,6 @@
 package jares.cosmology;
 
 import jares.base.InputException;
-import jares.base.Text;
 import jares.io.formats.NumericTable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,17 +35,18 @@ public final class SpectrumTable implements PowerSpectrum {
       if (k[row] <= 0 || power[row] <= 0) {
         throw table.error(
             row,
-            Text.format(
-                "k = %s and P = %s must both be positive; give k in h/Mpc and P in (Mpc/h)^3, not"
-                    + " their logarithms",
-                k[row], power[row]));
+            "k = %s and P = %s must both be positive; give k in h/Mpc and P in (Mpc/h)^3, not"
+                + " their logarithms",
+            k[row],
+            power[row]);
       }
       if (row > 0 && StrictMath.log(k[row]) <= StrictMath.log(k[row - 1])) {
         throw table.error(
             row,
-            Text.format(
-                "k = %s follows k = %s; %s must be k, in increasing order",
-                k[row], k[row - 1], table.header().describe(columns.k())));
+            "k = %s follows k = %s; %s must be k, in increasing order",
+            k[row],
+            k[row - 1],
+            table.header().describe(columns.k()));
       }
     }
     if (k.length < 2) {

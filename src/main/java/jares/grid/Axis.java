@@ -24,4 +24,8 @@ public record Axis(int voxels, double length, double corner) {
   public double waveNumber(int index) {
     return 2 * Math.PI / length * Math.min(index, voxels - index);
   }
+
+  double reach() {
+    return Math.max(Math.abs(centre(-1)), Math.abs(centre(voxels)));
+  }
 }

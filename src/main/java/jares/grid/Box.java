@@ -1,5 +1,6 @@
 package jares.grid;
 
+import jares.base.Vectors;
 import java.util.List;
 
 /** The periodic grid. Cubes are indexed [x][y][z], and a plane is all voxels of one x. */
@@ -34,6 +35,29 @@ public record Box(Axis x, Axis y, Axis z) {
     return x.spacing() * y.spacing() * z.spacing();
   }
 
+  /** The longest side of a voxel. */
+  public double longestSpacing() {
+    return Math.max(x.spacing(), Math.max(y.spacing(), z.spacing()));
+  }
+
+  public double shortestSpacing() {
+    return Math.min(x.spacing(), Math.min(y.spacing(), z.spacing()));
+  }
+
+  public double voxelDiagonal() {
+    return Vectors.length(x.spacing(), y.spacing(), z.spacing());
+  }
+
+  /** From the observer to the centre of a voxel y * N2 + z of a plane. */
+  public double distance(int plane, int voxel) {
+    return Vectors.length(x.centre(plane), y.centre(voxel / n2()), z.centre(voxel % n2()));
+  }
+
+  /** The greatest distance from the observer within half a voxel of the box. */
+  public double reach() {
+    return Vectors.length(x.reach(), y.reach(), z.reach());
+  }
+
   /** The wave number of the longest wave that fits. */
   public double fundamental() {
     return 2 * Math.PI / Math.max(x.length(), Math.max(y.length(), z.length()));
@@ -41,7 +65,7 @@ public record Box(Axis x, Axis y, Axis z) {
 
   /** In h/Mpc, along the axis with the longest voxels. */
   public double nyquist() {
-    return Math.PI / Math.max(x.spacing(), Math.max(y.spacing(), z.spacing()));
+    return Math.PI / longestSpacing();
   }
 
   /** The same region in voxels that are so many times shorter. */

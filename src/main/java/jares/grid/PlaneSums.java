@@ -1,6 +1,7 @@
 package jares.grid;
 
 import jares.parallel.Team;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Sums over a distributed cube whose bits depend on neither the ranks nor the threads: each plane
@@ -28,16 +29,19 @@ public final class PlaneSums {
   public static double[] over(Team team, int planes, int width, Terms terms) {
     PlaneSums all = new PlaneSums(planes, width);
     Slab slab = Slab.of(planes, team.communicator());
-    team.workers()
-        .forEach(
-            slab.start(),
-            slab.end(),
-            (worker, plane) -> {
-              double[] sums = new double[width];
-              terms.add(worker, plane, sums);
-              all.set(plane, sums);
-            });
+    slab.forEach(
+        team.workers(),
+        (worker, plane) -> {
+          double[] sums = new double[width];
+          terms.add(worker, plane, sums);
+          all.set(plane, sums);
+        });
     return all.total(team);
+  }
+
+  /** The same for one number from each plane, given the worker and the plane. */
+  public static double of(Team team, int planes, ToDoubleBiFunction<Integer, Integer> term) {
+    return over(team, planes, 1, (worker, x, sum) -> sum[0] = term.applyAsDouble(worker, x))[0];
   }
 
   /** Records the sums of one of this rank's planes. Threads may set different planes at once. */

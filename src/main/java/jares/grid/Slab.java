@@ -1,6 +1,7 @@
 package jares.grid;
 
 import jares.parallel.Communicator;
+import jares.parallel.Workers;
 
 /** The planes {@code start} to {@code end - 1} that one rank holds. It may hold none. */
 public record Slab(int start, int end) {
@@ -10,6 +11,11 @@ public record Slab(int start, int end) {
 
   public static Slab of(int planes, Communicator communicator) {
     return of(planes, communicator.rank(), communicator.size());
+  }
+
+  /** Runs a task for each of its planes, on all threads. */
+  public void forEach(Workers workers, Workers.Task task) {
+    workers.forEach(start, end, task);
   }
 
   public int planes() {

@@ -3,8 +3,8 @@ package jares.mock;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
+import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
@@ -12,6 +12,7 @@ import jares.io.HeldDrafts;
 import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.random.RandomKey;
+import jares.survey.SlabWork;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -46,7 +47,7 @@ record CatalogueWriter(
   /** Collective. Returns their number. The first rank passes the rows through {@code edit}. */
   long writeRandoms(Population randoms, RandomKey key, UnaryOperator<String> edit, Path file) {
     Box box = config.box();
-    Slab slab = Slab.of(box.n0(), team.communicator());
+    SlabWork work = new SlabWork(box, team);
     double[][] flat = new double[box.n1()][box.n2()];
     GalaxyDraw draw = new GalaxyDraw(config, randoms);
     GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[box.n0()];
@@ -55,11 +56,7 @@ record CatalogueWriter(
         file,
         edit,
         skyBound -> {
-          team.workers()
-              .forEach(
-                  slab.start(),
-                  slab.end(),
-                  (worker, x) -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x)));
+          work.forEach(x -> planes[x] = draw.plane(x, flat, 0, skyBound, key.with(x)));
           return planes;
         });
   }
@@ -70,10 +67,10 @@ record CatalogueWriter(
       Path file,
       UnaryOperator<String> edit,
       DoubleFunction<GalaxyDraw.Plane[]> attempt) {
-    MockSurvey survey = points.survey();
+    CatalogueSettings settings = points.survey().settings();
     GalaxyDraw draw = new GalaxyDraw(config, points);
     DoubleSummaryStatistics sky = MockSky.probe(points.sky());
-    requireRoom(survey, draw, sky.getAverage());
+    requireRoom(settings, draw, sky.getAverage());
     GalaxyDraw.Plane[] planes;
     double bound = sky.getMax() > 0 ? BOUND_MARGIN * sky.getMax() : 1;
     while (true) {
@@ -89,27 +86,22 @@ record CatalogueWriter(
     long galaxies =
         team.communicator().sum(own(planes).mapToLong(GalaxyDraw.Plane::galaxies).sum());
     if (galaxies == 0) {
-      throw MockSurvey.fault(
-          survey.settings(),
+      throw settings.fault(
           "the mock has no galaxy; see that the box overlaps the survey, or raise its density");
     }
     save(points.header(), planes, edit, file);
     return galaxies;
   }
 
-  private void requireRoom(MockSurvey survey, GalaxyDraw draw, double meanSky) {
+  private void requireRoom(CatalogueSettings settings, GalaxyDraw draw, double meanSky) {
     double most =
-        meanSky
-            * PlaneSums.over(
-                team, config.box().n0(), 1, (worker, x, sums) -> sums[0] = draw.candidates(x))[0];
+        meanSky * PlaneSums.of(team, config.box().n0(), (worker, x) -> draw.candidates(x));
     double bytes = most * BYTES_A_GALAXY / team.communicator().size();
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
-      throw MockSurvey.fault(
-          survey.settings(),
-          Text.format(
-              "some %.2g galaxies or randoms would need %.3g GB on each rank; lower density, nmean or --randoms, or give"
-                  + " Java more memory",
-              most, bytes / 1e9));
+      throw settings.fault(
+          "some %.2g galaxies or randoms would need %.3g GB on each rank; lower density, nmean or --randoms, or give"
+              + " Java more memory",
+          most, bytes / 1e9);
     }
   }
 

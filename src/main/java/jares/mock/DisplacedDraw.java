@@ -45,7 +45,7 @@ final class DisplacedDraw {
     radialBound =
         new RadialBound(
             points.survey().selection(),
-            GalaxyDraw.halfDiagonal(cells.box()) + FASTEST * motion.sigmaV());
+            cells.box().voxelDiagonal() / 2 + FASTEST * motion.sigmaV());
     distances = new Distances(config.cosmology());
     growth = new Growth(config.cosmology());
     rateToday = growth.rate(0);
@@ -111,9 +111,8 @@ final class DisplacedDraw {
     double radial = points.survey().selection().at(length(at));
     int[] voxel = new int[3];
     for (int a = 0; a < voxel.length && radial > 0; a++) {
-      Axis axis = config.box().axes().get(a);
-      voxel[a] = (int) Math.floor((at[a] - axis.corner()) / axis.spacing() + 0.5);
-      radial = voxel[a] >= 0 && voxel[a] < axis.voxels() ? radial : 0;
+      voxel[a] = config.box().axes().get(a).voxelOf(at[a]);
+      radial = voxel[a] >= 0 ? radial : 0;
     }
     return radial == 0
         ? 0
@@ -123,6 +122,6 @@ final class DisplacedDraw {
   }
 
   private static double length(double[] vector) {
-    return GalaxyDraw.length(vector[0], vector[1], vector[2]);
+    return Vectors.length(vector[0], vector[1], vector[2]);
   }
 }

@@ -1,5 +1,6 @@
 package jares.mock;
 
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Distances;
@@ -8,16 +9,15 @@ import jares.cosmology.PowerSpectrum;
 import jares.grid.Axis;
 import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
-import jares.grid.Slab;
 import jares.mock.field.LagrangianBias;
 import jares.mock.field.LinearLattice;
 import jares.mock.field.WholeBox;
 import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
+import jares.survey.SlabWork;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -58,12 +58,7 @@ final class DisplacedUniverse implements MockUniverse {
   public GalaxyDraw.Plane[] draw(Population galaxies, double skyBound, RandomKey key) {
     DisplacedDraw draw = new DisplacedDraw(config, cells, motion, galaxies);
     GalaxyDraw.Plane[] planes = new GalaxyDraw.Plane[cells.box().n0()];
-    Slab slab = Slab.of(planes.length, team.communicator());
-    team.workers()
-        .forEach(
-            slab.start(),
-            slab.end(),
-            (worker, x) -> planes[x] = draw.plane(x, skyBound, key.with(x)));
+    new SlabWork(cells.box(), team).forEach(x -> planes[x] = draw.plane(x, skyBound, key.with(x)));
     return planes;
   }
 
@@ -82,9 +77,7 @@ final class DisplacedUniverse implements MockUniverse {
     whole.readMatter(config.box(), contrast);
     KBins bins = config.bins();
     Map<String, double[]> truth = new TreeMap<>();
-    truth.put(
-        MockFiles.REALISED_POWER,
-        DoubleStream.generate(() -> Double.NaN).limit(bins.count()).toArray());
+    truth.put(MockFiles.REALISED_POWER, Vectors.filled(bins.count(), Double.NaN));
     for (CatalogueSettings catalogue : config.catalogues()) {
       double[][] orders =
           whole.multipoles(LagrangianBias.of(catalogue, cells.variance()), bins, fiducial);
@@ -104,7 +97,7 @@ final class DisplacedUniverse implements MockUniverse {
       double x = probe(config.box().x(), n / PROBES / PROBES);
       double y = probe(config.box().y(), n / PROBES % PROBES);
       double z = probe(config.box().z(), n % PROBES);
-      double r = GalaxyDraw.length(x, y, z);
+      double r = Vectors.length(x, y, z);
       double radial = r > 0 ? survey.selection().at(r) : 0;
       if (radial > 0) {
         double weight = radial * survey.sky().at(x, y, z);

@@ -1,5 +1,6 @@
 package jares.mock;
 
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.cosmology.Distances;
 import jares.cosmology.Growth;
@@ -42,11 +43,7 @@ final class GalaxyDraw {
     this.distances = new Distances(config.cosmology());
     this.growth = config.model().lightCone() ? new Growth(config.cosmology()) : null;
     this.toEquatorial = config.system().frame().to(Frame.EQUATORIAL);
-    this.radialBound = new RadialBound(survey.selection(), halfDiagonal(box));
-  }
-
-  static double halfDiagonal(Box box) {
-    return length(box.x().spacing(), box.y().spacing(), box.z().spacing()) / 2;
+    this.radialBound = new RadialBound(survey.selection(), box.voxelDiagonal() / 2);
   }
 
   /** The mean number of candidates in a plane, for a bound of 1 on the sky. */
@@ -54,10 +51,8 @@ final class GalaxyDraw {
     double sum = 0;
     for (int j = 0; j < box.n1(); j++) {
       for (int k = 0; k < box.n2(); k++) {
-        sum +=
-            survey.window().depth().at(plane, j, k)
-                * radialBound.at(
-                    length(box.x().centre(plane), box.y().centre(j), box.z().centre(k)));
+        double bound = radialBound.at(box.distance(plane, j * box.n2() + k));
+        sum += survey.window().depth().at(plane, j, k) * bound;
       }
     }
     return points.nmean() * sum;
@@ -72,7 +67,7 @@ final class GalaxyDraw {
     double highestChance = 0;
     for (int j = 0; j < box.n1(); j++) {
       for (int k = 0; k < box.n2(); k++) {
-        double centre = length(box.x().centre(plane), box.y().centre(j), box.z().centre(k));
+        double centre = box.distance(plane, j * box.n2() + k);
         double bound = skyBound * radialBound.at(centre);
         if (bound == 0) {
           continue;
@@ -87,7 +82,7 @@ final class GalaxyDraw {
           double x = box.x().centre(plane) + (random.nextDouble() - 0.5) * box.x().spacing();
           double y = box.y().centre(j) + (random.nextDouble() - 0.5) * box.y().spacing();
           double z = box.z().centre(k) + (random.nextDouble() - 0.5) * box.z().spacing();
-          double radial = survey.selection().at(length(x, y, z));
+          double radial = survey.selection().at(Vectors.length(x, y, z));
           double chance = radial == 0 ? 0 : radial * points.sky().at(x, y, z) / bound;
           highestChance = Math.max(highestChance, chance);
           if (random.nextDouble() < chance && append(rows, x, y, z, random)) {
@@ -101,7 +96,7 @@ final class GalaxyDraw {
 
   /** False for a galaxy just past the cuts, where only the selection's table reaches. */
   boolean append(StringBuilder rows, double x, double y, double z, UniformRandomProvider random) {
-    double r = length(x, y, z);
+    double r = Vectors.length(x, y, z);
     double redshift = distances.redshift(r);
     double magnitude =
         survey.magnitudes().map(m -> m.at(redshift, random.nextDouble())).orElse(0.0);
@@ -124,9 +119,5 @@ final class GalaxyDraw {
 
   private static double rounded(double value, double scale) {
     return Math.rint(value * scale) / scale;
-  }
-
-  static double length(double x, double y, double z) {
-    return Math.sqrt(x * x + y * y + z * z);
   }
 }

@@ -2,6 +2,7 @@ package jares.mock;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.MapSource;
@@ -12,6 +13,7 @@ import jares.io.Draft;
 import jares.io.HeldDrafts;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.mock.field.LognormalField;
 import jares.model.Model;
 import jares.model.forward.PowerPrior;
@@ -40,7 +42,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 
 /**
  * Galaxy catalogues on disk, with their truth and the INI that analyses them.
@@ -97,9 +98,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     List<String> changes = MockIni.ofTheField(config, extras, universe);
     Parameters truth =
         truth(config.with(changes.toArray(String[]::new)), extras, surveys, prior)
-            .with(
-                Quadrupoles.NAME,
-                DoubleStream.generate(universe::gamma).limit(model.bins().count()).toArray());
+            .with(Quadrupoles.NAME, Vectors.filled(model.bins().count(), universe.gamma()));
     try (HeldDrafts tables = new HeldDrafts()) {
       CatalogueWriter writer = new CatalogueWriter(config, universe, tables, team, log);
       surveys.forEach(survey -> writeTables(writer, survey, extras, key, files));
@@ -205,7 +204,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
     Hdf5Writer.write(
         file,
         content,
-        team.communicator(),
+        new WritingTeam(team, false),
         writer -> {
           measured.putAll(
               universe.readTruth((x, rows) -> writer.plane(SampleDatasets.FIELD, x, rows)));

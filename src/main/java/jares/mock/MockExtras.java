@@ -18,16 +18,8 @@ public record MockExtras(
 
   private static final double USUAL_RANDOMS = 10;
 
-  public MockExtras(double randoms, boolean weights, Optional<Displacement> displacement) {
-    this(randoms, weights, displacement, false);
-  }
-
-  public MockExtras withShuffledRedshifts() {
-    return new MockExtras(randoms, weights, displacement, true);
-  }
-
   public static MockExtras lognormal(double randoms, boolean weights) {
-    return new MockExtras(randoms, weights, Optional.empty());
+    return new MockExtras(randoms, weights, Optional.empty(), false);
   }
 
   /** For each of a catalogue's galaxies; 0 if it gets none. */

@@ -1,6 +1,5 @@
 package jares.mock;
 
-import jares.base.InputException;
 import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.config.catalogue.CatalogueSettings;
@@ -48,7 +47,7 @@ record MockSurvey(
               * window
                   .selection()
                   .peakDensity()
-                  .orElseThrow(() -> fault(settings, "give the mock's density or nmean"));
+                  .orElseThrow(() -> settings.fault("give the mock's density or nmean"));
     }
     // In a shrunken survey, redshifts and magnitudes no longer go with the cuts.
     boolean shrunk = config.settings().resolved().containsKey(MockIni.SURVEY_BOX);
@@ -73,10 +72,6 @@ record MockSurvey(
     return window.selection();
   }
 
-  static InputException fault(CatalogueSettings settings, String problem) {
-    return new InputException("[" + settings.name() + "]: " + problem);
-  }
-
   static void requirePossible(Config config, CatalogueSettings settings) {
     String obstacle;
     if (!(settings.source() instanceof CatalogueSource.OnTheSky)) {
@@ -92,8 +87,7 @@ record MockSurvey(
     } else {
       return;
     }
-    throw fault(
-        settings,
-        "mock galaxies cannot be made for " + obstacle + "; [system] test_mode = true can mock it");
+    throw settings.fault(
+        "mock galaxies cannot be made for %s; [system] test_mode = true can mock it", obstacle);
   }
 }

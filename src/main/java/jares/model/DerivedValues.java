@@ -1,7 +1,6 @@
 package jares.model;
 
 import jares.config.catalogue.CatalogueSettings;
-import jares.cosmology.PowerSpectrum;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
@@ -13,10 +12,6 @@ import java.util.TreeMap;
 
 /** What is written beside each sample's parameters, and follows from them. */
 public record DerivedValues(Model model, Multipoles multipoles, List<DerivedBlock> blocks) {
-  /** Collective. */
-  public static DerivedValues of(Problem problem, PowerSpectrum fiducial) {
-    return of(problem, VoxelWindow.of(problem.config(), problem.model().bins(), fiducial));
-  }
 
   /** Collective. */
   public static DerivedValues of(Problem problem, VoxelWindow window) {

@@ -66,9 +66,4 @@ public interface Communicator {
   default void swapAll(List<RowSwap> swaps) {
     swaps.forEach(swap -> swap(swap.peer(), swap.rows(), swap.sent(), swap.received()));
   }
-
-  /** What this rank has spent on communication so far. Not collective. */
-  default Traffic traffic() {
-    return Traffic.NONE;
-  }
 }

@@ -6,7 +6,7 @@ import java.util.function.LongUnaryOperator;
 
 /**
  * A communicator over a transport that carries messages of 64-bit words. It cuts arrays into such
- * messages, and times each call.
+ * messages.
  */
 public abstract class WordCommunicator implements Communicator {
   /** Words in the largest message: 512 KiB stays in cache, and is far below MPJ's 512 MB limit. */
@@ -15,9 +15,6 @@ public abstract class WordCommunicator implements Communicator {
   private final int rank;
   private final int size;
   private final long[] piece = new long[CAPACITY];
-  private volatile long waitingSince;
-  private long exchangeNanos;
-  private long reductionNanos;
 
   protected WordCommunicator(int rank, int size) {
     this.rank = rank;
@@ -72,7 +69,7 @@ public abstract class WordCommunicator implements Communicator {
 
   @Override
   public final void barrier() {
-    reductionNanos += timed(() -> reduce(Operation.BARRIER, piece, 0));
+    reduce(Operation.BARRIER, piece, 0);
   }
 
   @Override
@@ -81,41 +78,15 @@ public abstract class WordCommunicator implements Communicator {
       throw new IllegalArgumentException("rank " + peer + " cannot swap with itself");
     }
     if (sent > 0 || received > 0) {
-      exchanging(() -> exchange(new RowSwap(peer, rows, sent, received)));
+      exchange(new RowSwap(peer, rows, sent, received));
     }
-  }
-
-  @Override
-  public final Traffic traffic() {
-    return new Traffic(exchangeNanos * 1e-9, reductionNanos * 1e-9);
-  }
-
-  /** When the call in hand began, or 0 between calls. Any thread may ask. */
-  public final long waitingSince() {
-    return waitingSince;
-  }
-
-  protected final void exchanging(Runnable call) {
-    exchangeNanos += timed(call);
-  }
-
-  /** Returns the nanoseconds that the call took. */
-  protected final long timed(Runnable call) {
-    long start = System.nanoTime();
-    waitingSince = start;
-    try {
-      call.run();
-    } finally {
-      waitingSince = 0;
-    }
-    return System.nanoTime() - start;
   }
 
   private void inPieces(long[] values, IntConsumer collective) {
     for (int from = 0; from < values.length; from += CAPACITY) {
       int count = Math.min(CAPACITY, values.length - from);
       System.arraycopy(values, from, piece, 0, count);
-      reductionNanos += timed(() -> collective.accept(count));
+      collective.accept(count);
       System.arraycopy(piece, 0, values, from, count);
     }
   }
@@ -127,7 +98,7 @@ public abstract class WordCommunicator implements Communicator {
       for (int i = 0; i < count; i++) {
         piece[i] = code.applyAsLong(Double.doubleToRawLongBits(values[from + i]));
       }
-      reductionNanos += timed(() -> collective.accept(count));
+      collective.accept(count);
       for (int i = 0; i < count; i++) {
         values[from + i] = Double.longBitsToDouble(code.applyAsLong(piece[i]));
       }

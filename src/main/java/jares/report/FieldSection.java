@@ -59,7 +59,7 @@ final class FieldSection {
 
   private void locate(Page page, Landmark landmark) {
     double[] position = landmark.position(posterior.config().system().frame());
-    int[] voxel = IntStream.range(0, 3).map(a -> Slice.axis(box, a).voxelOf(position[a])).toArray();
+    int[] voxel = IntStream.range(0, 3).map(a -> box.axes().get(a).voxelOf(position[a])).toArray();
     if (IntStream.of(voxel).anyMatch(index -> index < 0)) {
       page.note(posterior.own(landmark.name() + " is outside the box."));
     } else {
@@ -180,7 +180,7 @@ final class FieldSection {
   }
 
   private HeatMap map(String what, Slice slice, double[][] layer, ColourScale scale) {
-    double at = Slice.axis(box, slice.normal()).centre(slice.index());
+    double at = box.axes().get(slice.normal()).centre(slice.index());
     String title =
         posterior.own(
             Text.format(
@@ -189,7 +189,7 @@ final class FieldSection {
   }
 
   private Side side(int number) {
-    Axis axis = Slice.axis(box, number);
+    Axis axis = box.axes().get(number);
     double start = axis.corner() - axis.spacing() / 2;
     return Side.numeric(
         Slice.axisName(number) + " [Mpc/h]", new Range(start, start + axis.length()));

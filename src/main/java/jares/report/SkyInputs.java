@@ -8,6 +8,7 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.Coverage;
 import jares.config.catalogue.ForegroundSettings;
 import jares.config.catalogue.MapSource;
+import jares.io.AtomicFile;
 import jares.io.hdf5.Hdf5Reader;
 import jares.plot.ColourScale;
 import jares.plot.Palette;
@@ -104,7 +105,8 @@ final class SkyInputs {
             posterior.own("HEALPix map of the " + moment + " for " + catalogue.name()));
     Healpix ring = new Healpix((int) Math.round(Math.sqrt(pixels.length / 12.0)), Ordering.RING);
     Frame frame = posterior.config().system().frame();
-    MapFile.write(file, ring, frame, moment.toUpperCase(Locale.ROOT), pixel -> pixels[pixel]);
+    new MapFile(ring, frame, moment.toUpperCase(Locale.ROOT), pixel -> pixels[pixel])
+        .write(file, AtomicFile::publish);
   }
 
   private double[] read(PooledPosterior posterior, String setting, MapSource source) {

@@ -27,6 +27,9 @@ public record Healpix(int nside, Ordering ordering) {
 
   /** The pixel that holds a unit vector. */
   public int pixel(double x, double y, double z) {
+    if (ordering == Ordering.NESTED) {
+      return (int) new NestedGrid(Integer.numberOfTrailingZeros(nside)).pixel(x, y, z);
+    }
     double longitude = Longitude.quarterTurns(x, y);
     return Math.abs(z) <= 2.0 / 3 ? inBelt(longitude, z) : inCap(longitude, z);
   }
@@ -45,17 +48,10 @@ public record Healpix(int nside, Ordering ordering) {
     double across = nside * 0.75 * z;
     int rising = (int) (along - across);
     int falling = (int) (along + across);
-    if (ordering == Ordering.RING) {
-      int ring = Math.max(0, Math.min(2 * nside, nside + rising - falling));
-      int position = (rising + falling - nside + (ring & 1) + 1) >> 1;
-      position = position >= 4 * nside ? position - 4 * nside : position;
-      return 2 * nside * (nside - 1) + ring * 4 * nside + position;
-    }
-    int order = Integer.numberOfTrailingZeros(nside);
-    int up = rising >> order;
-    int down = falling >> order;
-    int face = up == down ? 4 + (up & 3) : up < down ? up & 3 : 8 + (down & 3);
-    return nested(face, falling & (nside - 1), nside - 1 - (rising & (nside - 1)));
+    int ring = Math.max(0, Math.min(2 * nside, nside + rising - falling));
+    int position = (rising + falling - nside + (ring & 1) + 1) >> 1;
+    position = position >= 4 * nside ? position - 4 * nside : position;
+    return 2 * nside * (nside - 1) + ring * 4 * nside + position;
   }
 
   private int inCap(double longitude, double z) {
@@ -64,18 +60,9 @@ public record Healpix(int nside, Ordering ordering) {
     double fromPole = nside * Math.sqrt(3 * Math.max(0, 1 - Math.abs(z)));
     int rising = Math.min(nside - 1, (int) (fraction * fromPole));
     int falling = Math.min(nside - 1 - rising, (int) ((1 - fraction) * fromPole));
-    if (ordering == Ordering.RING) {
-      int ring = rising + falling + 1;
-      int position = quadrant * ring + rising;
-      return position + (z > 0 ? 2 * ring * (ring - 1) : pixels() - 2 * ring * (ring + 1));
-    }
-    return z > 0
-        ? nested(quadrant, nside - 1 - falling, nside - 1 - rising)
-        : nested(8 + quadrant, rising, falling);
-  }
-
-  private int nested(int face, int ix, int iy) {
-    return face * nside * nside + (spread(ix) | (spread(iy) << 1));
+    int ring = rising + falling + 1;
+    int position = quadrant * ring + rising;
+    return position + (z > 0 ? 2 * ring * (ring - 1) : pixels() - 2 * ring * (ring + 1));
   }
 
   private Direction ringCentre(int pixel) {
@@ -109,14 +96,6 @@ public record Healpix(int nside, Ordering ordering) {
     double drop = fromPole < 1 ? fromPole * fromPole / 3 : (2 * fromPole - 1) / 3;
     double z = ring <= 2 * nside ? 1 - drop : drop - 1;
     return Direction.of(longitude * Math.PI / 2, z, Math.sqrt(drop * (2 - drop)));
-  }
-
-  /** Moves bit n to bit 2 n. */
-  private static int spread(int bits) {
-    int v = (bits | (bits << 8)) & 0x00ff00ff;
-    v = (v | (v << 4)) & 0x0f0f0f0f;
-    v = (v | (v << 2)) & 0x33333333;
-    return (v | (v << 1)) & 0x55555555;
   }
 
   /** Moves bit 2 n to bit n. */

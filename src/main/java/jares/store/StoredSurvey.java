@@ -1,5 +1,6 @@
 package jares.store;
 
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
@@ -101,14 +102,12 @@ public final class StoredSurvey {
                   IntStream.range(0, window.length * length)
                       .filter(i -> window[i / length][i % length] > 0)
                       .toArray();
-              Function<double[][], double[]> observed =
-                  rows ->
-                      IntStream.of(voxels).mapToDouble(i -> rows[i / length][i % length]).toArray();
+              Function<double[][], double[]> observed = rows -> Vectors.pick(rows, voxels);
               return new ObservedPlane(
                   voxels,
                   observed.apply(restart.plane(names.counts(), x)),
                   observed.apply(window),
-                  IntStream.of(voxels).mapToDouble(voxel -> 1).toArray(),
+                  Vectors.filled(voxels.length, 1),
                   templates.stream()
                       .map(own -> observed.apply(own.apply(x)))
                       .toArray(double[][]::new),

@@ -1,9 +1,11 @@
 package jares.store;
 
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
+import jares.grid.Slab;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
 import jares.model.Model;
@@ -59,15 +61,14 @@ final class SurveyCubes {
 
   void write(Hdf5Writer file) {
     double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
-    team.workers()
-        .forEach(
-            survey.slab().start(),
-            survey.slab().end(),
-            (worker, x) -> {
-              writeCatalogues(file, x, scratch[worker]);
-              writeTemplates(file, x, scratch[worker]);
-              writeKeys(file, x, scratch[worker]);
-            });
+    Slab slab = survey.slab();
+    slab.forEach(
+        team.workers(),
+        (worker, x) -> {
+          writeCatalogues(file, x, scratch[worker]);
+          writeTemplates(file, x, scratch[worker]);
+          writeKeys(file, x, scratch[worker]);
+        });
   }
 
   private Map<String, Function<ObservedPlane, double[]>> arraysOf(CatalogueSettings catalogue) {
@@ -89,23 +90,18 @@ final class SurveyCubes {
   private boolean differsFromShared(int catalogue, int entry) {
     int template = survey.catalogues().get(catalogue).templateIds().get(entry);
     double[][][] scratch = new double[team.workers().count()][survey.box().n1()][survey.box().n2()];
-    int length = survey.box().n2();
-    double[] differing =
-        PlaneSums.over(
+    return PlaneSums.of(
             team,
             survey.box().n0(),
-            1,
-            (worker, x, sum) -> {
-              double[][] shared = scratch[worker];
-              fillShared(template, x, shared);
+            (worker, x) -> {
+              fillShared(template, x, scratch[worker]);
               ObservedPlane plane = survey.plane(catalogue, x);
-              for (int i = 0; i < plane.size(); i++) {
-                int voxel = plane.voxel()[i];
-                sum[0] +=
-                    shared[voxel / length][voxel % length] == plane.templates()[entry][i] ? 0 : 1;
-              }
-            });
-    return differing[0] > 0;
+              return Arrays.equals(
+                      Vectors.pick(scratch[worker], plane.voxel()), plane.templates()[entry])
+                  ? 0
+                  : 1;
+            })
+        > 0;
   }
 
   private void writeCatalogues(Hdf5Writer file, int x, double[][] rows) {
@@ -113,10 +109,9 @@ final class SurveyCubes {
       ObservedPlane plane = survey.plane(c, x);
       if (plane.size() > 0) {
         clear(rows);
-        arrays
-            .get(c)
-            .forEach(
-                (name, array) -> file.plane(name, x, scatter(plane, array.apply(plane), rows)));
+        for (var cube : arrays.get(c).entrySet()) {
+          file.plane(cube.getKey(), x, scatter(plane, cube.getValue().apply(plane), rows));
+        }
       }
     }
   }

@@ -14,10 +14,10 @@ public record CatalogueSummary(
   public static CatalogueSummary of(
       SlabWork work, List<ObservedPlane> planes, OptionalDouble nmean) {
     double[] total =
-        work.sum(
+        work.sums(
             planes,
             3,
-            (plane, sums) -> {
+            (plane, x, sums) -> {
               sums[0] = plane.size();
               for (int i = 0; i < plane.size(); i++) {
 

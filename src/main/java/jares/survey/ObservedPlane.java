@@ -1,7 +1,6 @@
 package jares.survey;
 
 import jares.base.Vectors;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,8 +26,7 @@ public record ObservedPlane(
   /** A plane with Poisson noise, and no randoms. */
   public static ObservedPlane of(
       int[] voxel, double[] count, double[] window, double[] growth, double[][] templates) {
-    double[] noise = new double[voxel.length];
-    Arrays.fill(noise, 1);
+    double[] noise = Vectors.filled(voxel.length, 1);
     return new ObservedPlane(voxel, count, window, growth, templates, noise, new double[0]);
   }
 

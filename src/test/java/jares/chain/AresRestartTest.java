@@ -8,6 +8,7 @@ import jares.chain.RunOptions.Mode;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.parallel.Team;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ class AresRestartTest {
     Hdf5Writer.write(
         path,
         content,
-        Team.solo(1).communicator(),
+        new WritingTeam(Team.solo(1), false),
         file ->
             IntStream.range(0, planes).forEach(x -> file.plane("scalars/s_field", x, plane(x))));
   }

@@ -144,7 +144,9 @@ class RecoveryTest {
             false,
             Optional.of(Instant.EPOCH),
             () -> false,
-            Optional.empty());
+            () -> {},
+            Optional.empty(),
+            RunOptions.Ending.AT_LENGTH);
     RunResult result = halfway.copyTo(folder).run(late, 2);
     assertThat(result.finished()).isFalse();
     assertThat(result.samples()).isEqualTo(13);

@@ -23,6 +23,27 @@ public final class Runs {
   }
 
   static RunOptions of(Mode mode, OptionalInt samples, BooleanSupplier stop) {
-    return new RunOptions(mode, samples, false, Optional.empty(), stop, Optional.empty());
+    return new RunOptions(
+        mode,
+        samples,
+        false,
+        Optional.empty(),
+        stop,
+        () -> {},
+        Optional.empty(),
+        RunOptions.Ending.AT_LENGTH);
+  }
+
+  /** These options, but ending once the chain has converged. */
+  static RunOptions untilConverged(RunOptions o) {
+    return new RunOptions(
+        o.mode(),
+        o.samples(),
+        o.force(),
+        o.deadline(),
+        o.stopRequested(),
+        o.setUpEnds(),
+        o.display(),
+        RunOptions.Ending.AT_CONVERGENCE);
   }
 }

@@ -41,7 +41,7 @@ class UntilConvergedTest {
   @BeforeAll
   static void runOne() {
     unbroken = TinyChain.in(shared, LIGHT);
-    stop = (int) unbroken.run(RunOptions.DEFAULT.untilConverged(), 1).samples();
+    stop = (int) unbroken.run(Runs.untilConverged(RunOptions.DEFAULT), 1).samples();
   }
 
   @Test
@@ -49,17 +49,17 @@ class UntilConvergedTest {
     assertThat(verdictOn(shared).converged()).isTrue();
     assertThat((long) stop).isGreaterThan(Milestone.first(unbroken.config()).length());
     assertThat(unbroken.messages()).contains("INFO Converged.");
-    assertThat(unbroken.copyTo(folder).run(RunOptions.DEFAULT.untilConverged(), 2).steps())
+    assertThat(unbroken.copyTo(folder).run(Runs.untilConverged(RunOptions.DEFAULT), 2).steps())
         .isZero();
   }
 
   @Test
   void ranksAndResumesDoNotMoveTheStop() {
     TinyChain chain = TinyChain.in(folder, LIGHT);
-    assertThat(chain.run(Runs.upTo(150).untilConverged(), 2).samples()).isEqualTo(150);
+    assertThat(chain.run(Runs.untilConverged(Runs.upTo(150)), 2).samples()).isEqualTo(150);
     assertThat(chain.messages()).anyMatch(line -> line.contains("too short to trust"));
     chain.runTo(stop - 1);
-    chain.run(RunOptions.DEFAULT.untilConverged(), 3);
+    chain.run(Runs.untilConverged(RunOptions.DEFAULT), 3);
     chain.assertSameAs(unbroken);
   }
 
@@ -67,7 +67,8 @@ class UntilConvergedTest {
   void aChainThatWasRunPastItsStopIsJudgedWhole() {
     TinyChain chain = unbroken.copyTo(folder).runTo(2 * stop);
     assertThat(verdictOn(folder).converged()).isTrue();
-    assertThat(chain.run(RunOptions.DEFAULT.untilConverged(), 1).samples()).isEqualTo(2L * stop);
+    assertThat(chain.run(Runs.untilConverged(RunOptions.DEFAULT), 1).samples())
+        .isEqualTo(2L * stop);
   }
 
   @Test
@@ -83,7 +84,7 @@ class UntilConvergedTest {
   @Test
   void severalChainsAreJudgedTogetherAndAreThoseOfSeparateRuns() throws IOException {
     Path together = folder.resolve("together");
-    assertThat(runSet(together, RunOptions.DEFAULT.untilConverged(), 1, 2)).isTrue();
+    assertThat(runSet(together, Runs.untilConverged(RunOptions.DEFAULT), 1, 2)).isTrue();
     PooledPosterior pooled = Pooling.of(List.of(together), OptionalInt.empty(), Log.SILENT).get(0);
     assertThat(pooled.pooled()).hasSize(2);
     assertThat(Verdict.of(pooled).converged()).isTrue();
@@ -91,9 +92,10 @@ class UntilConvergedTest {
 
     Path broken = folder.resolve("broken");
     AtomicInteger asked = new AtomicInteger();
-    RunOptions stopping = Runs.stoppingWhen(() -> asked.incrementAndGet() > 700).untilConverged();
+    RunOptions stopping =
+        Runs.untilConverged(Runs.stoppingWhen(() -> asked.incrementAndGet() > 700));
     assertThat(runSet(broken, stopping, 2, 1)).isFalse();
-    assertThat(runSet(broken, RunOptions.DEFAULT.untilConverged(), 1, 1)).isTrue();
+    assertThat(runSet(broken, Runs.untilConverged(RunOptions.DEFAULT), 1, 1)).isTrue();
     second(broken).assertSameAs(second(together));
 
     TinyChain alone = second(folder).runTo(pooled.runs().get(1).table().samples());
@@ -144,7 +146,7 @@ class UntilConvergedTest {
             "system.power_sampler_b_blocked=true",
             "system.bias_sampler_blocked=true",
             "system.total_foreground_blocked=true");
-    assertThatThrownBy(() -> fixed.run(RunOptions.DEFAULT.untilConverged(), 2))
+    assertThatThrownBy(() -> fixed.run(Runs.untilConverged(RunOptions.DEFAULT), 2))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("nothing to judge");
   }

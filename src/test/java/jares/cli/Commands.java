@@ -14,7 +14,7 @@ final class Commands {
   private Commands() {}
 
   static int status(String... line) {
-    return new Main(Launch.LOCAL).run(line);
+    return new Main(Launch.local()).run(line);
   }
 
   /** Asserts the exit status, and returns what was printed on both streams. */

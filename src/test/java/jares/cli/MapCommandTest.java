@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import jares.SharedData;
+import jares.io.AtomicFile;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -115,7 +116,8 @@ class MapCommandTest {
   void aRegradeAsksWhetherToFillHolesOrToKeepThem() {
     Path mask = folder.resolve("mask.fits");
     Healpix grid = new Healpix(16, Ordering.NESTED);
-    MapFile.write(mask, grid, Frame.GALACTIC, "T", p -> p % 4 == 0 || p < 16 ? Double.NaN : 1);
+    new MapFile(grid, Frame.GALACTIC, "T", p -> p % 4 == 0 || p < 16 ? Double.NaN : 1)
+        .write(mask, AtomicFile::publish);
     Path out = folder.resolve("coarse.fits");
     assertThat(map(2, "regrade", mask, "--out", out, "--nside=4"))
         .contains("--missing-as-zero", "--missing-ignored");

@@ -35,7 +35,7 @@ class ReleasedCommandsTest {
 
   @Test
   void theManualListsEveryCommand() {
-    Set<String> commands = new Main(Launch.LOCAL).commandLine().getSubcommands().keySet();
+    Set<String> commands = new Main(Launch.local()).commandLine().getSubcommands().keySet();
     assertThat(Path.of("docs/commands.md"))
         .content()
         .contains(commands.stream().map(name -> "`jares " + name).toList());
@@ -44,7 +44,7 @@ class ReleasedCommandsTest {
   /** A line for each command, for each name of an option, and for each word that it takes. */
   static List<String> offered() {
     List<String> lines = new ArrayList<>();
-    describe("jares", new Main(Launch.LOCAL).commandLine().getCommandSpec(), lines);
+    describe("jares", new Main(Launch.local()).commandLine().getCommandSpec(), lines);
     return lines;
   }
 

@@ -109,7 +109,8 @@ class DisplacedMockTest {
                 team ->
                     GalaxyMock.write(
                         config(),
-                        plain.withShuffledRedshifts(),
+                        new MockExtras(
+                            plain.randoms(), plain.weights(), plain.displacement(), true),
                         folder.resolve("shuffled"),
                         team,
                         Log.SILENT))
@@ -137,7 +138,7 @@ class DisplacedMockTest {
   private GalaxyMock write(String name, Displacement motion, Team team, String... overrides) {
     return GalaxyMock.write(
         config(overrides),
-        new MockExtras(0, false, Optional.of(motion)),
+        new MockExtras(0, false, Optional.of(motion), false),
         folder.resolve(name),
         team,
         Log.SILENT);

@@ -9,6 +9,7 @@ import jares.base.Log;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.MapSource;
+import jares.io.AtomicFile;
 import jares.io.formats.NumericTable;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
@@ -164,12 +165,12 @@ class LognormalMockTest {
     Healpix grid = new Healpix(128, Ordering.RING);
     Path mask = folder.resolve("mask.fits");
     double strip = 1.0 / 192;
-    MapFile.write(
-        mask,
-        grid,
-        Frame.EQUATORIAL,
-        "MASK",
-        p -> Math.abs(grid.centre(p).z() - strip) < 1e-6 ? 1 : 0.05);
+    new MapFile(
+            grid,
+            Frame.EQUATORIAL,
+            "MASK",
+            p -> Math.abs(grid.centre(p).z() - strip) < 1e-6 ? 1 : 0.05)
+        .write(mask, AtomicFile::publish);
     Path file =
         write("mock", "catalog_0.maskdata=" + mask, "catalog_0.nmean=300", "cosmology.sigma8=0.01")
             .files()

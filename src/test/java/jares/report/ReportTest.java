@@ -11,6 +11,7 @@ import jares.base.Log;
 import jares.chain.ChainRun;
 import jares.chain.Runs;
 import jares.config.Config;
+import jares.io.AtomicFile;
 import jares.io.hdf5.Hdf5Reader;
 import jares.mock.GalaxyMock;
 import jares.mock.MockExtras;
@@ -202,9 +203,10 @@ class ReportTest {
   void aChangedMaskIsNotDrawnAndItsNameStaysText() throws IOException {
     Path mask = root.resolve("<i>mask&.fits");
     Healpix grid = new Healpix(2, Ordering.RING);
-    MapFile.write(mask, grid, Frame.EQUATORIAL, "MASK", pixel -> 1);
+    new MapFile(grid, Frame.EQUATORIAL, "MASK", pixel -> 1).write(mask, AtomicFile::publish);
     Path chain = run("masked", 20, "catalog_0.maskdata=" + mask);
-    MapFile.write(mask, grid, Frame.EQUATORIAL, "MASK", pixel -> pixel % 2);
+    new MapFile(grid, Frame.EQUATORIAL, "MASK", pixel -> pixel % 2)
+        .write(mask, AtomicFile::publish);
     Path report = report("masked report", chain);
     assertThat(report.resolve("index.html"))
         .content()

@@ -7,12 +7,12 @@ import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.CutRange;
 import jares.config.syntax.FileList;
 import jares.cosmology.Distances;
-import jares.io.fits.FitsTableWriter;
 import jares.io.formats.Tables;
 import jares.io.table.Table;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.sky.Direction;
+import jares.study.FitsRows;
 import jares.survey.SlabWork;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.randoms.RandomsSample;
@@ -122,7 +122,7 @@ final class RandomsBench {
 
   private static void write(Path file, long rows) {
     UniformRandomProvider random = RandomKey.of(1).with("randoms").generator();
-    FitsTableWriter.write(
+    FitsRows.write(
         file,
         COLUMNS,
         rows,

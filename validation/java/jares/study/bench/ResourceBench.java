@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.config.Config;
+import jares.io.AtomicFile;
 import jares.parallel.Team;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -90,7 +91,8 @@ final class ResourceBench {
     Path file = folder.resolve(Integer.toHexString(shape.hashCode()) + ".fits").toAbsolutePath();
     SkyMap map = SkyMap.open(SkySpec.of(shape), Frame.EQUATORIAL, Path::of);
     Healpix grid = new Healpix(nside, Ordering.RING);
-    MapFile.write(file, grid, Frame.EQUATORIAL, "VALUE", pixel -> map.at(grid.centre(pixel)));
+    new MapFile(grid, Frame.EQUATORIAL, "VALUE", pixel -> map.at(grid.centre(pixel)))
+        .write(file, AtomicFile::publish);
     return file;
   }
 

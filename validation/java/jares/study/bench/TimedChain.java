@@ -12,7 +12,9 @@ import jares.config.Config;
 import jares.parallel.Team;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -83,7 +85,14 @@ public record TimedChain(int untimed, int timed) {
     } finally {
       own.ifPresent(ScratchFolder::close);
     }
-    return own.map(folder -> ends[1].since(ends[0]));
+    return own.map(folder -> between(ends[0], ends[1]));
+  }
+
+  private static TimeSpent between(TimeSpent earlier, TimeSpent later) {
+    Map<String, Double> moves = new LinkedHashMap<>(later.moves());
+    moves.replaceAll((name, seconds) -> seconds - earlier.moves().getOrDefault(name, 0.0));
+    return new TimeSpent(
+        later.sampling() - earlier.sampling(), later.output() - earlier.output(), moves);
   }
 
   /** The mean seconds of an iteration and its output, on one core. */

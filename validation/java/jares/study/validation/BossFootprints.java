@@ -41,7 +41,7 @@ public final class BossFootprints {
           Direction at = GRID.centre(pixel);
           return imaging.at(at) > 0 && reddening.at(at) < HIGHEST_REDDENING ? cap.at(at) : 0;
         };
-    MapFile.write(file, GRID, Frame.EQUATORIAL, "MASK", mask);
+    new MapFile(GRID, Frame.EQUATORIAL, "MASK", mask).write(file, AtomicFile::publish);
     double area = IntStream.range(0, GRID.pixels()).mapToDouble(mask).sum() * GRID.pixelArea();
     log.info("%s: %.0f square degrees", file, Math.toDegrees(Math.toDegrees(area)));
   }

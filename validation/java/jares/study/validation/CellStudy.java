@@ -102,13 +102,15 @@ public final class CellStudy {
     Healpix grid = new Healpix(128, Ordering.RING);
     Path file = folder.toAbsolutePath().resolve("mask.fits.gz");
     AtomicFile.createFolder(folder);
-    MapFile.write(
-        file,
-        grid,
-        Frame.GALACTIC,
-        "MASK",
-        pixel ->
-            lossOfUnit * dust.at(grid.centre(pixel)) < MOST_LOST ? mask.at(grid.centre(pixel)) : 0);
+    new MapFile(
+            grid,
+            Frame.GALACTIC,
+            "MASK",
+            pixel ->
+                lossOfUnit * dust.at(grid.centre(pixel)) < MOST_LOST
+                    ? mask.at(grid.centre(pixel))
+                    : 0)
+        .write(file, AtomicFile::publish);
     return config.with("catalog_0.maskdata=" + file);
   }
 

@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -72,7 +73,7 @@ record CellTrial(Map<Treatment, List<Estimate>> bands, double correlation) {
       bands.put(Treatment.TRUE_RANDOMS, monopole(chain(even.with(noShells), team)));
       bands.put(Treatment.TRUE_WITH_SHELLS, monopole(chain(even, team)));
       Config shuffled =
-          mock(narrow, MockExtras.lognormal(RANDOMS, false).withShuffledRedshifts(), folder, team);
+          mock(narrow, new MockExtras(RANDOMS, false, Optional.empty(), true), folder, team);
       bands.put(Treatment.SHUFFLED, monopole(chain(shuffled.with(noShells), team)));
       bands.put(Treatment.SHELLS, monopole(chain(shuffled, team)));
     }

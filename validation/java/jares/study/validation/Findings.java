@@ -1,6 +1,7 @@
 package jares.study.validation;
 
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.io.AtomicFile;
 import jares.report.page.ResultTable;
 import java.nio.file.Path;
@@ -18,7 +19,12 @@ record Findings(String setting, ResultTable table) {
     return passed ? "pass" : "FAIL";
   }
 
-  static String markdown(ResultTable table) {
+  /** The root of the mean square. */
+  static double rms(double[] values) {
+    return Math.sqrt(Vectors.dot(values, values, values.length) / values.length);
+  }
+
+  private static String markdown(ResultTable table) {
     List<String> lines = new ArrayList<>();
     for (List<String> row : table.words()) {
       lines.add(

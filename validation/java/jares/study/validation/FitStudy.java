@@ -9,7 +9,6 @@ import jares.analysis.fit.RangeFit;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.cosmology.Growth;
@@ -105,7 +104,7 @@ public final class FitStudy {
         (kind, truth) -> {
           double[] pulls = study.record(label, mocks, kind, truth);
           study.judgeMean(label, kind, pulls);
-          double rms = Vectors.rms(pulls);
+          double rms = Findings.rms(pulls);
           study.card.judge(
               label,
               "rms pull of " + kind.key(),
@@ -153,7 +152,7 @@ public final class FitStudy {
             mean > LEAST_FALSE_SIGNAL);
       } else {
         study.judgeMean(kind.label, FitParameter.F_NL, pulls);
-        study.card.note(kind.label, "rms pull of f_nl", Vectors.rms(pulls));
+        study.card.note(kind.label, "rms pull of f_nl", Findings.rms(pulls));
       }
     }
     return study.finish(ensemble.mocks() + " Gaussian mocks of each kind.", folder, log);

@@ -1,9 +1,7 @@
 package jares.study.validation;
 
-import jares.analysis.fit.BandDraws;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
-import jares.analysis.fit.SurveyDepth;
 import jares.base.Log;
 import jares.chain.setup.DataDefaults;
 import jares.config.Config;
@@ -48,7 +46,8 @@ final class FitTrial {
               new MockExtras(
                   RANDOMS,
                   true,
-                  Optional.of(new Displacement(Displacement.USUAL.refinement(), true, sigmaV))),
+                  Optional.of(new Displacement(Displacement.USUAL.refinement(), true, sigmaV)),
+                  false),
               folder.path(),
               team,
               Log.SILENT);
@@ -94,8 +93,7 @@ final class FitTrial {
     MemoryChain chain =
         MemoryChain.untilConverged(
             Problem.of(model, model.forward(survey, fiducial, team), Log.SILENT), fiducial);
-    return new CosmologyFit(
-        BandDraws.of(chain.derived(), chain::draws), SurveyDepth.WindowPlanes.of(survey), settings);
+    return chain.fit(survey, settings);
   }
 
   private static LoadedSurvey load(Config config, Team team) {

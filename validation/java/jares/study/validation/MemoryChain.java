@@ -1,5 +1,9 @@
 package jares.study.validation;
 
+import jares.analysis.fit.BandDraws;
+import jares.analysis.fit.CosmologyFit;
+import jares.analysis.fit.FitSettings;
+import jares.analysis.fit.SurveyDepth;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Vectors;
@@ -13,9 +17,11 @@ import jares.model.Problem;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.model.parameter.Parameters;
+import jares.model.spectrum.VoxelWindow;
 import jares.parallel.Team;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
+import jares.survey.ObservedPlane;
 import jares.survey.Survey;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -93,7 +99,8 @@ public record MemoryChain(
   private static MemoryChain afterBurnIn(
       Sampler sampler, Problem problem, PowerSpectrum fiducial, int firstKept) {
     IntStream.range(0, firstKept).forEach(place -> sampler.step());
-    return new MemoryChain(DerivedValues.of(problem, fiducial), new ArrayList<>(), new TreeMap<>());
+    VoxelWindow window = VoxelWindow.of(problem.config(), problem.model().bins(), fiducial);
+    return new MemoryChain(DerivedValues.of(problem, window), new ArrayList<>(), new TreeMap<>());
   }
 
   private void extend(Sampler sampler, int count) {
@@ -111,6 +118,23 @@ public record MemoryChain(
     }
   }
 
+  /** Fits it, on a survey that one rank holds whole. */
+  public CosmologyFit fit(Survey survey, FitSettings settings) {
+
+    SurveyDepth.WindowPlanes windows =
+        (catalogue, x) -> {
+          int length = survey.box().n2();
+          double[][] rows = new double[survey.box().n1()][length];
+          ObservedPlane plane = survey.plane(catalogue, x);
+          for (int i = 0; i < plane.size(); i++) {
+            rows[plane.voxel()[i] / length][plane.voxel()[i] % length] =
+                plane.window()[i] / plane.noise()[i];
+          }
+          return rows;
+        };
+    return new CosmologyFit(bands(), windows, settings);
+  }
+
   public double[] draws(Parameter parameter) {
     return samples.stream().mapToDouble(sample -> sample.get(parameter)).toArray();
   }
@@ -126,5 +150,15 @@ public record MemoryChain(
       draws.put(sampled, DerivedBlock.quoted(derived.blocks(), sampled, this::draws));
     }
     return draws;
+  }
+
+  public BandDraws bands() {
+    Model model = derived.model();
+    return new BandDraws(
+        model,
+        derived.multipoles(),
+        derived.blocks(),
+        List.of(this::draws),
+        model.config().mcmc().firstKept());
   }
 }

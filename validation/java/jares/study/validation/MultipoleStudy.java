@@ -146,7 +146,7 @@ public final class MultipoleStudy {
       GalaxyMock mock =
           GalaxyMock.write(
               recipe,
-              new MockExtras(0, false, Optional.of(motion)),
+              new MockExtras(0, false, Optional.of(motion), false),
               folder.path(),
               team,
               Log.SILENT);

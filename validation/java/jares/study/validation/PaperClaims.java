@@ -7,7 +7,6 @@ import jares.analysis.Verdict;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
-import jares.base.Vectors;
 import jares.diagnostics.Autocorrelation;
 import jares.grid.Box;
 import jares.io.AtomicFile;
@@ -100,7 +99,7 @@ public final class PaperClaims {
         largest(pulls) <= 2.3,
         Text.format(
             "largest of %d: %.2f sigma; rms %.2f",
-            pulls.length, largest(pulls), Vectors.rms(pulls)));
+            pulls.length, largest(pulls), Findings.rms(pulls)));
   }
 
   private void spectra() {
@@ -135,7 +134,7 @@ public final class PaperClaims {
         Math.max(Math.abs(low.pull(0)), Math.abs(high.pull(0))) < SIGNIFICANT,
         Text.format(
             "P / truth = %s and %s in those ranges; the bands' rms pull is %.2f",
-            ratio(low), ratio(high), Vectors.rms(pulls(bands))));
+            ratio(low), ratio(high), Findings.rms(pulls(bands))));
   }
 
   /** For each sample, the mean of ln(P / truth) over the bands in a range of k. */

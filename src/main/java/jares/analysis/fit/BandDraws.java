@@ -4,7 +4,6 @@ import jares.analysis.FalseMode;
 import jares.analysis.GammaRatios;
 import jares.analysis.PooledPosterior;
 import jares.diagnostics.Mixing;
-import jares.model.DerivedValues;
 import jares.model.Model;
 import jares.model.parameter.Bias;
 import jares.model.parameter.DerivedBlock;
@@ -38,17 +37,6 @@ public record BandDraws(
             .<Function<Parameter, double[]>>map(chain -> chain::draws)
             .toList(),
         posterior.runs().get(0).firstKept());
-  }
-
-  /** Those of one chain, with the burn-in of its configuration. */
-  public static BandDraws of(DerivedValues derived, Function<Parameter, double[]> chain) {
-    Model model = derived.model();
-    return new BandDraws(
-        model,
-        derived.multipoles(),
-        derived.blocks(),
-        List.of(chain),
-        model.config().mcmc().firstKept());
   }
 
   /** The first catalogue that holds its bias fixed, or else the first. */

@@ -8,8 +8,6 @@ import jares.grid.Box;
 import jares.model.parameter.MeanDensity;
 import jares.store.StoredRestart;
 import jares.survey.CubeNames;
-import jares.survey.ObservedPlane;
-import jares.survey.Survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,21 +28,6 @@ public record SurveyDepth(double redshift, double shotNoise) {
   @FunctionalInterface
   public interface WindowPlanes {
     double[][] plane(int catalogue, int x);
-
-    /** Those of a survey that one rank holds whole. */
-    static WindowPlanes of(Survey survey) {
-      return (catalogue, x) -> {
-        int length = survey.box().n2();
-        double[][] rows = new double[survey.box().n1()][length];
-        ObservedPlane plane = survey.plane(catalogue, x);
-
-        for (int i = 0; i < plane.size(); i++) {
-          rows[plane.voxel()[i] / length][plane.voxel()[i] % length] =
-              plane.window()[i] / plane.noise()[i];
-        }
-        return rows;
-      };
-    }
 
     /** Those in a chain's open restart file. */
     static WindowPlanes in(StoredRestart restart) {
@@ -106,8 +89,8 @@ public record SurveyDepth(double redshift, double shotNoise) {
   private static double[][] redshiftsIn(Box box, int x, Distances distances) {
     double[][] redshifts = new double[box.n1()][box.n2()];
     for (int y = 0; y < box.n1(); y++) {
-      double fromAxis = Math.hypot(box.x().centre(x), box.y().centre(y));
-      Arrays.setAll(redshifts[y], z -> distances.redshift(Math.hypot(fromAxis, box.z().centre(z))));
+      int first = y * box.n2();
+      Arrays.setAll(redshifts[y], z -> distances.redshift(box.distance(x, first + z)));
     }
     return redshifts;
   }

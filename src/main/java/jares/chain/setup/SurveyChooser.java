@@ -9,7 +9,6 @@ import jares.config.OpenKeys;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
 import jares.cosmology.Distances;
-import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.parallel.Team;
@@ -98,7 +97,7 @@ final class SurveyChooser {
   }
 
   private void requireModes(Box box) {
-    double nyquist = Math.PI / box.axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
+    double nyquist = box.nyquist();
     if (request.kMax() > nyquist) {
       throw new InputException(
           "--kmax %s is above the Nyquist wave number of these voxels, %.3g h/Mpc; lower it, or give --voxel-size %.2g or less",

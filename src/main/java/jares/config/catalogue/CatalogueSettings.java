@@ -1,5 +1,7 @@
 package jares.config.catalogue;
 
+import jares.base.InputException;
+import jares.base.Text;
 import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
@@ -69,6 +71,15 @@ public record CatalogueSettings(
   /** The section's name. */
   public String name() {
     return "catalog_" + index;
+  }
+
+  /** A message about this catalogue. */
+  public String about(String pattern, Object... values) {
+    return "[" + name() + "]: " + Text.format(pattern, values);
+  }
+
+  public InputException fault(String pattern, Object... values) {
+    return new InputException(about(pattern, values));
   }
 
   public boolean hasRandoms() {

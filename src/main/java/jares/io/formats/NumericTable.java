@@ -1,6 +1,7 @@
 package jares.io.formats;
 
 import jares.base.InputException;
+import jares.base.Text;
 import jares.io.table.Columns;
 import jares.io.table.Placeholders;
 import jares.io.table.Table;
@@ -63,8 +64,8 @@ public final class NumericTable {
   }
 
   /** An error to throw about a row (from 0), which it names by file and line. */
-  public InputException error(int row, String problem) {
-    return new InputException(places.get(row) + ": " + problem);
+  public InputException error(int row, String pattern, Object... values) {
+    return new InputException(places.get(row) + ": " + Text.format(pattern, values));
   }
 
   private void add(Table source) {

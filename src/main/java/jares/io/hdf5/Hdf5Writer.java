@@ -10,8 +10,6 @@ import jares.io.Draft;
 import jares.io.OutputException;
 import jares.io.hdf5.FileLayout.Extent;
 import jares.parallel.Communicator;
-import jares.parallel.Team;
-import jares.parallel.Workers;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -23,6 +21,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,14 +78,6 @@ public final class Hdf5Writer {
   public static void write(
       Path target, Hdf5Content content, WritingTeam writers, Consumer<Hdf5Writer> planes) {
     write(target, content, writers, planes, AtomicFile::publish);
-  }
-
-  /** As above, with every rank writing for itself. */
-  public static void write(
-      Path target, Hdf5Content content, Communicator ranks, Consumer<Hdf5Writer> planes) {
-    try (Workers unused = new Workers(1)) {
-      write(target, content, new WritingTeam(new Team(ranks, unused), false), planes);
-    }
   }
 
   /** As above; {@code publisher} is called on rank 0, when the other ranks have synced. */
@@ -244,24 +236,14 @@ public final class Hdf5Writer {
   }
 
   private void abandon() {
-    try {
-      if (channel != null) {
-        channel.close();
-      }
-    } catch (IOException e) {
-      failure.compareAndSet(null, e); // Only after another failure: a finished file is closed.
-    }
+    IOUtils.closeQuietly(channel); // It is still open only after another failure.
     if (ranks.rank() == 0 && !handedOver) {
       draft.discard();
     }
   }
 
-  private interface FileAction {
-    void run() throws IOException;
-  }
-
   /** A failure is kept for {@link #agree}, since the other ranks may be in a transform. */
-  private void attempt(FileAction step) {
+  private void attempt(IORunnable step) {
     try {
       if (failure.get() == null) {
         step.run();

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.format.CompressionCodec;
 
 /**
@@ -110,7 +111,8 @@ final class PageUnpacker {
   }
 
   private static void gunzip(ByteBuffer stored, ByteBuffer page) {
-    try (InputStream in = new GZIPInputStream(new BufferStream(stored), GZIP_BUFFER_BYTES)) {
+    try (InputStream in =
+        new GZIPInputStream(ByteBufferInputStream.wrap(stored), GZIP_BUFFER_BYTES)) {
       byte[] part = new byte[GZIP_BUFFER_BYTES];
       for (int count = in.read(part); count >= 0; count = in.read(part)) {
         page.put(part, 0, count);
@@ -125,33 +127,5 @@ final class PageUnpacker {
         "is compressed with "
             + codec
             + ", which is not supported; save it with compression = snappy, gzip or zstd");
-  }
-
-  private static final class BufferStream extends InputStream {
-    private final ByteBuffer bytes;
-
-    BufferStream(ByteBuffer bytes) {
-      this.bytes = bytes;
-    }
-
-    @Override
-    public int available() {
-      return bytes.remaining();
-    }
-
-    @Override
-    public int read() {
-      return bytes.hasRemaining() ? Byte.toUnsignedInt(bytes.get()) : -1;
-    }
-
-    @Override
-    public int read(byte[] out, int offset, int length) {
-      if (!bytes.hasRemaining()) {
-        return -1;
-      }
-      int count = Math.min(length, bytes.remaining());
-      bytes.get(out, offset, count);
-      return count;
-    }
   }
 }

@@ -1,6 +1,5 @@
 package jares.mock.field;
 
-import jares.base.InputException;
 import jares.config.catalogue.CatalogueSettings;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -31,9 +30,9 @@ public record LagrangianBias(double scale, double threshold, double mean) {
       return NONE;
     }
     if (slope >= slopeAt(HIGHEST)) {
-      throw new InputException(
-          "[%s]: cells of this size allow a bias of up to %.2f, not %s; lower it, or raise --refine",
-          catalogue.name(), 1 + slopeAt(HIGHEST) / Math.sqrt(variance), catalogue.bias());
+      throw catalogue.fault(
+          "cells of this size allow a bias of up to %.2f, not %s; lower it, or raise --refine",
+          1 + slopeAt(HIGHEST) / Math.sqrt(variance), catalogue.bias());
     }
     double threshold =
         new BrentSolver(1e-12).solve(1000, t -> slopeAt(t) - slope, -2 / slope, HIGHEST);

@@ -14,8 +14,11 @@ import jares.grid.Slab;
 import jares.grid.VoxelSums;
 import jares.parallel.Team;
 import jares.random.RandomKey;
+import jares.survey.SlabWork;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -34,16 +37,13 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
   public void readMatter(Box coarse, PlaneVisitor reader) {
     VoxelSums sums = counted(coarse, LagrangianBias.NONE, NO_AXIS);
     double share = (double) coarse.voxels() / (double) cells.box().voxels();
-    Slab slab = Slab.of(coarse.n0(), team.communicator());
-    team.workers()
-        .forEach(
-            slab.start(),
-            slab.end(),
-            (worker, x) -> {
-              double[][] rows = new double[coarse.n1()][coarse.n2()];
-              toContrast(sums.take(x), share, rows);
-              reader.visit(x, rows);
-            });
+    SlabWork work = new SlabWork(coarse, team);
+    work.forEach(
+        x -> {
+          double[][] rows = new double[coarse.n1()][coarse.n2()];
+          toContrast(sums.take(x), share, rows);
+          reader.visit(x, rows);
+        });
   }
 
   /**
@@ -129,15 +129,12 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
 
   private double meanSquareWeight(LagrangianBias bias) {
     Box box = cells.box();
-    return PlaneSums.over(
-            team,
-            box.n0(),
-            1,
-            (worker, x, sum) -> {
-              for (int place = 0; place < box.n1() * box.n2(); place++) {
-                sum[0] += StrictMath.pow(bias.weight(cells.contrast(x, place), 1), 2);
-              }
-            })[0]
+    IntToDoubleFunction inPlane =
+        x ->
+            IntStream.range(0, box.n1() * box.n2())
+                .mapToDouble(place -> StrictMath.pow(bias.weight(cells.contrast(x, place), 1), 2))
+                .sum();
+    return PlaneSums.of(team, box.n0(), (worker, x) -> inPlane.applyAsDouble(x))
         / (double) box.voxels();
   }
 

@@ -98,7 +98,7 @@ public record Invocation(Launch launch, List<String> arguments) {
 
   private static Launch byHand(List<String> arguments, Map<String, String> environment) {
     if ("1".equals(environment.get("JARES_SIZE")) && !environment.containsKey("JARES_RANK")) {
-      return Launch.LOCAL;
+      return Launch.local();
     }
     if (!environment.containsKey("JARES_RENDEZVOUS")) {
       throw new InputException(
@@ -169,7 +169,7 @@ public record Invocation(Launch launch, List<String> arguments) {
       Meeting meeting,
       LibrarySearch search) {
     return size == 1
-        ? Launch.LOCAL
+        ? Launch.local()
         : new ProcessLaunch(arguments, rank, size, usual, meeting, search);
   }
 

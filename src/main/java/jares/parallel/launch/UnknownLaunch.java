@@ -16,6 +16,6 @@ record UnknownLaunch(List<String> arguments, LibrarySearch search) implements La
     boolean asksMpi =
         work.settings().transport().equals(Optional.of(JobSettings.Transport.NATIVE))
             && work.settings().ranks() <= 1;
-    return (asksMpi ? new SizelessLaunch(arguments, 0, search) : LOCAL).run(work);
+    return (asksMpi ? new SizelessLaunch(arguments, 0, search) : Launch.local()).run(work);
   }
 }

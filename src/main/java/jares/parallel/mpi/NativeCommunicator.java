@@ -19,6 +19,7 @@ public final class NativeCommunicator extends WordCommunicator {
   private final NativeWords outgoing = NativeWords.of(CAPACITY);
   private final NativeWords incoming = NativeWords.of(CAPACITY);
   private Optional<Outcome> verdict = Optional.empty();
+  private volatile long waitingSince;
 
   /** Collective. With {@code mayShare}, the ranks of a node swap rows through shared memory. */
   public NativeCommunicator(MpiLibrary mpi, boolean mayShare) {
@@ -36,33 +37,46 @@ public final class NativeCommunicator extends WordCommunicator {
   @Override
   public void swapAll(List<RowSwap> swaps) {
     long longest = swaps.stream().mapToLong(RowSwap::words).max().orElse(0);
-    exchanging(() -> allToAll.exchange(swaps, meet(Operation.SWAP, 0, longest)));
+    watched(() -> allToAll.exchange(swaps, meet(Operation.SWAP, 0, longest)));
   }
 
   @Override
   protected void reduce(Operation operation, long[] words, int count) {
-    meet(operation, count, 0);
-    if (count > 0) {
-      outgoing.longs().put(0, words, 0, count);
-      mpi.allReduce(operation, outgoing.address(), incoming.address(), count);
-      incoming.longs().get(0, words, 0, count);
-    }
+    outgoing.longs().put(0, words, 0, count);
+    watched(
+        () -> {
+          meet(operation, count, 0);
+          if (count > 0) {
+            mpi.allReduce(operation, outgoing.address(), incoming.address(), count);
+          }
+        });
+    incoming.longs().get(0, words, 0, count);
   }
 
   @Override
   protected void spread(int root, long[] words, int count) {
-    meet(Operation.BROADCAST, count * size() + root, 0);
-    copyFrom(root, words, count);
+    watched(
+        () -> {
+          meet(Operation.BROADCAST, count * size() + root, 0);
+          copyFrom(root, words, count);
+        });
   }
 
   @Override
   protected void exchange(RowSwap swap) {
-    requireRunning();
     swap.stream(
         outgoing.doubles(),
         incoming.doubles(),
         (out, in) ->
-            mpi.sendAndReceive(swap.peer(), outgoing.address(), out, incoming.address(), in));
+            watched(
+                () ->
+                    mpi.sendAndReceive(
+                        swap.peer(), outgoing.address(), out, incoming.address(), in)));
+  }
+
+  /** When the call in hand began, or 0 between calls. Any thread may ask. */
+  public long waitingSince() {
+    return waitingSince;
   }
 
   /**
@@ -71,7 +85,7 @@ public final class NativeCommunicator extends WordCommunicator {
    */
   public Outcome finish(Outcome own) {
     if (verdict.isEmpty()) {
-      timed(
+      watched(
           () -> {
             RollCall.Answer answer =
                 rollCall.ask(Operation.FINISH, 0, own.status(), own.hasError());
@@ -87,7 +101,6 @@ public final class NativeCommunicator extends WordCommunicator {
 
   /** Waits for all ranks, and returns the largest of their numbers. */
   private long meet(Operation intent, int length, long number) {
-    requireRunning();
     RollCall.Answer answer = rollCall.ask(intent, length, number, false);
     if (answer.failed().isPresent() || !answer.inStep()) {
       verdict =
@@ -112,6 +125,16 @@ public final class NativeCommunicator extends WordCommunicator {
   private static Outcome outOfStep() {
     return new Outcome(
         1, "the ranks are out of step; this is a fault in jares, so please report it");
+  }
+
+  private void watched(Runnable call) {
+    requireRunning();
+    waitingSince = System.nanoTime();
+    try {
+      call.run();
+    } finally {
+      waitingSince = 0;
+    }
   }
 
   private void requireRunning() {

@@ -1,6 +1,6 @@
 package jares.sky.map;
 
-import jares.base.Text;
+import jares.base.Log;
 import jares.sky.Healpix;
 import jares.sky.Ordering;
 import jares.sky.SkyFunction;
@@ -10,8 +10,6 @@ import jares.sky.pixel.PolarMap;
 import jares.sky.pixel.ValueCensus;
 import jares.sky.shape.Polygon;
 import jares.sky.shape.PolygonMask;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /** Figures by which users can tell that a map was read as they meant. */
@@ -23,8 +21,7 @@ public final class MapStatistics {
 
   private MapStatistics() {}
 
-  public static List<String> lines(SkyMap map) {
-    List<String> lines = new ArrayList<>();
+  public static void print(SkyMap map, Log log) {
     SkyFunction function = map.function();
     Optional<ValueCensus> stored = census(function);
     int nside = map.description().nside();
@@ -32,38 +29,30 @@ public final class MapStatistics {
     ValueCensus values = nside > 0 ? stored.orElseThrow() : probe(function);
     double pixelArea = 4 * Math.PI * SQUARE_DEGREES / (double) pixels;
     if (function instanceof PolygonMask mask) {
-      lines.add(
-          Text.format(
-              "stated area: %.3f deg2, weighted %.3f deg2 (any overlaps count twice)",
-              mask.statedArea(polygon -> 1) * SQUARE_DEGREES,
-              mask.statedArea(Polygon::weight) * SQUARE_DEGREES));
+      log.info(
+          "stated area: %.3f deg2, weighted %.3f deg2 (any overlaps count twice)",
+          mask.statedArea(polygon -> 1) * SQUARE_DEGREES,
+          mask.statedArea(Polygon::weight) * SQUARE_DEGREES);
     }
     if (nside > 0) {
-      lines.add(
-          Text.format("pixels: %d, of which %d have no value", pixels, pixels - values.count()));
-      lines.add(Text.format("sum: %.10g", values.sum()));
-      lines.add(Text.format("weighted area: %.8g deg2", values.sum() * pixelArea));
+      log.info("pixels: %d, of which %d have no value", pixels, pixels - values.count());
+      log.info("sum: %.10g", values.sum());
+      log.info("weighted area: %.8g deg2", values.sum() * pixelArea);
     } else {
       stored.ifPresent(
-          image ->
-              lines.add(Text.format("image pixels: %d, sum: %.10g", image.count(), image.sum())));
-      lines.add(
-          Text.format(
-              "sampled at nside %d: weighted area %.1f deg2",
-              PROBES.nside(), values.sum() * pixelArea));
+          image -> log.info("image pixels: %d, sum: %.10g", image.count(), image.sum()));
+      log.info(
+          "sampled at nside %d: weighted area %.1f deg2", PROBES.nside(), values.sum() * pixelArea);
     }
     if (values.count() > 0) {
-      lines.add(
-          Text.format(
-              "values: %.5g to %.5g, mean %.5g",
-              values.least(), values.most(), values.sum() / (double) values.count()));
+      log.info(
+          "values: %.5g to %.5g, mean %.5g",
+          values.least(), values.most(), values.sum() / (double) values.count());
     }
-    lines.add(
-        Text.format(
-            "above 0: %.1f deg2, %.2f%% of the sky",
-            (double) values.positive() * pixelArea,
-            100.0 * (double) values.positive() / (double) pixels));
-    return lines;
+    log.info(
+        "above 0: %.1f deg2, %.2f%% of the sky",
+        (double) values.positive() * pixelArea,
+        100.0 * (double) values.positive() / (double) pixels);
   }
 
   /** Of all the pixels that a file holds; empty for a map that has none. */

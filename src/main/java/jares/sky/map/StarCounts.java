@@ -17,18 +17,17 @@ public final class StarCounts {
   public static IntToDoubleFunction inPixels(
       StarPositions stars, Healpix grid, Frame frame, Log log) {
     int[][] pages = new int[grid.pixels() / PAGE + 1][];
-    StarPositions.RowTotals tally =
-        stars.forEach(
-            frame,
-            log,
-            star -> {
-              int pixel = grid.pixel(star);
-              if (pages[pixel / PAGE] == null) {
-                pages[pixel / PAGE] = new int[PAGE];
-              }
-              pages[pixel / PAGE][pixel % PAGE]++;
-            });
-    report(tally, log);
+    stars.forEach(
+        frame,
+        log,
+        star -> {
+          int pixel = grid.pixel(star);
+          if (pages[pixel / PAGE] == null) {
+            pages[pixel / PAGE] = new int[PAGE];
+          }
+          pages[pixel / PAGE][pixel % PAGE]++;
+        });
+
     return pixel -> pages[pixel / PAGE] == null ? 0 : pages[pixel / PAGE][pixel % PAGE];
   }
 
@@ -43,14 +42,14 @@ public final class StarCounts {
           "--polygons needs a MANGLE file, but " + description.source() + " is none");
     }
     long[] counts = new long[mask.polygons().size() + 1];
-    StarPositions.RowTotals tally =
+    long used =
         stars.forEach(
             description.frame().value(),
             log,
             star -> counts[1 + mask.indexAt(star.x(), star.y(), star.z())]++);
-    report(tally, log);
-    log.info("%,d of them are in polygons", tally.used() - counts[0]);
-    if (counts[0] == tally.used()) {
+
+    log.info("%,d of them are in polygons", used - counts[0]);
+    if (counts[0] == used) {
       throw new InputException(
           "no star is inside " + description.source() + "; check --frame and --columns");
     }
@@ -68,11 +67,5 @@ public final class StarCounts {
     }
     return new SkyMap(
         (x, y, z) -> density[1 + mask.indexAt(x, y, z)], description, polygons.view());
-  }
-
-  private static void report(StarPositions.RowTotals tally, Log log) {
-    log.info(
-        "%,d stars counted; %,d rows not selected, %,d without a position",
-        tally.used(), tally.unselected(), tally.withoutPosition());
   }
 }

@@ -43,11 +43,9 @@ public record StarPositions(
     @Nullable AngleUnit unit,
     @Nullable Equinox equinox,
     String select) {
-  /** What became of the rows. */
-  public record RowTotals(long used, long unselected, long withoutPosition) {}
 
-  /** Hands over each star's direction in the given frame. */
-  RowTotals forEach(Frame frame, Log log, Consumer<Direction> action) {
+  /** Hands over each star's direction in the given frame, and returns their number. */
+  long forEach(Frame frame, Log log, Consumer<Direction> action) {
     long used = 0;
     long unselected = 0;
     long withoutPosition = 0;
@@ -87,7 +85,10 @@ public record StarPositions(
       selection.checkPlaceholders(Doubts.NONE_ACCEPTED, log);
       table.warnings().forEach(log::warn);
     }
-    return new RowTotals(used, unselected, withoutPosition);
+    log.info(
+        "%,d stars counted; %,d rows not selected, %,d without a position",
+        used, unselected, withoutPosition);
+    return used;
   }
 
   private Positions.Angles byHeader(Columns table) {

@@ -15,18 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The maps of Schlegel, Finkbeiner and Davis (1998): an image about each Galactic pole. */
-public final class PolarMap implements SkyFunction {
+public record PolarMap(PolarImage named, Optional<PolarImage> twin, String kind)
+    implements SkyFunction {
   private static final Pattern POLE_IN_NAME = Pattern.compile("(?is)(.*)([ns])(gp.*?)(\\.gz)?");
-
-  private final PolarImage named;
-  private final Optional<PolarImage> twin;
-  private final String kind;
-
-  private PolarMap(PolarImage named, Optional<PolarImage> twin, String kind) {
-    this.named = named;
-    this.twin = twin;
-    this.kind = kind;
-  }
 
   /** Reads an image and its twin. Any image that is not polar is refused. */
   public static PolarMap read(FitsMap unit, Log log) {
@@ -56,10 +47,6 @@ public final class PolarMap implements SkyFunction {
   /** The other file that is read with this one, if this is a polar image and has one. */
   public static Optional<Path> twinOf(Path file) {
     return namesake(file).filter(other -> isPolar(file));
-  }
-
-  public String kind() {
-    return kind;
   }
 
   /** Of the images' pixels, which include their corners beyond the equator. */

@@ -1,6 +1,5 @@
 package jares.store.folder;
 
-
 /**
  * The names that a command may write in its folder, so that a file of the user's is noticed before
  * the work begins. A name that is missing here is still safe, but is refused only when its turn

@@ -1,6 +1,5 @@
 package jares.survey.check;
 
-import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.base.Vectors;
@@ -43,8 +42,7 @@ public record RandomsFit(
   /** Stops or warns. */
   public void judge(GalaxyCensus census, Log log) {
     if (!(galaxies.total() > 0)) {
-      throw new InputException(
-          about("every galaxy that passes the cuts has the weight 0; mend weight"));
+      throw settings.fault("every galaxy that passes the cuts has the weight 0; mend weight");
     }
     double passed = (double) census.passedCuts();
     List<Finding> findings =
@@ -71,17 +69,15 @@ public record RandomsFit(
                 redshiftAdvice()));
     double ratio = (double) randoms.rows().delivered() / passed;
     // Too few randoms leave holes, and randoms of another sample may be few: the worse sign leads.
-    findings.stream()
-        .filter(finding -> finding.share > (ratio < TOO_FEW ? 1 - NOTABLE : finding.most))
-        .findFirst()
-        .ifPresent(
-            finding -> {
-              throw new InputException(about(finding.text()));
-            });
+    for (Finding finding : findings) {
+      if (finding.share > (ratio < TOO_FEW ? 1 - NOTABLE : finding.most)) {
+        throw settings.fault("%s", finding.text());
+      }
+    }
     judgeNumber(ratio, census.passedCuts(), log);
     findings.stream()
         .filter(finding -> finding.share > NOTABLE)
-        .forEach(finding -> log.warn(about(finding.text())));
+        .forEach(finding -> log.warn(settings.about("%s", finding.text())));
   }
 
   /** A share of one kind that has none of the other, and the most that is let pass. */
@@ -96,22 +92,20 @@ public record RandomsFit(
         Text.format(
             "%,d randoms and %,d galaxies pass the cuts", randoms.rows().delivered(), passed);
     if (ratio < TOO_FEW) {
-      throw new InputException(
-          about(
-              numbers
-                  + ", which is too few randoms. If datafile and randoms are swapped, swap them back; otherwise give more randoms, ten or more for each galaxy"));
+      throw settings.fault(
+          "%s, which is too few randoms. If datafile and randoms are swapped, swap them back; otherwise give more randoms, ten or more for each galaxy",
+          numbers);
     }
     if (randoms.rows().delivered() == passed
         && widestGap(galaxies.onSky(), randoms.tally().onSky()) < SAME) {
-      throw new InputException(
-          about("the randoms are the galaxies themselves; name the survey's random files"));
+      throw settings.fault(
+          "the randoms are the galaxies themselves; name the survey's random files");
     }
     if (ratio < FEW) {
       log.warn(
-          about(
-              Text.format(
-                  "only %s. So few randoms add %.0f%% to the shot noise, which is allowed for, and blur the survey's edges; give ten or more for each galaxy",
-                  numbers, 100 / ratio)));
+          settings.about(
+              "only %s. So few randoms add %.0f%% to the shot noise, which is allowed for, and blur the survey's edges; give ten or more for each galaxy",
+              numbers, 100 / ratio));
     }
   }
 
@@ -162,9 +156,5 @@ public record RandomsFit(
       widest = Math.max(widest, Math.abs(gap));
     }
     return widest;
-  }
-
-  private String about(String problem) {
-    return "[" + settings.name() + "]: " + problem;
   }
 }

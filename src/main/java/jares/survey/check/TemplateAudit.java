@@ -62,10 +62,10 @@ public record TemplateAudit(Config config, CatalogueSettings catalogue, Log log)
       SlabWork work, List<ObservedPlane> planes, List<Integer> sampled) {
     int size = 1 + sampled.size();
     double[] flat =
-        work.sum(
+        work.sums(
             planes,
             size * size,
-            (plane, sums) -> {
+            (plane, x, sums) -> {
               double[] basis = new double[size];
               basis[0] = 1;
               for (int i = 0; i < plane.size(); i++) {
@@ -115,9 +115,8 @@ public record TemplateAudit(Config config, CatalogueSettings catalogue, Log log)
             : "over the observed voxels it duplicates "
                 + String.join(" combined with ", earlier.stream().map(this::name).toList())
                 + ", up to a factor and an offset";
-    return new InputException(
-        "[%s]: template %s is degenerate: %s. Take it out of fg_map_negative_list",
-        catalogue.name(), name(entry), reason);
+    return catalogue.fault(
+        "template %s is degenerate: %s. Take it out of fg_map_negative_list", name(entry), reason);
   }
 
   private String name(int entry) {

@@ -1,8 +1,6 @@
 package jares.survey.load;
 
-import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
 import jares.config.catalogue.CatalogueSettings;
@@ -34,25 +32,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Loads one catalogue of any kind, with its templates and growth factors, and checks it. */
-final class CatalogueLoader {
-  private final Config config;
-  private final CatalogueSettings settings;
-  private final SlabWork work;
-  private final MapLibrary maps;
-  private final Log log;
+record CatalogueLoader(
+    Config config, CatalogueSettings settings, SlabWork work, MapLibrary maps, Log log) {
 
   /** A catalogue with its totals. */
   record Loaded(
       GriddedCatalogue catalogue, CatalogueSummary summary, Optional<double[]> randomsOnSky) {}
-
-  CatalogueLoader(
-      Config config, CatalogueSettings settings, SlabWork work, MapLibrary maps, Log log) {
-    this.config = config;
-    this.settings = settings;
-    this.work = work;
-    this.maps = maps;
-    this.log = log;
-  }
 
   /** Collective. */
   Loaded load(SharedObjects shared, Consumer<GalaxyCensus> inspector) {
@@ -112,9 +97,9 @@ final class CatalogueLoader {
     EdgeVariance edges = EdgeVariance.of(config);
     double most =
         edges.ofCut(((CatalogueSource.OnTheSky) settings.source()).coverage().edgeFloor());
-    return work.build(
-        x -> {
-          ObservedPlane plane = planes.get(x - work.slab().start());
+    return work.change(
+        planes,
+        (plane, x) -> {
           double[] variance = window.edgeVariance(edges, plane, x);
           int[] kept = IntStream.range(0, plane.size()).filter(i -> variance[i] <= most).toArray();
           window.narrow(x, kept);
@@ -193,7 +178,7 @@ final class CatalogueLoader {
   private CatalogueSummary summarise(List<ObservedPlane> planes, OptionalDouble nmean) {
     CatalogueSummary summary = CatalogueSummary.of(work, planes, nmean);
     if (summary.observedVoxels() == 0) {
-      throw fault(
+      throw settings.fault(
           "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor"
               + (config.hasEdgeNoise(settings) ? ", and edge_floor" : ""));
     }
@@ -206,7 +191,7 @@ final class CatalogueLoader {
         summary.windowSum());
     if (!settings.source().hasData() || (config.system().testMode() && nmean.isPresent())) {
       if (nmean.isEmpty()) {
-        throw fault("with dataformat = NONE, give the mock's density or nmean");
+        throw settings.fault("with dataformat = NONE, give the mock's density or nmean");
       }
       log.info(
           "  a mock has %.5g galaxies a voxel at window 1, and about %.0f in all",
@@ -216,10 +201,9 @@ final class CatalogueLoader {
           "  sum of the counts: %.1f, or %.5g a voxel at window 1",
           summary.countSum(), summary.countSum() / summary.windowSum());
     } else {
-      throw fault(
-          Text.format(
-              "the counts in the observed voxels add up to %.4g. There must be galaxies where the window is above 0",
-              summary.countSum()));
+      throw settings.fault(
+          "the counts in the observed voxels add up to %.4g. There must be galaxies where the window is above 0",
+          summary.countSum());
     }
 
     return summary;
@@ -229,14 +213,9 @@ final class CatalogueLoader {
   private void requireEnoughVoxels(long voxels) {
     int sampled = config.blocked().biasAndDensity() ? 0 : settings.refBias() ? 1 : 2;
     if (voxels <= sampled) {
-      throw fault(
-          Text.format(
-              "only %d of the voxels are observed, too few to measure its mean density and bias. Use smaller voxels, lower window_floor and mask_floor, or leave the catalogue out",
-              voxels));
+      throw settings.fault(
+          "only %d of the voxels are observed, too few to measure its mean density and bias. Use smaller voxels, lower window_floor and mask_floor, or leave the catalogue out",
+          voxels);
     }
-  }
-
-  private InputException fault(String problem) {
-    return new InputException("[" + settings.name() + "]: " + problem);
   }
 }

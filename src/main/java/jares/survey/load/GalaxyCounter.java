@@ -2,6 +2,7 @@ package jares.survey.load;
 
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 
 /**
  * Streams a survey's galaxies through its cuts into the observed voxels, and keeps what it learns.
@@ -95,7 +95,7 @@ final class GalaxyCounter {
       List<ObservedPlane> planes,
       WindowSource window,
       double nmean,
-      LocalNoise.VoxelValues randoms) {
+      SlabWork.OfPlane<double[]> randoms) {
     EdgeVariance edges = EdgeVariance.of(config);
     Optional<WeightField> weights =
         tally.total() > 0 ? Optional.of(tally.field()) : Optional.empty();
@@ -105,7 +105,7 @@ final class GalaxyCounter {
             (plane, x) ->
                 weights
                     .map(field -> field.inVoxels(work.box(), x, plane.voxel()))
-                    .orElseGet(() -> DoubleStream.generate(() -> 1).limit(plane.size()).toArray()),
+                    .orElseGet(() -> Vectors.filled(plane.size(), 1)),
             meanKappa,
             randoms,
             (plane, x) ->
@@ -149,15 +149,15 @@ final class GalaxyCounter {
 
   private InputException nonePass(RowCounts rows, GalaxyCensus census) {
     if (rows.delivered() == 0 && rows.incomplete() > 0) {
-      return new InputException(
-          "[%s]: all %d rows lack a position or a weight. Fill the empty column, or name"
+      return settings.fault(
+          "all %d rows lack a position or a weight. Fill the empty column, or name"
               + " another with columns or weight",
-          settings.name(), rows.incomplete());
+          rows.incomplete());
     }
     GalaxyOutcome worst =
         Collections.max(List.of(GalaxyOutcome.values()), Comparator.comparingLong(census::count));
-    return new InputException(
-        "[%s]: none of the %d galaxies passes the cuts; the largest loss is %d (%s)",
-        settings.name(), rows.delivered(), census.count(worst), worst.label());
+    return settings.fault(
+        "none of the %d galaxies passes the cuts; the largest loss is %d (%s)",
+        rows.delivered(), census.count(worst), worst.label());
   }
 }

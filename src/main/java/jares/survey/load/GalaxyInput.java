@@ -1,6 +1,5 @@
 package jares.survey.load;
 
-import jares.base.InputException;
 import jares.base.Log;
 import jares.config.Config;
 import jares.config.SystemSettings.Projection;
@@ -24,7 +23,6 @@ import jares.survey.regions.SkyCover;
 import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.MaskedWindow;
-import jares.survey.window.RadialTable;
 import jares.survey.window.SurveySky;
 import jares.survey.window.WindowSource;
 import java.util.List;
@@ -90,7 +88,7 @@ final class GalaxyInput implements CatalogueInput {
 
   @Override
   public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
-    double reach = Math.min(selection.farthest(), RadialTable.reach(config.box()));
+    double reach = Math.min(selection.farthest(), config.box().reach());
     return counter.count(
         new CountGrid(work, planes, kernel, false, shared),
         new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach), Optional.empty()),
@@ -144,10 +142,8 @@ final class GalaxyInput implements CatalogueInput {
             .table()
             .orElseThrow(
                 () ->
-                    new InputException(
-                        "["
-                            + settings.name()
-                            + "]: radial_selection = piecewise is made from the galaxies, so it cannot go with dataformat = NONE"));
+                    settings.fault(
+                        "radial_selection = piecewise is made from the galaxies, so it cannot go with dataformat = NONE"));
     DistanceHistogram histogram = new DistanceHistogram(bins, source.cuts(), cuts.distances());
     counter.read(
         table,

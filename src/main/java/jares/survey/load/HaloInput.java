@@ -1,9 +1,7 @@
 package jares.survey.load;
 
 import jares.base.Doubt;
-import jares.base.InputException;
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource.Halos;
 import jares.config.catalogue.TableSource;
@@ -16,6 +14,7 @@ import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.PeriodicWindow;
 import jares.survey.window.WindowSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Grids the haloes of a simulation, whose box is periodic and seen whole. */
@@ -54,26 +53,18 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
     log.info(GalaxyCensus.line(rows.cut(), "  dropped: fail halo_selection"));
     log.info(GalaxyCensus.line(rows.delivered(), "haloes kept, wrapped into the periodic box"));
     if (rows.delivered() == 0) {
-      throw new InputException(
-          "["
-              + settings.name()
-              + "]: no halo of "
-              + table.file()
-              + " passes halo_selection; mass cuts are in log10");
+      throw settings.fault(
+          "no halo of %s passes halo_selection; mass cuts are in log10", table.file());
     }
-    extents.stream()
-        .flatMap(extent -> extent.misfit().stream())
-        .findFirst()
-        .ifPresent(
-            misfit ->
-                table
-                    .doubts()
-                    .raise(
-                        Doubt.BOX_SIZE,
-                        Text.format(
-                            "[%s]: the haloes of %s %s. An empty or a doubled slab would pass for power; positions must be in Mpc/h, and the box that of the simulation",
-                            settings.name(), table.file(), misfit),
-                        log));
+    Optional<String> misfit =
+        extents.stream().flatMap(extent -> extent.misfit().stream()).findFirst();
+    if (misfit.isPresent()) {
+      String problem =
+          settings.about(
+              "the haloes of %s %s. An empty or a doubled slab would pass for power; positions must be in Mpc/h, and the box that of the simulation",
+              table.file(), misfit.get());
+      table.doubts().raise(Doubt.BOX_SIZE, problem, log);
+    }
     return grid.totals().noiseScale();
   }
 }

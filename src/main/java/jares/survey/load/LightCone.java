@@ -14,11 +14,9 @@ public record LightCone(Box box, Distances distances, Growth growth) {
   }
 
   public void fill(ObservedPlane plane, int index) {
-    double x = box.x().centre(index);
+
     for (int i = 0; i < plane.size(); i++) {
-      double y = box.y().centre(plane.voxel()[i] / box.n2());
-      double z = box.z().centre(plane.voxel()[i] % box.n2());
-      double distance = Math.sqrt(x * x + y * y + z * z);
+      double distance = box.distance(index, plane.voxel()[i]);
       double redshift = distances.redshift(distance);
       if (!Double.isFinite(redshift)) {
         throw new InputException(

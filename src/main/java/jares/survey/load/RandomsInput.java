@@ -7,7 +7,6 @@ import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
-import jares.grid.PlaneSums;
 import jares.sky.Healpix;
 import jares.survey.CubeNames;
 import jares.survey.ObservedPlane;
@@ -111,10 +110,12 @@ final class RandomsInput implements CatalogueInput {
       fit.judge(census, log);
     }
 
-    double galaxies =
-        work.sum(planes, 1, (plane, sum) -> sum[0] = Vectors.sum(plane.count(), plane.size()))[0];
+    double galaxies = work.sum(planes, (plane, x) -> Vectors.sum(plane.count(), plane.size()));
     return kappa
-        + galaxies / randomsIn(work) * shape.tally().totalOfSquares() / shape.tally().total();
+        + galaxies
+            / randomsIn(work, planes)
+            * shape.tally().totalOfSquares()
+            / shape.tally().total();
   }
 
   @Override
@@ -141,14 +142,13 @@ final class RandomsInput implements CatalogueInput {
    */
   @Override
   public List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
-    double windowSum =
-        work.sum(planes, 1, (plane, sum) -> sum[0] = Vectors.sum(plane.window(), plane.size()))[0];
-    double alpha = nmean * windowSum / randomsIn(work);
-    int start = work.slab().start();
+    double windowSum = work.sum(planes, (plane, x) -> Vectors.sum(plane.window(), plane.size()));
+    double alpha = nmean * windowSum / randomsIn(work, planes);
+
     List<ObservedPlane> withRandoms =
-        work.build(
-            x -> {
-              ObservedPlane plane = planes.get(x - start);
+        work.change(
+            planes,
+            (plane, x) -> {
               double[] excess = new double[plane.size()];
               Vectors.combine(
                   alpha, window.counted(x), -nmean, plane.window(), excess, excess.length);
@@ -171,12 +171,8 @@ final class RandomsInput implements CatalogueInput {
   }
 
   /** Their weight in the observed voxels. Collective. */
-  private double randomsIn(SlabWork work) {
-    return PlaneSums.over(
-        work.team(),
-        work.box().n0(),
-        1,
-        (worker, x, sum) -> sum[0] = Vectors.sum(window.counted(x), window.counted(x).length))[0];
+  private double randomsIn(SlabWork work, List<ObservedPlane> planes) {
+    return work.sum(planes, (plane, x) -> Vectors.sum(window.counted(x), plane.size()));
   }
 
   private Optional<GalaxyOutcome> veto(Galaxy galaxy, double distance) {

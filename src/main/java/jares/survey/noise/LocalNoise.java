@@ -2,7 +2,6 @@ package jares.survey.noise;
 
 import jares.base.Log;
 import jares.base.Vectors;
-import jares.grid.PlaneSums;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.voxel.EdgeVariance;
@@ -16,11 +15,6 @@ import java.util.List;
  * @param nmean V over the window
  */
 public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log log) {
-  /** An array for one plane, over its observed voxels. Threads may call it at once. */
-  @FunctionalInterface
-  public interface VoxelValues {
-    double[] of(ObservedPlane plane, int x);
-  }
 
   /**
    * Returns the planes with their noise. Collective.
@@ -32,22 +26,19 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
    */
   public List<ObservedPlane> addTo(
       List<ObservedPlane> planes,
-      VoxelValues weights,
+      SlabWork.OfPlane<double[]> weights,
       double meanKappa,
-      VoxelValues randoms,
-      VoxelValues edge) {
-    int start = work.slab().start();
+      SlabWork.OfPlane<double[]> randoms,
+      SlabWork.OfPlane<double[]> edge) {
     List<ObservedPlane> noisy =
-        work.build(x -> planes.get(x - start).withNoise(weights.of(planes.get(x - start), x)));
+        work.change(planes, (plane, x) -> plane.withNoise(weights.of(plane, x)));
     double scale = meanKappa / meanNoise(noisy);
-    double[][] edgeOf = new double[work.box().n0()][];
+    double[][] edgeOf = work.arrays(noisy, edge);
     work.forEach(
         noisy,
-        (plane, x) -> {
-          Vectors.combine(
-              scale, plane.noise(), 1, randoms.of(plane, x), plane.noise(), plane.size());
-          edgeOf[x] = edge.of(plane, x);
-        });
+        (plane, x) ->
+            Vectors.combine(
+                scale, plane.noise(), 1, randoms.of(plane, x), plane.noise(), plane.size()));
     double shot = meanNoise(noisy);
     double biasSquared = measuredBiasSquared(noisy, edgeOf);
     work.forEach(
@@ -69,21 +60,13 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
    * The bias that the scatter of the counts implies, once the planes have their noise. Collective.
    */
   public double measuredBias(List<ObservedPlane> planes) {
-    double[][] none = new double[work.box().n0()][];
-    work.forEach(planes, (plane, x) -> none[x] = new double[plane.size()]);
+    double[][] none = work.arrays(planes, (plane, x) -> new double[plane.size()]);
     return Math.sqrt(measuredBiasSquared(planes, none));
   }
 
   private double meanNoise(List<ObservedPlane> planes) {
-    double[] sums =
-        work.sum(
-            planes,
-            2,
-            (plane, out) -> {
-              out[0] = Vectors.dot(plane.window(), plane.noise(), plane.size());
-              out[1] = Vectors.sum(plane.window(), plane.size());
-            });
-    return sums[0] / sums[1];
+    return work.sum(planes, (plane, x) -> Vectors.dot(plane.window(), plane.noise(), plane.size()))
+        / work.sum(planes, (plane, x) -> Vectors.sum(plane.window(), plane.size()));
   }
 
   /**
@@ -91,14 +74,11 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
    * with the spectrum taking up the rest.
    */
   private double measuredBiasSquared(List<ObservedPlane> planes, double[][] edgeOf) {
-    int start = work.slab().start();
     double[] sums =
-        PlaneSums.over(
-            work.team(),
-            edgeOf.length,
+        work.sums(
+            planes,
             2,
-            (worker, x, out) -> {
-              ObservedPlane plane = planes.get(x - start);
+            (plane, x, out) -> {
               double[] count = plane.netCount();
               for (int i = 0; i < count.length; i++) {
                 double rate = nmean * plane.window()[i];

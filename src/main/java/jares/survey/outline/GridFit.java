@@ -113,7 +113,7 @@ public final class GridFit {
     if (source instanceof CatalogueSource.Cubes cubes) {
       SlabWork work = new SlabWork(box, team);
       List<ObservedPlane> planes = new StoredCube(cubes.file(), cubes.windowKey()).planes(work, 0);
-      return box.voxelVolume() * work.sum(planes, 1, (plane, sum) -> sum[0] = plane.size())[0];
+      return box.voxelVolume() * work.sum(planes, (plane, x) -> (double) plane.size());
     }
     return source instanceof CatalogueSource.Halos ? box.voxelVolume() * (double) box.voxels() : 0;
   }

@@ -1,6 +1,5 @@
 package jares.survey.radial;
 
-import jares.base.Text;
 import jares.io.formats.NumericTable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,9 +12,9 @@ record Curve(double[] x, double[] y) {
     if (isRedshift(table, valueColumn) && !isRedshift(table, redshiftColumn)) {
       throw table.error(
           0,
-          Text.format(
-              "the header puts the redshift in column %d, but it is read from column %d; reorder the columns or, for n(z), set radial_columns",
-              valueColumn + 1, redshiftColumn + 1));
+          "the header puts the redshift in column %d, but it is read from column %d; reorder the columns or, for n(z), set radial_columns",
+          valueColumn + 1,
+          redshiftColumn + 1);
     }
     return alongside(table, redshiftColumn, valueColumn);
   }
@@ -36,8 +35,7 @@ record Curve(double[] x, double[] y) {
       if (x[row] > x[order[kept - 1]]) {
         order[kept++] = row;
       } else if (y[row] != y[order[kept - 1]]) {
-        throw table.error(
-            row, Text.format("redshift %s is in the table twice, with different values", x[row]));
+        throw table.error(row, "redshift %s is in the table twice, with different values", x[row]);
       }
     }
     if (kept < 2) {

@@ -1,7 +1,6 @@
 package jares.survey.radial;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.Radial;
 import jares.cosmology.Distances;
@@ -129,10 +128,11 @@ record NzTable(Radial.Nz source, Distances distances, Curve density, CutRange re
       if (z[row] < 0 || z[row] > HIGHEST_REDSHIFT || values[row] < 0) {
         throw table.error(
             row,
-            Text.format(
-                "expected a redshift from 0 to %.0f and a density of 0 or more, found %s and %s;"
-                    + " radial_columns picks the two columns",
-                HIGHEST_REDSHIFT, z[row], values[row]));
+            "expected a redshift from 0 to %.0f and a density of 0 or more, found %s and %s;"
+                + " radial_columns picks the two columns",
+            HIGHEST_REDSHIFT,
+            z[row],
+            values[row]);
       }
     }
   }

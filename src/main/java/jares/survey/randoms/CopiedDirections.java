@@ -2,7 +2,6 @@ package jares.survey.randoms;
 
 import jares.base.Doubt;
 import jares.base.Log;
-import jares.base.Text;
 import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import java.nio.file.Path;
@@ -44,14 +43,12 @@ final class CopiedDirections {
     }
     double share = 1 - (double) unmatched.size() / all;
     if (share > MOST_SHARE) {
-      sample
-          .doubts()
-          .raise(
-              Doubt.COPIED_DIRECTIONS,
-              Text.format(
-                  "[%s] randoms: %.0f%% of the first rows of %s are copies of the galaxies' own directions. They would cancel all structure on the sky; give randoms that are spread evenly over the footprint",
-                  sample.sky().catalogue(), 100 * share, file),
-              log);
+      sample.doubt(
+          Doubt.COPIED_DIRECTIONS,
+          log,
+          "%.0f%% of the first rows of %s are copies of the galaxies' own directions. They would cancel all structure on the sky; give randoms that are spread evenly over the footprint",
+          100 * share,
+          file);
     }
   }
 

@@ -32,21 +32,17 @@ public record DepthRatio(int shift, PyramidLevel blocks, double[] ratios) {
     double[] counted = new double[blocks.size()];
     double[] expected = new double[blocks.size()];
     double weightAVoxel = shape.density() * box.voxelVolume();
-    work.team()
-        .workers()
-        .forEach(
-            work.slab().start(),
-            work.slab().end(),
-            (worker, x) -> {
-              double[][] sums = layout.sumsOf(planes[x], box.n2());
-              int first = layout.block(x, 0, 0);
-              synchronized (counted) {
-                for (int block = 0; block < sums[0].length; block++) {
-                  counted[first + block] += sums[0][block];
-                  expected[first + block] += quanta.weight(weightAVoxel * sums[1][block]);
-                }
-              }
-            });
+    work.forEach(
+        x -> {
+          double[][] sums = layout.sumsOf(planes[x], box.n2());
+          int first = layout.block(x, 0, 0);
+          synchronized (counted) {
+            for (int block = 0; block < sums[0].length; block++) {
+              counted[first + block] += sums[0][block];
+              expected[first + block] += quanta.weight(weightAVoxel * sums[1][block]);
+            }
+          }
+        });
     work.team().communicator().sum(counted);
     work.team().communicator().sum(expected);
     double[] squares = new double[counted.length];

@@ -4,7 +4,6 @@ import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.ReadProgress;
-import jares.base.Text;
 import jares.grid.VoxelSums;
 import jares.io.table.Placeholders;
 import jares.parallel.Communicator;
@@ -137,14 +136,11 @@ final class RandomsPass {
     all.share(team.communicator());
     double copies = all.matches(all) / (double) randoms;
     if (copies > 1 + MOST_REPEATS && (copies - 1) * (double) randoms > FEW_PAIRS) {
-      sample
-          .doubts()
-          .raise(
-              Doubt.REPEATED_ROWS,
-              Text.format(
-                  "[%s] randoms: their rows repeat, %.1f times on average, as when several jobs had one seed. That hides their noise, which would pass for clustering; remove the duplicates",
-                  sample.sky().catalogue(), copies),
-              log);
+      sample.doubt(
+          Doubt.REPEATED_ROWS,
+          log,
+          "their rows repeat, %.1f times on average, as when several jobs had one seed. That hides their noise, which would pass for clustering; remove the duplicates",
+          copies);
     }
   }
 
@@ -154,14 +150,12 @@ final class RandomsPass {
     if (times > OUTSTANDING
         && (Placeholders.isUsual(largest)
             || largest * largest > NOTABLE_NOISE * sky.tally().totalOfSquares())) {
-      sample
-          .doubts()
-          .raise(
-              Doubt.PLACEHOLDERS,
-              Text.format(
-                  "[%s] randoms: one has the weight %.6g, which is %.0f times their mean, and spoils the noise. If that is a placeholder for a missing value, leave such rows out with random_select",
-                  sample.sky().catalogue(), largest, times),
-              log);
+      sample.doubt(
+          Doubt.PLACEHOLDERS,
+          log,
+          "one has the weight %.6g, which is %.0f times their mean, and spoils the noise. If that is a placeholder for a missing value, leave such rows out with random_select",
+          largest,
+          times);
     }
   }
 
@@ -189,13 +183,11 @@ final class RandomsPass {
     team.communicator().max(extremes);
     if (Double.isInfinite(extremes[0])) {
       return sample.fault(
-          Text.format(
-              "none of their %,d rows is left: %,d fail the selection, and %,d have no position or weight. See random_select, random_columns and random_weight",
-              rows.read(), rows.unselected(), rows.incomplete()));
+          "none of their %,d rows is left: %,d fail the selection, and %,d have no position or weight. See random_select, random_columns and random_weight",
+          rows.read(), rows.unselected(), rows.incomplete());
     }
     return sample.fault(
-        Text.format(
-            "%,d of their %,d rows pass the cuts with a weight above 0, and they fill no volume. Their redshifts run from %.4g to %.4g; see that they belong to this catalogue, and that zmin, zmax and maskdata leave some",
-            rows.delivered(), rows.read(), -extremes[0], extremes[1]));
+        "%,d of their %,d rows pass the cuts with a weight above 0, and they fill no volume. Their redshifts run from %.4g to %.4g; see that they belong to this catalogue, and that zmin, zmax and maskdata leave some",
+        rows.delivered(), rows.read(), -extremes[0], extremes[1]);
   }
 }

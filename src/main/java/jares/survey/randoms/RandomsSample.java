@@ -1,8 +1,9 @@
 package jares.survey.randoms;
 
-import jares.base.Doubts;
+import jares.base.Doubt;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Text;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.CutRange;
@@ -33,11 +34,16 @@ public record RandomsSample(
     return RandomsReader.open(files, file, frame, redshift, log);
   }
 
-  InputException fault(String problem) {
-    return new InputException("[" + sky.catalogue() + "] randoms: " + problem);
+  InputException fault(String pattern, Object... values) {
+    return new InputException(about(pattern, values));
   }
 
-  public Doubts doubts() {
-    return files.galaxies().doubts();
+  /** Refuses the randoms, or warns if the user has accepted this doubt. */
+  void doubt(Doubt doubt, Log log, String pattern, Object... values) {
+    files.galaxies().doubts().raise(doubt, about(pattern, values), log);
+  }
+
+  private String about(String pattern, Object... values) {
+    return "[" + sky.catalogue() + "] randoms: " + Text.format(pattern, values);
   }
 }

@@ -14,7 +14,6 @@ import jares.survey.voxel.EdgeVariance;
 import jares.survey.voxel.VoxelAverager;
 import jares.survey.voxel.VoxelCorners;
 import jares.survey.window.PlaneBuilder;
-import jares.survey.window.RadialTable;
 import jares.survey.window.WindowSource;
 import java.util.List;
 import java.util.Optional;
@@ -149,10 +148,9 @@ public final class RandomsWindow implements WindowSource {
   }
 
   private static SkyCube pixelsFor(Box box, RandomsSample sample) {
-    double reach =
-        Math.min(RadialTable.reach(box), sample.distances().comoving(sample.redshift().high()));
-    double side = Math.min(box.x().spacing(), Math.min(box.y().spacing(), box.z().spacing()));
-    int level = Math.getExponent(2 * PIXELS_A_VOXEL * reach / side) + 1;
+    double reach = Math.min(box.reach(), sample.distances().comoving(sample.redshift().high()));
+
+    int level = Math.getExponent(2 * PIXELS_A_VOXEL * reach / box.shortestSpacing()) + 1;
     return new SkyCube(Math.max(WeightTally.SKY.level(), Math.min(FINEST_LEVEL, level)));
   }
 }

@@ -1,7 +1,6 @@
 package jares.survey.randoms;
 
 import jares.base.Log;
-import jares.base.Text;
 import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import java.nio.file.Path;
@@ -105,7 +104,7 @@ record ReadingPlan(List<Piece> pieces, WeightQuanta quanta, OptionalLong rows) {
       }
       if (2L * repeated > Math.min(galaxies.size(), reader.counts().delivered())) {
         throw sample.fault(
-            file + " holds the galaxies themselves; name the survey's random files alone");
+            "%s holds the galaxies themselves; name the survey's random files alone", file);
       }
       reader.describe(log);
       return new Opening(
@@ -121,15 +120,13 @@ record ReadingPlan(List<Piece> pieces, WeightQuanta quanta, OptionalLong rows) {
   private static void compare(RandomsSample sample, Opening earlier, Opening later) {
     if (!earlier.treatment.equals(later.treatment)) {
       throw sample.fault(
-          Text.format(
-              "%s would be read with %s, but %s with %s, as their columns differ. Give random_weight and random_select, which must suit every file",
-              earlier.file, earlier.treatment, later.file, later.treatment));
+          "%s would be read with %s, but %s with %s, as their columns differ. Give random_weight and random_select, which must suit every file",
+          earlier.file, earlier.treatment, later.file, later.treatment);
     }
     if (earlier.positions != 0 && earlier.positions == later.positions) {
       throw sample.fault(
-          Text.format(
-              "%s and %s start with the same rows. Repeated randoms would hide their own noise; name only one of the two",
-              earlier.file, later.file));
+          "%s and %s start with the same rows. Repeated randoms would hide their own noise; name only one of the two",
+          earlier.file, later.file);
     }
   }
 }

@@ -2,10 +2,8 @@ package jares.survey.regions;
 
 import jares.base.Vectors;
 import jares.grid.Box;
-import jares.grid.PlaneSums;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.noise.LocalNoise;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -42,16 +40,15 @@ public record Expectation(
 
   /** Takes what is expected of each plane. */
   public static Expectation of(
-      SlabWork work, List<ObservedPlane> planes, LocalNoise.VoxelValues ofPlane, double noise) {
-    double[][] expected = new double[work.box().n0()][];
-    work.forEach(planes, (plane, x) -> expected[x] = ofPlane.of(plane, x));
-    return new Expectation(work, planes, expected, noise);
+      SlabWork work, List<ObservedPlane> planes, SlabWork.OfPlane<double[]> ofPlane, double noise) {
+    return new Expectation(work, planes, work.arrays(planes, ofPlane), noise);
   }
 
   /** Sums over the voxels of each group. Collective. */
   Abundance[] tally(int groups, Grouping grouping) {
     double[] sums =
-        sum(
+        work.sums(
+            planes,
             SUMS * groups,
             (plane, x, out) -> {
               int[] group = groupsOf(plane, x, grouping);
@@ -81,14 +78,7 @@ public record Expectation(
 
   /** With each voxel's expectation multiplied by a factor, by x. */
   Expectation times(double[][] factors) {
-    double[][] scaled = new double[expected.length][];
-    work.forEach(
-        planes,
-        (plane, x) -> {
-          scaled[x] = new double[plane.size()];
-          Vectors.multiply(expected[x], factors[x], scaled[x], plane.size());
-        });
-    return new Expectation(work, planes, scaled, noise);
+    return of(work, planes, (plane, x) -> Vectors.product(expected[x], factors[x]), noise);
   }
 
   /**
@@ -103,20 +93,21 @@ public record Expectation(
     double[] slopes = slopes(templates, tally(groups, grouping), means, grouping);
     double[] overall = templateSums(templates, 1, (x, y, z) -> 0);
     double total = tally(1, (x, y, z) -> 0)[0].expected();
-    double[][] factors = new double[expected.length][];
-    work.forEach(
+    return of(
+        work,
         planes,
         (plane, x) -> {
-          factors[x] = new double[plane.size()];
+          double[] tilted = new double[plane.size()];
           for (int i = 0; i < plane.size(); i++) {
             double factor = 1;
             for (int t = 0; t < templates; t++) {
               factor += slopes[t] * (plane.templates()[t][i] - overall[t] / total);
             }
-            factors[x][i] = Math.max(LEAST_FACTOR, factor);
+            tilted[i] = expected[x][i] * Math.max(LEAST_FACTOR, factor);
           }
-        });
-    return times(factors);
+          return tilted;
+        },
+        noise);
   }
 
   /** The group of each of a plane's voxels, by its centre. */
@@ -134,7 +125,8 @@ public record Expectation(
 
   /** By group and template, weighted by the expectation. */
   private double[] templateSums(int templates, int groups, Grouping grouping) {
-    return sum(
+    return work.sums(
+        planes,
         groups * templates,
         (plane, x, out) -> {
           int[] group = groupsOf(plane, x, grouping);
@@ -152,7 +144,8 @@ public record Expectation(
   private double[] slopes(
       int templates, Abundance[] groups, double[] templateSums, Grouping grouping) {
     double[] sums =
-        sum(
+        work.sums(
+            planes,
             templates * (templates + 2),
             (plane, x, out) -> {
               int[] group = groupsOf(plane, x, grouping);
@@ -182,19 +175,5 @@ public record Expectation(
         .getSolver()
         .solve(new ArrayRealVector(sums, 0, templates))
         .toArray();
-  }
-
-  @FunctionalInterface
-  private interface PlaneTerms {
-    void add(ObservedPlane plane, int x, double[] sums);
-  }
-
-  private double[] sum(int width, PlaneTerms terms) {
-    int start = work.slab().start();
-    return PlaneSums.over(
-        work.team(),
-        expected.length,
-        width,
-        (worker, x, out) -> terms.add(planes.get(x - start), x, out));
   }
 }

@@ -84,7 +84,7 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     }
     if (!config.admitsShells(catalogue)) {
       log.warn(
-          about(
+          catalogue.about(
               "the mean density and n(z) of each region are fitted once and then held, which narrows the errors of the lowest bands. To leave them free, use likelihood = counts, sampler = fast and radial_shells above 0"));
     }
   }
@@ -131,12 +131,11 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     int worst = worst(tally, tally::deviation);
     if (tally.deviation(worst) > NOTABLE) {
       log.warn(
-          about(
-              Text.format(
-                  "region %d has %.2f times as many galaxies against %s as the rest, which clustering does not explain. Each region has been given its own mean density, so this is not taken for power",
-                  worst,
-                  tally.in(worst).ratio() / tally.all().minus(tally.in(worst)).ratio(),
-                  window())));
+          catalogue.about(
+              "region %d has %.2f times as many galaxies against %s as the rest, which clustering does not explain. Each region has been given its own mean density, so this is not taken for power",
+              worst,
+              tally.in(worst).ratio() / tally.all().minus(tally.in(worst)).ratio(),
+              window()));
     }
   }
 
@@ -153,16 +152,15 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
     boolean notable = excess.applyAsDouble(worst) > 1;
     if (notable) {
       log.warn(
-          about(
-              Text.format(
-                  "the galaxies and %s are spread differently in redshift%s: their shares below some redshift differ by %.3f, where clustering explains %.3f. %s. See that they are of the same sample, with the same cuts and matching weights; jares check draws the two",
-                  window(),
-                  tally.regions() > 1 ? " in region " + worst : "",
-                  gap.applyAsDouble(worst),
-                  tolerated(tally.in(worst)),
-                  mended
-                      ? "So n(z) is taken from the galaxies and left free in shells, and this is not taken for power"
-                      : "With regions = none, the largest scales will show that as power")));
+          catalogue.about(
+              "the galaxies and %s are spread differently in redshift%s: their shares below some redshift differ by %.3f, where clustering explains %.3f. %s. See that they are of the same sample, with the same cuts and matching weights; jares check draws the two",
+              window(),
+              tally.regions() > 1 ? " in region " + worst : "",
+              gap.applyAsDouble(worst),
+              tolerated(tally.in(worst)),
+              mended
+                  ? "So n(z) is taken from the galaxies and left free in shells, and this is not taken for power"
+                  : "With regions = none, the largest scales will show that as power"));
     }
     return notable;
   }
@@ -182,10 +180,9 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
       return;
     }
     String problem =
-        about(
-            Text.format(
-                "the galaxies and the randoms are spread differently on the sky: their shares on one side of some circle differ by %.3f, where clustering explains %.3f, and the largest scales would show that as power. If regions that touch have their own density of randoms, name the column that tells them apart in the key regions, or give each a catalogue. If it is a foreground, give weights, a template or sky_patches",
-                gap, tolerated));
+        catalogue.about(
+            "the galaxies and the randoms are spread differently on the sky: their shares on one side of some circle differ by %.3f, where clustering explains %.3f, and the largest scales would show that as power. If regions that touch have their own density of randoms, name the column that tells them apart in the key regions, or give each a catalogue. If it is a foreground, give weights, a template or sky_patches",
+            gap, tolerated);
     if (catalogue.cells().seeksRegions() && gap > Math.max(GROSS_GAP, 1.5 * tolerated)) {
       throw new InputException(
           problem + ". With regions = none, the randoms are taken as they are");
@@ -211,9 +208,5 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
 
   private String window() {
     return catalogue.hasRandoms() ? "the randoms" : "the window";
-  }
-
-  private String about(String problem) {
-    return "[" + catalogue.name() + "]: " + problem;
   }
 }

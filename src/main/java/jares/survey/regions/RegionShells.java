@@ -2,7 +2,6 @@ package jares.survey.regions;
 
 import jares.base.Vectors;
 import jares.grid.Box;
-import jares.grid.PlaneSums;
 import jares.survey.Regions;
 import jares.survey.SlabWork;
 import jares.survey.noise.PyramidLevel;
@@ -86,25 +85,18 @@ final class RegionShells {
         region ->
             ratios(region, deviation(region) < SIGNIFICANT ? alike.ratio() : in(region).ratio()));
     SlabWork work = counts.work();
-    double[][] factors = new double[work.box().n0()][];
-    work.forEach(
-        counts.planes(),
-        (plane, x) ->
-            factors[x] =
+    double[][] factors =
+        work.arrays(
+            counts.planes(),
+            (plane, x) ->
                 IntStream.of(plane.voxel())
                     .mapToDouble(voxel -> inVoxel(x, voxel, ratios, covered))
                     .toArray());
-    int start = work.slab().start();
-    double scaled =
-        PlaneSums.over(
-            work.team(),
-            factors.length,
-            1,
-            (worker, x, sum) ->
-                sum[0] =
-                    Vectors.dot(
-                        factors[x], counts.planes().get(x - start).window(), factors[x].length))[0];
-    double norm = all().window() / scaled;
+    double norm =
+        all().window()
+            / work.sum(
+                counts.planes(),
+                (plane, x) -> Vectors.dot(factors[x], plane.window(), plane.size()));
     work.forEach(
         counts.planes(), (plane, x) -> Vectors.scale(norm, factors[x], factors[x], plane.size()));
     return factors;

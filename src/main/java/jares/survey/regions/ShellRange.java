@@ -1,8 +1,8 @@
 package jares.survey.regions;
 
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
-import jares.grid.Axis;
 import jares.grid.Box;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
@@ -19,10 +19,9 @@ public record ShellRange(double width, int first, int count) {
     Box box = config.box();
     double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
     for (int p = 0; p < planes.size(); p++) {
-      double x = box.x().centre(work.slab().start() + p);
+
       for (int voxel : planes.get(p).voxel()) {
-        double distance =
-            distance(x, box.y().centre(voxel / box.n2()), box.z().centre(voxel % box.n2()));
+        double distance = box.distance(work.slab().start() + p, voxel);
         extremes[0] = Math.max(extremes[0], -distance);
         extremes[1] = Math.max(extremes[1], distance);
       }
@@ -30,7 +29,7 @@ public record ShellRange(double width, int first, int count) {
     work.team().communicator().max(extremes);
     double given = catalogue.cells().shellWidth();
     double depth = extremes[1] + extremes[0];
-    double voxel = box.axes().stream().mapToDouble(Axis::spacing).max().orElseThrow();
+    double voxel = box.longestSpacing();
     double width =
         given > 0
             ? Math.max(voxel, given)
@@ -40,10 +39,6 @@ public record ShellRange(double width, int first, int count) {
   }
 
   int at(double x, double y, double z) {
-    return (int) (distance(x, y, z) / width) - first;
-  }
-
-  private static double distance(double x, double y, double z) {
-    return Math.sqrt(x * x + y * y + z * z);
+    return (int) (Vectors.length(x, y, z) / width) - first;
   }
 }

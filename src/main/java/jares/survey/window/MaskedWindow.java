@@ -37,7 +37,7 @@ public final class MaskedWindow implements WindowSource {
   private final VoxelKernel kernel;
   private final RadialTable radial;
   private final CubeMap smoothed;
-  private final double longestSide;
+
   private final double floor;
 
   /** Voxels with centres outside these distances cannot pass the window's floor. */
@@ -56,18 +56,14 @@ public final class MaskedWindow implements WindowSource {
     this.sky = sky;
     this.kernel = kernel;
     this.radial = new RadialTable(selection, box);
-    double dx = box.x().spacing();
-    double dy = box.y().spacing();
-    double dz = box.z().spacing();
-    double margin = kernel.reach() * Math.sqrt(dx * dx + dy * dy + dz * dz);
+    double margin = kernel.reach() * box.voxelDiagonal();
     this.floor = floor;
     double level = floor / Math.max(1, sky.peak());
-    this.longestSide = Math.max(dx, Math.max(dy, dz));
+
     this.nearest = radial.firstAbove(level) - margin;
     this.farthest = radial.lastAbove(level) + margin;
     this.smoothed =
-        maps.smoothed(
-            SmoothedSky.of(sky, pixelAngle(sky, Math.min(dx, Math.min(dy, dz)) / farthest)));
+        maps.smoothed(SmoothedSky.of(sky, pixelAngle(sky, box.shortestSpacing() / farthest)));
   }
 
   @Override
@@ -111,7 +107,7 @@ public final class MaskedWindow implements WindowSource {
       if (distance < nearest || distance > farthest) {
         continue;
       }
-      average(averager, distance / longestSide);
+      average(averager, distance / box.longestSpacing());
       values[0] = averager.mean(0);
       if (averager.mean(sky.layers()) > sky.coverage().maskFloor() && values[0] > floor) {
         for (int t = 0; t < sky.templates().size(); t++) {

@@ -1,5 +1,6 @@
 package jares.survey.window;
 
+import jares.base.Vectors;
 import jares.survey.ObservedPlane;
 import java.util.Arrays;
 
@@ -34,8 +35,7 @@ public final class PlaneBuilder {
         columns[column][i] = values[i * width + column];
       }
     }
-    double[] growth = new double[size];
-    Arrays.fill(growth, 1);
+    double[] growth = Vectors.filled(size, 1);
     return ObservedPlane.of(
         Arrays.copyOf(voxels, size),
         new double[size],

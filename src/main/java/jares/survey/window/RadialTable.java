@@ -1,31 +1,22 @@
 package jares.survey.window;
 
-import jares.grid.Axis;
 import jares.grid.Box;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** A radial selection at evenly spaced distances across the box, for look-ups that cost little. */
-public final class RadialTable {
+final class RadialTable {
   private static final int STEPS = 1 << 15;
 
   private final double[] values = new double[STEPS + 2];
   private final double step;
 
   RadialTable(DoubleUnaryOperator selection, Box box) {
-    step = reach(box) / STEPS;
+    step = box.reach() / STEPS;
     Arrays.setAll(values, i -> selection.applyAsDouble((i + 0.5) * step));
   }
 
-  /** The greatest distance from the observer within half a voxel of the box. */
-  public static double reach(Box box) {
-    double x = farthest(box.x());
-    double y = farthest(box.y());
-    double z = farthest(box.z());
-    return Math.sqrt(x * x + y * y + z * z);
-  }
-
-  /** The selection at a distance up to {@link #reach}. */
+  /** The selection at a distance up to {@link Box#reach}. */
   double at(double distance) {
     return values[(int) (distance / step)];
   }
@@ -47,9 +38,5 @@ public final class RadialTable {
       end--;
     }
     return end * step;
-  }
-
-  private static double farthest(Axis axis) {
-    return Math.max(Math.abs(axis.centre(-1)), Math.abs(axis.centre(axis.voxels())));
   }
 }

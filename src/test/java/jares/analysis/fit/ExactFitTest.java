@@ -76,10 +76,9 @@ class ExactFitTest {
             survey,
             FiducialPower.of(posterior.problem().config(), Log.SILENT),
             Team.solo(1));
-    BandDraws draws = BandDraws.of(chain.derived(), chain::draws);
-    RangeFit fit =
-        new CosmologyFit(draws, SurveyDepth.WindowPlanes.of(survey), FitSettings.upTo(0.125))
-            .main();
+
+    BandDraws draws = chain.bands();
+    RangeFit fit = chain.fit(survey, FitSettings.upTo(0.125)).main();
     assertThat(fit.bins()).containsExactly(1, 2, 3, 4);
 
     double[][] points = points(fit);

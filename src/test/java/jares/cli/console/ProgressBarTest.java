@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jares.chain.Progress;
 import jares.chain.TimeSpent;
-import jares.parallel.Traffic;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Map;
@@ -17,7 +16,7 @@ class ProgressBarTest {
     ByteArrayOutputStream screen = new ByteArrayOutputStream();
     PrintStream terminal = new PrintStream(screen, true, UTF_8);
     try (ProgressBar bar = new ProgressBar(terminal, (level, message) -> terminal.print(message))) {
-      bar.show(new Progress(50, 200, false, 30, new TimeSpent(0, Traffic.NONE, 0, Map.of())));
+      bar.show(new Progress(50, 200, false, 30, new TimeSpent(0, 0, Map.of())));
       bar.info("news");
     }
     String line = "[#####---------------] 50/200 samples, 30.0 s each, 1:15:00 left";

@@ -75,7 +75,8 @@ class Hdf5WriterTest {
     rows[n - 1][n - 1] = 7;
     Path path = folder.resolve("sparse.h5");
     Hdf5Content content = new Hdf5Content().cube("a", n, n, n);
-    Hdf5Writer.write(path, content, Team.solo(1).communicator(), f -> f.plane("a", n - 1, rows));
+    Hdf5Writer.write(
+        path, content, new WritingTeam(Team.solo(1), false), f -> f.plane("a", n - 1, rows));
     try (HdfFile file = new HdfFile(path);
         Hdf5Reader reader = Hdf5Reader.open(path)) {
       ContiguousDataset cube = (ContiguousDataset) file.getDatasetByPath("a");
@@ -103,7 +104,10 @@ class Hdf5WriterTest {
     assertThatThrownBy(
             () ->
                 Hdf5Writer.write(
-                    path, content, Team.solo(1).communicator(), f -> f.plane("a", 1, plane(0))))
+                    path,
+                    content,
+                    new WritingTeam(Team.solo(1), false),
+                    f -> f.plane("a", 1, plane(0))))
         .isInstanceOf(IndexOutOfBoundsException.class);
     assertThat(path).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("a.h5");
@@ -129,7 +133,8 @@ class Hdf5WriterTest {
                   overwriteDraft(lastByte);
                 }
               };
-          return catchThrowable(() -> Hdf5Writer.write(path, content, team.communicator(), planes));
+          return catchThrowable(
+              () -> Hdf5Writer.write(path, content, new WritingTeam(team, false), planes));
         };
     assertThat(ThreadRanks.run(2, 1, writing))
         .allSatisfy(e -> assertThat(e).hasMessageContaining("plane " + damaged + " of a does not"));
@@ -148,7 +153,7 @@ class Hdf5WriterTest {
               Hdf5Writer.write(
                   folder.resolve("a.h5"),
                   new Hdf5Content().cube("a", 3, 3, 3),
-                  team.communicator(),
+                  new WritingTeam(team, false),
                   file -> length[0] = folder.toFile().listFiles()[0].length());
               return length[0];
             });

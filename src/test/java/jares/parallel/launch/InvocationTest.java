@@ -113,7 +113,7 @@ class InvocationTest {
   void aRankOfMpirunCanBeToldToWorkAlone() {
     Map<String, String> rank =
         Map.of("OMPI_COMM_WORLD_SIZE", "8", "OMPI_COMM_WORLD_RANK", "5", "JARES_SIZE", "1");
-    assertThat(Invocation.of(RUN, rank).launch()).isSameAs(Launch.LOCAL);
+    assertThat(Invocation.of(RUN, rank).launch()).isInstanceOf(LocalLaunch.class);
   }
 
   @Test

@@ -44,8 +44,7 @@ class LocalLaunchTest {
           Mailbox mailbox = ((MpjCommunicator) team.communicator()).mailbox();
           Communicator packed = new MpjCommunicator(mailbox, Optional.empty());
           CommunicatorContract.check(packed);
-          assertThat(packed.traffic().exchangeSeconds()).isPositive();
-          assertThat(packed.traffic().reductionSeconds()).isPositive();
+
           return 0;
         });
     assertThat(errors).isEmpty();
@@ -101,8 +100,9 @@ class LocalLaunchTest {
           return 0;
         };
     assertThat(
-            Launch.LOCAL.run(
-                new RankTask(new JobSettings(2, 1, 1, 1, Optional.empty()), body, errors::add)))
+            Launch.local()
+                .run(
+                    new RankTask(new JobSettings(2, 1, 1, 1, Optional.empty()), body, errors::add)))
         .isEqualTo(1);
     assertThat(errors).singleElement().asString().contains("rank 0 has waited 1 s for rank 1");
   }
@@ -120,7 +120,8 @@ class LocalLaunchTest {
   }
 
   private int run(int ranks, ToIntFunction<Team> body) {
-    return Launch.LOCAL.run(
-        new RankTask(new JobSettings(ranks, 1, 120, 120, Optional.empty()), body, errors::add));
+    return Launch.local()
+        .run(
+            new RankTask(new JobSettings(ranks, 1, 120, 120, Optional.empty()), body, errors::add));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
+import jares.io.AtomicFile;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -123,7 +124,8 @@ class HealpixFitsTest {
     SkyMap explicit = open(partial(16, "RING", IntStream.range(0, 3000).toArray()));
     Path file = folder.resolve(name);
     for (Healpix grid : new Healpix[] {ring, nested}) {
-      MapFile.write(file, grid, Frame.EQUATORIAL, "T", pixel -> explicit.at(grid.centre(pixel)));
+      new MapFile(grid, Frame.EQUATORIAL, "T", pixel -> explicit.at(grid.centre(pixel)))
+          .write(file, AtomicFile::publish);
       SkyMap copy = SkyMap.open(SkySpec.of(file + "[t]"), Frame.EQUATORIAL, Path::of);
       Random random = new Random(2);
       for (int i = 0; i < 5000; i++) {

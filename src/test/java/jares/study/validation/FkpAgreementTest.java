@@ -9,13 +9,13 @@ import jares.base.Log;
 import jares.base.Vectors;
 import jares.config.Config;
 import jares.diagnostics.Mixing;
-import jares.io.fits.FitsTableWriter;
 import jares.io.formats.Tables;
 import jares.io.table.Table;
 import jares.model.Model;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameter;
 import jares.parallel.Team;
+import jares.study.FitsRows;
 import jares.survey.FiducialPower;
 import jares.survey.load.SurveyLoader;
 import jares.survey.outline.GridFit;
@@ -71,7 +71,7 @@ class FkpAgreementTest {
     int firstColumn = (20 + 8) + (36 + 8) + (4 + 8) + 4;
     PrimitiveIterator.OfInt next = IntStream.range(0, rows).iterator();
     Path randoms = folder.resolve("randoms.fits");
-    FitsTableWriter.write(
+    FitsRows.write(
         randoms,
         List.of("ra", "dec", "cz"),
         rows,

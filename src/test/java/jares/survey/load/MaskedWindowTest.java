@@ -7,6 +7,7 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
 import jares.grid.Axis;
 import jares.grid.Box;
+import jares.io.AtomicFile;
 import jares.io.text.TestFiles;
 import jares.sky.Direction;
 import jares.sky.Frame;
@@ -170,12 +171,12 @@ class MaskedWindowTest {
   private Path holes(int nside) {
     SplittableRandom random = new SplittableRandom(1);
     Path mask = folder.resolve("holes.fits");
-    MapFile.write(
-        mask,
-        new Healpix(nside, Ordering.NESTED),
-        Frame.GALACTIC,
-        "MASK",
-        pixel -> random.nextDouble() < 0.1 ? 0 : 1);
+    new MapFile(
+            new Healpix(nside, Ordering.NESTED),
+            Frame.GALACTIC,
+            "MASK",
+            pixel -> random.nextDouble() < 0.1 ? 0 : 1)
+        .write(mask, AtomicFile::publish);
     return mask;
   }
 

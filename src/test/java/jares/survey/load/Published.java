@@ -1,6 +1,6 @@
 package jares.survey.load;
 
-import jares.io.fits.FitsTableWriter;
+import jares.study.FitsRows;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -61,7 +61,7 @@ record Published(List<double[]> rows) {
 
   Path fits(Path file) {
     Iterator<double[]> next = rows.iterator();
-    FitsTableWriter.write(
+    FitsRows.write(
         file,
         List.of("RA", "DEC", "Z", "WEIGHT"),
         rows.size(),

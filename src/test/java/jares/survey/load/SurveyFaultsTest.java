@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import jares.base.InputException;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Writer;
+import jares.io.hdf5.WritingTeam;
 import jares.io.text.TestFiles;
 import jares.parallel.Team;
 import jares.sky.Ordering;
@@ -180,7 +181,7 @@ class SurveyFaultsTest {
     Hdf5Writer.write(
         file,
         new Hdf5Content().cube("window", 1, 2, 2).cube("counts", 1, 2, 2),
-        Team.solo(1).communicator(),
+        new WritingTeam(Team.solo(1), false),
         writer -> {
           writer.plane("window", 0, new double[][] {{0.01, 1}, {0.5, windowAtNan}});
           writer.plane("counts", 0, new double[][] {{-1.5, 7}, {2, Double.NaN}});

@@ -2,6 +2,7 @@ package jares.survey.load;
 
 import jares.base.Log;
 import jares.config.Config;
+import jares.io.AtomicFile;
 import jares.io.text.TestFiles;
 import jares.parallel.Team;
 import jares.sampler.MemoryNeed;
@@ -20,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.log4j.Level;
 
 /** Loads variations on a small survey, and keeps what the loader says. */
 final class Surveys implements Log {
@@ -120,8 +122,8 @@ final class Surveys implements Log {
   /** An equatorial map of nside 16. */
   static Path writeMap(Path file, Ordering ordering, ToDoubleFunction<Direction> values) {
     Healpix grid = new Healpix(16, ordering);
-    MapFile.write(
-        file, grid, Frame.EQUATORIAL, "T", pixel -> values.applyAsDouble(grid.centre(pixel)));
+    new MapFile(grid, Frame.EQUATORIAL, "T", pixel -> values.applyAsDouble(grid.centre(pixel)))
+        .write(file, AtomicFile::publish);
     return file;
   }
 

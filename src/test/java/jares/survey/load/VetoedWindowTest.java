@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import jares.io.AtomicFile;
 import jares.sky.Direction;
 import jares.sky.Frame;
 import jares.sky.Healpix;
@@ -72,8 +73,8 @@ class VetoedWindowTest {
     Healpix grid = new Healpix(nside, Ordering.NESTED);
     BitSet holes = new BitSet();
     new Random(7).ints(grid.pixels() / 500, 0, grid.pixels()).forEach(holes::set);
-    MapFile.write(
-        folder.resolve("holes.fits"), grid, Frame.EQUATORIAL, "T", p -> holes.get(p) ? 0 : 1);
+    new MapFile(grid, Frame.EQUATORIAL, "T", p -> holes.get(p) ? 0 : 1)
+        .write(folder.resolve("holes.fits"), AtomicFile::publish);
     // The box is a cube of half side 1 about the observer. Behind a pixel lies a pyramid.
     double exact =
         holes.stream()

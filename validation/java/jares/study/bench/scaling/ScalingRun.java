@@ -28,13 +28,15 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
     Communicator job = team.communicator();
     int threads = team.workers().count();
     Config config = weak ? refined(configured, job.size() * threads) : configured;
+    TimedCommunicator clocked = new TimedCommunicator(job, untimed);
+    Team watched = team.isRoot() ? new Team(clocked, team.workers()) : team;
     Optional<TimeSpent> spent =
-        new TimedChain(untimed, timed).run(config, folder, team, log, p -> {});
+        new TimedChain(untimed, timed).run(config, folder, watched, log, clocked::endIteration);
     if (spent.isPresent()) {
       Box box = config.box();
       JobLayout layout =
           new JobLayout(box.n0(), box.n1(), box.n2(), job.size(), threads, job.carrier());
-      Timing timing = mean(layout, spent.get());
+      Timing timing = mean(layout, spent.get(), clocked);
       OutputFolder.writeIn(folder, StudyOutputs.TIMING, log, () -> timing.write(folder));
       log.info(
           "%s on %d x %d cores: %.4g s an iteration",
@@ -66,9 +68,9 @@ public record ScalingRun(int untimed, int timed, boolean weak) {
     return config.with(overrides.toArray(String[]::new));
   }
 
-  private Timing mean(JobLayout layout, TimeSpent spent) {
-    double exchange = spent.traffic().exchangeSeconds();
-    double reductions = spent.traffic().reductionSeconds();
+  private Timing mean(JobLayout layout, TimeSpent spent, TimedCommunicator clocked) {
+    double exchange = clocked.exchangeSeconds();
+    double reductions = clocked.reductionSeconds();
     double compute = spent.sampling() - exchange - reductions;
     return new Timing(
         layout, compute / timed, exchange / timed, reductions / timed, spent.output() / timed);

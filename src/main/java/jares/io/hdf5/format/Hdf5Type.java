@@ -17,11 +17,13 @@ public sealed interface Hdf5Type {
 
   /** Whether a value is one number or one string. */
   default boolean isScalar() {
-    return true;
+    return !(this instanceof CompoundType
+        || this instanceof RepeatedType
+        || this instanceof UnreadType);
   }
 
   default boolean isText() {
-    return false;
+    return this instanceof PaddedTextType || this instanceof HeapTextType;
   }
 
   default boolean isSinglePrecision() {
@@ -167,11 +169,6 @@ public sealed interface Hdf5Type {
   /** A string that ends at its first zero if it is terminated, and else before its padding. */
   record PaddedTextType(int size, boolean terminated, byte padding) implements Hdf5Type {
     @Override
-    public boolean isText() {
-      return true;
-    }
-
-    @Override
     public String text(ByteBuffer bytes, int at) {
       int length = terminated ? 0 : size;
       while (terminated && length < size && bytes.get(at + length) != 0) {
@@ -188,11 +185,6 @@ public sealed interface Hdf5Type {
 
   /** A string of any length, which is kept in one of the file's heaps. */
   record HeapTextType(int size, Hdf5File file) implements Hdf5Type {
-    @Override
-    public boolean isText() {
-      return true;
-    }
-
     @Override
     public String text(ByteBuffer bytes, int at) {
       ByteBuffer reference = bytes.slice(at, size).order(ByteOrder.LITTLE_ENDIAN);
@@ -215,11 +207,6 @@ public sealed interface Hdf5Type {
     }
 
     @Override
-    public boolean isScalar() {
-      return false;
-    }
-
-    @Override
     public Undecodable refusal() {
       return new Undecodable(
           (isComplex() ? "holds complex values" : "holds nested fields")
@@ -230,11 +217,6 @@ public sealed interface Hdf5Type {
   /** Several values of one type. */
   record RepeatedType(int size, Hdf5Type element) implements Hdf5Type {
     @Override
-    public boolean isScalar() {
-      return false;
-    }
-
-    @Override
     public Undecodable refusal() {
       return new Undecodable("holds arrays; one value for each row is needed");
     }
@@ -242,11 +224,6 @@ public sealed interface Hdf5Type {
 
   /** What is passed over, and refused with this predicate if it is used. */
   record UnreadType(int size, String predicate) implements Hdf5Type {
-    @Override
-    public boolean isScalar() {
-      return false;
-    }
-
     @Override
     public Undecodable refusal() {
       return new Undecodable(predicate);

@@ -16,15 +16,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Parses a datatype message. Even a type that is not read is passed over exactly. */
-final class TypeMessage {
+record TypeMessage(Hdf5File file, ByteBuffer bytes) {
   private static final int NEWEST_VERSION = 5;
   private static final int LONGEST_FLOAT_BYTES = 16;
 
   /** The bits of the exponent, by the bytes of an IEEE 754 number. */
   private static final Map<Integer, Integer> IEEE_EXPONENTS = Map.of(2, 5, 4, 8, 8, 11);
-
-  private final Hdf5File file;
-  private final ByteBuffer bytes;
 
   /** In the order of their numbers in the format. */
   private static final List<StoredClass> CLASSES = List.of(StoredClass.values());
@@ -42,11 +39,6 @@ final class TypeMessage {
     VARIABLE,
     ARRAY,
     COMPLEX
-  }
-
-  TypeMessage(Hdf5File file, ByteBuffer bytes) {
-    this.file = file;
-    this.bytes = bytes;
   }
 
   Hdf5Type next() {

@@ -5,7 +5,6 @@ import jares.io.fits.FitsTableWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import nom.tam.fits.Header;
 
 /** Writes the FITS tables of doubles that the studies and the tests read. */
 public final class FitsRows {
@@ -13,22 +12,23 @@ public final class FitsRows {
 
   /** {@code nextRow} fills its argument, once for each row. */
   public static void write(Path file, List<String> names, long rows, Consumer<double[]> nextRow) {
-    Header header = FitsTableWriter.tableHeader(Double.BYTES * names.size(), rows, names.size());
+    FitsTableWriter table = new FitsTableWriter(Double.BYTES * names.size(), rows, names.size());
     for (int column = 1; column <= names.size(); column++) {
-      header.addValue("TTYPE" + column, names.get(column - 1), "");
-      header.addValue("TFORM" + column, "D", "");
+      table.addCard("TTYPE" + column, names.get(column - 1), "");
+      table.addCard("TFORM" + column, "D", "");
     }
     double[] row = new double[names.size()];
     AtomicFile.write(
         file,
         target ->
-            FitsTableWriter.write(
+            table.write(
                 target,
-                header,
                 out -> {
                   for (long written = 0; written < rows; written++) {
                     nextRow.accept(row);
-                    out.write(row);
+                    for (double value : row) {
+                      out.writeDouble(value);
+                    }
                   }
                 }));
   }

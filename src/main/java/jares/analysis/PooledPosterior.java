@@ -1,5 +1,6 @@
 package jares.analysis;
 
+import jares.base.Text;
 import jares.config.Config;
 import jares.grid.KBins;
 import jares.model.parameter.DerivedBlock;
@@ -159,5 +160,9 @@ public final class PooledPosterior {
   /** A title or a caption, which says whose it is if there are others. */
   public String own(String text) {
     return compared ? name() + ": " + text : text;
+  }
+
+  public String own(String pattern, Object... values) {
+    return own(Text.format(pattern, values));
   }
 }

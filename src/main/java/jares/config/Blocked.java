@@ -79,6 +79,6 @@ public record Blocked(
   }
 
   private static Key<Boolean> flag(String name, String help) {
-    return KEYS.add(name, ValueType.BOOLEAN, "false", help);
+    return KEYS.flag(name, false, help);
   }
 }

@@ -19,17 +19,14 @@ final class BoxKeys {
 
   static final Keys KEYS = new Keys();
   private static final List<Key<Integer>> CELLS =
-      perAxis(a -> KEYS.add("N" + a, SIZE, "", "Voxels along " + axis(a) + "."));
+      perAxis(a -> KEYS.add("N" + a, SIZE, "Voxels along " + axis(a) + "."));
   private static final Key<Integer> ALL_CELLS =
       KEYS.shorthand("N", SIZE, "Stands for those of N0, N1 and N2 that are absent.");
   private static final List<Key<Double>> LENGTHS =
       perAxis(
           a ->
               KEYS.add(
-                  "L" + a,
-                  ValueType.POSITIVE,
-                  "",
-                  "Side of the box along " + axis(a) + ", in Mpc/h."));
+                  "L" + a, ValueType.POSITIVE, "Side of the box along " + axis(a) + ", in Mpc/h."));
   private static final Key<Double> VOXEL =
       KEYS.shorthand(
           "voxel_size",
@@ -41,7 +38,6 @@ final class BoxKeys {
               KEYS.add(
                   "corner" + a,
                   ValueType.REAL,
-                  "",
                   "The "
                       + axis(a)
                       + " of the centre of the first voxel, in Mpc/h from the observer. With no corner keys the observer is in the middle."));

@@ -27,10 +27,9 @@ final class ConfigReader {
       RUN_KEYS.add(
           "NCAT", ValueType.integer(1, MOST_SECTIONS), "1", "Number of catalogue sections.");
   private static final Key<Boolean> SIMULATION =
-      RUN_KEYS.add(
+      RUN_KEYS.flag(
           "SIMULATION",
-          ValueType.BOOLEAN,
-          "false",
+          false,
           "The catalogues are haloes in a periodic box, with no mask or radial selection.");
   private static final Key<Integer> FOREGROUNDS =
       SYSTEM_KEYS.add(
@@ -42,7 +41,6 @@ final class ConfigReader {
       SYSTEM_KEYS.add(
           "survey_box",
           ValueType.POSITIVE,
-          "",
           "For mocks: the radial selections describe surveys in a box of this side, and their distances are scaled by L0 over it.");
 
   private ConfigReader() {}

@@ -18,32 +18,29 @@ final class CosmologyKeys {
   private static final Key<Double> OMEGA_K =
       KEYS.add("omega_k", ValueType.REAL, "0", "Density of curvature.");
   private static final Key<Double> OMEGA_M =
-      KEYS.add("omega_m", ValueType.POSITIVE, "", "Density of matter, baryons included.");
+      KEYS.add("omega_m", ValueType.POSITIVE, "Density of matter, baryons included.");
   private static final Key<Double> OMEGA_B =
-      KEYS.add("omega_b", ValueType.POSITIVE, "", "Density of baryons.");
+      KEYS.add("omega_b", ValueType.POSITIVE, "Density of baryons.");
   private static final Key<Double> OMEGA_Q =
       KEYS.add(
           "omega_q",
           ValueType.REAL,
-          "",
           "Density of dark energy. With omega_r, omega_k and omega_m it adds up to 1, which gives it when absent.");
   private static final Key<Double> W =
       KEYS.add("w", ValueType.REAL, "-1", "Equation of state of dark energy today.");
   private static final Key<Double> W_PRIME =
       KEYS.add("wprime", ValueType.REAL, "0", "The equation of state is w + wprime (1 - a).");
   private static final Key<Double> N_S =
-      KEYS.add("n_s", ValueType.POSITIVE, "", "Primordial spectral index.");
+      KEYS.add("n_s", ValueType.POSITIVE, "Primordial spectral index.");
   private static final Key<Double> SIGMA8 =
       KEYS.add(
           "sigma8",
           ValueType.POSITIVE,
-          "",
           "Amplitude of the Eisenstein-Hu spectrum. A table is not rescaled.");
   private static final Key<Double> H =
       KEYS.add(
           "h100",
           ValueType.REAL.where("a number above 0, below 2", h -> h > 0 && h < 2),
-          "",
           "Hubble constant over 100 km/s/Mpc.");
 
   private CosmologyKeys() {}

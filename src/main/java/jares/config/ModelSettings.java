@@ -71,23 +71,18 @@ public record ModelSettings(
           String.valueOf(USUAL_PRIOR_MODES),
           "The prior on each band power is worth this many modes of the fiducial spectrum. 0 is the Jeffreys prior.");
   private static final Key<Boolean> LIGHT_CONE =
-      KEYS.add(
-          "light_cone",
-          ValueType.BOOLEAN,
-          "false",
-          "Scale the field by the growth factor at each voxel's distance.");
+      KEYS.flag(
+          "light_cone", false, "Scale the field by the growth factor at each voxel's distance.");
 
   private static final Key<Boolean> LOCAL_NOISE =
-      KEYS.add(
+      KEYS.flag(
           "local_noise",
-          ValueType.BOOLEAN,
-          "true",
+          true,
           "The noise follows the weights, the randoms and the survey's edges from voxel to voxel. With false, each catalogue has one noise level.");
   private static final Key<Boolean> REDSHIFT_SPACE =
-      KEYS.add(
+      KEYS.flag(
           "redshift_space",
-          ValueType.BOOLEAN,
-          "false",
+          false,
           "Each band has a quadrupole about each voxel's own line of sight. It needs the counts likelihood and the fast sampler.");
   private static final Key<LineOfSight> LINE_OF_SIGHT =
       KEYS.add(
@@ -96,10 +91,9 @@ public record ModelSettings(
           "observer",
           "With redshift_space: from the observer to each voxel, or along one axis of the box. For a simulation's box with no corner keys the default is z.");
   private static final Key<Boolean> UNIFORM_VOXELS =
-      KEYS.add(
+      KEYS.flag(
           "uniform_voxels",
-          ValueType.BOOLEAN,
-          "false",
+          false,
           "The density is uniform inside each voxel, as in a mock that was drawn on this grid. There is then no voxel window to take out of the multipoles, and no noise or slivers at edges.");
 
   private static final Key<Double> WHITE_FLOOR =

@@ -54,7 +54,6 @@ public record SystemSettings(
       KEYS.add(
           "NUM_MODES",
           ValueType.integer(KBins.FEWEST, KBins.MOST),
-          "",
           "Number of k bins, counting bin 0 (the box mean). They divide 0 to 1.1 times the largest k of the grid evenly. Without it, bin_width or k_edges, they are as wide as the surveys can resolve.");
   private static final Key<Double> BIN_WIDTH =
       KEYS.shorthand(
@@ -65,7 +64,6 @@ public record SystemSettings(
       KEYS.add(
           "k_edges",
           KEdges.TYPE,
-          "",
           "The bins' edges in h/Mpc, in place of NUM_MODES. Modes outside them go into further bins.");
   private static final Key<Frame> FRAME =
       KEYS.add(
@@ -82,16 +80,14 @@ public record SystemSettings(
   private static final Key<Long> SEED =
       KEYS.add("seed", ValueType.SEED, "24032015", "Seed of the chain.");
   private static final Key<Boolean> TEST_MODE =
-      KEYS.add(
+      KEYS.flag(
           "test_mode",
-          ValueType.BOOLEAN,
-          "false",
+          false,
           "Replace the counts by a Gaussian mock, whose truth goes to mock_data.h5.");
   private static final Key<Long> MOCK_SEED =
       KEYS.add(
           "mock_seed",
           ValueType.SEED,
-          "",
           "Seed of mock data, if not the chain's. It lets chains with different seeds share one mock.");
   private static final Key<Double> HEAT =
       KEYS.add("ares_heat", ValueType.POSITIVE, "1", "Factor on the log-likelihood.");

@@ -92,9 +92,8 @@ final class CorrelationSection {
     if (effective < 3 * bands.size()) {
       page.note(
           posterior.own(
-              Text.format(
-                  "With %.0f effective samples for %d bands, the inverse of this covariance is noisy. Fit fewer bands, or run on.",
-                  Math.floor(effective), bands.size())));
+              "With %.0f effective samples for %d bands, the inverse of this covariance is noisy. Fit fewer bands, or run on.",
+              Math.floor(effective), bands.size()));
     }
   }
 

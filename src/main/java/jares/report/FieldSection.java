@@ -4,7 +4,6 @@ import jares.analysis.FieldSlices;
 import jares.analysis.PooledPosterior;
 import jares.analysis.Slice;
 import jares.analysis.Truth;
-import jares.base.Text;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.io.hdf5.Hdf5Reader;
@@ -96,9 +95,8 @@ final class FieldSection {
         PanelGrid.SLICES,
         panels,
         posterior.own(
-            Text.format(
-                "The density contrast δ in slices one voxel thick, over the %d samples in field_moments.h5, which holds the whole cubes. The observer is at the origin of %s axes.",
-                field.samples(), posterior.config().system().frame().label())));
+            "The density contrast δ in slices one voxel thick, over the %d samples in field_moments.h5, which holds the whole cubes. The observer is at the origin of %s axes.",
+            field.samples(), posterior.config().system().frame().label()));
     if (!places.isEmpty()) {
       addLandmarks(page, field, mean);
     }
@@ -182,9 +180,7 @@ final class FieldSection {
   private HeatMap map(String what, Slice slice, double[][] layer, ColourScale scale) {
     double at = box.axes().get(slice.normal()).centre(slice.index());
     String title =
-        posterior.own(
-            Text.format(
-                "%s, %.0f Mpc/h along the %s axis", what, at, Slice.axisName(slice.normal())));
+        posterior.own("%s, %.0f Mpc/h along the %s axis", what, at, Slice.axisName(slice.normal()));
     return new HeatMap(title, side(slice.across()), side(slice.up()), layer, scale).toScale();
   }
 

@@ -1,7 +1,6 @@
 package jares.report;
 
 import jares.analysis.PooledPosterior;
-import jares.base.Text;
 import jares.config.catalogue.CatalogueSettings;
 import jares.report.page.Page;
 import java.util.List;
@@ -26,9 +25,8 @@ final class InputNotes {
               own ->
                   page.paragraph(
                       posterior.own(
-                              Text.format(
-                                  "%s has %d regions, each with its own mean density and n(z).",
-                                  catalogue.name(), own.count()))
+                              "%s has %d regions, each with its own mean density and n(z).",
+                              catalogue.name(), own.count())
                           + IntStream.range(0, own.count())
                               .mapToObj(
                                   region ->

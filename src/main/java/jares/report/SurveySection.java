@@ -173,9 +173,8 @@ final class SurveySection {
         String name = catalogue.name() + " (" + config.dataName(catalogue) + ")";
         page.paragraph(
             posterior.own(
-                Text.format(
-                    "%s has %,.0f galaxies, or their weight, in its observed voxels.",
-                    name, profile.total())));
+                "%s has %,.0f galaxies, or their weight, in its observed voxels.",
+                name, profile.total()));
         windows.line(name, profile.distance(), profile.window(), Palette.series(c));
         densities.line(name, profile.distance(), density, Palette.series(c));
         for (int shell = 0; shell < density.length; shell++) {

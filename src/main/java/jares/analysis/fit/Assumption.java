@@ -9,8 +9,6 @@ import jares.model.parameter.Parameter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What f_NL needs of a survey, where the chain has not allowed for the opposite. */
 public enum Assumption {
@@ -25,17 +23,8 @@ public enum Assumption {
 
   /** Those that {@code --assume} names. */
   public static Set<Assumption> of(List<String> names) {
-    return names.stream()
-        .map(
-            name ->
-                Stream.of(values())
-                    .filter(own -> own.key().equalsIgnoreCase(name.strip()))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "--assume " + name + ": give real_space, no_foregrounds or both")))
-        .collect(Collectors.toUnmodifiableSet());
+    return FitSettings.named(
+        names, List.of(values()), "--assume %s: give real_space, no_foregrounds or both");
   }
 
   /**

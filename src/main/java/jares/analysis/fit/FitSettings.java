@@ -2,11 +2,11 @@ package jares.analysis.fit;
 
 import jares.base.InputException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -63,19 +63,23 @@ public record FitSettings(
 
   /** The parameters that {@code --free} names. */
   public static Set<FitParameter> extrasOf(List<String> names) {
-    return names.stream()
-        .map(
-            name ->
-                ON_REQUEST.stream()
-                    .filter(extra -> extra.key().equalsIgnoreCase(name.strip()))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "--free "
-                                    + name
-                                    + ": give f_nl, omega_m or both. The others are always free where the chain measures them")))
-        .collect(Collectors.toUnmodifiableSet());
+    return named(
+        names,
+        ON_REQUEST,
+        "--free %s: give f_nl, omega_m or both. The others are always free where the chain measures them");
+  }
+
+  /** {@code refusal} is the pattern of the message for a name that is not among the choices. */
+  static <T extends Enum<T>> Set<T> named(List<String> names, List<T> choices, String refusal) {
+    Set<T> found = new HashSet<>();
+    for (String name : names) {
+      found.add(
+          choices.stream()
+              .filter(own -> own.name().equalsIgnoreCase(name.strip()))
+              .findFirst()
+              .orElseThrow(() -> new InputException(refusal, name)));
+    }
+    return Set.copyOf(found);
   }
 
   /** Without a quadrupole, the monopole's one amplitude stands for the bias and the velocities. */

@@ -32,10 +32,9 @@ public record CatalogueSettings(
     CellSettings cells) {
   public static final Keys KEYS = new Keys();
   private static final Key<Boolean> REF_BIAS =
-      KEYS.add(
+      KEYS.flag(
           "refbias",
-          ValueType.BOOLEAN,
-          "false",
+          false,
           "Hold this catalogue's bias fixed, which sets the amplitude of the spectrum. If no catalogue has it, the one with the most galaxies does.");
   private static final Key<List<Double>> BIAS =
       KEYS.add(
@@ -47,25 +46,21 @@ public record CatalogueSettings(
       KEYS.add(
           "nmean",
           ValueType.POSITIVE,
-          "",
           "Galaxies in a voxel whose window is 1, at the start and in a mock. Without it or density, the count over the window's sum.");
   private static final Key<Double> DENSITY =
       KEYS.add(
           "density",
           ValueType.POSITIVE,
-          "",
           "As nmean, but in galaxies per (Mpc/h)^3, so that it holds for any grid.");
   private static final Key<List<Integer>> TEMPLATES =
       KEYS.add(
           "fg_map_negative_list",
           ValueType.integer(0).list(),
-          "",
           "The foreground sections that apply. Each multiplies the window by 1 - alpha F.");
   private static final Key<List<Double>> ALPHA =
       KEYS.add(
           "fg_map_negative_values",
           ValueType.REAL.list(),
-          "",
           "Their coefficients alpha at the start, and in a mock; zeros when absent.");
 
   /** The section's name. */

@@ -25,14 +25,12 @@ public record CellSettings(int nside, double shellWidth, String regions) {
           "sky_patches",
           ValueType.integer(1, FINEST)
               .where("an nside: 1, 2, 4, 8, 16, 32 or 64", nside -> Integer.bitCount(nside) == 1),
-          "",
           "Each HEALPix pixel of this nside has a free mean density, against foregrounds that have no template. It needs the counts likelihood and the fast sampler.");
 
   public static final Key<Double> SHELLS =
       KEYS.add(
           "radial_shells",
           ValueType.NON_NEGATIVE,
-          "",
           "Each shell of this width in Mpc/h has a free mean density, and 0 means none. It needs the same. Without it, there are shells about a voxel wide if n(z) comes from the galaxies: under radial_selection = piecewise, or with randoms that have the galaxies' redshifts.");
 
   private static final Key<String> REGIONS =

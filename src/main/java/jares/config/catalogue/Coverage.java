@@ -27,22 +27,18 @@ public record Coverage(
 
   public static final Keys KEYS = new Keys();
   private static final Key<String> MASK =
-      KEYS.add(
+      KEYS.text(
           "maskdata",
-          ValueType.TEXT,
-          "",
           "Completeness on the sky: a HEALPix or HealSparse map, a MOC, MANGLE polygons, a shape, or a product with ! before each veto, as in window.ply * !stars.ply.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "mask_frame",
           ValueType.choice(Frame.class),
-          "",
           "Frame of the mask. Without it, the header's; else that of the box, but equatorial for HealSparse and MOC files. In a product, the frame of the factors that state none.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "mask_ordering",
           ValueType.choice(Ordering.class),
-          "",
           "Pixel order of a mask, or of its factors, whose header has none.");
   private static final Key<Double> THRESHOLD =
       KEYS.add(
@@ -60,7 +56,6 @@ public record Coverage(
       KEYS.add(
           "window_floor",
           ValueType.FRACTION,
-          "",
           "A voxel whose window is not above this is unobserved. Without it, the floor is 0.01, or as much lower as keeps 99% of the galaxies that the radial selection expects.");
 
   private static final Key<Double> EDGE_FLOOR =

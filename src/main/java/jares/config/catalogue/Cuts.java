@@ -26,32 +26,25 @@ public record Cuts(
       KEYS.add(
           "galaxy_bright_apparent_magnitude_cut",
           ValueType.REAL,
-          "",
           "Keep galaxies with m above this. A Schechter selection needs all four magnitude cuts.");
   private static final Key<Double> FAINT_APPARENT =
       KEYS.add(
           "galaxy_faint_apparent_magnitude_cut",
           ValueType.REAL,
-          "",
           "Keep galaxies with m up to this.");
   private static final Key<Double> BRIGHT_ABSOLUTE =
       KEYS.add(
           "galaxy_bright_absolute_magnitude_cut",
           ValueType.REAL,
-          "",
           "Keep galaxies with M - 5 log10 h above this. M is computed from m and the redshift.");
   private static final Key<Double> FAINT_ABSOLUTE =
       KEYS.add(
           "galaxy_faint_absolute_magnitude_cut",
           ValueType.REAL,
-          "",
           "Keep galaxies with M - 5 log10 h up to this.");
   private static final Key<String> KE =
-      KEYS.add(
-          "ke_correction",
-          ValueType.TEXT,
-          "",
-          "Table of redshift and the K+E correction, which is subtracted from M.");
+      KEYS.text(
+          "ke_correction", "Table of redshift and the K+E correction, which is subtracted from M.");
   private static final Key<Double> Z_MIN =
       KEYS.add("zmin", ValueType.NON_NEGATIVE, "0", "Keep redshifts from this.");
   private static final Key<Double> Z_MAX =
@@ -60,7 +53,6 @@ public record Cuts(
       KEYS.add(
           "no_cut_catalog",
           ValueType.BOOLEAN,
-          "",
           "With a file selection that lacks a magnitude cut, either value makes file_dmin and file_dmax the only cuts.");
   private static final Key<Double> D_MIN =
       KEYS.add(

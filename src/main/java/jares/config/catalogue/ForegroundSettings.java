@@ -18,28 +18,20 @@ import java.util.Optional;
 public record ForegroundSettings(int index, MapSource map, Optional<String> cubeKey, double scale) {
   public static final Keys KEYS = new Keys();
   private static final Key<String> MAP =
-      KEYS.add(
+      KEYS.text(
           "fgmap",
-          ValueType.TEXT,
-          "",
           "The template: a HEALPix, HealSparse or polar dust map, a shape, or with fgkey an HDF5 file.");
   private static final Key<String> CUBE =
-      KEYS.add(
-          "fgkey",
-          ValueType.TEXT,
-          "",
-          "Dataset in fgmap that holds the template as an N0 x N1 x N2 cube.");
+      KEYS.text("fgkey", "Dataset in fgmap that holds the template as an N0 x N1 x N2 cube.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "frame",
           ValueType.choice(Frame.class),
-          "",
           "Frame of the map. Without it, the header's. A HEALPix map that states none is refused, but beside a catalogue in the C++ ARES's layout or under test_mode, where it has the box's.");
   private static final Key<Ordering> ORDERING =
       KEYS.add(
           "ordering",
           ValueType.choice(Ordering.class),
-          "",
           "Pixel order of a map whose header has none.");
   private static final Key<Double> SCALE =
       KEYS.add(

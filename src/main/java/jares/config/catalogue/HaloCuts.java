@@ -31,13 +31,11 @@ public record HaloCuts(CutRange logMass, CutRange radius, CutRange spin) {
       KEYS.add(
           "halo_selection",
           ValueType.choice(Selection.class),
-          "",
           "With [run] SIMULATION, the property by which haloes are cut.");
   private static final Key<List<Property>> MIXED =
       KEYS.add(
           "list_of_cuts",
           ValueType.choice(Property.class).list(),
-          "",
           "The cuts of a mixed selection.");
   private static final Key<Double> LOW_MASS =
       end("halo_low_mass_cut", "Keep log10 of the mass from this.");
@@ -76,6 +74,6 @@ public record HaloCuts(CutRange logMass, CutRange radius, CutRange spin) {
   }
 
   private static Key<Double> end(String name, String help) {
-    return KEYS.add(name, ValueType.REAL, "", help);
+    return KEYS.add(name, ValueType.REAL, help);
   }
 }

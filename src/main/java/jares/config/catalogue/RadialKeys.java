@@ -24,18 +24,14 @@ public final class RadialKeys {
       KEYS.add(
           "radial_selection",
           ValueType.choice(SelectionName.class),
-          "",
           "From a luminosity function, a table in distance, the galaxies' own histogram, a table in redshift, a formula, or 1 from zmin to zmax.");
   private static final Key<Double> M_STAR =
-      KEYS.add("schechter_mstar", ValueType.REAL, "", "The luminosity function's M* - 5 log10 h.");
+      KEYS.add("schechter_mstar", ValueType.REAL, "The luminosity function's M* - 5 log10 h.");
   private static final Key<Double> SLOPE =
-      KEYS.add("schechter_alpha", ValueType.REAL, "", "Its faint-end slope.");
+      KEYS.add("schechter_alpha", ValueType.REAL, "Its faint-end slope.");
   private static final Key<Double> REACH =
       KEYS.add(
-          "schechter_dmax",
-          ValueType.POSITIVE,
-          "",
-          "The selection is 0 past this distance, in Mpc/h.");
+          "schechter_dmax", ValueType.POSITIVE, "The selection is 0 past this distance, in Mpc/h.");
   private static final Key<Integer> SAMPLES =
       KEYS.add(
           "schechter_sampling_rate",
@@ -43,10 +39,8 @@ public final class RadialKeys {
           "2000",
           "Number of distances at which it is computed.");
   private static final Key<String> FILE =
-      KEYS.add(
+      KEYS.text(
           "radial_file",
-          ValueType.TEXT,
-          "",
           "For file: a line of rmin, dr and N, then N values. For nz: comoving density tabulated against redshift.");
   private static final Key<List<Integer>> COLUMNS =
       KEYS.add(
@@ -62,29 +56,25 @@ public final class RadialKeys {
       KEYS.add(
           "radial_values",
           ValueType.choice(Radial.Nz.Values.class),
-          "",
           "For nz: galaxies per comoving volume, in each bin, or per unit redshift. Without it a density, and a table that looks like counts is refused.");
   private static final Key<Radial.Nz.BinPoint> REDSHIFTS =
       KEYS.add(
           "radial_redshifts",
           ValueType.choice(Radial.Nz.BinPoint.class),
-          "",
           "For nz: where in its bin each redshift lies. Without it the centre, unless the column's name says left, low, min, right, high or max.");
   private static final Key<Double> NEAR =
-      KEYS.add(
-          "piecewise_dmin", ValueType.NON_NEGATIVE, "", "Where the histogram starts, in Mpc/h.");
+      KEYS.add("piecewise_dmin", ValueType.NON_NEGATIVE, "Where the histogram starts, in Mpc/h.");
   private static final Key<Double> FAR =
-      KEYS.add("piecewise_dmax", ValueType.POSITIVE, "", "Where it ends.");
+      KEYS.add("piecewise_dmax", ValueType.POSITIVE, "Where it ends.");
   private static final Key<Integer> BINS =
-      KEYS.add("piecewise_Nbins", TABLE_LENGTH, "", "Its number of bins.");
+      KEYS.add("piecewise_Nbins", TABLE_LENGTH, "Its number of bins.");
   private static final Key<Double> CENTRE =
       KEYS.add(
           "shell_centre",
           ValueType.NON_NEGATIVE,
-          "",
           "The shell selection is exp(-abs((r - centre) / width)^power), with r in Mpc/h.");
   private static final Key<Double> WIDTH =
-      KEYS.add("shell_width", ValueType.POSITIVE, "", "The width in that formula.");
+      KEYS.add("shell_width", ValueType.POSITIVE, "The width in that formula.");
   private static final Key<Double> POWER =
       KEYS.add("shell_power", ValueType.POSITIVE, "2", "The power in that formula.");
 

@@ -6,7 +6,6 @@ import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.UsedSetting.NamedFiles;
-import jares.config.syntax.ValueType;
 import jares.io.formats.Tables;
 import jares.io.table.Arithmetic;
 import jares.io.table.Columns;
@@ -46,21 +45,17 @@ public record RandomFiles(
 
   public static final Keys KEYS = new Keys();
   private static final Key<String> FILES =
-      KEYS.add(
+      KEYS.text(
           "randoms",
-          ValueType.TEXT,
-          "",
           "Tables of random points, or patterns such as LRG_NGC_*_clustering.ran.fits. They stand for maskdata and radial_selection.");
   private static final Key<String> COLUMNS =
-      KEYS.add("random_columns", ValueType.TEXT, "", "As columns, which it is when absent.");
+      KEYS.text("random_columns", "As columns, which it is when absent.");
   private static final Key<String> SELECT =
-      KEYS.add(
+      KEYS.text(
           "random_select",
-          ValueType.TEXT,
-          "",
           "As select, or none. Without it, those conditions of select whose columns the randoms have.");
   private static final Key<String> DATA_KEY =
-      KEYS.add("random_datakey", ValueType.TEXT, "", "Which table, in files that have several.");
+      KEYS.text("random_datakey", "Which table, in files that have several.");
 
   public static boolean areIn(Section section) {
     return section.has(FILES);

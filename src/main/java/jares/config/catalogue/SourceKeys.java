@@ -16,8 +16,7 @@ import java.util.Optional;
 /** The keys of {@code [catalog_C]} that say what kind of catalogue it is, and where. */
 public final class SourceKeys {
   public static final Keys KEYS = new Keys();
-  private static final Key<String> FILE =
-      KEYS.add("datafile", ValueType.TEXT, "", "The catalogue, gzipped or not.");
+  private static final Key<String> FILE = KEYS.text("datafile", "The catalogue, gzipped or not.");
   private static final Key<Format> FORMAT =
       KEYS.add(
           "dataformat",
@@ -25,41 +24,26 @@ public final class SourceKeys {
           "auto",
           "With auto the content decides. With grid the file holds cubes; with none there is no file, as for a mock.");
   private static final Key<String> DATA_KEY =
-      KEYS.add(
-          "datakey",
-          ValueType.TEXT,
-          "",
-          "Which table, in a file that has several; with grid, the cube of counts.");
+      KEYS.text(
+          "datakey", "Which table, in a file that has several; with grid, the cube of counts.");
   private static final Key<String> WINDOW_KEY =
-      KEYS.add(
-          "windowkey",
-          ValueType.TEXT,
-          "",
-          "With grid, the cube of the window, to which no floor is applied.");
+      KEYS.text("windowkey", "With grid, the cube of the window, to which no floor is applied.");
   private static final Key<String> COLUMNS =
-      KEYS.add(
+      KEYS.text(
           "columns",
-          ValueType.TEXT,
-          "",
           "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight. An angle in parts is ra=2:3:4, and weight=none leaves the weights out. Without it the header decides.");
   private static final Key<AngleUnit> ANGLE_UNIT =
       KEYS.add(
           "angle_unit",
           ValueType.choice(AngleUnit.class),
-          "",
           "Without it, what the file says, else rad in the C++ ARES's layouts and deg in all others. With hours, latitudes are in degrees.");
   private static final Key<Equinox> EQUINOX =
       KEYS.add(
           "equinox",
           new ValueType<>(Equinox.EXAMPLES, Equinox::parse, Equinox::label),
-          "",
           "Of ra and dec. Without it, what the file says, else J2000.");
   private static final Key<String> SELECT =
-      KEYS.add(
-          "select",
-          ValueType.TEXT,
-          "",
-          "Conditions that a row must meet, as in ZoA == 0, Z < 0.7.");
+      KEYS.text("select", "Conditions that a row must meet, as in ZoA == 0, Z < 0.7.");
 
   private static final Key<List<Doubt>> ACCEPT =
       KEYS.control(

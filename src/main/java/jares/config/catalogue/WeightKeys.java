@@ -17,19 +17,14 @@ public final class WeightKeys {
       KEYS.add(
           "survey",
           ValueType.choice(SurveyPreset.class),
-          "",
           "That survey's columns, weight and random_weight, where those keys are absent.");
   private static final Key<String> WEIGHT =
-      KEYS.add(
+      KEYS.text(
           "weight",
-          ValueType.TEXT,
-          "",
           "Arithmetic on columns, as in WEIGHT_SYSTOT * (WEIGHT_CP + WEIGHT_NOZ - 1), with $4 for the fourth column. 1 says that there is none.");
   private static final Key<String> RANDOM_WEIGHT =
-      KEYS.add(
+      KEYS.text(
           "random_weight",
-          ValueType.TEXT,
-          "",
           "The same for the randoms. Without it, weight if they have its columns.");
 
   private WeightKeys() {}

@@ -12,6 +12,20 @@ public final class Keys {
     return register(new Key<>(name, type, fallback, help, Key.Bearing.SHAPES_CHAIN));
   }
 
+  /** The same for a key that has no default. */
+  public <T> Key<T> add(String name, ValueType<T> type, String help) {
+    return add(name, type, "", help);
+  }
+
+  public Key<Boolean> flag(String name, boolean fallback, String help) {
+    return add(name, ValueType.BOOLEAN, String.valueOf(fallback), help);
+  }
+
+  /** Declares a key whose value is free text, and has no default. */
+  public Key<String> text(String name, String help) {
+    return add(name, ValueType.TEXT, help);
+  }
+
   /** Declares a key that only controls the run, and so may change on a resume. */
   public <T> Key<T> control(String name, ValueType<T> type, String fallback, String help) {
     return register(new Key<>(name, type, fallback, help, Key.Bearing.CONTROL));

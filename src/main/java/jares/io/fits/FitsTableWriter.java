@@ -1,5 +1,6 @@
 package jares.io.fits;
 
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import nom.tam.fits.FitsUtil;
@@ -9,11 +10,10 @@ import org.apache.commons.io.function.IOConsumer;
 
 /** Writes a binary table as its rows are computed, so that none is held in memory. */
 public final class FitsTableWriter {
-  private FitsTableWriter() {}
+  private final Header header = new Header();
 
-  /** The cards that come before those of the columns. */
-  public static Header tableHeader(int rowBytes, long rows, int columns) {
-    Header header = new Header();
+  /** The table must have so many rows, each of so many bytes. */
+  public FitsTableWriter(int rowBytes, long rows, int columns) {
     header.addValue("XTENSION", "BINTABLE", "");
     header.addValue("BITPIX", 8, "");
     header.addValue("NAXIS", 2, "");
@@ -22,12 +22,18 @@ public final class FitsTableWriter {
     header.addValue("PCOUNT", 0, "");
     header.addValue("GCOUNT", 1, "");
     header.addValue("TFIELDS", columns, "");
-    return header;
+  }
+
+  public void addCard(String key, String value, String comment) {
+    header.addValue(key, value, comment);
+  }
+
+  public void addCard(String key, long value) {
+    header.addValue(key, value, "");
   }
 
   /** Writes an empty primary array, the table's header, and then its rows. */
-  public static void write(OutputStream target, Header table, IOConsumer<FitsOutputStream> rows)
-      throws IOException {
+  public void write(OutputStream target, IOConsumer<DataOutput> rows) throws IOException {
     FitsOutputStream out = new FitsOutputStream(target);
     Header primary = new Header();
     primary.addValue("SIMPLE", true, "");
@@ -35,10 +41,10 @@ public final class FitsTableWriter {
     primary.addValue("NAXIS", 0, "");
     primary.addValue("EXTEND", true, "");
     primary.write(out);
-    table.write(out);
+    header.write(out);
     rows.accept(out);
     out.write(
-        new byte[FitsUtil.padding(table.getLongValue("NAXIS1") * table.getLongValue("NAXIS2"))]);
+        new byte[FitsUtil.padding(header.getLongValue("NAXIS1") * header.getLongValue("NAXIS2"))]);
     out.flush();
   }
 }

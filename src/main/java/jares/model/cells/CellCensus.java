@@ -4,9 +4,10 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.config.Config;
 import jares.grid.Box;
-import jares.grid.PlaneSums;
+import jares.grid.Grouping;
 import jares.parallel.Team;
 import jares.survey.ObservedPlane;
+import jares.survey.SlabWork;
 import jares.survey.Survey;
 import java.util.Arrays;
 import java.util.List;
@@ -70,33 +71,17 @@ public record CellCensus(Partition partition, int[] cells, double distance) {
 
   /** The cell of each of a plane's observed voxels. */
   public static int[] cellsOf(Partition partition, Survey survey, int x) {
-    Box box = survey.box();
-    return Arrays.stream(survey.plane(partition.catalogue(), x).voxel())
-        .map(
-            voxel ->
-                partition.cellOf(
-                    box.x().centre(x),
-                    box.y().centre(voxel / box.n2()),
-                    box.z().centre(voxel % box.n2())))
-        .toArray();
+    Grouping cells = partition::cellOf;
+    return cells.ofVoxels(survey.box(), x, survey.plane(partition.catalogue(), x).voxel());
   }
 
   /** The survey may be on a coarser grid than {@code box}. */
   private static CellCensus of(Partition partition, Box box, Survey survey, Team team) {
-    double distance = meanDistance(partition.catalogue(), survey, team);
-    requireAVoxel(partition, distance, Math.PI / box.nyquist());
-    double farthest =
-        Math.sqrt(
-            box.axes().stream()
-                .mapToDouble(a -> Math.pow(Math.abs(a.corner()) + a.length(), 2))
-                .sum());
-    double[] held = new double[partition.bound(farthest)];
-    team.workers()
-        .forEach(
-            survey.slab().start(),
-            survey.slab().end(),
-            (worker, x) ->
-                Arrays.stream(cellsOf(partition, survey, x)).forEach(cell -> held[cell] = 1));
+    SlabWork work = new SlabWork(survey.box(), team);
+    double distance = meanDistance(work, survey.catalogues().get(partition.catalogue()).planes());
+    requireAVoxel(partition, distance, box.longestSpacing());
+    double[] held = new double[partition.bound(box.reach())];
+    work.forEach(x -> Arrays.stream(cellsOf(partition, survey, x)).forEach(cell -> held[cell] = 1));
     team.communicator().max(held);
     return new CellCensus(
         partition,
@@ -128,22 +113,15 @@ public record CellCensus(Partition partition, int[] cells, double distance) {
         "[catalog_" + partition.catalogue() + "] " + partition.key() + " = " + problem);
   }
 
-  private static double meanDistance(int catalogue, Survey survey, Team team) {
-    Box box = survey.box();
+  private static double meanDistance(SlabWork work, List<ObservedPlane> planes) {
     double[] sums =
-        PlaneSums.over(
-            team,
-            box.n0(),
+        work.sums(
+            planes,
             2,
-            (worker, x, out) -> {
-              ObservedPlane plane = survey.plane(catalogue, x);
+            (plane, x, out) -> {
               for (int i = 0; i < plane.size(); i++) {
-                double y = box.y().centre(plane.voxel()[i] / box.n2());
-                double z = box.z().centre(plane.voxel()[i] % box.n2());
                 out[0] += plane.window()[i];
-                out[1] +=
-                    plane.window()[i]
-                        * Math.sqrt(box.x().centre(x) * box.x().centre(x) + y * y + z * z);
+                out[1] += plane.window()[i] * work.box().distance(x, plane.voxel()[i]);
               }
             });
     return sums[1] / sums[0];

@@ -22,7 +22,6 @@ public final class AmplitudeDraw implements Move {
     Cells cells = state.problem().cells();
     Absorption sums = new Absorption(cells, 1);
     state
-        .problem()
         .observations()
         .forEach(
             (plane, scratch) -> {

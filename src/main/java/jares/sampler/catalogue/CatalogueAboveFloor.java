@@ -33,7 +33,6 @@ record CatalogueAboveFloor(State state, int index, FloorPosterior posterior) {
    */
   void add(CatalogueParameters values, double sign) {
     state
-        .problem()
         .observations()
         .forEach(
             (plane, scratch) -> {
@@ -52,9 +51,7 @@ record CatalogueAboveFloor(State state, int index, FloorPosterior posterior) {
   RateExpansion expand(CatalogueParameters values) {
     int size = 2 + values.alpha().length;
     double[] sums =
-        state
-            .problem()
-            .observations()
+        state.observations()
             .sum(
                 c -> c == index ? 1 + size * (1 + size) : 0,
                 (plane, scratch, out) -> {

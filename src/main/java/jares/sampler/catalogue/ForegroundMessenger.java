@@ -50,7 +50,6 @@ public final class ForegroundMessenger implements Move {
         c -> entry < catalogues.get(c).entries().size() && serves(catalogues.get(c), entry);
     double[][] sums =
         state
-            .problem()
             .observations()
             .sum(
                 c -> served.test(c) ? 3 : 0,

@@ -46,10 +46,7 @@ final class RidgeLikelihood {
     loss = arrays.get(2);
     List<Catalogue> catalogues = state.problem().catalogues();
     double[][] sums =
-        state
-            .problem()
-            .observations()
-            .sum(c -> catalogues.get(c).freeBias() ? 0 : 2, this::addFixed);
+        state.observations().sum(c -> catalogues.get(c).freeBias() ? 0 : 2, this::addFixed);
     overlap = Stream.of(sums).filter(own -> own.length > 0).mapToDouble(own -> own[0]).sum();
     squares = Stream.of(sums).filter(own -> own.length > 0).mapToDouble(own -> own[1]).sum();
   }

@@ -5,6 +5,7 @@ import jares.fft.modes.ModeSlice;
 import jares.grid.FootprintValues;
 import jares.model.Problem;
 import jares.model.forward.CataloguePlane;
+import jares.model.forward.Observations;
 import jares.model.likelihood.CatalogueSums;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.BandPowers;
@@ -230,5 +231,9 @@ public final class State {
       drawn.add(CatalogueParameters.ofArray(Arrays.copyOfRange(all, first, first + lengths[c])));
     }
     return drawn;
+  }
+
+  public Observations observations() {
+    return problem.observations();
   }
 }

@@ -89,14 +89,10 @@ public final class OutputFolder implements AutoCloseable {
 
   /** The same for work that has no result. */
   public static void writeIn(Path path, Outputs outputs, Log log, Runnable work) {
-    holding(
-        path,
-        outputs,
-        log,
-        () -> {
-          work.run();
-          return path;
-        });
+    OutputFolder folder = await(path, outputs, log);
+    try (folder) {
+      work.run();
+    }
   }
 
   /** Removes the outputs that an earlier command wrote, and leaves any other file. */

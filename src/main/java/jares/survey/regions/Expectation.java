@@ -1,7 +1,7 @@
 package jares.survey.regions;
 
 import jares.base.Vectors;
-import jares.grid.Box;
+import jares.grid.Grouping;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import java.util.List;
@@ -31,12 +31,6 @@ public record Expectation(
   private static final double RIDGE = 1e-6;
 
   private static final int SUMS = 5;
-
-  /** A number for each position, in Mpc/h from the observer. */
-  @FunctionalInterface
-  interface Grouping {
-    int of(double x, double y, double z);
-  }
 
   /** Takes what is expected of each plane. */
   public static Expectation of(
@@ -112,15 +106,7 @@ public record Expectation(
 
   /** The group of each of a plane's voxels, by its centre. */
   int[] groupsOf(ObservedPlane plane, int x, Grouping grouping) {
-    Box box = work.box();
-    return IntStream.of(plane.voxel())
-        .map(
-            voxel ->
-                grouping.of(
-                    box.x().centre(x),
-                    box.y().centre(voxel / box.n2()),
-                    box.z().centre(voxel % box.n2())))
-        .toArray();
+    return grouping.ofVoxels(work.box(), x, plane.voxel());
   }
 
   /** By group and template, weighted by the expectation. */

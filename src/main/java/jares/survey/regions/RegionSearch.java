@@ -6,6 +6,7 @@ import jares.base.Text;
 import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
+import jares.grid.Grouping;
 import jares.sky.Direction;
 import jares.survey.Regions;
 import java.util.Comparator;
@@ -46,7 +47,7 @@ public record RegionSearch(Config config, CatalogueSettings catalogue, Log log) 
         wanted ? Zones.read(config, catalogue) : new Zones(new int[Regions.SKY.count()], List.of());
     SkyPieces pieces =
         SkyPieces.of(cover.covered(), zones.ofPixel(), wanted ? cover.link() : Math.PI);
-    Expectation.Grouping inPieces = (x, y, z) -> pieces.ofPixel()[Regions.SKY.pixel(x, y, z)];
+    Grouping inPieces = (x, y, z) -> pieces.ofPixel()[Regions.SKY.pixel(x, y, z)];
     Expectation counts = plain.withTrend(catalogue.templateIds().size(), pieces.count(), inPieces);
     ShellRange shells = ShellRange.of(config, catalogue, counts.work(), counts.planes());
     double depth = shells.count() * shells.width() / Math.cbrt(config.box().voxelVolume());

@@ -117,6 +117,9 @@ public record ChainRun(
         team.isRoot()
             ? new Planner(config, modelOf, files, options).decide().send(team.communicator())
             : Plan.receive(team.communicator());
+    if (first.isEmpty() && (plan.action() == Action.START || plan.action() == Action.IMPORT)) {
+      config.settings().requireInputFiles(); // Before the log is opened, so that no trace is left.
+    }
     planned.run();
     if (plan.action() == Action.FINISHED) {
       if (options.ending() == Ending.AT_CONVERGENCE) {

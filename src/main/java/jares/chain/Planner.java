@@ -55,7 +55,7 @@ record Planner(Config config, Function<Config, Model> modelOf, RunFiles files, R
     new ChainOwnership(files).requireReplaceable(config);
     String source = options.mode().resumes() ? aresRestart().toString() : "";
     Action action = source.isEmpty() ? Action.START : Action.IMPORT;
-    config.settings().requireInputFiles();
+
     return new Plan(action, 0, source);
   }
 

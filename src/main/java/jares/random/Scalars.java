@@ -93,7 +93,14 @@ public final class Scalars {
       return sliceFromZero(random, logDensity);
     }
     Overshoot forth = Overshoot.from(0, logDensity);
-    Overshoot back = Overshoot.from(forth.mean + forth.sd * normal(random), logDensity);
+    Overshoot back = Overshoot.from(forth.draw(random), logDensity);
+    if (back.logDensity == Double.NEGATIVE_INFINITY) {
+      // The mode leans on a wall, so a slice step is tried. It is kept if a proposal from its end
+      // is beyond a wall too, which makes the chance of that step the same in both directions.
+      double end = sliceFromZero(random, logDensity);
+      double beyond = Overshoot.from(end, logDensity).draw(random);
+      return logDensity.applyAsDouble(beyond) == Double.NEGATIVE_INFINITY ? end : 0;
+    }
     double logRatio =
         back.logDensity + back.logProposal(0) - forth.logDensity - forth.logProposal(back.start);
     return accepts(random, logRatio) ? back.start : 0;
@@ -113,6 +120,10 @@ public final class Scalars {
           here,
           start + (1 + OVERSHOOT) * toMode,
           Math.sqrt((1 - OVERSHOOT * OVERSHOOT) / precision));
+    }
+
+    double draw(UniformRandomProvider random) {
+      return mean + sd * normal(random);
     }
 
     double logProposal(double to) {

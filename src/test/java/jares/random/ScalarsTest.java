@@ -67,6 +67,26 @@ class ScalarsTest {
     assertThat(new PearsonsCorrelation().correlation(steps[0], steps[1])).isLessThan(-0.4);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0, -0.2})
+  void anOvershootKeepsALawWhoseModeLeansOnAWall(double mode) {
+    DoubleUnaryOperator logDensity =
+        x -> x <= 0 ? Double.NEGATIVE_INFINITY : -Math.pow((x - mode) / 0.1, 2) / 2;
+    DoubleUnaryOperator step =
+        x -> x + Scalars.overshootFromZero(random, y -> logDensity.applyAsDouble(x + y));
+    double[] draws =
+        DoubleStream.generate(() -> Scalars.positiveNormal(random, mode, 0.1))
+            .limit(DRAWS)
+            .toArray();
+    for (int n = 0; n < 20; n++) {
+      draws = Arrays.stream(draws).map(step).toArray();
+    }
+    assertFollows(
+        draws,
+        TruncatedNormalDistribution.of(mode, 0.1, 0, Double.POSITIVE_INFINITY)
+            ::cumulativeProbability);
+  }
+
   /** Draws from a chi-squared law, and where one step takes each. */
   private double[][] overshoot(int degrees) {
     double[] before =

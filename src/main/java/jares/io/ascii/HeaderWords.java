@@ -31,7 +31,7 @@ public final class HeaderWords {
   private static final Pattern TYPE =
       Pattern.compile(
           "(?i)(u?int(eger)?|float|real|double|long|short|bigint|smallint|str(ing)?|(var)?char|text|object|bool(ean)?|numeric)[\\d*()]*"
-              + "|<(dbl|int|chr|lgl)>|[<>|]?[fiu](4|8|16|32|64)|[FIAED]\\d+\\.\\d+|%[\\d.]*[dfegs]");
+              + "|<(dbl|int|chr|lgl)>|[<>|]?[fiu](4|8|16|32|64)|[FIAED]\\d+\\.\\d+|%[\\d.]*[dfegs]|\\(\\d+\\)");
   private static final Pattern RDB_TYPE = Pattern.compile("\\d*[NS]");
 
   private static final Set<String> SMALL_WORDS =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jares.base.InputException;
 import jares.io.formats.NumericTable;
+import jares.io.text.Heading;
 import jares.io.text.TestFiles;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -49,6 +50,13 @@ class TextRowsTest {
     assertThat(read("name\tv\nNGC 12\t1.5\nM 31\t2.5\n").column(1)).containsExactly(1.5, 2.5);
     assertThat(read("name,v\n\"a, \"\"b\"\"\",1.5\nno #2,2.5\n").column(1))
         .containsExactly(1.5, 2.5);
+  }
+
+  @Test
+  void aRowOfColumnNumbersGivesNoUnits() {
+    NumericTable table = read("z n\n(1) (2)\n0.1 15\n0.25 -2.5\n");
+    assertThat(table.header().headings())
+        .containsExactly(new Heading("z", ""), new Heading("n", ""));
   }
 
   @Test

@@ -17,6 +17,9 @@ final class MixingBench {
   /** A shorter chain underestimates its own autocorrelation time. */
   private static final int AUTOCORRELATION_TIMES = 30;
 
+  /** Fewer would give no autocorrelation time to go by. */
+  private static final int FEWEST_SAMPLES = 100;
+
   private record Result(double secondsEach, double medianTime, double worstTime) {}
 
   private MixingBench() {}
@@ -51,7 +54,7 @@ final class MixingBench {
             "    (%s goes on: %d samples are only %.0f of its longest times)",
             scheme, length, length / times[times.length - 1]);
       }
-      int longer = Math.max(fewest, length + length / 4);
+      int longer = Math.max(Math.max(fewest, FEWEST_SAMPLES), length + length / 4);
       Arrays.setAll(series, b -> Arrays.copyOf(series[b], longer));
       long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       for (; length < longer; length++) {

@@ -20,7 +20,10 @@ run_chain() {
   "$JARES" run "$ROOT/config/paper.ini" --out "$out/$1" --until-converged --samples "$samples" \
     "${settings[@]/#/--set=}" "${@:2}" "${REST[@]}" > >(tee -a "$out/$1.log") 2>&1 &
   chain=$!
-  wait "$chain"
+  local status=0
+  wait "$chain" || status=$?
+  # Status 3 says that --samples came before convergence, which the report then says too.
+  ((status == 0 || status == 3)) || exit "$status"
 }
 
 paper_surveys "$grid" "$data" "$out"

@@ -210,6 +210,9 @@
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/validation/java</root>
               </compileSourceRoots>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>
@@ -219,7 +222,7 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -301,6 +304,8 @@
                   <manifestEntries>
                     <Class-Path>jares-studies.jar</Class-Path>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <!-- With it, VectorModule loads the Vector API and no warning is printed. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -439,8 +444,10 @@
                 <id>default-compile</id>
                 <configuration>
                   <showWarnings>true</showWarnings>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
+                    <arg>--patch-module=jdk.incubator.vector=${project.basedir}/src/build/vector-module</arg>
+                    <arg>-implicit:none</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records here carry large arrays on purpose, and are never compared. -->

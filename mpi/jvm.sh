@@ -95,10 +95,6 @@ jvm_options() {
   if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
     JVM_OPTIONS+=(-XX:+UseTransparentHugePages)
   fi
-  # The transform's rows are short and unaligned, and go faster in vectors of 256 bits than of 512.
-  if grep -qsw avx512f /proc/cpuinfo; then
-    JVM_OPTIONS+=(-XX:UseAVX=2)
-  fi
   # From Java 24 on, the decompressors of Parquet would draw a warning.
   JVM_OPTIONS+=(-Dsun.misc.unsafe.memory.access=allow ${own[@]+"${own[@]}"})
 }

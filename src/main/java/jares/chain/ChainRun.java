@@ -220,7 +220,7 @@ public record ChainRun(
             + (retraced > 0 ? ", after retracing " + retraced + " from the checkpoint." : "."));
     if (state.sampler().followsOtherMoves() && samples.finished() > state.sampler().iteration()) {
       log.info(
-          "An older release drew the samples after the checkpoint. They are kept, and not compared.");
+          "An older release, or a JVM with other arithmetic, drew the samples after the checkpoint. They are kept, and not compared.");
       samples.keepUnchecked();
     }
     double checkedInSetUp = state.writers().checkSeconds();

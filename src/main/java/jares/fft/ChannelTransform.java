@@ -1,4 +1,6 @@
 package jares.fft;
+import jares.fft.lines.ComplexRows;
+
 
 /**
  * A linear map from a field's modes to one value in each observed voxel, and its adjoint:
@@ -16,7 +18,7 @@ public interface ChannelTransform {
   void toSlices();
 
   /** The storage of a slice. It holds the modes between the next two stages. */
-  double[][] slice(int slice);
+  ComplexRows slice(int slice);
 
   void finishForward(int worker, int slice);
 
@@ -26,15 +28,15 @@ public interface ChannelTransform {
   void toPlanes(boolean reads);
 
   /** Sets the values of a plane that has observed voxels. */
-  void finishInverse(int worker, int x, double[] values);
+  void finishInverse(int worker, int x, float[] values);
 
-  void startForward(int worker, int x, double[] values);
+  void startForward(int worker, int x, float[] values);
 
   int terms();
 
   /** Multiplies the values of a plane's observed voxels by y_j(x). */
-  void multiplyByTerm(int j, int x, double[] values);
+  void multiplyByTerm(int j, int x, float[] values);
 
   /** Adds a slice of modes, times y_j(k), to another. */
-  void addTerm(int j, int slice, double[][] rows, double[][] sum);
+  void addTerm(int worker, int j, int slice, ComplexRows modes, ComplexRows sum);
 }

@@ -1,15 +1,19 @@
 package jares.fft;
-
-import jares.base.Vectors;
-import jares.grid.Box;
-import jares.grid.Footprint;
-import jares.grid.Slab;
-import jares.parallel.Team;
 import java.util.List;
 import java.util.stream.Stream;
+import jares.grid.Footprint;
+import jares.fft.lines.LineFft;
+import jares.fft.lines.ComplexRows;
+import jares.parallel.Team;
+import jares.fft.lines.VoxelPlane;
+import jares.base.Floats;
+import jares.grid.Slab;
+import jares.grid.PlaneVisitor;
+import jares.grid.Box;
+
 
 /**
- * The unitary 3-D transform of a real field over ranks and threads.
+ * The unitary 3-D transform of a real field over ranks and threads, in single precision.
  *
  * <p>The object holds one field, half transformed. Each method finishes the transform of one slice
  * or plane at a time, runs the caller's task while that is in cache, and, unless it only reads,
@@ -20,37 +24,39 @@ import java.util.stream.Stream;
  * the field as 0 there.
  */
 public final class DistributedFft implements ChannelTransform {
-  /** Work on one slice of modes, or on one plane [y][z]. */
+  /** Work on the modes of one kz. */
   @FunctionalInterface
-  public interface RowsTask {
-    void run(int worker, int index, double[][] rows);
+  public interface SliceTask {
+    void run(int worker, int slice, ComplexRows modes);
   }
 
-  private record LineScratch(LineFft alongX, PlaneFft plane) {}
+  /** Work on the voxels of one x. */
+  @FunctionalInterface
+  public interface PlaneTask {
+    void run(int worker, int x, VoxelPlane voxels);
+  }
+
+  private record LineScratch(LineFft alongX, PlaneFft plane, ComplexRows rows, double[][] doubles) {}
 
   private final Team team;
   private final Footprint footprint;
   private final ModeLayout layout;
   private final Transpose transpose;
   private final List<LineScratch> scratch;
-  private final boolean batched;
+  private final boolean mayUseVectors;
 
   /** Whether the planes that were written last are those with observed voxels alone. */
   private boolean holdsObservedOnly;
 
-  /** With {@code batched} false, JTransforms does every length. */
-  public DistributedFft(Footprint footprint, Team team, boolean batched) {
+  /** With {@code mayUseVectors} false, JTransforms does every length. */
+  public DistributedFft(Footprint footprint, Team team, boolean mayUseVectors) {
     Box box = footprint.box();
     this.team = team;
-    this.batched = batched;
+    this.mayUseVectors = mayUseVectors;
     this.footprint = footprint;
-    this.layout = new ModeLayout(box, Slab.of(box.n2(), team.communicator()), batched);
-    this.transpose = new Transpose(footprint, team.communicator());
-    this.scratch =
-        Stream.generate(
-                () -> new LineScratch(LineFft.of(box.n0(), batched), new PlaneFft(box, batched)))
-            .limit(team.workers().count())
-            .toList();
+    this.layout = new ModeLayout(box, Slab.of(box.n2(), team.communicator()));
+    this.transpose = new Transpose(footprint, layout, team.communicator());
+    this.scratch = Stream.generate(this::newScratch).limit(team.workers().count()).toList();
   }
 
   public ModeLayout layout() {
@@ -65,32 +71,59 @@ public final class DistributedFft implements ChannelTransform {
     return team;
   }
 
-  public boolean isBatched() {
-    return batched;
+  public boolean mayUseVectors() {
+    return mayUseVectors;
   }
 
-  public void writeModes(RowsTask task) {
+  public void writeModes(SliceTask task) {
     visitModes(false, task, true);
   }
 
-  public void editModes(RowsTask task) {
+  public void editModes(SliceTask task) {
     visitModes(true, task, true);
   }
 
-  public void readModes(RowsTask task) {
+  public void readModes(SliceTask task) {
     visitModes(true, task, false);
   }
 
-  public void writeVoxels(RowsTask task) {
-    visitVoxels(false, task, true);
+  public void writeVoxels(PlaneVisitor writer) {
+    visitAsDoubles(false, writer, true);
   }
 
-  public void editVoxels(RowsTask task) {
-    visitVoxels(true, task, true);
+  public void editVoxels(PlaneVisitor editor) {
+    visitAsDoubles(true, editor, true);
   }
 
-  public void readVoxels(RowsTask task) {
-    visitVoxels(true, task, false);
+  public void readVoxels(PlaneVisitor reader) {
+    visitAsDoubles(true, reader, false); }
+
+  /** The same, once a task has changed each plane. */
+  public void readVoxels(PlaneTask first, PlaneVisitor reader) {
+    visitVoxels(true, (worker, x, voxels) -> {
+          first.run(worker, x, voxels);
+          voxels.read(scratch.get(worker).doubles());
+          reader.visit(x, scratch.get(worker).doubles());
+        }, false);
+  }
+
+  /** Shows each plane as it is held, with no copy in double precision. */
+  public void visitVoxels(boolean reads, PlaneTask task, boolean writes) {
+    if (reads) {
+      transpose.toPlanes(false);
+    }
+    holdsObservedOnly = false;
+    int length = footprint.box().n2();
+    footprint.forEachPlane(
+        (worker, x) -> {
+          if (reads) {
+            inverse(worker, x, 0, length);
+          }
+          task.run(worker, x, scratch.get(worker).plane().voxels());
+          if (writes) {
+            forward(worker, x, 0, length);
+          }
+        });
   }
 
   @Override
@@ -99,7 +132,7 @@ public final class DistributedFft implements ChannelTransform {
   }
 
   @Override
-  public double[][] slice(int slice) {
+  public ComplexRows slice(int slice) {
     return transpose.slice(slice);
   }
 
@@ -108,12 +141,12 @@ public final class DistributedFft implements ChannelTransform {
     if (holdsObservedOnly) {
       transpose.clearUnobserved(slice);
     }
-    scratch.get(worker).alongX().forward(slice(slice), 0, layout.rowLength());
+    scratch.get(worker).alongX().forward(slice(slice), layout.rowLength());
   }
 
   @Override
   public void startInverse(int worker, int slice) {
-    scratch.get(worker).alongX().inverse(slice(slice), 0, layout.rowLength());
+    scratch.get(worker).alongX().inverse(slice(slice), layout.rowLength());
   }
 
   @Override
@@ -125,17 +158,17 @@ public final class DistributedFft implements ChannelTransform {
   }
 
   @Override
-  public void finishInverse(int worker, int x, double[] values) {
-    PlaneFft plane = scratch.get(worker).plane();
-    plane.inverse(transpose.plane(x), footprint.fromZ(x), footprint.toZ(x));
-    footprint.gather(x, plane.voxels(), values);
+  public void finishInverse(int worker, int x, float[] values) {
+    inverse(worker, x, footprint.fromZ(x), footprint.toZ(x));
+    scratch.get(worker).plane().voxels().gather(footprint.runs(x), values);
   }
 
   @Override
-  public void startForward(int worker, int x, double[] values) {
-    PlaneFft plane = scratch.get(worker).plane();
-    footprint.scatterAlone(x, values, plane.voxels());
-    plane.forward(transpose.plane(x), footprint.fromZ(x), footprint.toZ(x));
+  public void startForward(int worker, int x, float[] values) {
+    VoxelPlane voxels = scratch.get(worker).plane().voxels();
+    voxels.clear();
+    voxels.scatter(footprint.runs(x), values);
+    forward(worker, x, footprint.fromZ(x), footprint.toZ(x));
   }
 
   @Override
@@ -144,21 +177,60 @@ public final class DistributedFft implements ChannelTransform {
   }
 
   @Override
-  public void multiplyByTerm(int j, int x, double[] values) {}
+  public void multiplyByTerm(int j, int x, float[] values) {}
 
   @Override
-  public void addTerm(int j, int slice, double[][] rows, double[][] sum) {
-    Vectors.add(rows, sum);
+  public void addTerm(int worker, int j, int slice, ComplexRows modes, ComplexRows sum) {
+    for (int part = 0; part < 2; part++) {
+      Floats.combine(1, modes.part(part), 1, sum.part(part), sum.part(part), sum.size());
+    }
   }
 
-  private void visitModes(boolean reads, RowsTask task, boolean writes) {
+  private LineScratch newScratch() {
+    Box box = layout.box();
+    PlaneFft plane = new PlaneFft(layout, mayUseVectors);
+    return new LineScratch(
+        LineFft.of(box.n0(), layout.rowLength(), mayUseVectors),
+        plane,
+        plane.newRows(),
+        new double[box.n1()][box.n2()]);
+  }
+
+  private void inverse(int worker, int x, int from, int to) {
+    LineScratch own = scratch.get(worker);
+    transpose.readPlane(x, own.rows());
+    own.plane().inverseAlongZ(own.rows(), layout.rowLength());
+    own.plane().inverseAlongY(own.rows(), from, to);
+  }
+
+  private void forward(int worker, int x, int from, int to) {
+    LineScratch own = scratch.get(worker);
+    own.plane().forwardAlongY(own.rows(), from, to);
+    own.plane().forwardAlongZ(own.rows(), from, to, layout.rowLength());
+    transpose.writePlane(x, own.rows());
+  }
+
+  private void visitAsDoubles(boolean reads, PlaneVisitor visitor, boolean writes) {
+    visitVoxels(
+        reads,
+        (worker, x, voxels) -> {
+          double[][] rows = scratch.get(worker).doubles();
+          if (reads) {
+            voxels.read(rows);
+          }
+          visitor.visit(x, rows);
+          if (writes) {
+            voxels.write(rows);
+          }
+        },
+        writes);
+  }
+
+  private void visitModes(boolean reads, SliceTask task, boolean writes) {
     if (reads) {
       toSlices();
     }
-    team.workers()
-        .forEach(
-            layout.slices().start(),
-            layout.slices().end(),
+    layout.slices().forEach(team.workers(),
             (worker, slice) -> {
               if (reads) {
                 finishForward(worker, slice);
@@ -168,24 +240,5 @@ public final class DistributedFft implements ChannelTransform {
                 startInverse(worker, slice);
               }
             });
-  }
-
-  private void visitVoxels(boolean reads, RowsTask task, boolean writes) {
-    if (reads) {
-      transpose.toPlanes(false);
-    }
-    holdsObservedOnly = false;
-    int length = footprint.box().n2();
-    footprint.forEachPlane(
-        (worker, x) -> {
-          PlaneFft plane = scratch.get(worker).plane();
-          if (reads) {
-            plane.inverse(transpose.plane(x), 0, length);
-          }
-          task.run(worker, x, plane.voxels());
-          if (writes) {
-            plane.forward(transpose.plane(x), 0, length);
-          }
-        });
   }
 }

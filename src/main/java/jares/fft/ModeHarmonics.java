@@ -1,59 +1,70 @@
 package jares.fft;
 
-import jares.base.Vectors;
-
 /**
  * Five real functions of a wave vector's direction, with sum_j y_j(a) y_j(b) = L2(a . b). They are
- * 0 at the origin, and must be given no weight at a Nyquist frequency.
+ * 0 at the origin, and must be given no weight at a Nyquist frequency. Its arrays are laid out as
+ * a part of a slice.
  */
 final class ModeHarmonics {
   static final int COUNT = 5;
-
   private static final double ROOT_3 = Math.sqrt(3);
 
   private final ModeLayout layout;
-
-  private final double[] ky;
+  private final float[] kx;
+  private final float[] ky;
 
   ModeHarmonics(ModeLayout layout) {
     this.layout = layout;
-    ky = layout.alongY();
+    kx = layout.tabulate(layout.box().n0(), (row, column) -> layout.alongX(row));
+    ky = layout.tabulate(layout.box().n0(), (row, column) -> layout.alongY(column));
   }
 
-  /**
-   * y_j times the squared length of a vector with this x: the coefficients of 1, y, z, yy, yz and
-   * zz.
-   */
-  static double[] asQuadratic(int j, double x) {
+  /** y_j times the squared length of a vector: the coefficients of xx, yy, zz, yz, xz and xy. */
+  static double[] asQuadratic(int j) {
     return switch (j) {
-      case 0 -> new double[] {-x * x / 2, 0, 0, -0.5, 0, 1};
-      case 1 -> new double[] {0, 0, ROOT_3 * x, 0, 0, 0};
-      case 2 -> new double[] {0, 0, 0, 0, ROOT_3, 0};
-      case 3 -> new double[] {0, ROOT_3 * x, 0, 0, 0, 0};
-      default -> new double[] {ROOT_3 * x * x / 2, 0, 0, -ROOT_3 / 2, 0, 0};
+      case 0 -> new double[] {-0.5, -0.5, 1, 0, 0, 0};
+      case 1 -> new double[] {0, 0, 0, 0, ROOT_3, 0};
+      case 2 -> new double[] {0, 0, 0, ROOT_3, 0, 0};
+      case 3 -> new double[] {0, 0, 0, 0, 0, ROOT_3};
+      default -> new double[] {ROOT_3 / 2, -ROOT_3 / 2, 0, 0, 0, 0};
     };
   }
 
-  /** Adds a slice, times y_j, to another. */
-  void add(int slice, int j, double[][] rows, double[][] sum) {
-    double[] factor = new double[ky.length];
-    double kz = layout.alongZ(slice);
-    for (int row = 0; row < rows.length; row += 2) {
-      double kx = layout.alongX(row);
-      fill(asQuadratic(j, kx), kx, kz, factor);
-      Vectors.addProduct(factor, rows[row], sum[row], ky.length);
-      Vectors.addProduct(factor, rows[row + 1], sum[row + 1], ky.length);
+  /** Multiplies values by a quadratic in u and v, with the coefficients of 1, u, v, uu, uv and vv. */
+  static void multiplyByQuadratic(double[] c, float[] u, float[] v, float[] values) {
+    float one = (float) c[0];
+    float ofU = (float) c[1];
+    float ofV = (float) c[2];
+    float ofUu = (float) c[3];
+    float ofUv = (float) c[4];
+    float ofVv = (float) c[5];
+    for (int i = 0; i < u.length; i++) {
+      values[i] *= one + u[i] * (ofU + ofUu * u[i] + ofUv * v[i]) + v[i] * (ofV + ofVv * v[i]);
     }
   }
 
-  private void fill(double[] c, double kx, double kz, double[] factor) {
-    double constant = c[0] + kz * (c[2] + c[5] * kz);
-    double linear = c[1] + c[4] * kz;
-    double square = c[3];
-    double across = kx * kx + kz * kz + Double.MIN_NORMAL;
-    double[] k = ky;
-    for (int i = 0; i < k.length; i++) {
-      factor[i] = (constant + k[i] * (linear + square * k[i])) / (across + k[i] * k[i]);
+  float[] alongX() {
+    return kx;
+  }
+
+  /** Sets out to 1 / k^2, and to 0 at the origin. */
+  void setInverseSquares(int slice, float[] out) {
+    float kz = (float) layout.alongZ(slice);
+    float[] u = kx;
+    float[] v = ky;
+    for (int i = 0; i < u.length; i++) {
+      out[i] = 1 / (u[i] * u[i] + v[i] * v[i] + kz * kz);
     }
+    if (slice == 0) {
+      out[0] = 0;
+    }
+  }
+
+  /** Sets out to y_j. */
+  void set(int j, int slice, float[] out) {
+    double[] c = asQuadratic(j);
+    double kz = layout.alongZ(slice);
+    setInverseSquares(slice, out);
+    multiplyByQuadratic(new double[] {c[2] * kz * kz, c[4] * kz, c[3] * kz, c[0], c[5], c[1]}, kx, ky, out);
   }
 }

@@ -1,62 +1,45 @@
 package jares.fft;
-
-import jares.random.Normals;
 import jares.random.RandomKey;
 import java.util.function.Function;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import jares.random.Normals;
+import jares.fft.lines.ComplexRows;
+
 
 /** The modes of real Gaussian noise, drawn directly so that no transform is spent on them. */
 public final class ModeNoise {
-  private static final double HALF_ROOT = Math.sqrt(0.5);
+  private static final float HALF_ROOT = (float) Math.sqrt(0.5);
 
   private ModeNoise() {}
 
-  /** Adds to a slice noise whose rms at each mode is {@code rms}, which must be even in k. */
-  public static void add(
-      ModeLayout layout,
-      Function<RandomKey, Normals> stream,
-      RandomKey key,
-      int slice,
-      double[][] rms,
-      double[][] rows) {
+  /** Sets a slice to the modes of white noise of unit variance. */
+  public static void draw(
+      ModeLayout layout, Function<RandomKey, Normals> stream, RandomKey key, int slice, ComplexRows out) {
     int n1 = layout.box().n1();
-    int interiorEnd = (n1 + 1) / 2;
-    Normals normals = stream.apply(key.with(layout.kz(slice)));
-    double[] draws = new double[interiorEnd];
-    double[][] sizes = layout.inNaturalOrder(rms); // So that the kernel does not alter the draws.
-    double[][] modes = layout.inNaturalOrder(rows);
-    for (int row = 0; row < rows.length; row++) {
-      double[] size = sizes[row];
-      double[] values = modes[row];
-      normals.fill(draws, 1, interiorEnd);
-      for (int ky = 1; ky < interiorEnd; ky++) {
-        values[ky] += HALF_ROOT * size[ky] * draws[ky];
-      }
+    Normals normals = stream.apply(key.with(slice));
+    for (int at = 0; at < out.size(); at += out.width()) {
+      normals.fill(HALF_ROOT, out.re(), at + 1, (n1 - 1) / 2);
+      normals.fill(HALF_ROOT, out.im(), at + 1, (n1 - 1) / 2);
     }
-    addHermitianColumn(layout, key, slice, 0, rms, rows);
+    drawHermitianColumn(layout, key, slice, 0, out);
     if (n1 % 2 == 0) {
-      addHermitianColumn(layout, key, slice, n1 / 2, rms, rows);
+      drawHermitianColumn(layout, key, slice, n1 / 2, out);
     }
   }
 
   /** At ky = 0 and Nyquist both k and -k are stored: slices kz and -kz share one stream. */
-  private static void addHermitianColumn(
-      ModeLayout layout, RandomKey key, int slice, int ky, double[][] rms, double[][] rows) {
+  private static void drawHermitianColumn(
+      ModeLayout layout, RandomKey key, int kz, int ky, ComplexRows out) {
     int n0 = layout.box().n0();
-    int kz = layout.kz(slice);
     int mirrorKz = (layout.box().n2() - kz) % layout.box().n2();
-    NormalizedGaussianSampler normals = key.with(-1L - ky).with(Math.min(kz, mirrorKz)).normals();
-    double[] draws = new double[2 * n0];
-    for (int i = 0; i < draws.length; i++) {
-      draws[i] = normals.sample();
-    }
-    for (int row = 0; row < rows.length; row++) {
-      int part = row % 2;
-      double own = draws[2 * layout.kx(row) + part];
-      double conjugate = (1 - 2 * part) * draws[2 * ((n0 - layout.kx(row)) % n0) + part];
-      double noise =
-          kz == mirrorKz ? (own + conjugate) / 2 : HALF_ROOT * (kz < mirrorKz ? own : conjugate);
-      rows[row][ky] += rms[row][ky] * noise;
+    float[] draws = new float[2 * n0];
+    Normals.usual(key.with(-1L - ky).with(Math.min(kz, mirrorKz))).fill(1, draws, 0, draws.length);
+    for (int kx = 0; kx < n0; kx++) {
+      for (int part = 0; part < 2; part++) {
+        float own = draws[2 * kx + part];
+        float conjugate = (1 - 2 * part) * draws[2 * (kx == 0 ? 0 : n0 - kx) + part];
+        out.part(part)[kx * out.width() + ky] =
+            kz == mirrorKz ? (own + conjugate) / 2 : HALF_ROOT * (kz < mirrorKz ? own : conjugate);
+      }
     }
   }
 }

@@ -1,4 +1,6 @@
 package jares.fft;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.grid.Footprint;
 import jares.grid.LineOfSight;
@@ -11,7 +13,8 @@ import java.util.stream.Stream;
  *
  * <pre>q(x) = sum over k of L2(k . x / |k| |x|) p(k) exp(i k . x)</pre>
  *
- * The modes p must be 0 at the origin, and from the Nyquist wave number on.
+ * The modes p must be 0 at the origin, and from the Nyquist wave number on. The adjoint leaves those
+ * modes undefined.
  *
  * <p>L2 is a quadratic form in both vectors, so the passes along the three axes share their work: q
  * takes 3, 5 and 3 of them, where a transform for each of its five terms would take 5 each.
@@ -20,33 +23,33 @@ public final class QuadrupoleFft implements ChannelTransform {
   private record QuadrupoleScratch(QuadrupoleSlices slices, QuadrupolePlanes planes) {}
 
   private final SightLines sightLines;
-  private final ModeHarmonics harmonics;
+  
   private final List<Transpose> cubes;
   private final List<QuadrupoleScratch> scratch;
 
   /** It has the grid, the footprint and the layout of {@code plain}. */
   public QuadrupoleFft(DistributedFft plain, LineOfSight sight) {
     Footprint footprint = plain.footprint();
-    boolean batched = plain.isBatched();
+    
     sightLines = new SightLines(footprint, sight);
-    harmonics = new ModeHarmonics(plain.layout());
+    ModeHarmonics harmonics = new ModeHarmonics(plain.layout()); QuadrupolePlanes.PlaneTables tables = QuadrupolePlanes.PlaneTables.of(plain.layout(), sightLines);
     cubes =
-        Stream.generate(() -> new Transpose(footprint, plain.team().communicator()))
+        Stream.generate(() -> new Transpose(footprint, plain.layout(), plain.team().communicator()))
             .limit(QuadrupoleSlices.COUNT)
             .toList();
     scratch =
         Stream.generate(
                 () ->
                     new QuadrupoleScratch(
-                        new QuadrupoleSlices(plain.layout(), batched),
-                        new QuadrupolePlanes(plain.layout(), footprint, sightLines, batched)))
+                        new QuadrupoleSlices(plain.layout(), harmonics, plain.mayUseVectors()),
+                        new QuadrupolePlanes(plain, sightLines, tables)))
             .limit(plain.team().workers().count())
             .toList();
   }
 
   /** For a grid and a footprint of so many voxels. */
   public static double bytes(long grid, long footprint) {
-    return Double.BYTES * (double) (QuadrupoleSlices.COUNT * grid + SightLines.ARRAYS * footprint);
+    return Float.BYTES * (double) (QuadrupoleSlices.COUNT * grid + SightLines.ARRAYS * footprint);
   }
 
   @Override
@@ -55,19 +58,19 @@ public final class QuadrupoleFft implements ChannelTransform {
   }
 
   @Override
-  public double[][] slice(int slice) {
+  public ComplexRows slice(int slice) {
     return cubes.get(0).slice(slice);
   }
 
   @Override
   public void finishForward(int worker, int slice) {
     cubes.forEach(cube -> cube.clearUnobserved(slice));
-    scratch.get(worker).slices().forward(slice, ofEachCube(cube -> cube.slice(slice)));
+    scratch.get(worker).slices().forward(slice, slices(slice));
   }
 
   @Override
   public void startInverse(int worker, int slice) {
-    scratch.get(worker).slices().inverse(slice, ofEachCube(cube -> cube.slice(slice)));
+    scratch.get(worker).slices().inverse(slice, slices(slice));
   }
 
   @Override
@@ -78,13 +81,13 @@ public final class QuadrupoleFft implements ChannelTransform {
   }
 
   @Override
-  public void finishInverse(int worker, int x, double[] values) {
-    scratch.get(worker).planes().inverse(x, ofEachCube(cube -> cube.plane(x)), values);
+  public void finishInverse(int worker, int x, float[] values) {
+    scratch.get(worker).planes().inverse(x, cubes, values);
   }
 
   @Override
-  public void startForward(int worker, int x, double[] values) {
-    scratch.get(worker).planes().forward(x, values, ofEachCube(cube -> cube.plane(x)));
+  public void startForward(int worker, int x, float[] values) {
+    scratch.get(worker).planes().forward(x, values, cubes);
   }
 
   @Override
@@ -93,16 +96,14 @@ public final class QuadrupoleFft implements ChannelTransform {
   }
 
   @Override
-  public void multiplyByTerm(int j, int x, double[] values) {
+  public void multiplyByTerm(int j, int x, float[] values) {
     sightLines.multiply(x, j, values);
   }
 
   @Override
-  public void addTerm(int j, int slice, double[][] rows, double[][] sum) {
-    harmonics.add(slice, j, rows, sum);
+  public void addTerm(int worker, int j, int slice, ComplexRows modes, ComplexRows sum) { scratch.get(worker).slices().addTerm(j, slice, modes, sum);
   }
 
-  private double[][][] ofEachCube(Function<Transpose, double[][]> part) {
-    return cubes.stream().map(part).toArray(double[][][]::new);
+  private ComplexRows[] slices(int slice) { return cubes.stream().map(cube -> cube.slice(slice)).toArray(ComplexRows[]::new);
   }
 }

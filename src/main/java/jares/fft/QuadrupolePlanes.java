@@ -1,9 +1,10 @@
 package jares.fft;
-
-import jares.base.Vectors;
-import jares.grid.Footprint;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import jares.base.Floats;
+import jares.grid.Footprint;
+import jares.fft.lines.ComplexRows;
+
 
 /**
  * The passes along z and y of a {@link QuadrupoleFft}, between a plane of the three {@link
@@ -20,118 +21,181 @@ import java.util.List;
  * An instance serves one thread.
  */
 final class QuadrupolePlanes {
-  private final ModeLayout layout;
-  private final Footprint footprint;
-  private final SightLines sightLines;
-  private final PlaneFft plane;
-  private final double[] ky;
-  private final double[] kySquared;
-
-  /** E, and kx kz g. */
-  private final double[][] difference;
-
-  private final double[][] mixed;
-  private final double[] packed;
-
-  QuadrupolePlanes(ModeLayout layout, Footprint footprint, SightLines sightLines, boolean batched) {
-    this.layout = layout;
-    this.footprint = footprint;
-    this.sightLines = sightLines;
-    plane = new PlaneFft(layout.box(), batched);
-    ky = layout.alongY();
-    kySquared = Arrays.stream(ky).map(k -> k * k).toArray();
-    difference = new double[2 * layout.box().n2()][ky.length];
-    mixed = new double[difference.length][ky.length];
-    packed = new double[footprint.largestPlane()];
+  /** What each place of a plane's complex rows has for ky, kz, kz^2 - ky^2 and z. */
+  record PlaneTables(float[] ky, float[] kz, float[] difference, float[] z) {
+    static PlaneTables of(ModeLayout layout, SightLines sightLines) {
+      int rows = layout.box().n2();
+      return new PlaneTables(
+          layout.tabulate(rows, (row, column) -> layout.alongY(column)),
+          layout.tabulate(rows, (row, column) -> layout.alongZ(row)),
+          layout.tabulate(
+              rows, (row, column) -> Math.pow(layout.alongZ(row), 2) - Math.pow(layout.alongY(column), 2)),
+          layout.tabulate(rows, (row, column) -> sightLines.alongZ(row)));
+    }
   }
 
-  /** Sets q, and destroys the three. */
-  void inverse(int x, double[][][] three, double[] q) {
+  /** The places among the five sets of rows. Three of them also take Y0, Y1 and Y2. */
+  private static final int G = 0;
+
+  private static final int LINEAR = 1;
+  private static final int XX = 2;
+  private static final int E = 3;
+  private static final int XZ = 4;
+  private static final int[] POWERS = {XZ, LINEAR, E};
+
+  private final Footprint footprint;
+  private final SightLines sightLines;
+  private final PlaneTables tables;
+  private final PlaneFft plane;
+  private final ComplexRows[] five;
+  private final int columns;
+  private final float[] packed;
+
+  QuadrupolePlanes(DistributedFft plain, SightLines sightLines, PlaneTables tables) {
+    this.sightLines = sightLines;
+    this.tables = tables;
+    footprint = plain.footprint();
+    plane = new PlaneFft(plain.layout(), plain.mayUseVectors());
+    five = Stream.generate(plane::newRows).limit(XZ + 1).toArray(ComplexRows[]::new);
+    columns = plain.layout().columnsBelowNyquist(0);
+    packed = new float[footprint.largestPlane()];
+  }
+
+  void inverse(int x, List<Transpose> cubes, float[] q) {
     int from = footprint.fromZ(x);
     int to = footprint.toZ(x);
-    for (int row = 0; row < difference.length; row++) {
-      double kz = layout.alongZ(row / 2);
-      setDifference(kz, three[0][row], difference[row]);
-      Vectors.scale(kz, three[0][row], three[0][row], ky.length);
-      Vectors.scale(kz, three[1][row], mixed[row], ky.length);
+    int n = footprint.size(x);
+    for (int cube = 0; cube < cubes.size(); cube++) {
+      cubes.get(cube).readPlane(x, five[cube]);
     }
-    five(three).forEach(plane::inverseAlongZ);
-    double along = sightLines.alongX(x);
-    for (int row = 2 * from; row < 2 * to; row++) {
-      double z = sightLines.alongZ(row / 2);
-      setEvenPowers(along, z, three[2][row], difference[row], mixed[row]);
-      Vectors.combine(3 * along, three[1][row], 3 * z, three[0][row], three[1][row], ky.length);
-      Vectors.multiply(ky, three[1][row], three[1][row], ky.length);
+    for (int part = 0; part < 2; part++) {
+      split(five[G].part(part), five[E].part(part));
+      Floats.multiply(tables.kz, five[LINEAR].part(part), five[XZ].part(part), tables.kz.length);
     }
-    Arrays.fill(q, 0, footprint.size(x), 0);
-    for (int power = 0; power < 3; power++) {
-      plane.inverseAlongY(powers(three).get(power), from, to);
-      footprint.gather(x, plane.voxels(), packed);
-      sightLines.addWeighted(x, power, packed, q);
+    for (ComplexRows rows : five) {
+      plane.inverseAlongZ(rows, columns);
     }
+    float along = (float) sightLines.alongX(x);
+    int width = five[G].width();
+    for (int part = 0; part < 2; part++) {
+      setEvenPowers(along, part, from * width, to * width);
+      setOddPower(along, five[G].part(part), five[LINEAR].part(part), from * width, to * width);
+    }
+    for (int power = 2; power >= 0; power--) {
+      plane.inverseAlongY(five[POWERS[power]], from, to);
+      plane.voxels().gather(footprint.runs(x), power == 2 ? q : packed);
+      if (power < 2) {
+        multiplyAndAdd(q, sightLines.alongY(x), packed);
+      }
+    }
+    Floats.multiply(sightLines.inverseSquares(x), q, q, n);
   }
 
   /** The adjoint. */
-  void forward(int x, double[] q, double[][][] three) {
+  void forward(int x, float[] q, List<Transpose> cubes) {
     int from = footprint.fromZ(x);
     int to = footprint.toZ(x);
+    int n = footprint.size(x);
+    plane.voxels().clear();
     for (int power = 0; power < 3; power++) {
-      sightLines.weigh(x, power, q, packed);
-      footprint.scatterAlone(x, packed, plane.voxels());
-      plane.forwardAlongY(powers(three).get(power), from, to);
+      Floats.multiply(
+          power == 0 ? sightLines.inverseSquares(x) : sightLines.alongY(x), power == 0 ? q : packed, packed, n);
+      plane.voxels().scatter(footprint.runs(x), packed);
+      plane.forwardAlongY(five[POWERS[power]], from, to);
     }
-    double along = sightLines.alongX(x);
-    for (int row = 2 * from; row < 2 * to; row++) {
-      double z = sightLines.alongZ(row / 2);
-      Vectors.combine(
-          along * along - z * z / 2, mixed[row], -0.5, difference[row], three[2][row], ky.length);
-      Vectors.combine(0.75 * z * z, mixed[row], -0.75, difference[row], difference[row], ky.length);
-      Vectors.scale(3 * along * z, mixed[row], mixed[row], ky.length);
-      Vectors.multiply(ky, three[1][row], three[1][row], ky.length);
-      Vectors.scale(3 * z, three[1][row], three[0][row], ky.length);
-      Vectors.scale(3 * along, three[1][row], three[1][row], ky.length);
+    float along = (float) sightLines.alongX(x);
+    int width = five[G].width();
+    for (int part = 0; part < 2; part++) {
+      takeEvenPowers(along, part, from * width, to * width);
+      takeOddPower(along, five[G].part(part), five[LINEAR].part(part), from * width, to * width);
     }
-    five(three).forEach(rows -> plane.forwardAlongZ(rows, from, to));
-    for (int row = 0; row < difference.length; row++) {
-      double kz = layout.alongZ(row / 2);
-      addDifference(kz, difference[row], three[0][row]);
-      Vectors.combine(1, three[1][row], kz, mixed[row], three[1][row], ky.length);
+    for (ComplexRows rows : five) {
+      plane.forwardAlongZ(rows, from, to, columns);
     }
-  }
-
-  private List<double[][]> five(double[][][] three) {
-    return List.of(three[0], three[1], three[2], difference, mixed);
-  }
-
-  /** Where Y0, Y1 and Y2 are kept. */
-  private List<double[][]> powers(double[][][] three) {
-    return List.of(mixed, three[1], difference);
-  }
-
-  private void setDifference(double kz, double[] g, double[] out) {
-    double square = kz * kz;
-    double[] other = kySquared;
-    for (int i = 0; i < out.length; i++) {
-      out[i] = (square - other[i]) * g[i];
+    for (int part = 0; part < 2; part++) {
+      join(five[G].part(part), five[E].part(part));
+      Floats.addProduct(tables.kz, five[XZ].part(part), five[LINEAR].part(part), tables.kz.length);
+    }
+    for (int cube = 0; cube < cubes.size(); cube++) {
+      cubes.get(cube).writePlane(x, five[cube]);
     }
   }
 
-  private void addDifference(double kz, double[] from, double[] g) {
-    double square = kz * kz;
-    double[] other = kySquared;
-    for (int i = 0; i < g.length; i++) {
-      g[i] = kz * g[i] + (square - other[i]) * from[i];
+  /** Replaces g by kz g, and sets E. */
+  private void split(float[] g, float[] e) {
+    float[] kz = tables.kz;
+    float[] difference = tables.difference;
+    for (int i = 0; i < kz.length; i++) {
+      float own = g[i];
+      e[i] = difference[i] * own;
+      g[i] = kz[i] * own;
+    }
+  }
+
+  private void join(float[] g, float[] e) {
+    float[] kz = tables.kz;
+    float[] difference = tables.difference;
+    for (int i = 0; i < kz.length; i++) {
+      g[i] = kz[i] * g[i] + difference[i] * e[i];
     }
   }
 
   /** Replaces [kx kz g] by Y0, and [E] by Y2. */
-  private static void setEvenPowers(double x, double z, double[] xx, double[] e, double[] xz) {
-    double ofXx = x * x - z * z / 2;
-    double ofE = 0.75 * z * z;
-    double ofXz = 3 * x * z;
-    for (int i = 0; i < e.length; i++) {
-      xz[i] = ofXx * xx[i] + ofE * e[i] + ofXz * xz[i];
+  private void setEvenPowers(float x, int part, int from, int to) {
+    float[] z = tables.z;
+    float[] xx = five[XX].part(part);
+    float[] e = five[E].part(part);
+    float[] xz = five[XZ].part(part);
+    float square = x * x;
+    float thrice = 3 * x;
+    for (int i = from; i < to; i++) {
+      xz[i] = square * xx[i] + z[i] * (thrice * xz[i] + z[i] * (0.75f * e[i] - 0.5f * xx[i])); }
+    for (int i = from; i < to; i++) {
+      e[i] = -0.5f * xx[i] - 0.75f * e[i];
     }
-    Vectors.combine(-0.5, xx, -0.75, e, e, e.length);
+  }
+
+  private void takeEvenPowers(float x, int part, int from, int to) {
+    float[] z = tables.z;
+    float[] xx = five[XX].part(part);
+    float[] e = five[E].part(part);
+    float[] xz = five[XZ].part(part);
+    float square = x * x;
+    float thrice = 3 * x;
+    for (int i = from; i < to; i++) {
+      float first = xz[i];
+      float last = e[i];
+      float once = z[i] * first;
+      float twice = z[i] * once;
+      xx[i] = square * first - 0.5f * (twice + last);
+      e[i] = 0.75f * (twice - last);
+      xz[i] = thrice * once;
+    }
+  }
+
+  /** Replaces [kx g] by Y1. */
+  private void setOddPower(float x, float[] ofZ, float[] ofX, int from, int to) {
+    float[] z = tables.z;
+    float[] ky = tables.ky;
+    for (int i = from; i < to; i++) {
+      ofX[i] = 3 * ky[i] * (x * ofX[i] + z[i] * ofZ[i]);
+    }
+  }
+
+  private void takeOddPower(float x, float[] ofZ, float[] ofX, int from, int to) {
+    float[] z = tables.z;
+    float[] ky = tables.ky;
+    for (int i = from; i < to; i++) {
+      float own = 3 * ky[i] * ofX[i];
+      ofZ[i] = z[i] * own;
+      ofX[i] = x * own;
+    }
+  }
+
+  /** One step of Horner's rule. */
+  private static void multiplyAndAdd(float[] sum, float[] y, float[] term) {
+    for (int i = 0; i < y.length; i++) {
+      sum[i] = sum[i] * y[i] + term[i];
+    }
   }
 }

@@ -1,7 +1,8 @@
 package jares.fft;
+import jares.base.Floats;
+import jares.fft.lines.LineFft;
+import jares.fft.lines.ComplexRows;
 
-import jares.base.Vectors;
-import java.util.Arrays;
 
 /**
  * The pass along x of a {@link QuadrupoleFft}. With g = p / k^2, a slice of p becomes three:
@@ -14,81 +15,63 @@ final class QuadrupoleSlices {
   static final int COUNT = 3;
 
   private final ModeLayout layout;
+  private final ModeHarmonics harmonics;
   private final LineFft alongX;
-  private final double[] kySquared;
-  private final double[] inverse;
+  private final float[] factors;
 
-  QuadrupoleSlices(ModeLayout layout, boolean batched) {
+  QuadrupoleSlices(ModeLayout layout, ModeHarmonics harmonics, boolean mayUseVectors) {
     this.layout = layout;
-    alongX = LineFft.of(layout.box().n0(), batched);
-    kySquared = Arrays.stream(layout.alongY()).map(k -> k * k).toArray();
-    inverse = new double[kySquared.length];
+    this.harmonics = harmonics;
+    alongX = LineFft.of(layout.box().n0(), layout.rowLength(), mayUseVectors);
+    factors = new float[layout.box().n0() * layout.rowLength()];
   }
 
-  void inverse(int slice, double[][][] three) {
-    int columns = columns(slice);
-    for (int row = 0; row < three[0].length; row++) {
-      double kx = layout.alongX(row);
-      if (row % 2 == 0) {
-        setInverseSquares(kx, layout.alongZ(slice), columns);
-      }
-      double[] g = three[0][row];
-      Vectors.scale(-0.5, g, three[2][row], columns);
-      Vectors.multiply(inverse, g, g, columns);
-      Vectors.scale(kx, g, three[1][row], columns);
-      Vectors.combine(1, three[2][row], 1.5 * kx * kx, g, three[2][row], columns);
-      for (double[][] rows : three) {
-        Arrays.fill(rows[row], columns, inverse.length, 0);
-      }
+  void inverse(int slice, ComplexRows[] three) {
+    harmonics.setInverseSquares(slice, factors);
+    for (int part = 0; part < 2; part++) {
+      split(harmonics.alongX(), factors, three[0].part(part), three[1].part(part), three[2].part(part));
     }
-    for (double[][] rows : three) {
-      alongX.inverse(rows, 0, columns);
+    for (ComplexRows rows : three) {
+      alongX.inverse(rows, columns(slice));
     }
   }
 
   /** The adjoint. */
-  void forward(int slice, double[][][] three) {
-    int columns = columns(slice);
-    for (double[][] rows : three) {
-      alongX.forward(rows, 0, columns);
+  void forward(int slice, ComplexRows[] three) {
+    for (ComplexRows rows : three) {
+      alongX.forward(rows, columns(slice));
     }
-    for (int row = 0; row < three[0].length; row++) {
-      double kx = layout.alongX(row);
-      if (row % 2 == 0) {
-        setInverseSquares(kx, layout.alongZ(slice), columns);
-      }
-      gather(kx, three[0][row], three[1][row], three[2][row], columns);
-      Arrays.fill(three[0][row], columns, inverse.length, 0);
+    harmonics.setInverseSquares(slice, factors);
+    for (int part = 0; part < 2; part++) {
+      join(harmonics.alongX(), factors, three[0].part(part), three[1].part(part), three[2].part(part));
     }
   }
 
-  private void gather(double kx, double[] g, double[] linear, double[] xx, int columns) {
-    double square = 1.5 * kx * kx;
-    double[] scale = inverse;
-    for (int i = 0; i < columns; i++) {
-      g[i] = scale[i] * (g[i] + kx * linear[i] + square * xx[i]) - 0.5 * xx[i];
-    }
+  /** Adds a slice, times y_j, to another. */
+  void addTerm(int j, int slice, ComplexRows modes, ComplexRows sum) {
+    harmonics.set(j, slice, factors);
+    Floats.addProduct(factors, modes.re(), sum.re(), factors.length);
+    Floats.addProduct(factors, modes.im(), sum.im(), factors.length);
   }
 
-  /** The lines along x that have a mode below the Nyquist wave number. */
   private int columns(int slice) {
-    double room = Math.pow(layout.box().nyquist(), 2) - Math.pow(layout.alongZ(slice), 2);
-    int columns = 0;
-    while (columns < kySquared.length && kySquared[columns] < room) {
-      columns++;
-    }
-    return columns;
+    return layout.columnsBelowNyquist(layout.alongZ(slice));
   }
 
-  private void setInverseSquares(double kx, double kz, int columns) {
-    double across = kx * kx + kz * kz;
-    double[] along = kySquared;
-    double[] out = inverse;
-    for (int i = 0; i < columns; i++) {
-      out[i] = 1 / (across + along[i]);
+  private static void split(float[] kx, float[] inverse, float[] g, float[] linear, float[] xx) {
+    for (int i = 0; i < inverse.length; i++) {
+      float p = g[i];
+      float own = inverse[i] * p;
+      float once = kx[i] * own;
+      g[i] = own;
+      linear[i] = once;
+      xx[i] = 1.5f * kx[i] * once - 0.5f * p;
     }
-    if (across == 0) {
-      out[0] = 0;
+  }
+
+  private static void join(float[] kx, float[] inverse, float[] g, float[] linear, float[] xx) {
+    for (int i = 0; i < inverse.length; i++) {
+      g[i] = inverse[i] * (g[i] + kx[i] * (linear[i] + 1.5f * kx[i] * xx[i])) - 0.5f * xx[i];
     }
   }
 }

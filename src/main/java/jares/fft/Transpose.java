@@ -1,60 +1,78 @@
 package jares.fft;
-
-import jares.grid.Box;
+import java.util.List;
+import jares.parallel.FloatRows;
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import jares.grid.Footprint;
 import jares.grid.Slab;
-import jares.parallel.Communicator;
-import jares.parallel.RowSwap;
+import jares.fft.lines.ComplexRows;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
+import jares.parallel.RowSwap;
+import jares.parallel.Communicator;
+import jares.grid.Box;
+
 
 /**
- * The transform's working memory: a complex row over ky for each (x, kz), seen as planes of one x
- * or as slices of one kz. Both views share their rows, so what stays on this rank is never copied,
- * and what goes to a peer is overwritten by what comes back.
+ * The transform's working memory: a complex row over ky for each (x, kz), seen as slices of one kz
+ * or as planes of one x. Both views share their rows, so what stays on this rank never moves, and
+ * what goes to a peer is overwritten by what comes back.
  */
 final class Transpose {
   /** The rows traded with one peer. Those of observed planes come first. */
   private record Trade(
-      int peer, double[][] rows, int planeRows, int sliceRows, int seenPlanes, int seenSlices) {}
+      int peer, FloatRows rows, int planeRows, int sliceRows, int seenPlanes, int seenSlices) {}
 
   private final Communicator communicator;
   private final Footprint footprint;
-  private final double[][][] planes;
-  private final double[][][] slices;
-  private final Trade[] trades;
+  private final ModeLayout layout;
+  private final ComplexRows[] slices;
 
-  Transpose(Footprint footprint, Communicator communicator) {
+  /** The rows of this rank's planes, each by kz. */
+  private final FloatRows[] planes;
+
+  private final List<Trade> trades = new ArrayList<>();
+
+  Transpose(Footprint footprint, ModeLayout layout, Communicator communicator) {
     this.communicator = communicator;
     this.footprint = footprint;
+    this.layout = layout;
     Box box = footprint.box();
-    planes = rowTable(box.n0(), footprint.slab(), 2 * box.n2());
-    slices = rowTable(box.n2(), Slab.of(box.n2(), communicator), 2 * box.n0());
-    int ranks = communicator.size();
-    trades = new Trade[ranks];
-    for (int step = 0; step < ranks; step++) {
-      int peer = Math.floorMod(step - communicator.rank(), ranks); // Symmetric pairs.
-      trades[step] = peer == communicator.rank() ? linkOwn() : link(peer);
+    slices = new ComplexRows[box.n2()];
+    planes = new FloatRows[box.n0()];
+    for (int kz = layout.slices().start(); kz < layout.slices().end(); kz++) {
+      slices[kz] = layout.newSlice();
+    }
+    for (int x = footprint.slab().start(); x < footprint.slab().end(); x++) {
+      planes[x] = FloatRows.unset(box.n2(), layout.rowLength());
+      for (int kz = layout.slices().start(); kz < layout.slices().end(); kz++) {
+        place(planes[x], kz, slices[kz], x);
+      }
+    }
+    for (int step = 0; step < communicator.size(); step++) {
+      int peer = Math.floorMod(step - communicator.rank(), communicator.size()); // Symmetric pairs.
+      if (peer != communicator.rank()) {
+        trades.add(link(peer));
+      }
     }
   }
 
-  double[][] plane(int x) {
-    return planes[x];
+  ComplexRows slice(int kz) {
+    return slices[kz];
   }
 
-  double[][] slice(int position) {
-    return slices[position];
+  void readPlane(int x, ComplexRows out) {
+    planes[x].read(out.re(), out.im());
+  }
+
+  void writePlane(int x, ComplexRows rows) {
+    planes[x].write(rows.re(), rows.im());
   }
 
   /** Zeroes the rows of a slice that come from planes with no observed voxel. */
-  void clearUnobserved(int position) {
-    double[][] slice = slices[position];
-    for (int row = 0; row < slice.length; row++) {
-      if (footprint.size(row / 2) == 0) {
-        Arrays.fill(slice[row], 0);
+  void clearUnobserved(int kz) {
+    for (int x = 0; x < planes.length; x++) {
+      if (footprint.size(x) == 0) {
+        slices[kz].clear(x, x + 1);
       }
     }
   }
@@ -75,54 +93,36 @@ final class Transpose {
       if (ofPlanes + ofSlices > 0) {
         swaps.add(
             new RowSwap(
-                trade.peer(),
-                trade.rows(),
-                toSlices ? ofPlanes : ofSlices,
-                toSlices ? ofSlices : ofPlanes));
+                trade.peer(), trade.rows(), toSlices ? ofPlanes : ofSlices, toSlices ? ofSlices : ofPlanes));
       }
     }
     communicator.swapAll(swaps);
   }
 
-  /**
-   * Slices are visited whole and more often than planes, so their rows are neighbours in memory.
-   */
-  private Trade linkOwn() {
-    Box box = footprint.box();
-    Slab myPlanes = footprint.slab();
-    Slab mySlices = Slab.of(box.n2(), communicator);
-    double[][] rows = new double[2 * myPlanes.planes() * mySlices.planes()][box.n1() / 2 + 1];
-    int next = 0;
-    for (int position = mySlices.start(); position < mySlices.end(); position++) {
-      for (int row = 2 * myPlanes.start(); row < 2 * myPlanes.end(); row++) {
-        slices[position][row] = rows[next++];
-        planes[row / 2][2 * position + row % 2] = slices[position][row];
-      }
-    }
-    return new Trade(communicator.rank(), rows, 0, 0, 0, 0);
-  }
-
+  /** The rows of our planes for the peer's slices lie where those of its planes do in ours. */
   private Trade link(int peer) {
     Box box = footprint.box();
     Slab myPlanes = footprint.slab();
-    Slab mySlices = Slab.of(box.n2(), communicator);
+    Slab mySlices = layout.slices();
     Slab peerPlanes = Slab.of(box.n0(), peer, communicator.size());
     Slab peerSlices = Slab.of(box.n2(), peer, communicator.size());
-    int planeRows = 2 * myPlanes.planes() * peerSlices.planes();
-    int sliceRows = 2 * peerPlanes.planes() * mySlices.planes();
-    double[][] rows = new double[Math.max(planeRows, sliceRows)][box.n1() / 2 + 1];
-
+    int planeRows = myPlanes.planes() * peerSlices.planes();
+    int sliceRows = peerPlanes.planes() * mySlices.planes();
+    FloatRows rows = FloatRows.unset(Math.max(planeRows, sliceRows), layout.rowLength());
     int next = 0;
-    for (int x : observedFirst(myPlanes)) {
-      for (int row = 2 * peerSlices.start(); row < 2 * peerSlices.end(); row++) {
-        planes[x][row] = rows[next++];
+    for (int x : observedFirst(peerPlanes)) {
+      for (int kz = mySlices.start(); kz < mySlices.end(); kz++) {
+        place(rows, next++, slices[kz], x);
       }
     }
+    ComplexRows spare = ComplexRows.of(Math.max(0, planeRows - sliceRows), layout.rowLength());
+    for (; next < planeRows; next++) {
+      place(rows, next, spare, next - sliceRows);
+    }
     next = 0;
-    for (int x : observedFirst(peerPlanes)) {
-      for (int position = mySlices.start(); position < mySlices.end(); position++) {
-        slices[position][2 * x] = rows[next++];
-        slices[position][2 * x + 1] = rows[next++];
+    for (int x : observedFirst(myPlanes)) {
+      for (int kz = peerSlices.start(); kz < peerSlices.end(); kz++, next++) {
+        planes[x].set(kz, rows.re()[next], rows.im()[next], rows.starts()[next]);
       }
     }
     return new Trade(
@@ -130,8 +130,12 @@ final class Transpose {
         rows,
         planeRows,
         sliceRows,
-        2 * observedCount(myPlanes) * peerSlices.planes(),
-        2 * observedCount(peerPlanes) * mySlices.planes());
+        observedCount(myPlanes) * peerSlices.planes(),
+        observedCount(peerPlanes) * mySlices.planes());
+  }
+
+  private static void place(FloatRows list, int index, ComplexRows rows, int row) {
+    list.set(index, rows.re(), rows.im(), row * rows.width());
   }
 
   private int[] observedFirst(Slab slab) {
@@ -143,13 +147,6 @@ final class Transpose {
   }
 
   private int observedCount(Slab slab) {
-    return (int)
-        IntStream.range(slab.start(), slab.end()).filter(x -> footprint.size(x) > 0).count();
-  }
-
-  private static double[][][] rowTable(int count, Slab mine, int rows) {
-    return IntStream.range(0, count)
-        .mapToObj(i -> new double[mine.holds(i) ? rows : 0][])
-        .toArray(double[][][]::new);
+    return (int) IntStream.range(slab.start(), slab.end()).filter(x -> footprint.size(x) > 0).count();
   }
 }

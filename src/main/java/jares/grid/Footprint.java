@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * ascending order of y * N2 + z.
  */
 public final class Footprint {
-  /** A plane's voxels as runs along z: triples of y, first z and length. */
+  
   private record Runs(int[] triples, int size, int fromZ, int toZ) {}
 
   private final Box box;
@@ -73,7 +73,17 @@ public final class Footprint {
     return new double[workers.count()][arrays][largestPlane()];
   }
 
-  /** Runs a task for each plane of this rank. */
+  /** The same in single precision. */
+  public float[][][] newFloats(int arrays) {
+    return new float[workers.count()][arrays][largestPlane()];
+  }
+
+  /** The observed voxels of a plane of this rank, as runs along z: triples of y, first z and length. */
+  public int[] runs(int x) {
+    return planes[x].triples();
+  }
+
+/** Runs a task for each plane of this rank. */
   public void forEachPlane(Workers.Task task) {
     workers.forEach(slab.start(), slab.end(), task);
   }
@@ -83,29 +93,7 @@ public final class Footprint {
     return (int) Arrays.stream(sizes).max().orElse(0);
   }
 
-  /** Copies the observed voxels of a plane [y][z] into {@code packed}. */
-  public void gather(int x, double[][] rows, double[] packed) {
-    int[] runs = planes[x].triples();
-    for (int r = 0, at = 0; r < runs.length; at += runs[r + 2], r += 3) {
-      System.arraycopy(rows[runs[r]], runs[r + 1], packed, at, runs[r + 2]);
-    }
-  }
-
-  /** Copies {@code packed} onto the observed voxels of a plane, and leaves the others. */
-  public void scatter(int x, double[] packed, double[][] rows) {
-    int[] runs = planes[x].triples();
-    for (int r = 0, at = 0; r < runs.length; at += runs[r + 2], r += 3) {
-      System.arraycopy(packed, at, rows[runs[r]], runs[r + 1], runs[r + 2]);
-    }
-  }
-
-  /** The same, and clears the other voxels from {@link #fromZ} to {@link #toZ}. */
-  public void scatterAlone(int x, double[] packed, double[][] rows) {
-    for (double[] row : rows) {
-      Arrays.fill(row, fromZ(x), toZ(x), 0);
-    }
-    scatter(x, packed, rows);
-  }
+  
 
   /** The place among a plane's packed values of each of some ascending, observed voxels. */
   public int[] placesOf(int x, int[] voxels) {

@@ -1,28 +1,28 @@
 package jares.grid;
-
-import jares.base.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import jares.base.Floats;
+import java.util.Arrays;
+
 
 /**
- * One number in each voxel of the {@link Footprint}. This class alone knows how they are stored:
- * its callers work on one plane x at a time, in arrays of doubles that are at least as long as it.
+ * One number in each voxel of the {@link Footprint}, in single precision. Its callers work on one
+ * plane x at a time, in arrays that are at least as long as it.
  */
 public final class FootprintValues {
   /** The storage of one number. */
-  public static final int BYTES = Double.BYTES;
+  public static final int BYTES = Float.BYTES;
 
   private final Footprint footprint;
 
   /** The planes of other ranks are empty. */
-  private final double[][] planes;
+  private final float[][] planes;
 
   /** All start at 0. */
   public FootprintValues(Footprint footprint) {
     this.footprint = footprint;
-    planes = new double[footprint.box().n0()][];
-    Arrays.setAll(planes, x -> new double[footprint.slab().holds(x) ? footprint.size(x) : 0]);
+    planes = new float[footprint.box().n0()][];
+    Arrays.setAll(planes, x -> new float[footprint.slab().holds(x) ? footprint.size(x) : 0]);
   }
 
   public static List<FootprintValues> several(Footprint footprint, int count) {
@@ -37,43 +37,40 @@ public final class FootprintValues {
   public void combine(double scale, double factor, FootprintValues others) {
     footprint.forEachPlane(
         (worker, x) ->
-            Vectors.combine(
-                scale, planes[x], factor, others.planes[x], planes[x], planes[x].length));
+            Floats.combine((float) scale, planes[x], (float) factor, others.planes[x], planes[x], planes[x].length));
   }
 
-  public void read(int x, double[] out) {
+  /** A plane's values themselves. */
+  public float[] plane(int x) {
+    return planes[x];
+  }
+
+  public void read(int x, float[] out) {
     System.arraycopy(planes[x], 0, out, 0, planes[x].length);
   }
 
-  public void write(int x, double[] values) {
+  public void write(int x, float[] values) {
     System.arraycopy(values, 0, planes[x], 0, planes[x].length);
   }
 
-  /** Adds {@code factor} times some values to a plane. */
-  public void add(int x, double factor, double[] values) {
-    Vectors.combine(1, planes[x], factor, values, planes[x], planes[x].length);
+  /** Adds some values to a plane. */
+  public void add(int x, float[] values) {
+    Floats.combine(1, planes[x], 1, values, planes[x], planes[x].length);
   }
 
-  /** Sets {@code out} to {@code scale} times itself, plus {@code factor} times a plane. */
-  public void addTo(int x, double factor, double scale, double[] out) {
-    Vectors.combine(factor, planes[x], scale, out, out, planes[x].length);
-  }
-
-  /** Takes a plane times {@code factors}, voxel by voxel, from {@code out}. */
-  public void subtractProduct(int x, double[] factors, double[] out) {
-    double[] plane = planes[x];
-    for (int i = 0; i < plane.length; i++) {
-      out[i] -= plane[i] * factors[i];
+  /** Adds the observed voxels of a plane [y][z]. */
+  public void addFrom(int x, double[][] rows) {
+    int[] runs = footprint.runs(x);
+    for (int r = 0, at = 0; r < runs.length; r += 3) {
+      for (int z = runs[r + 1]; z < runs[r + 1] + runs[r + 2]; z++) {
+        planes[x][at++] += (float) rows[runs[r]][z];
+      }
     }
-  }
-
-  public double dot(int x, double[] others) {
-    return Vectors.dot(planes[x], others, planes[x].length);
   }
 
   /** Sets {@code out} to the values at some places of a plane. */
   public void gather(int x, int[] places, double[] out) {
-    double[] plane = planes[x];
+    float[] plane = planes[x];
     for (int i = 0; i < places.length; i++) {
       out[i] = plane[places[i]];
     }
@@ -81,7 +78,7 @@ public final class FootprintValues {
 
   /** Adds {@code factor} times the values at some places of a plane to {@code out}. */
   public void addGathered(int x, int[] places, double factor, double[] out) {
-    double[] plane = planes[x];
+    float[] plane = planes[x];
     for (int i = 0; i < places.length; i++) {
       out[i] += factor * plane[places[i]];
     }
@@ -89,9 +86,9 @@ public final class FootprintValues {
 
   /** The adjoint of {@link #addGathered}. */
   public void addScattered(int x, int[] places, double factor, double[] values) {
-    double[] plane = planes[x];
+    float[] plane = planes[x];
     for (int i = 0; i < places.length; i++) {
-      plane[places[i]] += factor * values[i];
+      plane[places[i]] += (float) (factor * values[i]);
     }
   }
 }

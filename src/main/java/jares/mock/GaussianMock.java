@@ -44,9 +44,7 @@ public record GaussianMock(
         (worker, x) -> {
           double[][] rows = new double[footprint.box().n1()][footprint.box().n2()];
           forward.field().addFloor(field.key().with(FLOOR), x, rows);
-          double[] floor = new double[footprint.size(x)];
-          footprint.gather(x, rows, floor);
-          observed.get(0).add(x, 1, floor);
+          observed.get(0).addFrom(x, rows);
         });
 
     Survey windows = forward.survey();

@@ -57,13 +57,15 @@ public interface Communicator {
    * sent} rows go to the peer, and the first {@code received} rows are overwritten with the peer's.
    * All rows have one length on both sides. Either count may be 0, and there is no size limit.
    */
-  void swap(int peer, double[][] rows, int sent, int received);
+  default void swap(int peer, double[][] rows, int sent, int received) { swap(new RowSwap(peer, rows, sent, received)); }
+
+  void swap(RowSwap swap);
 
   /**
    * An all-to-all: at most one swap with each other rank. Every rank calls it, also with none, and
    * lists them in an order in which they could be made one by one.
    */
   default void swapAll(List<RowSwap> swaps) {
-    swaps.forEach(swap -> swap(swap.peer(), swap.rows(), swap.sent(), swap.received()));
+    swaps.forEach(this::swap);
   }
 }

@@ -33,7 +33,7 @@ public final class SoloCommunicator implements Communicator {
   public void barrier() {}
 
   @Override
-  public void swap(int peer, double[][] rows, int sent, int received) {
-    throw new IllegalArgumentException("a job of one rank has no peer " + peer);
+  public void swap(RowSwap swap) {
+    throw new IllegalArgumentException("a job of one rank has no peer " + swap.peer());
   }
 }

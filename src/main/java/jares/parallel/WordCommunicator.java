@@ -73,14 +73,9 @@ public abstract class WordCommunicator implements Communicator {
   }
 
   @Override
-  public final void swap(int peer, double[][] rows, int sent, int received) {
-    if (peer == rank) {
-      throw new IllegalArgumentException("rank " + peer + " cannot swap with itself");
-    }
-    if (sent > 0 || received > 0) {
-      exchange(new RowSwap(peer, rows, sent, received));
-    }
-  }
+  public final void swap(RowSwap swap) {
+    if (swap.peer() == rank) { throw new IllegalArgumentException("rank " + rank + " cannot swap with itself"); }
+    if (swap.words() > 0) { exchange(swap); } }
 
   private void inPieces(long[] values, IntConsumer collective) {
     for (int from = 0; from < values.length; from += CAPACITY) {

@@ -1,34 +1,27 @@
 package jares.random;
+import jares.base.VectorModule;
 
-import jares.base.Vectors;
+
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
-/** A stream of standard normal numbers, for whole rows of a grid. */
+/** A stream of normal numbers, for whole rows of a grid. */
 @FunctionalInterface
 public interface Normals {
-  /** Sets the values from one place up to another. */
-  void fill(double[] out, int from, int to);
+  /** Sets {@code count} values, from a place on, to noise of this rms. */
+  void fill(float rms, float[] out, int from, int count);
 
-  /** Sets whole rows to noise of this rms. */
-  default void fill(double rms, double[]... rows) {
-    for (double[] row : rows) {
-      fill(row, 0, row.length);
-      Vectors.scale(rms, row, row, row.length);
-    }
-  }
-
-  /** The numbers of {@link RandomKey#normals}. Mocks use them, so that a seed keeps its mock. */
+  /** The numbers of {@link RandomKey#normals}, which are the same in every JVM. Mocks use them. */
   static Normals usual(RandomKey key) {
     NormalizedGaussianSampler sampler = key.normals();
-    return (out, from, to) -> {
-      for (int i = from; i < to; i++) {
-        out[i] = sampler.sample();
+    return (rms, out, from, count) -> {
+      for (int i = from; i < from + count; i++) {
+        out[i] = rms * (float) sampler.sample();
       }
     };
   }
 
-  /** Other numbers, in little over half the time. */
+  /** Other numbers, in a fraction of the time, where the JVM has vectors. */
   static Normals quick(RandomKey key) {
-    return new Ziggurat(key.generator());
+    return VectorModule.isUsable() ? new VectorNormals(key) : usual(key);
   }
 }

@@ -1,4 +1,6 @@
 package jares.sampler;
+import jares.base.VectorModule;
+
 
 import jares.fft.modes.Modes;
 import jares.grid.PlaneVisitor;
@@ -20,9 +22,12 @@ import java.util.stream.Stream;
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
   /** Raise it with any change in the samples that follow from a checkpoint. */
-  private static final int REVISION = 6;
+  private static final int REVISION = 7;
 
-  private static final String REVISION_NAME = "moves_revision";
+  /** A JVM without vectors rounds otherwise, and draws other noise. */
+  private static final double[] ARITHMETIC = {REVISION, VectorModule.isUsable() ? 1 : 0};
+
+private static final String REVISION_NAME = "moves_revision";
 
   private final State state;
   private final List<Move> moves;
@@ -130,7 +135,7 @@ final class MoveSequence implements Sampler {
     scalars.put("iteration", new double[] {(double) iteration()});
     scalars.put(
         "seed", new double[] {(int) (seed >> 32), (int) seed}); // A double has too few bits.
-    scalars.put(REVISION_NAME, new double[] {REVISION});
+    scalars.put(REVISION_NAME, ARITHMETIC.clone());
     scalars.put("mode_variance", state.variance().clone());
     Parameters values = state.parameters();
     savedByName()
@@ -148,7 +153,7 @@ final class MoveSequence implements Sampler {
 
   @Override
   public void restore(Map<String, double[]> scalars, PlaneVisitor modes) {
-    followsOtherMoves = !Arrays.equals(scalars.get(REVISION_NAME), new double[] {REVISION});
+    followsOtherMoves = !Arrays.equals(scalars.get(REVISION_NAME), ARITHMETIC);
     double[] halves = entry(scalars, "seed");
     seed = ((long) halves[0] << 32) | Integer.toUnsignedLong((int) halves[1]);
     state.setIteration((long) entry(scalars, "iteration")[0]);
@@ -170,7 +175,7 @@ final class MoveSequence implements Sampler {
     state.setVariance(state.problem().field().variance(parameters));
     adopt(parameters);
     Modes modes = state.field().modes();
-    state.fourier().fft().writeVoxels((worker, x, rows) -> field.visit(x, rows));
+    state.fourier().fft().writeVoxels(field);
     state.fourier().readModes(slice -> slice.of(modes).set(slice));
     hasStepped = false;
   }

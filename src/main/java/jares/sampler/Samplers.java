@@ -45,10 +45,10 @@ public final class Samplers {
    */
   static State initialState(Problem problem, List<? extends NamedMove> moves) {
     Config config = problem.config();
-    boolean batched = config.system().fft() == SystemSettings.Fft.AUTO;
+    boolean mayUseVectors = config.system().fft() == SystemSettings.Fft.AUTO;
     Fourier fourier =
         Fourier.of(
-            problem.observations().footprint(), problem.model().bins(), problem.team(), batched);
+            problem.observations().footprint(), problem.model().bins(), problem.team(), mayUseVectors);
     Precision precision = new Precision(problem.forward(), problem.noise());
     Needs needs = Needs.of(moves, problem.field().channels().size());
     WienerPatterns wiener = new WienerPatterns(problem, fourier, precision);

@@ -1,4 +1,9 @@
 package jares.fft;
+import jares.base.VectorModule;
+import jares.fft.lines.ComplexRows;
+import jares.fft.lines.LineFft;
+import jares.base.Floats;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,28 +26,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DistributedFftTest {
   @Test
-  void batchedLinesMatchJTransformsAtEverySmoothLength() {
+  void theTestsRunOnVectors() {
+    assertThat(VectorModule.isUsable()).isTrue();
+  }
+
+  /** A row of 21 has a whole strip and one that overhangs it, whatever the vectors' width. */
+  @Test
+  void ourLinesMatchJTransformsAtEverySmoothLength() {
     Random random = new Random(1);
-    for (int n : IntStream.rangeClosed(1, 400).filter(BatchedFft::handles).toArray()) {
-      double[][] original = new double[2 * n][];
-      double[][] ours = new double[2 * n][];
-      double[][] theirs = new double[2 * n][];
-      for (int r = 0; r < 2 * n; r++) {
-        original[r] = random.doubles(3, -1, 1).toArray();
-        ours[r] = original[r].clone();
-        theirs[r] = original[r].clone();
+    int width = 21;
+    for (int n : IntStream.rangeClosed(1, 400).filter(n -> 777_600_000 % n == 0).toArray()) {
+      ComplexRows ours = ComplexRows.of(n, width);
+      ComplexRows theirs = ComplexRows.of(n, width);
+      for (int at = 0; at < 2 * ours.size(); at++) {
+        ours.part(at % 2)[at / 2] = random.nextFloat(-1, 1);
+        theirs.part(at % 2)[at / 2] = ours.part(at % 2)[at / 2];
       }
-      BatchedFft fft = new BatchedFft(n);
-      fft.forward(ours, 1, 3);
-      new JTransformsFft(n).forward(theirs, 1, 3);
-      for (int r = 0; r < 2 * n; r++) {
-        assertThat(ours[r][2])
-            .isCloseTo(theirs[2 * fft.frequencyAt(r / 2) + r % 2][2], within(1e-12));
-      }
-      fft.inverse(ours, 1, 3);
-      for (int r = 0; r < 2 * n; r++) {
-        assertThat(ours[r][0]).isEqualTo(original[r][0]);
-        assertThat(ours[r][1] / n).isCloseTo(original[r][1], within(1e-14));
+      LineFft.of(n, width, true).forward(ours, width);
+      LineFft.of(n, width, false).forward(theirs, width);
+      for (int part = 0; part < 2; part++) {
+        assertThat(ours.part(part)).containsExactly(theirs.part(part), within(2e-6f * (float) Math.sqrt(n)));
       }
     }
   }
@@ -57,7 +60,7 @@ class DistributedFftTest {
     "6,2,1,2,2",
     "1,22,15,3,1",
     "4,1,4,1,2",
-    "11,13,2,4,1"
+    "11,13,2,4,1", "2,36,35,2,1", "3,14,4,1,1"
   })
   void matchesTheDirectSumAndReturns(int n0, int n1, int n2, int ranks, int threads) {
     Box box = box(n0, n1, n2);
@@ -68,16 +71,14 @@ class DistributedFftTest {
         team -> {
           DistributedFft fft = new DistributedFft(Footprint.empty(box, team), team, true);
           fft.writeVoxels(
-              (worker, x, rows) -> {
-                for (int y = 0; y < n1; y++) {
+              (x, rows) -> { for (int y = 0; y < n1; y++) {
                   System.arraycopy(field, (x * n1 + y) * n2, rows[y], 0, n2);
                 }
               });
           fft.editModes((worker, slice, rows) -> checkSlice(fft.layout(), field, slice, rows));
           fft.readVoxels(
-              (worker, x, rows) -> {
-                for (int i = 0; i < n1 * n2; i++) {
-                  assertThat(rows[i / n2][i % n2]).isCloseTo(field[x * n1 * n2 + i], within(1e-13));
+              (x, rows) -> { for (int i = 0; i < n1 * n2; i++) {
+                  assertThat(rows[i / n2][i % n2]).isCloseTo(field[x * n1 * n2 + i], within(2e-6));
                 }
               });
           return true;
@@ -113,12 +114,12 @@ class DistributedFftTest {
     for (int round = 0; round < 2; round++) { // The second meets the first one's leftovers.
       observed.writeObserved(
           (worker, x, values) ->
-              System.arraycopy(packed(field, x), 0, values[0], 0, footprint.size(x)));
+              Floats.narrow(packed(field, x), values[0], 0, footprint.size(x)));
       fft.editModes((worker, slice, rows) -> checkSlice(fft.layout(), field, slice, rows));
       observed.readObserved(
           (worker, x, values) -> {
             for (int i = 0; i < footprint.size(x); i++) {
-              assertThat(values[0][i]).isCloseTo(packed(field, x)[i], within(1e-13));
+              assertThat((double) values[0][i]).isCloseTo(packed(field, x)[i], within(2e-6));
             }
           });
     }
@@ -132,20 +133,20 @@ class DistributedFftTest {
         .toArray();
   }
 
-  private static void checkSlice(ModeLayout layout, double[] field, int slice, double[][] rows) {
+  private static void checkSlice(ModeLayout layout, double[] field, int slice, ComplexRows rows) {
     Box box = layout.box();
-    for (int row = 0; row < rows.length; row++) {
+    for (int row = 0; row < 2 * box.n0(); row++) {
       for (int ky = 0; ky < layout.rowLength(); ky++) {
         double sum = 0;
         for (int i = 0; i < field.length; i++) {
           double turns =
-              (double) layout.kx(row) * (i / (box.n1() * box.n2())) / box.n0()
+              (double) (row / 2) * (i / (box.n1() * box.n2())) / box.n0()
                   + (double) ky * (i / box.n2() % box.n1()) / box.n1()
-                  + (double) layout.kz(slice) * (i % box.n2()) / box.n2();
+                  + (double) slice * (i % box.n2()) / box.n2();
           double angle = -2 * Math.PI * turns;
           sum += field[i] * (row % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
         }
-        assertThat(rows[row][ky]).isCloseTo(sum / Math.sqrt(field.length), within(1e-12));
+        assertThat((double) rows.part(row % 2)[row / 2 * rows.width() + ky]).isCloseTo(sum / Math.sqrt(field.length), within(2e-6));
       }
     }
   }

@@ -1,4 +1,8 @@
 package jares.fft;
+import java.util.stream.Stream;
+import jares.fft.lines.ComplexRows;
+import jares.base.Floats;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,32 +29,32 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class QuadrupoleFftTest {
-  /** Even, odd and prime sides, voxels that are not cubes, and the observer in a voxel's centre. */
+  /** Voxels that are not cubes, and the observer in a voxel's centre. */
   private static final Box BOX =
-      new Box(new Axis(6, 60, -20), new Axis(7, 63, -9), new Axis(8, 88, -33));
+      new Box(new Axis(7, 70, -20), new Axis(10, 63, -9), new Axis(8, 88, -33));
 
-  /** A stored mode: its real part is in this row, and its imaginary part in the next. */
-  private record StoredMode(int slice, int row, int column, RealVector k) {
-    double part(double[][][] modes, int part) {
-      return modes[slice][row + part][column];
+  /** A stored mode, at a place in its slice. */
+  private record StoredMode(int slice, int place, int column, RealVector k) {
+    double part(ComplexRows[] modes, int part) {
+      return modes[slice].part(part)[place];
     }
   }
 
   @ParameterizedTest
   @CsvSource({"true, OBSERVER", "false, OBSERVER", "true, X", "true, Y", "true, Z"})
-  void isTheSumOverModesAndItsAdjoint(boolean batched, LineOfSight sight) {
+  void isTheSumOverModesAndItsAdjoint(boolean mayUseVectors, LineOfSight sight) {
     Team team = Team.solo(1);
     Footprint footprint = new Footprint(BOX, team, QuadrupoleFftTest::observed);
-    Fourier plain = Fourier.of(footprint, new KBins(BOX, KBins.FEWEST), team, batched);
+    Fourier plain = Fourier.of(footprint, new KBins(BOX, KBins.FEWEST), team, mayUseVectors);
     ChannelFft fft = new ChannelFft(plain, List.of(new QuadrupoleFft(plain.fft(), sight)));
     List<StoredMode> used = belowNyquist(plain.layout());
-    double[][][] modes = noise(plain.layout(), used);
+    ComplexRows[] modes = noise(plain.layout(), used);
     double[][] found = newValues(footprint);
-    double[][][] back = newModes();
+    ComplexRows[] back = newModes(plain.layout());
 
-    fft.writeModes(slices -> Vectors.copy(modes[slices[0].index()], slices[0].rows()));
-    fft.editObserved((worker, x, q) -> System.arraycopy(q[0], 0, found[x], 0, found[x].length));
-    fft.readModes(slices -> Vectors.copy(slices[0].rows(), back[slices[0].index()]));
+    fft.writeModes(slices -> copy(modes[slices[0].index()], slices[0].rows()));
+    fft.editObserved((worker, x, q) -> Floats.widen(q[0], 0, found[x], found[x].length));
+    fft.readModes(slices -> copy(slices[0].rows(), back[slices[0].index()]));
 
     double[][] expected = newValues(footprint);
     for (StoredMode mode : used) {
@@ -66,11 +70,11 @@ class QuadrupoleFftTest {
         }
       }
       assertThat(sum)
-          .containsExactly(new double[] {mode.part(back, 0), mode.part(back, 1)}, within(1e-12));
+          .containsExactly(new double[] {mode.part(back, 0), mode.part(back, 1)}, within(2e-6));
     }
     assertThat(Arrays.stream(expected[1]).max().orElseThrow()).isGreaterThan(0.1);
     for (int x = 0; x < BOX.n0(); x++) {
-      assertThat(found[x]).containsExactly(expected[x], within(1e-12));
+      assertThat(found[x]).containsExactly(expected[x], within(2e-6));
     }
   }
 
@@ -80,14 +84,19 @@ class QuadrupoleFftTest {
         .toArray(double[][]::new);
   }
 
-  private static double[][][] newModes() {
-    return new double[BOX.n2()][2 * BOX.n0()][BOX.n1() / 2 + 1];
+  private static ComplexRows[] newModes(ModeLayout layout) {
+    return Stream.generate(layout::newSlice).limit(BOX.n2()).toArray(ComplexRows[]::new);
+  }
+
+  private static void copy(ComplexRows from, ComplexRows to) {
+    System.arraycopy(from.re(), 0, to.re(), 0, to.size());
+    System.arraycopy(from.im(), 0, to.im(), 0, to.size());
   }
 
   /** Two planes are empty, and the others have holes and different ranges of z. */
   private static BitSet observed(int x) {
     BitSet seen = new BitSet();
-    IntStream.range(0, 56)
+    IntStream.range(0, 80)
         .filter(i -> x % 4 != 0 && i % 8 >= x / 2 && i % 5 != 4)
         .forEach(seen::set);
     return seen;
@@ -108,15 +117,15 @@ class QuadrupoleFftTest {
     return new double[] {size * Math.cos(phase), -size * Math.sin(phase)};
   }
 
-  private static double[][][] noise(ModeLayout layout, List<StoredMode> used) {
-    double[][][] rms = newModes();
-    for (StoredMode mode : used) {
-      rms[mode.slice()][mode.row()][mode.column()] = 1;
-      rms[mode.slice()][mode.row() + 1][mode.column()] = 1;
-    }
-    double[][][] modes = newModes();
+  private static ComplexRows[] noise(ModeLayout layout, List<StoredMode> used) {
+    ComplexRows[] white = newModes(layout);
     for (int slice = 0; slice < BOX.n2(); slice++) {
-      ModeNoise.add(layout, Normals::usual, RandomKey.of(1), slice, rms[slice], modes[slice]);
+      ModeNoise.draw(layout, Normals::usual, RandomKey.of(1), slice, white[slice]);
+    }
+    ComplexRows[] modes = newModes(layout);
+    for (StoredMode mode : used) {
+      modes[mode.slice()].re()[mode.place()] = (float) mode.part(white, 0);
+      modes[mode.slice()].im()[mode.place()] = (float) mode.part(white, 1);
     }
     return modes;
   }
@@ -124,11 +133,11 @@ class QuadrupoleFftTest {
   private static List<StoredMode> belowNyquist(ModeLayout layout) {
     List<StoredMode> all = new ArrayList<>();
     for (int slice = 0; slice < BOX.n2(); slice++) {
-      for (int row = 0; row < 2 * BOX.n0(); row += 2) {
+      for (int row = 0; row < BOX.n0(); row++) {
         for (int j = 0; j < layout.rowLength(); j++) {
-          RealVector k = vector(layout.alongX(row), layout.alongY()[j], layout.alongZ(slice));
+          RealVector k = vector(layout.alongX(row), layout.alongY(j), layout.alongZ(slice));
           if (k.getNorm() > 0 && k.getNorm() < 0.999 * BOX.nyquist()) {
-            all.add(new StoredMode(slice, row, j, k));
+            all.add(new StoredMode(slice, row * layout.rowLength() + j, j, k));
           }
         }
       }

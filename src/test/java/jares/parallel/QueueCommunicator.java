@@ -1,4 +1,6 @@
 package jares.parallel;
+import java.nio.ByteBuffer;
+
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,15 +55,17 @@ record QueueCommunicator(int rank, int size, List<BlockingQueue<Object>> queues)
   }
 
   @Override
-  public void swap(int peer, double[][] rows, int sent, int received) {
-    send(peer, Arrays.stream(rows, 0, sent).map(double[]::clone).toArray(double[][]::new));
-    double[][] theirs = receive(peer);
-    if (theirs.length != received) {
-      throw new IllegalStateException("expected " + received + " rows, got " + theirs.length);
+  public void swap(RowSwap swap) {
+    int sent = swap.outgoing(0, Integer.MAX_VALUE);
+    int received = swap.incoming(0, Integer.MAX_VALUE);
+    ByteBuffer mine = ByteBuffer.allocate(Long.BYTES * sent);
+    swap.pack(0, sent, mine, 0);
+    send(swap.peer(), mine);
+    ByteBuffer theirs = receive(swap.peer());
+    if (theirs.capacity() != Long.BYTES * received) {
+      throw new IllegalStateException("expected " + received + " words, got " + theirs);
     }
-    for (int i = 0; i < received; i++) {
-      System.arraycopy(theirs[i], 0, rows[i], 0, rows[i].length);
-    }
+    swap.unpack(0, received, theirs, 0);
   }
 
   private <T> List<T> gather(T mine) {

@@ -56,6 +56,6 @@ class FieldModelTest {
         });
     assertThat(Math.abs(inVoxels)).isGreaterThan(1e-3);
     assertThat(Arrays.stream(inBins.total(problem.team())).sum())
-        .isCloseTo(inVoxels, withinPercentage(1e-8));
+        .isCloseTo(inVoxels, withinPercentage(1e-3));
   }
 }

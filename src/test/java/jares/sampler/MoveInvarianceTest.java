@@ -170,6 +170,6 @@ class MoveInvarianceTest {
                   move.apply(state, RandomKey.of(7).with(n), false);
                   return dense.pointOf(view);
                 });
-    assertThat(-view.minusLogLikelihood()).isCloseTo(dense.logLikelihood(end), within(1e-6));
+    assertThat(-view.minusLogLikelihood()).isCloseTo(dense.logLikelihood(end), within(1e-4));
   }
 }

@@ -59,7 +59,7 @@ record Orbit(
         series[d][n] = directions.get(d).coordinate().applyAsDouble(end);
       }
     }
-    assertThat(end).as("stays on the path").containsExactly(nearest(end), within(1e-7));
+    assertThat(end).as("stays on the path").containsExactly(nearest(end), within(1e-4));
     double[][] exact = moments(Arrays.stream(series).map(Orbit::range).toArray(double[][]::new));
     for (int d = 0; d < series.length; d++) {
       double mean = exact[d][0];

@@ -275,7 +275,7 @@ class QuadrupoleMovesTest {
                   return point();
                 });
     assertThat(sampler.minusLogLikelihood() + dense.logLikelihood(end))
-        .isCloseTo(offset, within(1e-6));
+        .isCloseTo(offset, within(1e-4));
   }
 
   private void checkAboveFloor(MoveAboveFloor move, Direction... directions) {

@@ -41,6 +41,6 @@ final class ToyChannel implements Channel {
 
   @Override
   public ChannelTransform newTransform(DistributedFft plain) {
-    return new DistributedFft(plain.footprint(), plain.team(), plain.isBatched());
+    return new DistributedFft(plain.footprint(), plain.team(), plain.mayUseVectors());
   }
 }

@@ -35,9 +35,9 @@ final class TransformBench {
   }
 
   /** From a stored cube to stored modes and back, with nothing fused or skipped. */
-  static Timed pair(int n, boolean batched) {
+  static Timed pair(int n, boolean mayUseVectors) {
     Team team = Team.solo(1);
-    DistributedFft fft = new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, batched);
+    DistributedFft fft = new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, mayUseVectors);
     Random random = new Random(1);
     double[][][] cube = new double[n][n][];
     for (double[][] plane : cube) {
@@ -45,10 +45,10 @@ final class TransformBench {
     }
     return Timed.of(
         () -> {
-          fft.writeVoxels((worker, x, rows) -> Vectors.copy(cube[x], rows));
+          fft.writeVoxels((x, rows) -> Vectors.copy(cube[x], rows));
           fft.readModes((worker, slice, rows) -> {});
           fft.writeModes((worker, slice, rows) -> {});
-          fft.readVoxels((worker, x, rows) -> Vectors.copy(rows, cube[x]));
+          fft.readVoxels((x, rows) -> Vectors.copy(rows, cube[x]));
         });
   }
 

@@ -1,95 +1,86 @@
 package jares.fft.modes;
-
-import jares.base.Vectors;
-import jares.fft.ModeLayout;
 import jares.grid.KBins;
-import jares.grid.Slab;
 import jares.parallel.Workers;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import jares.base.Floats;
+import jares.fft.ModeLayout;
+import jares.fft.lines.ComplexRows;
+
 
 /** Passes between values for each k bin and values for each mode of a slice. */
 public final class BinnedModes {
-  /** One worker's row for each |kx|, and the same as a slice. */
-  private record RingScratch(double[][] rings, double[][] asSlice) {}
+  /** Neighbours share a bin, and each would wait for the other's sum. So this many take turns. */
+  private static final int PARTIAL_SUMS = 4;
 
   private final ModeLayout layout;
   private final int length;
 
-  /** The values of |kx|. The rows of each all have the same bins. */
-  private final int ringCount;
+  /** By slice, for the rows with kx from 0 to N0 / 2. Their mirror images have the same bins. */
+  private final short[][] binOf;
 
-  private final short[][][] binOf;
-  private final RingScratch[] expanded;
-
-  /** All 0 between calls. */
-  private final RingScratch[] products;
+  private final float[][] factors;
+  private final float[][] products;
 
   public BinnedModes(ModeLayout layout, KBins bins, Workers workers) {
     this.layout = layout;
     this.length = layout.rowLength();
-    ringCount = layout.box().n0() / 2 + 1;
-    binOf = new short[layout.box().n2()][][];
-    Slab slices = layout.slices();
-    workers.forEach(
-        slices.start(), slices.end(), (worker, slice) -> binOf[slice] = keys(bins, slice));
-    expanded = Stream.generate(this::newScratch).limit(workers.count()).toArray(RingScratch[]::new);
-    products = Stream.generate(this::newScratch).limit(workers.count()).toArray(RingScratch[]::new);
+    binOf = new short[layout.box().n2()][];
+    layout.slices().forEach(workers, (worker, slice) -> binOf[slice] = keys(bins, slice));
+    factors = new float[workers.count()][layout.box().n0() * length];
+    products = new float[workers.count()][layout.box().n0() * length];
   }
 
-  /** A slice that holds at each mode its bin's value. It lasts until the worker's next call. */
-  public double[][] expand(int worker, int slice, double[] ofBin) {
-    double[][] rings = expanded[worker].rings();
-    for (int ring = 0; ring < rings.length; ring++) {
-      double[] values = rings[ring];
-      short[] bins = binOf[slice][ring];
-      for (int ky = 0; ky < values.length; ky++) {
-        values[ky] = ofBin[bins[ky]];
-      }
+  /** Each mode's value, laid out as a part of a slice. It lasts until the worker's next call. */
+  public float[] expand(int worker, int slice, double[] ofBin) {
+    float[] table = new float[ofBin.length];
+    Floats.narrow(ofBin, table, 0, table.length);
+    float[] values = factors[worker];
+    short[] bins = binOf[slice];
+    for (int at = 0; at < bins.length; at++) {
+      values[at] = table[bins[at]];
     }
-    return expanded[worker].asSlice();
+    for (int at = bins.length; at < values.length; at += length) {
+      System.arraycopy(values, values.length - at, values, at, length);
+    }
+    return values;
   }
 
-  /** Adds Re(conj(a) b), for the modes of the full grid, to {@code sums[first + bin]}. */
-  public void addProducts(
-      int worker, int slice, double[][] a, double[][] b, double[] sums, int first) {
-    double[][] rings = products[worker].rings();
-    double[][] asSlice = products[worker].asSlice();
-    for (int row = 0; row < a.length; row++) { // In the order of memory, which is then read ahead.
-      Vectors.addProduct(a[row], b[row], asSlice[row], length);
-    }
-    for (int ring = 0; ring < rings.length; ring++) {
-      double[] ofRing = rings[ring];
-      ofRing[0] /= 2; // The other modes stand for their conjugates too.
+  /** Adds Re(conj(a) b), for the modes of the full grid, to each bin's sum. */
+  public void addProducts(int worker, int slice, ComplexRows a, ComplexRows b, double[] sums) {
+    float[] terms = products[worker];
+    multiply(a.re(), b.re(), a.im(), b.im(), terms);
+    for (int at = 0; at < terms.length; at += length) {
+      terms[at] /= 2; // The other modes stand for their conjugates too.
       if (layout.box().n1() % 2 == 0) {
-        ofRing[length - 1] /= 2;
+        terms[at + length - 1] /= 2;
       }
-      short[] bins = binOf[slice][ring];
+    }
+    double[] partial = new double[PARTIAL_SUMS * sums.length];
+    short[] bins = binOf[slice];
+    for (int row = 0; row < bins.length; row += length) {
+      int mirror = row == 0 ? 0 : terms.length - row;
+      if (mirror == row) {
+        Floats.scale(0.5f, terms, row, length);
+      }
       for (int ky = 0; ky < length; ky++) {
-        sums[first + bins[ky]] += 2 * ofRing[ky];
+        partial[PARTIAL_SUMS * bins[row + ky] + (ky & (PARTIAL_SUMS - 1))] += terms[row + ky] + terms[mirror + ky];
       }
-      Arrays.fill(ofRing, 0);
+    }
+    for (int at = 0; at < partial.length; at++) {
+      sums[at / PARTIAL_SUMS] += 2 * partial[at];
     }
   }
 
-  private int ring(int row) {
-    return Math.min(layout.kx(row), layout.box().n0() - layout.kx(row));
+  private static void multiply(float[] a, float[] b, float[] c, float[] d, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] * b[i] + c[i] * d[i];
+    }
   }
 
-  private short[][] keys(KBins bins, int slice) {
-    short[][] keys = new short[ringCount][length];
-    for (int ring = 0; ring < keys.length; ring++) {
-      for (int ky = 0; ky < length; ky++) {
-        keys[ring][ky] = (short) bins.binOf(ring, ky, layout.kz(slice));
-      }
+  private short[] keys(KBins bins, int slice) {
+    short[] keys = new short[(layout.box().n0() / 2 + 1) * length];
+    for (int at = 0; at < keys.length; at++) {
+      keys[at] = (short) bins.binOf(at / length, at % length, slice);
     }
     return keys;
-  }
-
-  private RingScratch newScratch() {
-    double[][] rings = new double[ringCount][length];
-    double[][] asSlice = new double[2 * layout.box().n0()][];
-    Arrays.setAll(asSlice, row -> rings[ring(row)]);
-    return new RingScratch(rings, asSlice);
   }
 }

@@ -16,17 +16,17 @@ public final class ChannelFft {
   /** Work on each channel's values in the {@code Footprint.size(x)} observed voxels of a plane. */
   @FunctionalInterface
   public interface ObservedTask {
-    void run(int worker, int x, double[][] values);
+    void run(int worker, int x, float[][] values);
   }
 
   private final Fourier fourier;
   private final List<ChannelTransform> transforms;
-  private final double[][][] values;
+  private final float[][][] values;
 
   public ChannelFft(Fourier fourier, List<ChannelTransform> transforms) {
     this.fourier = fourier;
     this.transforms = transforms;
-    values = fourier.footprint().newScratch(transforms.size());
+    values = fourier.footprint().newFloats(transforms.size());
   }
 
   public Fourier fourier() {
@@ -74,7 +74,7 @@ public final class ChannelFft {
 
   /** Adds a slice, times a channel's y_j(k), to another. */
   public void addTerm(int channel, int j, ModeSlice slice, ModeSlice sum) {
-    transform(channel).addTerm(j, slice.index(), slice.rows(), sum.rows());
+    sum.addTerm(transform(channel), j, slice);
   }
 
   private void visitModes(boolean reads, Consumer<ModeSlice[]> task, boolean writes) {

@@ -1,4 +1,8 @@
 package jares.fft.modes;
+import java.util.List;
+import java.util.stream.Stream;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.fft.DistributedFft;
 import jares.fft.ModeLayout;
@@ -15,16 +19,17 @@ import java.util.function.Consumer;
 /**
  * The plain transform of a grid, with its k bins. Calls alternate as those of {@link
  * DistributedFft} do, and are collective.
- */
-public record Fourier(DistributedFft fft, BinnedModes binned, int bins) {
-  public static Fourier of(Footprint footprint, KBins bins, Team team, boolean batched) {
-    DistributedFft fft = new DistributedFft(footprint, team, batched);
-    return new Fourier(fft, new BinnedModes(fft.layout(), bins, team.workers()), bins.count());
+  *
+ * @param spareSlices one for each thread
+ */ public record Fourier(DistributedFft fft, BinnedModes binned, int bins, List<ComplexRows> spareSlices) {
+  public static Fourier of(Footprint footprint, KBins bins, Team team, boolean mayUseVectors) {
+    DistributedFft fft = new DistributedFft(footprint, team, mayUseVectors);
+    return new Fourier(fft, new BinnedModes(fft.layout(), bins, team.workers()), bins.count(), Stream.generate(fft.layout()::newSlice).limit(team.workers().count()).toList());
   }
 
   /** The half-transformed field, and a bin's number for every fourth voxel. */
   public static double bytes(long voxels) {
-    return (Double.BYTES + Short.BYTES / 4.0) * (double) voxels;
+    return (Modes.BYTES + Short.BYTES / 4.0) * (double) voxels;
   }
 
   public ModeLayout layout() {
@@ -59,30 +64,30 @@ public record Fourier(DistributedFft fft, BinnedModes binned, int bins) {
   /** Shows the field that has these modes, plane by plane. */
   public void readVoxels(Consumer<ModeSlice> modes, PlaneVisitor reader) {
     writeModes(modes);
-    fft.readVoxels((worker, x, rows) -> reader.visit(x, rows));
+    fft.readVoxels(reader);
   }
 
   /**
    * Starts the forward transform of white noise, once a task has changed its observed voxels.
    *
-   * @param scratch from {@link Footprint#newScratch}. The task finds the noise in the first array
+   * @param scratch from {@link Footprint#newFloats}. The task finds the noise in the first array
    */
   public void writeNoise(
-      double rms, RandomKey key, double[][][] scratch, ChannelFft.ObservedTask task) {
-    fft.writeVoxels(
-        (worker, x, rows) -> {
-          Normals.quick(key.with(x)).fill(rms, rows);
-          footprint().gather(x, rows, scratch[worker][0]);
+      double rms, RandomKey key, float[][][] scratch, ChannelFft.ObservedTask task) {
+    fft.visitVoxels(false,
+        (worker, x, voxels) -> {
+          voxels.fill(Normals.quick(key.with(x)), (float) rms);
+          voxels.gather(footprint().runs(x), scratch[worker][0]);
           task.run(worker, x, scratch[worker]);
-          footprint().scatter(x, scratch[worker][0], rows);
-        });
+          voxels.scatter(footprint().runs(x), scratch[worker][0]);
+        }, true);
   }
 
   void forEachSlice(Workers.Task task) {
-    team().workers().forEach(layout().slices().start(), layout().slices().end(), task);
+    layout().slices().forEach(team().workers(), task);
   }
 
-  private DistributedFft.RowsTask onSlices(Consumer<ModeSlice> task) {
+  private DistributedFft.SliceTask onSlices(Consumer<ModeSlice> task) {
     return (worker, slice, rows) -> task.accept(new ModeSlice(this, worker, slice, rows));
   }
 }

@@ -1,13 +1,13 @@
 package jares.fft.modes;
-
-import jares.base.Vectors;
-import jares.fft.ModeNoise;
-import jares.grid.PlaneSums;
-import jares.random.Normals;
 import jares.random.RandomKey;
-import java.util.Arrays;
+import jares.base.Floats;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import jares.random.Normals;
+import jares.fft.lines.ComplexRows;
+import jares.fft.ChannelTransform;
+import jares.grid.PlaneSums;
+import jares.fft.ModeNoise;
+
 
 /**
  * The modes of one kz, in the hands of one thread. All arithmetic on modes is here. An array {@code
@@ -17,9 +17,9 @@ public final class ModeSlice {
   private final Fourier fourier;
   private final int worker;
   private final int index;
-  private final double[][] rows;
+  private final ComplexRows rows;
 
-  ModeSlice(Fourier fourier, int worker, int index, double[][] rows) {
+  ModeSlice(Fourier fourier, int worker, int index, ComplexRows rows) {
     this.fourier = fourier;
     this.worker = worker;
     this.index = index;
@@ -32,7 +32,7 @@ public final class ModeSlice {
   }
 
   /** The numbers themselves, for a mock that needs each mode's wave vector. */
-  public double[][] rows() {
+  public ComplexRows rows() {
     return rows;
   }
 
@@ -42,26 +42,28 @@ public final class ModeSlice {
   }
 
   public void clear() {
-    Stream.of(rows).forEach(row -> Arrays.fill(row, 0));
+    rows.clear();
   }
 
   public void set(ModeSlice other) {
-    Vectors.copy(other.rows, rows);
+    for (int part = 0; part < 2; part++) {
+      System.arraycopy(other.part(part), 0, part(part), 0, rows.size());
+    }
   }
 
   /** Sets each mode to its bin's factor times the other's, which may be this slice. */
   public void set(double[] ofBin, ModeSlice other) {
-    double[][] factors = expand(ofBin);
-    for (int row = 0; row < rows.length; row++) {
-      Vectors.multiply(factors[row], other.rows[row], rows[row], rows[row].length);
+    float[] factors = expand(ofBin);
+    for (int part = 0; part < 2; part++) {
+      Floats.multiply(factors, other.part(part), part(part), factors.length);
     }
   }
 
   /** Adds to each mode its bin's factor times the other's. */
   public void add(double[] ofBin, ModeSlice other) {
-    double[][] factors = expand(ofBin);
-    for (int row = 0; row < rows.length; row++) {
-      Vectors.addProduct(factors[row], other.rows[row], rows[row], rows[row].length);
+    float[] factors = expand(ofBin);
+    for (int part = 0; part < 2; part++) {
+      Floats.addProduct(factors, other.part(part), part(part), factors.length);
     }
   }
 
@@ -71,8 +73,8 @@ public final class ModeSlice {
 
   /** Replaces the modes by {@code scale} times them, plus {@code factor} times the other's. */
   public void combine(double scale, double factor, ModeSlice other) {
-    for (int row = 0; row < rows.length; row++) {
-      Vectors.combine(scale, rows[row], factor, other.rows[row], rows[row], rows[row].length);
+    for (int part = 0; part < 2; part++) {
+      Floats.combine((float) scale, part(part), (float) factor, other.part(part), part(part), rows.size());
     }
   }
 
@@ -82,7 +84,9 @@ public final class ModeSlice {
   }
 
   public void addNoise(double[] rms, Function<RandomKey, Normals> stream, RandomKey key) {
-    ModeNoise.add(fourier.layout(), stream, key, index, expand(rms), rows);
+    ComplexRows white = fourier.spareSlices().get(worker);
+    ModeNoise.draw(fourier.layout(), stream, key, index, white);
+    add(rms, new ModeSlice(fourier, worker, index, white));
   }
 
   /**
@@ -91,7 +95,7 @@ public final class ModeSlice {
    */
   public void addProducts(ModeSlice other, PlaneSums sums, int set) {
     double[] ofBin = new double[fourier.bins()];
-    fourier.binned().addProducts(worker, index, rows, other.rows, ofBin, 0);
+    fourier.binned().addProducts(worker, index, rows, other.rows, ofBin);
     for (int bin = 0; bin < ofBin.length; bin++) {
       sums.add(index, set * ofBin.length + bin, ofBin[bin]);
     }
@@ -107,24 +111,32 @@ public final class ModeSlice {
    * </pre>
    */
   public void reflect(double[] gain, double w, ModeSlice z, double share, ModeSlice g) {
-    double[][] gains = expand(gain);
-    for (int row = 0; row < rows.length; row++) {
-      reflect(gains[row], w, share, rows[row], z.rows[row], g.rows[row]);
+    float[] gains = expand(gain);
+    for (int part = 0; part < 2; part++) {
+      reflect(gains, (float) w, (float) share, part(part), z.part(part), g.part(part));
     }
   }
 
-  private static void reflect(
-      double[] gain, double w, double share, double[] u, double[] z, double[] g) {
-    for (int i = 0; i < u.length; i++) {
-      double t = w * u[i] + z[i] + share * g[i];
-      double next = 2 * gain[i] * t - u[i];
+  /** Adds a slice, times a transform's y_j(k), to this one. */
+  void addTerm(ChannelTransform transform, int j, ModeSlice other) {
+    transform.addTerm(worker, j, index, other.rows, rows);
+  }
+
+  private static void reflect(float[] gain, float w, float share, float[] u, float[] z, float[] g) {
+    for (int i = 0; i < gain.length; i++) {
+      float t = w * u[i] + z[i] + share * g[i];
+      float next = 2 * gain[i] * t - u[i];
       z[i] = w * next - t;
       u[i] = next;
       g[i] = next;
     }
   }
 
-  private double[][] expand(double[] ofBin) {
+  private float[] part(int part) {
+    return rows.part(part);
+  }
+
+  private float[] expand(double[] ofBin) {
     return fourier.binned().expand(worker, index, ofBin);
   }
 }

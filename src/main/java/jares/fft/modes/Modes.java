@@ -1,4 +1,7 @@
 package jares.fft.modes;
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.fft.ModeLayout;
 import jares.grid.PlaneVisitor;
@@ -11,23 +14,17 @@ import java.util.function.Consumer;
  */
 public final class Modes {
   /** The storage for each voxel of the grid. */
-  public static final int BYTES = Double.BYTES;
+  public static final int BYTES = Float.BYTES;
 
   private final Fourier fourier;
 
-  /** The slices of other ranks are empty. */
-  private final double[][][] slices;
+  /** The slices of other ranks are empty. */ private final ComplexRows[] slices;
 
   /** All start at 0. */
   public Modes(Fourier fourier) {
     this.fourier = fourier;
     ModeLayout layout = fourier.layout();
-    slices = new double[layout.box().n2()][][];
-    Arrays.setAll(
-        slices,
-        slice ->
-            new double[layout.slices().holds(slice) ? 2 * layout.box().n0() : 0]
-                [layout.rowLength()]);
+    slices = new ComplexRows[layout.box().n2()]; Arrays.setAll(slices, slice -> layout.slices().holds(slice) ? layout.newSlice() : ComplexRows.of(0, 1));
   }
 
   /** Runs a task on each slice of this rank. */
@@ -36,21 +33,33 @@ public final class Modes {
         (worker, slice) -> task.accept(new ModeSlice(fourier, worker, slice, slices[slice])));
   }
 
-  /** Lends each slice under its kz, with the rows in the order of kx, to be read or filled. */
+  /**
+   * Lends each slice under its kz, to be read or filled, as a real and an imaginary row for each kx.
+   */
   public void visit(PlaneVisitor visitor) {
-    ModeLayout layout = fourier.layout();
+    int width = fourier.layout().rowLength();
+    double[][][] scratch = new double[fourier.team().workers().count()][2 * fourier.layout().box().n0()][width];
     fourier.forEachSlice(
-        (worker, slice) -> visitor.visit(layout.kz(slice), layout.inNaturalOrder(slices[slice])));
+        (worker, slice) -> {
+          double[][] rows = scratch[worker];
+          for (int row = 0; row < rows.length; row++) {
+            Floats.widen(slices[slice].part(row % 2), row / 2 * width, rows[row], width);
+          }
+          visitor.visit(slice, rows);
+          for (int row = 0; row < rows.length; row++) {
+            Floats.narrow(rows[row], slices[slice].part(row % 2), row / 2 * width, width);
+          }
+        });
   }
 
   /** The mode k = 0. Collective. */
   public double boxMean() {
-    double[] mode = {fourier.layout().slices().holds(0) ? slices[0][0][0] : 0};
+    double[] mode = {fourier.layout().slices().holds(0) ? slices[0].re()[0] : 0};
     fourier.team().communicator().sum(mode);
     return mode[0];
   }
 
-  double[][] rows(int slice) {
+  ComplexRows rows(int slice) {
     return slices[slice];
   }
 }

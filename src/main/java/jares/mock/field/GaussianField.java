@@ -26,7 +26,7 @@ public record GaussianField(KBins bins, double[] variance, RandomKey key, Team t
     };
   }
 
-  /** Always batched, so that a mock does not depend on {@code [system] fft}. */
+  /** A mock does not depend on {@code [system] fft}. */
   public Fourier transform(Footprint footprint) {
     return Fourier.of(footprint, bins, team, true);
   }

@@ -1,4 +1,6 @@
 package jares.mock.field;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.base.InputException;
 import jares.base.Text;
@@ -28,7 +30,7 @@ public record LinearLattice(Box box, float[][][] parts, double variance) {
   private static final int BINS_A_CELL = 8;
 
   /** The parts, a transform, and the counts that the truth is measured from. */
-  private static final double BYTES_A_CELL = 4 * Float.BYTES + 9 + Double.BYTES;
+  private static final double BYTES_A_CELL = 4 * Float.BYTES + 5 + Double.BYTES;
 
   /** Collective. */
   public static LinearLattice draw(Box box, PowerSpectrum spectrum, RandomKey key, Team team) {
@@ -89,21 +91,18 @@ public record LinearLattice(Box box, float[][][] parts, double variance) {
   }
 
   /** Multiplies by i k / k^2, and by 0 at the Nyquist frequency, which has no sign. */
-  private static void toDisplacement(ModeLayout layout, int axis, int slice, double[][] rows) {
-    double nyquist = (1 - 1e-9) * Math.PI / layout.box().axes().get(axis).spacing();
-    double[] alongY = layout.alongY();
+  private static void toDisplacement(ModeLayout layout, int axis, int slice, ComplexRows rows) { double nyquist = (1 - 1e-9) * Math.PI / layout.box().axes().get(axis).spacing();
+    
     double kz = layout.alongZ(slice);
-    for (int row = 0; row < rows.length; row += 2) {
+    for (int row = 0, at = 0; row < layout.box().n0(); row++) {
       double kx = layout.alongX(row);
-      for (int j = 0; j < alongY.length; j++) {
-        double along = axis == 0 ? kx : axis == 1 ? alongY[j] : kz;
-        double factor =
-            along == 0 || Math.abs(along) > nyquist
-                ? 0
-                : along / (kx * kx + alongY[j] * alongY[j] + kz * kz);
-        double real = rows[row][j];
-        rows[row][j] = -factor * rows[row + 1][j];
-        rows[row + 1][j] = factor * real;
+      for (int j = 0; j < rows.width(); j++, at++) {
+        double ky = layout.alongY(j);
+        double along = axis == 0 ? kx : axis == 1 ? ky : kz;
+        double factor = along == 0 || Math.abs(along) > nyquist ? 0 : along / (kx * kx + ky * ky + kz * kz);
+        float real = rows.re()[at];
+        rows.re()[at] = (float) (-factor * rows.im()[at]);
+        rows.im()[at] = (float) (factor * real);
       }
     }
   }

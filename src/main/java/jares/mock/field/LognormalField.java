@@ -1,4 +1,7 @@
 package jares.mock.field;
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.base.InputException;
 import jares.fft.DistributedFft;
@@ -43,17 +46,12 @@ public final class LognormalField {
     double[] scaled = Arrays.stream(prior.fiducial()).map(s -> bias * bias * s / root).toArray();
     fft.writeModes(
         (worker, slice, rows) -> {
-          double[][] spectrum = binned.expand(worker, slice, scaled);
-          for (int row = 0; row < rows.length; row += 2) {
-            System.arraycopy(spectrum[row], 0, rows[row], 0, fft.layout().rowLength());
-            Arrays.fill(rows[row + 1], 0);
-          }
-        });
-    fft.editVoxels((worker, x, rows) -> takeLogarithm(rows, bias));
+          rows.clear(); System.arraycopy(binned.expand(worker, slice, scaled), 0, rows.re(), 0, rows.size()); });
+    fft.editVoxels((x, rows) -> takeLogarithm(rows, bias));
     PlaneSums variance = new PlaneSums(box.n2(), 1);
     fft.editModes(
         (worker, slice, rows) ->
-            variance.set(fft.layout().kz(slice), new double[] {colour(slice, rows, root)}));
+            variance.set(slice, new double[] {colour(slice, rows, root)}));
     return variance.total(team)[0] / (double) box.voxels();
   }
 
@@ -70,14 +68,13 @@ public final class LognormalField {
   }
 
   public void readGaussian(PlaneVisitor reader) {
-    fft.readVoxels((worker, x, rows) -> reader.visit(x, rows));
+    fft.readVoxels(reader);
   }
 
   /** Shows the density contrast, and returns the power that it has in each bin. */
   public double[] readContrast(double gaussianVariance, PlaneVisitor reader) {
     fft.editVoxels(
-        (worker, x, rows) -> {
-          for (int y = 0; y < box.n1(); y++) {
+        (x, rows) -> { for (int y = 0; y < box.n1(); y++) {
             for (int z = 0; z < box.n2(); z++) {
               rows[y][z] = StrictMath.expm1(rows[y][z] - gaussianVariance / 2);
             }
@@ -89,8 +86,8 @@ public final class LognormalField {
     fft.readModes(
         (worker, slice, rows) -> {
           double[] sums = new double[bins.count()];
-          binned.addProducts(worker, slice, rows, rows, sums, 0);
-          squares.set(fft.layout().kz(slice), sums);
+          binned.addProducts(worker, slice, rows, rows, sums);
+          squares.set(slice, sums);
         });
     double[] variance = squares.total(team);
     Arrays.setAll(variance, m -> variance[m] / (double) Math.max(1, bins.modes(m)));
@@ -112,21 +109,17 @@ public final class LognormalField {
   }
 
   /** Replaces a slice of g's spectrum by noise of that spectrum, and returns the spectrum's sum. */
-  private double colour(int slice, double[][] rows, double root) {
-    double[][] rms = new double[rows.length][];
+  private double colour(int slice, ComplexRows rows, double root) {
+    float[] rms = new float[rows.size()];
     double sum = 0;
-    for (int row = 0; row < rows.length; row += 2) {
-      rms[row] = new double[fft.layout().rowLength()];
-      rms[row + 1] = rms[row];
-      for (int ky = 0; ky < rms[row].length; ky++) {
-        double variance = Math.max(0, root * rows[row][ky]);
-        rms[row][ky] = Math.sqrt(variance);
-        sum += KBins.images(ky, box.n1()) * variance;
-      }
-      Arrays.fill(rows[row], 0);
-      Arrays.fill(rows[row + 1], 0);
+    for (int at = 0; at < rms.length; at++) {
+      double variance = Math.max(0, root * rows.re()[at]);
+      rms[at] = (float) Math.sqrt(variance);
+      sum += KBins.images(at % rows.width(), box.n1()) * variance;
     }
-    ModeNoise.add(fft.layout(), Normals::usual, key, slice, rms, rows);
+    ModeNoise.draw(fft.layout(), Normals::usual, key, slice, rows);
+    Floats.multiply(rms, rows.re(), rows.re(), rms.length);
+    Floats.multiply(rms, rows.im(), rows.im(), rms.length);
     return sum;
   }
 }

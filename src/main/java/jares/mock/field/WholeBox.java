@@ -1,4 +1,6 @@
 package jares.mock.field;
+import jares.fft.lines.ComplexRows;
+
 
 import jares.base.Vectors;
 import jares.cosmology.PowerSpectrum;
@@ -59,12 +61,12 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
     for (int axis = 0; axis < 3; axis++) {
       int sight = axis;
       VoxelSums sums = counted(box, bias, sight);
-      fft.writeVoxels((worker, x, rows) -> toContrast(sums.take(x), 1, rows));
+      fft.writeVoxels((x, rows) -> toContrast(sums.take(x), 1, rows));
       PlaneSums partial = new PlaneSums(box.n2(), total.length);
       fft.readModes(
           (worker, slice, rows) ->
               partial.set(
-                  fft.layout().kz(slice),
+                  slice,
                   binned(fft.layout(), slice, rows, sight, noise, bins, fiducial)));
       Vectors.combine(1, total, 1, partial.total(team), total, total.length);
     }
@@ -86,19 +88,16 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
    */
   private double[] binned(
       ModeLayout layout,
-      int slice,
-      double[][] rows,
-      int sight,
+      int slice, ComplexRows rows, int sight,
       double noise,
       KBins bins,
       PowerSpectrum fiducial) {
     double[] sums = new double[4 * bins.count()];
-    double[] alongY = layout.alongY();
+    
     List<Axis> axes = cells.box().axes();
     double highest = bins.upperEdge(bins.count() - 1);
-    for (int row = 0; row < rows.length; row += 2) {
-      for (int j = 0; j < alongY.length; j++) {
-        double[] k = {layout.alongX(row), alongY[j], layout.alongZ(slice)};
+    for (int row = 0; row < layout.box().n0(); row++) { for (int j = 0; j < rows.width(); j++) {
+        double[] k = {layout.alongX(row), layout.alongY(j), layout.alongZ(slice)};
         double size = Math.sqrt(Vectors.dot(k, k, k.length));
         if (size == 0 || size >= highest) {
           continue;
@@ -108,7 +107,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
           double phase = k[a] * axes.get(a).spacing() / 2;
           cube *= phase == 0 ? 1 : StrictMath.pow(StrictMath.sin(phase) / phase, 2);
         }
-        double squared = rows[row][j] * rows[row][j] + rows[row + 1][j] * rows[row + 1][j];
+        int at = row * rows.width() + j; double squared = rows.re()[at] * rows.re()[at] + rows.im()[at] * rows.im()[at];
         double power = squared * cells.box().voxelVolume() / (cube * cube) - noise * (1 - cube);
         double mu2 = k[sight] * k[sight] / (size * size);
         int images = KBins.images(j, cells.box().n1());

@@ -56,7 +56,7 @@ public final class CellCoupling {
    * @param values z, whose first channel has the floor at its mean for a = 0
    * @param signal room for a plane of the footprint
    */
-  public void addSignal(PlaneSums sums, int x, double[][] values, double[] signal) {
+  public void addSignal(PlaneSums sums, int x, float[][] values, double[] signal) {
     for (int c = 0; c < coefficients.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
       double[] grown = cells.grownWeights(plane);
@@ -64,7 +64,7 @@ public final class CellCoupling {
       Arrays.fill(signal, 0, grown.length, 0);
       for (int channel = 0; channel < coefficients[c].length; channel++) {
         double coefficient = coefficients[c][channel];
-        double[] own = values[channel];
+        float[] own = values[channel];
         for (int i = 0; i < grown.length; i++) {
           signal[i] += coefficient * grown[i] * own[places[i]];
         }
@@ -85,7 +85,7 @@ public final class CellCoupling {
    *
    * @param room for a plane of the footprint
    */
-  public void subtract(int x, double[] amplitudes, double[][] gradient, double[] room) {
+  public void subtract(int x, double[] amplitudes, float[][] gradient, double[] room) {
     for (int c = 0; c < coefficients.length; c++) {
       CataloguePlane plane = observations.plane(c, x);
       double[] grown = cells.grownWeights(plane);
@@ -94,9 +94,9 @@ public final class CellCoupling {
       cells.subtract(plane, amplitudes, grown, room);
       for (int channel = 0; channel < coefficients[c].length; channel++) {
         double coefficient = coefficients[c][channel];
-        double[] own = gradient[channel];
+        float[] own = gradient[channel];
         for (int i = 0; i < grown.length; i++) {
-          own[places[i]] += coefficient * room[i];
+          own[places[i]] += (float) (coefficient * room[i]);
         }
       }
     }

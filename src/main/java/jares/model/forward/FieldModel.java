@@ -54,12 +54,15 @@ public record FieldModel(PowerPrior prior, List<Channel> channels) {
     transforms.store(out);
   }
 
-  /** Adds a draw of the fixed floor from its prior to a plane [y][z]. */
+  /** Adds a mock's draw of the fixed floor to a plane [y][z]. */
   public void addFloor(RandomKey key, int x, double[][] rows) {
     if (prior.floor() > 0) {
-      double[][] floor = new double[rows.length][prior.bins().box().n2()];
-      Normals.usual(key.with(x)).fill(Math.sqrt(prior.floor()), floor);
-      Vectors.add(floor, rows);
+      Normals normals = Normals.usual(key.with(x));
+      float[] floor = new float[prior.bins().box().n2()];
+      for (double[] row : rows) {
+        normals.fill((float) Math.sqrt(prior.floor()), floor, 0, floor.length);
+        Arrays.setAll(row, z -> row[z] + floor[z]);
+      }
     }
   }
 

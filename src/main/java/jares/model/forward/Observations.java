@@ -100,4 +100,9 @@ public final class Observations {
           }
         });
   }
+
+  /** A thread's scratch arrays, for work that is no pass of this object. */
+  public double[][] scratch(int worker) {
+    return scratch[worker];
+  }
 }

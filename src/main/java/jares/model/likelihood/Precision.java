@@ -1,4 +1,6 @@
 package jares.model.likelihood;
+import jares.base.Floats;
+
 
 import jares.base.Vectors;
 import jares.grid.Footprint;
@@ -80,51 +82,39 @@ public final class Precision {
   }
 
   /** The largest W. Collective. */
-  public double largestWeight(double[][][] scratch) {
+  public double largestWeight() {
     double[] ofPlane = new double[footprint.box().n0()];
     footprint.forEachPlane(
-        (worker, x) -> {
-          weight().read(x, scratch[worker][0]);
-          ofPlane[x] = Vectors.largest(scratch[worker][0], footprint.size(x));
-        });
+        (worker, x) -> ofPlane[x] = Floats.largest(weight().plane(x), footprint.size(x)));
     forward.observations().team().communicator().max(ofPlane);
     return Vectors.largest(ofPlane, ofPlane.length);
   }
 
   /** Sets {@code out} to the gradient of the log-likelihood, J - Omega z. */
-  public void gradient(int x, double[][] z, double[][] out) {
+  public void gradient(int x, float[][] z, float[][] out) {
     for (int c = 0; c < source.size(); c++) {
-      source.get(c).read(x, out[c]);
       for (int d = 0; d < source.size(); d++) {
-        matrix.get(place(c, d)).subtractProduct(x, z[d], out[c]);
+        float[] from = d == 0 ? source.get(c).plane(x) : out[c];
+        Floats.lessProduct(from, matrix.get(place(c, d)).plane(x), z[d], out[c], footprint.size(x));
       }
     }
   }
 
-  /** The plane's log-likelihood, given z and its {@link #gradient}. */
-  public double logLikelihood(int x, double[][] z, double[][] gradient) {
-    double twice = 0;
-    for (int c = 0; c < source.size(); c++) {
-      twice += source.get(c).dot(x, z[c]) + Vectors.dot(z[c], gradient[c], footprint.size(x));
+  /** Sets {@code out} to the floor's posterior mean, given the first channel's gradient without it. */
+  public void floorMean(int x, float floor, float[] gradient, float[] out) {
+    float[] weight = weight().plane(x);
+    for (int i = 0; i < weight.length; i++) {
+      out[i] = floor * gradient[i] / (1 + floor * weight[i]);
     }
-    return twice / 2;
   }
 
   /**
-   * Sets {@code out} to the floor's posterior mean, given the first channel's gradient without it.
+   * Sets {@code out}, which may be the gradient, to that with the floor integrated out, given its
+   * {@link #floorMean}.
    */
-  public void floorMean(int x, double floor, double[] gradient, double[] out) {
-    weight().read(x, out);
-    int n = footprint.size(x);
-    for (int i = 0; i < n; i++) {
-      out[i] = floor * gradient[i] / (1 + floor * out[i]);
-    }
-  }
-
-  /** Turns a gradient into that with the floor integrated out, given its {@link #floorMean}. */
-  public void integrateFloor(int x, double[] floorMean, double[][] gradient) {
+  public void integrateFloor(int x, float[] floorMean, float[][] gradient, float[][] out) {
     for (int c = 0; c < source.size(); c++) {
-      matrix.get(place(c, 0)).subtractProduct(x, floorMean, gradient[c]);
+      Floats.lessProduct(gradient[c], matrix.get(place(c, 0)).plane(x), floorMean, out[c], footprint.size(x));
     }
   }
 
@@ -132,27 +122,27 @@ public final class Precision {
    * Sets the first {@link #elements} arrays of {@code out} to Omega with the floor integrated out,
    * Omega_cd - floor Omega_c0 Omega_d0 / (1 + floor W), and overwrites the next one.
    */
-  public void matrixAboveFloor(int x, double floor, double[][] out) {
+  public void matrixAboveFloor(int x, float floor, float[][] out) {
     int n = footprint.size(x);
     for (int element = 0; element < matrix.size(); element++) {
       matrix.get(element).read(x, out[element]);
     }
-    double[] weight = out[0];
-    double[] share = out[matrix.size()];
+    float[] weight = out[0];
+    float[] share = out[matrix.size()];
     for (int i = 0; i < n; i++) {
       share[i] = 1 / (1 + floor * weight[i]);
     }
     // From the last row up, so that each row still finds the first column as it was.
     for (int c = source.size() - 1; c >= 0; c--) {
-      double[] first = out[place(c, 0)];
+      float[] first = out[place(c, 0)];
       for (int d = 1; d <= c; d++) {
-        double[] other = out[place(d, 0)];
-        double[] element = out[place(c, d)];
+        float[] other = out[place(d, 0)];
+        float[] element = out[place(c, d)];
         for (int i = 0; i < n; i++) {
           element[i] -= floor * share[i] * first[i] * other[i];
         }
       }
-      Vectors.multiply(share, first, first, n);
+      Floats.multiply(share, first, first, n);
     }
   }
 

@@ -23,7 +23,7 @@ final class LocalLaunch implements Launch {
       return work.runRank(new SoloCommunicator(), CoreShare.here().inOneProcess(1));
     }
     Job job = new Job(size);
-    AtomicReferenceArray<double[][]> windows = new AtomicReferenceArray<>(size);
+    AtomicReferenceArray<Object[]> windows = new AtomicReferenceArray<>(size);
     for (int r = 0; r < size; r++) {
       int rank = r;
       job.startRank(new SMPDevProcess("rank " + r), r, () -> runRank(rank, windows, job, work));
@@ -37,7 +37,7 @@ final class LocalLaunch implements Launch {
   }
 
   private static void runRank(
-      int rank, AtomicReferenceArray<double[][]> windows, Job job, RankTask work) {
+      int rank, AtomicReferenceArray<Object[]> windows, Job job, RankTask work) {
     SMPDevice device = new SMPDevice();
     new ThreadRank(rank, windows).run(device, job, work);
     try {

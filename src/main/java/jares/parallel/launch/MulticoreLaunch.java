@@ -31,9 +31,9 @@ record MulticoreLaunch(int rank, int size) implements Launch {
 
   /** The system properties are the one table that all copies of our classes see. */
   @SuppressWarnings("unchecked")
-  private AtomicReferenceArray<double[][]> windows() {
-    return (AtomicReferenceArray<double[][]>)
+  private AtomicReferenceArray<Object[]> windows() {
+    return (AtomicReferenceArray<Object[]>)
         System.getProperties()
-            .computeIfAbsent("jares.windows", key -> new AtomicReferenceArray<double[][]>(size));
+            .computeIfAbsent("jares.windows", key -> new AtomicReferenceArray<Object[]>(size));
   }
 }

@@ -17,7 +17,7 @@ import xdev.smpdev.SMPDevice;
  *
  * @param windows one for each rank, see {@link SharedRows}
  */
-record ThreadRank(int rank, AtomicReferenceArray<double[][]> windows) {
+record ThreadRank(int rank, AtomicReferenceArray<Object[]> windows) {
   void run(SMPDevice device, Job job, RankTask work) {
     int size = windows.length();
     try {

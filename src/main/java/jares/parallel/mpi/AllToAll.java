@@ -2,7 +2,7 @@ package jares.parallel.mpi;
 
 import jares.parallel.Operation;
 import jares.parallel.RowSwap;
-import java.nio.DoubleBuffer;
+import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +65,7 @@ final class AllToAll {
           sent[peer] = start < swap.words() ? 1 : 0;
           received[peer] = sent[peer];
         } else {
-          swap.pack(start, words, outgoing.doubles(), offsets[peer]);
+          swap.pack(start, words, outgoing.bytes(), offsets[peer]);
           sent[peer] = words;
           received[peer] = swap.incoming(start, piece);
         }
@@ -78,14 +78,14 @@ final class AllToAll {
         if (windows.containsKey(swap.peer())) {
           swap.unpack(start, words, windowOf(swap.peer()), placeFor(rank, turn));
         } else {
-          swap.unpack(start, words, incoming.doubles(), offsets[swap.peer()]);
+          swap.unpack(start, words, incoming.bytes(), offsets[swap.peer()]);
         }
       }
     }
   }
 
-  private DoubleBuffer windowOf(int owner) {
-    return Objects.requireNonNull(windows.get(owner)).doubles();
+  private ByteBuffer windowOf(int owner) {
+    return Objects.requireNonNull(windows.get(owner)).bytes();
   }
 
   private int placeFor(int reader, int turn) {

@@ -65,8 +65,8 @@ public final class NativeCommunicator extends WordCommunicator {
   @Override
   protected void exchange(RowSwap swap) {
     swap.stream(
-        outgoing.doubles(),
-        incoming.doubles(),
+        outgoing.bytes(),
+        incoming.bytes(),
         (out, in) ->
             watched(
                 () ->

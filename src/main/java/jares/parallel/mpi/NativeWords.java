@@ -8,7 +8,7 @@ import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 
 /** Memory outside the heap that MPI reads or writes, seen as 64-bit words. */
-record NativeWords(Pointer address, LongBuffer longs, DoubleBuffer doubles) {
+record NativeWords(Pointer address, LongBuffer longs, ByteBuffer bytes) {
   static NativeWords of(int count) {
     return in(ByteBuffer.allocateDirect(count * Long.BYTES));
   }
@@ -21,6 +21,6 @@ record NativeWords(Pointer address, LongBuffer longs, DoubleBuffer doubles) {
   private static NativeWords in(ByteBuffer memory) {
     ByteBuffer bytes = memory.order(ByteOrder.nativeOrder());
     return new NativeWords(
-        Native.getDirectBufferPointer(bytes), bytes.asLongBuffer(), bytes.asDoubleBuffer());
+        Native.getDirectBufferPointer(bytes), bytes.asLongBuffer(), bytes);
   }
 }

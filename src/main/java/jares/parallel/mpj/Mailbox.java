@@ -28,7 +28,7 @@ public final class Mailbox {
       ByteBuffer memory,
       LongBuffer operation,
       LongBuffer longs,
-      DoubleBuffer doubles) {
+      ByteBuffer bytes) {
     static Slot allocate(int overhead) {
       int bytes = overhead + LARGEST_MESSAGE_BYTES;
       ByteBuffer memory = ByteBuffer.allocateDirect(bytes);
@@ -42,7 +42,7 @@ public final class Mailbox {
           memory,
           operation.asLongBuffer(),
           words.asLongBuffer(),
-          words.asDoubleBuffer());
+          words);
     }
   }
 

@@ -83,8 +83,8 @@ public final class MpjCommunicator extends WordCommunicator {
       shared.get().exchange(swap);
     } else {
       swap.stream(
-          mailbox.outgoing.doubles(),
-          mailbox.incoming.doubles(),
+          mailbox.outgoing.bytes(),
+          mailbox.incoming.bytes(),
           (sent, received) -> mailbox.trade(swap.peer(), Operation.SWAP, sent, received));
     }
   }

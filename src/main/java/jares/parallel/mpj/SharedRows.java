@@ -1,4 +1,6 @@
 package jares.parallel.mpj;
+import jares.parallel.Rows;
+
 
 import jares.parallel.Operation;
 import jares.parallel.RowSwap;
@@ -11,25 +13,17 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  *
  * @param windows the rows that each rank has on offer
  */
-public record SharedRows(Mailbox mailbox, AtomicReferenceArray<double[][]> windows) {
-  private static final double[][] CLOSED = {};
+public record SharedRows(Mailbox mailbox, AtomicReferenceArray<Object[]> windows) {
+  private static final Object[] CLOSED = {};
 
   void exchange(RowSwap swap) {
     int peer = swap.peer();
-    double[][] rows = swap.rows();
-    windows.set(mailbox.rank(), rows);
-    open(peer, rows[0].length, swap.sent(), swap.received());
-    double[][] theirs = windows.get(peer);
+    Rows rows = swap.rows(); windows.set(mailbox.rank(), rows.arrays()); open(peer, rows.width(), swap.sent(), swap.received());
+    Object[] theirs = windows.get(peer);
     int moved = Math.max(swap.sent(), swap.received());
     boolean firstHalf = mailbox.rank() < peer;
     for (int i = firstHalf ? 0 : moved / 2; i < (firstHalf ? moved / 2 : moved); i++) {
-      if (i >= swap.received()) {
-        System.arraycopy(rows[i], 0, theirs[i], 0, rows[i].length);
-      } else if (i >= swap.sent()) {
-        System.arraycopy(theirs[i], 0, rows[i], 0, rows[i].length);
-      } else {
-        exchange(rows[i], theirs[i]);
-      }
+      rows.trade(i, theirs, i < swap.sent(), i < swap.received());
     }
     mailbox.trade(peer, Operation.SWAP, 0, 0);
     windows.set(mailbox.rank(), CLOSED);
@@ -45,11 +39,5 @@ public record SharedRows(Mailbox mailbox, AtomicReferenceArray<double[][]> windo
     }
   }
 
-  private static void exchange(double[] a, double[] b) {
-    for (int i = 0; i < a.length; i++) {
-      double kept = a[i];
-      a[i] = b[i];
-      b[i] = kept;
-    }
-  }
+  
 }

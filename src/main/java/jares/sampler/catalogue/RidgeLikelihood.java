@@ -1,4 +1,6 @@
 package jares.sampler.catalogue;
+import jares.base.Floats;
+
 
 import jares.base.Vectors;
 import jares.grid.FootprintValues;
@@ -55,13 +57,12 @@ final class RidgeLikelihood {
   double logarithm(double h) {
     double floor = all.floor().scaled(h).variance();
     double ofFloor =
-        PlaneSums.over(
+        PlaneSums.of(
             state.problem().team(),
             all.footprint().box().n0(),
-            1,
-            (worker, x, sum) -> {
+            (worker, x) -> {
               int n = all.footprint().size(x);
-              double[][] scratch = state.workspace().planes()[worker];
+              double[][] scratch = state.observations().scratch(worker);
               double[] total = scratch[0];
               double[] pull = scratch[1];
               setPlane(x, h, total, pull);
@@ -69,8 +70,8 @@ final class RidgeLikelihood {
                 total[i] = 1 + floor * total[i];
               }
               Vectors.divide(pull, total, scratch[2], n);
-              sum[0] = floor * Vectors.dot(pull, scratch[2], n) - Vectors.sumOfLogs(total, n);
-            })[0];
+              return floor * Vectors.dot(pull, scratch[2], n) - Vectors.sumOfLogs(total, n);
+            });
     return (h - 1) * (overlap - (h - 1) * squares / 2) + ofFloor / 2;
   }
 
@@ -79,20 +80,27 @@ final class RidgeLikelihood {
     all.footprint()
         .forEachPlane(
             (worker, x) -> {
-              double[][] scratch = state.workspace().planes()[worker];
+              double[][] scratch = state.observations().scratch(worker);
+              int n = all.footprint().size(x);
               setPlane(x, h, scratch[0], scratch[1]);
-              all.weight().write(x, scratch[0]);
-              all.pull().write(x, scratch[1]);
+              Floats.narrow(scratch[0], all.weight().plane(x), 0, n);
+              Floats.narrow(scratch[1], all.pull().plane(x), 0, n);
             });
     return all.with(all.floor().scaled(h));
   }
 
+  /** In double precision, since an error in h would add up over the voxels. */
   private void setPlane(int x, double h, double[] weight, double[] pull) {
-    all.weight().read(x, weight);
-    fixed.weight().addTo(x, 1 - 1 / (h * h), 1 / (h * h), weight);
-    all.pull().read(x, pull);
-    fixed.pull().addTo(x, 1 - 1 / h, 1 / h, pull);
-    loss.addTo(x, 1 - h, 1, pull);
+    float[] allWeight = all.weight().plane(x);
+    float[] fixedWeight = fixed.weight().plane(x);
+    float[] allPull = all.pull().plane(x);
+    float[] fixedPull = fixed.pull().plane(x);
+    float[] lost = loss.plane(x);
+    double shrunk = 1 / h;
+    for (int i = 0; i < lost.length; i++) {
+      weight[i] = fixedWeight[i] + shrunk * shrunk * (allWeight[i] - fixedWeight[i]);
+      pull[i] = fixedPull[i] + shrunk * (allPull[i] - fixedPull[i]) + (1 - h) * lost[i];
+    }
   }
 
   private void addFixed(CataloguePlane plane, double[][] scratch, double[] sums) {

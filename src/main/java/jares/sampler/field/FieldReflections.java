@@ -107,11 +107,10 @@ public final class FieldReflections {
   }
 
   /**
-   * Minus the log-likelihood, and its derivative by each amplitude. It cannot be called twice in a
-   * row.
+   * The derivative of minus the log-likelihood by each amplitude. It cannot be called twice in a row.
    */
-  public Slope slope() {
-    double energy = -data.differentiate(true);
+  public double[] gradient() {
+    data.differentiate();
     PlaneSums products = state.fourier().newBinSums(bounds.length);
     double share = owed;
     transforms.readModes(
@@ -127,10 +126,10 @@ public final class FieldReflections {
     hasGradient = true;
     double[] gradient = products.total(state.problem().team());
     Arrays.setAll(gradient, at -> -gradient[at] / stored[at % bins]);
-    return new Slope(energy, gradient);
+    return gradient;
   }
 
-  /** Changes the amplitudes, right after {@link #slope}. */
+  /** Changes the amplitudes, right after {@link #gradient}. */
   public void moveTo(double[] others) {
     amplitudes = others;
     double[][] factors = ratiosTo(stored);
@@ -196,7 +195,7 @@ public final class FieldReflections {
     if (hasGradient) {
       transforms.writeModes(task);
     } else {
-      data.differentiate(false);
+      data.differentiate();
       transforms.editModes(task);
     }
     stored = amplitudesOf(0);

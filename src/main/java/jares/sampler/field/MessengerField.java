@@ -27,7 +27,7 @@ public final class MessengerField implements Move {
   public void apply(State state, RandomKey key, boolean warmingUp) {
     Precision precision = state.precision();
     Field field = state.changeField();
-    double tau = 1 / precision.largestWeight(state.workspace().planes());
+    double tau = 1 / precision.largestWeight();
     double[] gain = Arrays.stream(state.variance()).map(s -> s / (s + tau)).toArray();
     double[] rms = Arrays.stream(gain).map(f -> Math.sqrt(f * tau)).toArray();
     state
@@ -37,10 +37,8 @@ public final class MessengerField implements Move {
             key.with("t"),
             state.workspace().planes(),
             (worker, x, scratch) -> {
-              field.values().get(0).read(x, scratch[1]);
-              precision.gradient(x, new double[][] {scratch[1]}, new double[][] {scratch[2]});
-              precision.weight().read(x, scratch[1]);
-              toStep(tau, scratch[1], scratch[2], scratch[0], state.fourier().footprint().size(x));
+              precision.gradient(x, new float[][] {field.values().get(0).plane(x)}, new float[][] {scratch[1]});
+              toStep((float) tau, precision.weight().plane(x), scratch[1], scratch[0]);
             });
     field.update(
         (step, modes) -> {
@@ -54,11 +52,10 @@ public final class MessengerField implements Move {
   }
 
   /** Turns white noise of variance tau into t - s. */
-  private static void toStep(
-      double tau, double[] weight, double[] gradient, double[] noise, int n) {
-    for (int i = 0; i < n; i++) {
-      double spare = Math.abs(1 - tau * weight[i]); // Rounding can take it just below 0.
-      noise[i] = tau * gradient[i] + Math.sqrt(spare) * noise[i];
+  private static void toStep(float tau, float[] weight, float[] gradient, float[] noise) {
+    for (int i = 0; i < weight.length; i++) {
+      float spare = Math.abs(1 - tau * weight[i]); // Rounding can take it just below 0.
+      noise[i] = tau * gradient[i] + (float) Math.sqrt(spare) * noise[i];
     }
   }
 }

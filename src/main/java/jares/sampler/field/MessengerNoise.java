@@ -1,6 +1,6 @@
 package jares.sampler.field;
 
-import jares.base.Vectors;
+import jares.base.Floats;
 import jares.fft.ChannelTransform;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
@@ -41,7 +41,7 @@ record MessengerNoise(State state, DataAboveFloor data, double[] bounds, RandomK
       for (int term = 0; term < transforms.transform(channel).terms(); term++) {
         int c = channel;
         int j = term;
-        double rms = Math.sqrt(bounds[c]);
+        float rms = (float) Math.sqrt(bounds[c]);
         fourier.writeNoise(
             rms,
             key.with("outside").with(c).with(j),
@@ -49,7 +49,7 @@ record MessengerNoise(State state, DataAboveFloor data, double[] bounds, RandomK
             (worker, x, scratch) -> {
               corrections.get(c).read(x, scratch[0]);
               transforms.transform(c).multiplyByTerm(j, x, scratch[0]);
-              Vectors.combine(
+              Floats.combine(
                   1,
                   scratch[0],
                   rms,
@@ -72,50 +72,63 @@ record MessengerNoise(State state, DataAboveFloor data, double[] bounds, RandomK
    * Let m be the measured combinations of unit white noise, and L L' = w - Omega. They must become
    * L m instead of sqrt(w) m, and this sets the difference.
    */
-  private void setCorrections(int x, double[][] scratch, List<FootprintValues> corrections) {
+  private void setCorrections(int x, float[][] scratch, List<FootprintValues> corrections) {
     int n = state.fourier().footprint().size(x);
     int channels = bounds.length;
     int measured = Precision.elements(channels);
     data.matrix(x, scratch);
     factor(scratch, n);
-    double[] spare = scratch[measured + channels];
+    float[] spare = scratch[measured + channels];
     for (int c = 0; c < channels; c++) {
       ChannelTransform transform = state.field().transforms().transform(c);
-      double[] own = scratch[measured + c];
+      float[] own = scratch[measured + c];
       Arrays.fill(own, 0, n, 0);
       for (int j = 0; j < transform.terms(); j++) {
         transform.multiplyByTerm(j, x, white(c, j, x, spare));
-        Vectors.combine(1, own, 1, spare, own, n);
+        Floats.combine(1, own, 1, spare, own, n);
       }
-      Vectors.scale(-Math.sqrt(bounds[c]), own, spare, n);
+      Floats.scale((float) -Math.sqrt(bounds[c]), own, spare, n);
       for (int d = 0; d <= c; d++) {
-        Vectors.addProduct(scratch[Precision.place(c, d)], scratch[measured + d], spare, n);
+        Floats.addProduct(scratch[Precision.place(c, d)], scratch[measured + d], spare, n);
       }
       corrections.get(c).write(x, spare);
     }
   }
 
   /** Replaces each voxel's Omega by the Cholesky factor of w - Omega. */
-  private void factor(double[][] matrix, int n) {
+  private void factor(float[][] matrix, int n) {
     for (int c = 0; c < bounds.length; c++) {
       for (int d = 0; d <= c; d++) {
-        double[] element = matrix[Precision.place(c, d)];
+        float[] element = matrix[Precision.place(c, d)];
         for (int k = 0; k < d; k++) {
-          Vectors.addProduct(
+          Floats.addProduct(
               matrix[Precision.place(c, k)], matrix[Precision.place(d, k)], element, n);
         }
-        double[] pivot = matrix[Precision.place(d, d)];
-        for (int i = 0; i < n; i++) {
-          element[i] = d < c ? -element[i] / pivot[i] : Math.sqrt(Math.abs(bounds[c] - element[i]));
+        if (d < c) {
+          divideByPivot(element, matrix[Precision.place(d, d)], n);
+        } else {
+          takeRoot((float) bounds[c], element, n);
         }
       }
     }
   }
 
-  /** Unit white noise in a plane's observed voxels. It is drawn twice instead of being held. */
-  private double[] white(int channel, int j, int x, double[] out) {
+  private static void divideByPivot(float[] element, float[] pivot, int n) {
+    for (int i = 0; i < n; i++) {
+      element[i] = -element[i] / pivot[i];
+    }
+  }
+
+  private static void takeRoot(float bound, float[] element, int n) {
+    for (int i = 0; i < n; i++) {
+      element[i] = (float) Math.sqrt(Math.abs(bound - element[i]));
+    }
+  }
+
+/** Unit white noise in a plane's observed voxels. It is drawn twice instead of being held. */
+  private float[] white(int channel, int j, int x, float[] out) {
     Normals.quick(key.with("inside").with(channel).with(j).with(x))
-        .fill(out, 0, state.fourier().footprint().size(x));
+        .fill(1, out, 0, state.fourier().footprint().size(x));
     return out;
   }
 }

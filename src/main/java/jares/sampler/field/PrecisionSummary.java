@@ -1,4 +1,6 @@
 package jares.sampler.field;
+import jares.base.Floats;
+
 
 import jares.base.Vectors;
 import jares.grid.Footprint;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 public record PrecisionSummary(
     double[] bounds, double[] means, double filledShare, double stiffness) {
   /** Keeps diag(w) - Omega positive through rounding. */
-  private static final double MARGIN = 1 + 1e-9;
+  private static final double MARGIN = 1 + 1e-5;
 
   /** A free gain counts as at least this share of its prior's sd. */
   private static final double LEAST_GAIN = 0.1;
@@ -45,13 +47,13 @@ public record PrecisionSummary(
             channels + 1,
             (worker, x, out) -> {
               int n = footprint.size(x);
-              double[][] matrix = state.workspace().planes()[worker];
+              float[][] matrix = state.workspace().planes()[worker];
               data.matrix(x, matrix);
               for (int c = 0; c < channels; c++) {
-                out[c] = Vectors.sum(matrix[Precision.place(c, c)], n);
+                out[c] = Floats.sum(matrix[Precision.place(c, c)], n);
                 ofPlanes[x * channels + c] = largestRowSum(matrix, c, typical, n) / typical[c];
               }
-              out[channels] = Vectors.dot(matrix[0], matrix[0], n);
+              out[channels] = Floats.dot(matrix[0], matrix[0], n);
             });
     state.problem().team().communicator().max(ofPlanes);
     double[] bounds = new double[channels];
@@ -79,16 +81,16 @@ public record PrecisionSummary(
                     .orElseThrow());
   }
 
-  private static double largestRowSum(double[][] matrix, int row, double[] typical, int n) {
-    double[] sum = matrix[Precision.elements(typical.length)];
+  private static double largestRowSum(float[][] matrix, int row, double[] typical, int n) {
+    float[] sum = matrix[Precision.elements(typical.length)];
     Arrays.fill(sum, 0, n, 0);
     for (int d = 0; d < typical.length; d++) {
-      double[] element = matrix[Precision.place(row, d)];
-      double size = typical[d];
+      float[] element = matrix[Precision.place(row, d)];
+      float size = (float) typical[d];
       for (int i = 0; i < n; i++) {
         sum[i] += size * Math.abs(element[i]);
       }
     }
-    return Vectors.largest(sum, n);
+    return Floats.largest(sum, n);
   }
 }

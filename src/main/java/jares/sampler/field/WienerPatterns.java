@@ -1,4 +1,6 @@
 package jares.sampler.field;
+import jares.base.Floats;
+
 
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
@@ -36,7 +38,7 @@ public final class WienerPatterns {
   private final Footprint footprint;
   private final double[] fiducial;
   private final FootprintValues weight;
-  private final double[][][] scratch;
+  
 
   public WienerPatterns(Problem problem, Fourier fourier, Precision precision) {
     this.problem = problem;
@@ -46,7 +48,7 @@ public final class WienerPatterns {
     fiducial = problem.prior().fiducial();
     precision.update(problem.typical());
     weight = precision.weight();
-    scratch = footprint.newScratch(2);
+    
   }
 
   /** Collective. */
@@ -111,7 +113,7 @@ public final class WienerPatterns {
     setEach(image, direction, (own, w) -> own / w);
     transform.writeObserved((worker, x, values) -> direction.read(x, values[0]));
     fourier.editModes(slice -> slice.set(fiducial, slice));
-    transform.readObserved((worker, x, values) -> image.add(x, 1, values[0]));
+    transform.readObserved((worker, x, values) -> image.add(x, values[0]));
   }
 
   /** Sets out to the preconditioned residual, and returns its product with the residual. */
@@ -125,24 +127,14 @@ public final class WienerPatterns {
   private void setEach(FootprintValues out, FootprintValues from, DoubleBinaryOperator function) {
     footprint.forEachPlane(
         (worker, x) -> {
-          double[][] own = scratch[worker];
-          from.read(x, own[0]);
-          weight.read(x, own[1]);
-          for (int i = 0; i < footprint.size(x); i++) {
-            own[0][i] = function.applyAsDouble(own[0][i], own[1][i]);
+          float[] values = from.plane(x);
+          for (int i = 0; i < values.length; i++) {
+            out.plane(x)[i] = (float) function.applyAsDouble(values[i], weight.plane(x)[i]);
           }
-          out.write(x, own[0]);
         });
   }
 
   private double dot(FootprintValues a, FootprintValues b) {
-    return PlaneSums.over(
-        fourier.team(),
-        footprint.box().n0(),
-        1,
-        (worker, x, sums) -> {
-          b.read(x, scratch[worker][0]);
-          sums[0] = a.dot(x, scratch[worker][0]);
-        })[0];
+    return PlaneSums.of(fourier.team(), footprint.box().n0(), (worker, x) -> Floats.dot(a.plane(x), b.plane(x), footprint.size(x)));
   }
 }

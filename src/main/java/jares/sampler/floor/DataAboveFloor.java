@@ -1,4 +1,6 @@
 package jares.sampler.floor;
+import jares.base.Floats;
+
 
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
@@ -26,10 +28,9 @@ public final class DataAboveFloor {
   private final Footprint footprint;
   private final ChannelFft transforms;
   private final Optional<CellCoupling> cells;
-  private final int channels;
+  private final int channels; private final float variance;
 
-  /** For each thread: a gradient for each channel, then the floor's mean, then a spare array. */
-  private final double[][][] scratch;
+  /** For each thread: a gradient for each channel, and then the floor's mean. */ private final float[][][] scratch;
 
   public DataAboveFloor(State state, WhiteFloor floor) {
     this.state = state;
@@ -37,7 +38,7 @@ public final class DataAboveFloor {
     precision = state.precision();
     footprint = state.fourier().footprint();
     transforms = state.field().transforms();
-    channels = state.channels();
+    channels = state.channels(); variance = (float) floor.variance();
     scratch = state.workspace().planes();
     cells =
         Optional.of(state.problem().cells())
@@ -53,28 +54,20 @@ public final class DataAboveFloor {
   }
 
   /** Sets a plane's precision, as {@link Precision#matrixAboveFloor} does. Cells only lower it. */
-  public void matrix(int x, double[][] out) {
-    precision.matrixAboveFloor(x, floor.variance(), out);
+  public void matrix(int x, float[][] out) { precision.matrixAboveFloor(x, variance, out);
   }
 
-  /**
-   * Finishes the inverse transforms of the channels, and starts the forward ones of the gradient.
-   *
-   * @return the log-likelihood if it is {@code wanted}, which takes longer; else 0
-   */
-  public double differentiate(boolean wanted) {
-    PlaneSums logLikelihood = new PlaneSums(footprint.box().n0(), 1);
-    double ofCells = 0;
-    if (cells.isEmpty()) {
-      transforms.editObserved(
-          (worker, x, z) -> {
-            logLikelihood.add(x, 0, evaluate(worker, x, z, wanted));
-            integrateFloor(worker, x, z);
-          });
-    } else {
-      ofCells = differentiateWith(cells.get(), logLikelihood, wanted);
+  /** Finishes the inverse transforms of the channels, and starts the forward ones of the gradient. */
+  public void differentiate() {
+    if (cells.isPresent()) {
+      differentiateWith(cells.get());
+      return;
     }
-    return wanted ? logLikelihood.total(state.problem().team())[0] + ofCells : 0;
+    transforms.editObserved(
+        (worker, x, z) -> {
+          evaluate(worker, x, z);
+          precision.integrateFloor(x, scratch[worker][channels], scratch[worker], z);
+        });
   }
 
   /**
@@ -88,7 +81,7 @@ public final class DataAboveFloor {
     transforms.readObserved(
         (worker, x, z) -> {
           IntStream.range(0, channels).forEach(c -> values.get(c).write(x, z[c]));
-          evaluate(worker, x, z, false);
+          evaluate(worker, x, z);
           pull.write(x, scratch[worker][0]);
           cells.ifPresent(coupling -> addSignal(coupling, sums.orElseThrow(), worker, x, z));
         });
@@ -98,7 +91,7 @@ public final class DataAboveFloor {
           footprint.forEachPlane(
               (worker, x) -> {
                 setEffect(coupling, state.amplitudes(), worker, x);
-                pull.add(x, 1, scratch[worker][0]);
+                pull.add(x, scratch[worker][0]);
               });
         });
     return new FloorPosterior(footprint, floor, precision.weight(), pull);
@@ -114,62 +107,48 @@ public final class DataAboveFloor {
           double[] amplitudes = coupling.law().draw(new double[state.amplitudes().length], key);
           footprint.forEachPlane(
               (worker, x) -> {
-                double[][] own = scratch[worker];
-                setEffect(coupling, amplitudes, worker, x);
-                precision.floorMean(x, floor.variance(), own[0], own[channels]);
-                precision.integrateFloor(x, own[channels], own);
-                IntStream.range(0, channels).forEach(c -> noise.get(c).add(x, 1, own[c]));
+                float[][] own = scratch[worker]; setEffect(coupling, amplitudes, worker, x);
+                precision.floorMean(x, variance, own[0], own[channels]); precision.integrateFloor(x, own[channels], own, own);
+                IntStream.range(0, channels).forEach(c -> noise.get(c).add(x, own[c]));
               });
         });
   }
 
-  /**
-   * The amplitudes' mean needs all planes, so the gradient waits for it in the workspace. Returns
-   * what they add to the log-likelihood.
-   */
-  private double differentiateWith(CellCoupling coupling, PlaneSums logLikelihood, boolean wanted) {
+  /** The amplitudes' mean needs all planes, so the gradient waits for it in the workspace. */
+  private void differentiateWith(CellCoupling coupling) {
     List<FootprintValues> waiting = state.workspace().values();
     PlaneSums sums = coupling.newSums();
     transforms.readObserved(
         (worker, x, z) -> {
-          logLikelihood.add(x, 0, evaluate(worker, x, z, wanted));
+          evaluate(worker, x, z);
           IntStream.range(0, channels).forEach(c -> waiting.get(c).write(x, scratch[worker][c]));
           addSignal(coupling, sums, worker, x, z);
         });
-    double[] pull = coupling.pull(sums);
-    double[] amplitudes = coupling.law().mean(pull);
+    double[] amplitudes = coupling.law().mean(coupling.pull(sums));
     transforms.writeObserved(
         (worker, x, gradient) -> {
-          double[][] own = scratch[worker];
+          float[] floorMean = scratch[worker][0];
           IntStream.range(0, channels).forEach(c -> waiting.get(c).read(x, gradient[c]));
-          coupling.subtract(x, amplitudes, gradient, own[0]);
-          precision.floorMean(x, floor.variance(), gradient[0], own[0]);
-          precision.integrateFloor(x, own[0], gradient);
+          coupling.subtract(x, amplitudes, gradient, room(worker));
+          precision.floorMean(x, variance, gradient[0], floorMean);
+          precision.integrateFloor(x, floorMean, gradient, gradient);
         });
-    return Vectors.dot(amplitudes, pull, pull.length) / 2;
   }
 
-  /** Sets the scratch to the gradient at e = 0 and to the mean of e. Returns the log-likelihood. */
-  private double evaluate(int worker, int x, double[][] z, boolean wanted) {
-    double[][] own = scratch[worker];
+  /** Sets the scratch to the gradient at e = 0 and to the mean of e. */
+  private void evaluate(int worker, int x, float[][] z) {
+    float[][] own = scratch[worker];
     precision.gradient(x, z, own);
-    precision.floorMean(x, floor.variance(), own[0], own[channels]);
-    return wanted
-        ? precision.logLikelihood(x, z, own)
-            + Vectors.dot(own[0], own[channels], footprint.size(x)) / 2
-        : 0;
+    precision.floorMean(x, variance, own[0], own[channels]);
   }
 
-  private void integrateFloor(int worker, int x, double[][] gradient) {
-    for (int c = 0; c < channels; c++) {
-      System.arraycopy(scratch[worker][c], 0, gradient[c], 0, footprint.size(x));
-    }
-    precision.integrateFloor(x, scratch[worker][channels], gradient);
+  private void addSignal(CellCoupling coupling, PlaneSums sums, int worker, int x, float[][] z) {
+    Floats.combine(1, z[0], 1, scratch[worker][channels], z[0], footprint.size(x));
+    coupling.addSignal(sums, x, z, room(worker));
   }
 
-  private void addSignal(CellCoupling coupling, PlaneSums sums, int worker, int x, double[][] z) {
-    Vectors.combine(1, z[0], 1, scratch[worker][channels], z[0], footprint.size(x));
-    coupling.addSignal(sums, x, z, scratch[worker][channels + 1]);
+  private double[] room(int worker) {
+    return state.observations().scratch(worker)[0];
   }
 
   /** Sets the scratch to what some amplitudes add to the gradient at e = 0. */
@@ -177,6 +156,5 @@ public final class DataAboveFloor {
     for (int c = 0; c < channels; c++) {
       Arrays.fill(scratch[worker][c], 0, footprint.size(x), 0);
     }
-    coupling.subtract(x, amplitudes, scratch[worker], scratch[worker][channels]);
-  }
+    coupling.subtract(x, amplitudes, scratch[worker], room(worker)); }
 }

@@ -63,7 +63,7 @@ record DrawnFloor(FloorLaw law, double variance) implements WhiteFloor {
             Math.sqrt(variance),
             key,
             state.workspace().planes(),
-            (worker, x, scratch) -> posterior.addDraw(x, scratch, field.values().get(0)));
+            (worker, x, scratch) -> posterior.addDraw(x, scratch[0], field.values().get(0)));
     field.update((floor, modes) -> modes.add(1, floor), false);
   }
 }

@@ -46,10 +46,7 @@ record FixedFloor(double variance) implements WhiteFloor {
     Footprint footprint = state.fourier().footprint();
     footprint.forEachPlane(
         (worker, x) -> {
-          double[][] scratch = state.workspace().planes()[worker];
-          Normals.quick(key.with(x)).fill(scratch[0], 0, footprint.size(x));
-          Vectors.scale(Math.sqrt(variance), scratch[0], scratch[0], footprint.size(x));
-          posterior.addDraw(x, scratch, field.values().get(0));
+          float[] noise = state.workspace().planes()[worker][0]; Normals.quick(key.with(x)).fill((float) Math.sqrt(variance), noise, 0, footprint.size(x)); posterior.addDraw(x, noise, field.values().get(0));
         });
     field.measure();
   }

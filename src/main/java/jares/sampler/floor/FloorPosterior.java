@@ -35,22 +35,15 @@ public record FloorPosterior(
 
   /**
    * Turns a plane's draw of e from its prior into one from this posterior, and adds it to the
-   * field.
-   *
-   * @param scratch three arrays, of which the first holds the draw
-   */
-  void addDraw(int x, double[][] scratch, FootprintValues field) {
-    double[] e = scratch[0];
-    double[] w = scratch[1];
-    double[] p = scratch[2];
-    weight.read(x, w);
-    pull.read(x, p);
-    double mu = floor.variance();
-    int n = footprint.size(x);
-    for (int i = 0; i < n; i++) {
-      double share = 1 / (1 + mu * w[i]);
-      e[i] = mu * share * p[i] + Math.sqrt(share) * e[i];
+   * field. */
+  void addDraw(int x, float[] e, FootprintValues field) {
+    float[] w = weight.plane(x);
+    float[] p = pull.plane(x);
+    float mu = (float) floor.variance();
+    for (int i = 0; i < w.length; i++) {
+      float root = 1 / (float) Math.sqrt(1 + mu * w[i]);
+      e[i] = root * (mu * root * p[i] + e[i]);
     }
-    field.add(x, 1, e);
+    field.add(x, e);
   }
 }

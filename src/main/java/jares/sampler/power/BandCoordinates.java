@@ -93,14 +93,14 @@ final class BandCoordinates {
   }
 
   /** The chain rule for {@link #amplitudes}. */
-  Slope inCoordinates(Slope byAmplitudes) {
-    double[] gradient = byAmplitudes.gradient().clone();
+  double[] inCoordinates(double[] byAmplitudes) {
+    double[] gradient = byAmplitudes.clone();
     for (int at = bins; at < gradient.length; at++) {
       if (channels.get(at / bins).freeGains().isEmpty()) {
         gradient[at % bins] += start[at] * gradient[at];
       }
     }
-    return new Slope(byAmplitudes.energy(), gradient);
+    return gradient;
   }
 
   /**

@@ -84,7 +84,7 @@ final class BandPath {
 
   /** One leapfrog step. It leaves the field at the amplitudes of the new position. Collective. */
   void step(FieldReflections field, boolean warmingUp) {
-    Slope here = bands.inCoordinates(field.slope());
+    double[] here = bands.inCoordinates(field.gradient());
     double[] to = position.clone();
     double[] pushed = momentum.clone();
     push(pushed, kick, 1, here);
@@ -94,8 +94,12 @@ final class BandPath {
       return;
     }
     field.moveTo(bands.amplitudes(to));
-    Slope there = bands.inCoordinates(field.slope());
-    logRatio += here.energy() - there.energy();
+    double[] there = bands.inCoordinates(field.gradient());
+    // The data's energy is quadratic in the coordinates, so the trapezoid rule is exact. The
+    // difference of two energies would lose its digits in single precision.
+    for (int at : moving) {
+      logRatio -= (here[at] + there[at]) * (to[at] - position[at]) / 2;
+    }
     // Far from the posterior, the energy's error grows with the fall, so warm-up takes any long
     // fall.
     if (warmingUp && logRatio > 2.0 * moving.length) {
@@ -122,10 +126,10 @@ final class BandPath {
     Slope start = bands.prior(place);
     Slope now = start;
     for (int n = 0; n < PRIOR_STEPS && Double.isFinite(now.energy()); n++) {
-      push(pushed, drift, 0.5 / PRIOR_STEPS, now);
+      push(pushed, drift, 0.5 / PRIOR_STEPS, now.gradient());
       advance(place, pushed);
       now = bands.prior(place);
-      push(pushed, drift, 0.5 / PRIOR_STEPS, now);
+      push(pushed, drift, 0.5 / PRIOR_STEPS, now.gradient());
     }
     return start.energy() - now.energy();
   }
@@ -149,9 +153,9 @@ final class BandPath {
     }
   }
 
-  private void push(double[] pushed, double[] times, double share, Slope slope) {
+  private void push(double[] pushed, double[] times, double share, double[] gradient) {
     for (int at : moving) {
-      pushed[at] -= share * times[at] * slope.gradient()[at];
+      pushed[at] -= share * times[at] * gradient[at];
     }
   }
 

@@ -1,4 +1,6 @@
 package jares.sampler.state;
+import jares.random.Normals;
+
 
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
@@ -89,17 +91,14 @@ public final class Field {
   /** Shows the density. Where nothing is observed, a fixed floor is drawn with this key. */
   public void read(RandomKey key, PlaneVisitor reader) {
     Modes settled = modes();
-    fourier.readVoxels(
-        slice -> slice.set(slice.of(settled)),
-        (x, rows) -> {
+    fourier.writeModes(slice -> slice.set(slice.of(settled)));
+    fourier.fft().readVoxels(
+        (worker, x, voxels) -> {
           if (model.prior().floor() > 0) {
-            model.addFloor(key, x, rows);
-            double[] observed = new double[fourier.footprint().size(x)];
-            values.get(0).read(x, observed);
-            fourier.footprint().scatter(x, observed, rows);
+            voxels.addNoise(Normals.quick(key.with(x)), (float) Math.sqrt(model.prior().floor()));
+            voxels.scatter(fourier.footprint().runs(x), values.get(0).plane(x));
           }
-          reader.visit(x, rows);
-        });
+        }, reader);
   }
 
   /** The sum of |s|^2 over a bin. */

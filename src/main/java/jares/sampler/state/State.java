@@ -56,7 +56,7 @@ public final class State {
     this.catalogues = named.catalogues();
     this.workspace = Workspace.of(needs, fourier, channels());
     precision.update(problem.typical());
-    this.typicalWeight = precision.largestWeight(workspace.planes());
+    this.typicalWeight = precision.largestWeight();
   }
 
   public int channels() {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param planes for each thread, arrays that can each hold a plane of the footprint
  */
-public record Workspace(List<Modes> modes, List<FootprintValues> values, double[][][] planes) {
+public record Workspace(List<Modes> modes, List<FootprintValues> values, float[][][] planes) {
   /** Beyond one for each element of a voxel's precision and one for each channel. */
   private static final int SPARE_PLANES = 2;
 
@@ -20,6 +20,6 @@ public record Workspace(List<Modes> modes, List<FootprintValues> values, double[
     return new Workspace(
         Stream.generate(() -> new Modes(fourier)).limit(needs.modes()).toList(),
         FootprintValues.several(fourier.footprint(), needs.values()),
-        fourier.footprint().newScratch(Precision.elements(channels) + channels + SPARE_PLANES));
+        fourier.footprint().newFloats(Precision.elements(channels) + channels + SPARE_PLANES));
   }
 }

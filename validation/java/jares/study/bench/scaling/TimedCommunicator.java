@@ -98,8 +98,8 @@ final class TimedCommunicator implements Communicator {
   }
 
   @Override
-  public void swap(int peer, double[][] rows, int sent, int received) {
-    time(true, () -> inner.swap(peer, rows, sent, received));
+  public void swap(RowSwap swap) {
+    time(true, () -> inner.swap(swap));
   }
 
   @Override

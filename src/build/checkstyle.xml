@@ -11,6 +11,11 @@
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>
+    <!-- A vector that passes from one method to another is allocated, so a butterfly is one method. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MethodLength"/>
+      <property name="files" value="Butterflies\.java"/>
+    </module>
     <module name="ParameterNumber">
       <property name="max" value="8"/>
     </module>

@@ -1,5 +1,6 @@
 package jares.analysis;
 
+import jares.grid.Box;
 import jares.store.StoredMoments;
 import java.util.List;
 import java.util.Optional;
@@ -14,16 +15,16 @@ public record FieldSlices(long samples, double[][][] mean, double[][][] variance
   public static Optional<FieldSlices> of(PooledPosterior posterior, List<Slice> slices) {
     return posterior.pooled().stream()
         .flatMap(run -> run.folder().openMoments().stream())
-        .map(moments -> read(moments, slices))
+        .map(moments -> read(moments, posterior.config().box(), slices))
         .reduce(FieldSlices::absorb);
   }
 
-  private static FieldSlices read(StoredMoments moments, List<Slice> slices) {
+  private static FieldSlices read(StoredMoments moments, Box box, List<Slice> slices) {
     try (moments) {
       return new FieldSlices(
           moments.samples(),
-          Slice.cut(moments.mean(), slices),
-          Slice.cut(moments.variance(), slices));
+          Slice.cut(moments.mean(), box, slices),
+          Slice.cut(moments.variance(), box, slices));
     }
   }
 

@@ -17,7 +17,9 @@ public final class FloorCaution {
   public static Optional<String> of(PooledPosterior posterior) {
     double floor =
         PowerPrior.floorOf(
-            posterior.folder().config().model().whiteFloor(), posterior.folder().fiducialPower());
+            posterior.folder().config().model().whiteFloor(),
+            posterior.bins(),
+            posterior.folder().fiducialPower());
     Set<Integer> bins =
         posterior.sampled(Quadrupoles.KIND).stream()
             .map(Parameter::index)

@@ -60,6 +60,11 @@ public final class PooledPosterior {
     return parameters.stream().filter(p -> !p.fixed()).toList();
   }
 
+  /** Those that a verdict waits for. */
+  public List<Parameter> judged() {
+    return folder().model().judged();
+  }
+
   public List<Parameter> sampled(ParameterKind kind) {
     return parameters(kind).stream().filter(p -> !p.fixed()).toList();
   }

@@ -59,7 +59,10 @@ public final class Pooling {
     return posteriors;
   }
 
-  /** A folder with no chain of its own stands for those that {@code run --chains} put in it. */
+  /**
+   * A folder with no chain of its own stands for those that {@code run --chains} put in it, or for
+   * those of its boxes.
+   */
   private static List<Path> chainsOf(Path folder, Log log) {
     List<Path> inside = RunFiles.chainsIn(folder);
     if (!inside.isEmpty() && Files.exists(new RunFiles(folder).restart())) {
@@ -68,6 +71,10 @@ public final class Pooling {
               + " has a chain of its own, so those inside it count only if they are named, as "
               + inside.get(0));
       return List.of(folder);
+    }
+    if (inside.isEmpty() && !Files.exists(new RunFiles(folder).restart())) {
+      inside =
+          RunFiles.boxesIn(folder).stream().flatMap(box -> chainsOf(box, log).stream()).toList();
     }
     return inside.isEmpty() ? List.of(folder) : inside;
   }

@@ -1,26 +1,53 @@
 package jares.analysis;
 
+import jares.base.Vectors;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.io.hdf5.CubeReader;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * One layer of voxels.
+ * One layer of voxels, on the frame's axes.
  *
+ * @param view the grid that it is a layer of, from {@link #viewOf}
  * @param normal the axis that is constant in it: 0, 1 or 2 for x, y or z
  * @param index its index along that axis
  */
-public record Slice(int normal, int index) {
-
+public record Slice(Box view, int normal, int index) {
   public static String axisName(int number) {
     return List.of("x", "y", "z").get(number);
   }
 
+  /** The box itself, or if that is turned, a grid of like voxels around it on the frame's axes. */
+  public static Box viewOf(Box box) {
+    if (!box.isTurned()) {
+      return box;
+    }
+    double size = box.shortestSpacing();
+    Axis[] axes = new Axis[3];
+    for (int a = 0; a < axes.length; a++) {
+      double middle = 0;
+      double length = 0;
+      for (int b = 0; b < axes.length; b++) {
+        Axis own = box.axes().get(b);
+        double cosine = box.toFrame().matrix()[a][b];
+        middle += cosine * (own.corner() + (own.length() - own.spacing()) / 2);
+        length += Math.abs(cosine) * own.length();
+      }
+      int voxels = (int) Math.ceil(length / size);
+      axes[a] = new Axis(voxels, voxels * size, middle - (voxels - 1) * size / 2);
+    }
+    return new Box(axes[0], axes[1], axes[2]);
+  }
+
   /** The layer through the observer, or through the middle of a box that lies beside them. */
-  public static Slice central(Box box, int normal) {
-    Axis axis = box.axes().get(normal);
-    return new Slice(normal, axis.voxelOf(0) < 0 ? axis.voxels() / 2 : axis.voxelOf(0));
+  public static Slice central(Box view, int normal) {
+    Axis axis = view.axes().get(normal);
+    return new Slice(view, normal, axis.voxelOf(0) < 0 ? axis.voxels() / 2 : axis.voxelOf(0));
   }
 
   /** The axis of the layer's first index. */
@@ -33,31 +60,41 @@ public record Slice(int normal, int index) {
     return normal == 2 ? 1 : 2;
   }
 
-  /** Cuts several layers in one pass, holding one plane of the cube at a time. */
-  public static double[][][] cut(CubeReader cube, List<Slice> slices) {
+  /**
+   * Cuts several layers from the cube of a box in one pass, holding one plane at a time. They are
+   * NaN outside the box.
+   */
+  public static double[][][] cut(CubeReader cube, Box box, List<Slice> slices) {
+    List<List<Consumer<double[][]>>> takers =
+        Stream.<List<Consumer<double[][]>>>generate(ArrayList::new).limit(box.n0()).toList();
     double[][][] layers = new double[slices.size()][][];
-    for (int s = 0; s < layers.length; s++) {
-      layers[s] = new double[cube.size(slices.get(s).across())][cube.size(slices.get(s).up())];
-    }
-    double[][] plane = new double[cube.size(1)][cube.size(2)];
-    for (int x = 0; x < cube.size(0); x++) {
+    Arrays.setAll(layers, s -> slices.get(s).newLayer(box, takers));
+    double[][] plane = new double[box.n1()][box.n2()];
+    for (int x = 0; x < box.n0(); x++) {
       cube.read(x, plane);
-      for (int s = 0; s < layers.length; s++) {
-        slices.get(s).copy(x, plane, layers[s]);
-      }
+      takers.get(x).forEach(taker -> taker.accept(plane));
     }
     return layers;
   }
 
-  private void copy(int x, double[][] plane, double[][] layer) {
-    for (int y = 0; y < plane.length; y++) {
-      if (normal == 2) {
-        layer[x][y] = plane[y][index];
-      } else if (normal == 1 && y == index) {
-        layer[x] = plane[y].clone();
-      } else if (normal == 0 && x == index) {
-        layer[y] = plane[y].clone();
+  /** Lists under each plane what the layer takes from it. */
+  private double[][] newLayer(Box box, List<List<Consumer<double[][]>>> takers) {
+    List<Axis> axes = view.axes();
+    double[][] layer = new double[axes.get(across()).voxels()][];
+    double[] at = new double[3];
+    at[normal] = axes.get(normal).centre(index);
+    for (int i = 0; i < layer.length; i++) {
+      double[] row = Vectors.filled(axes.get(up()).voxels(), Double.NaN);
+      layer[i] = row;
+      at[across()] = axes.get(across()).centre(i);
+      for (int j = 0; j < row.length; j++) {
+        int place = j;
+        at[up()] = axes.get(up()).centre(j);
+        box.voxelAt(at)
+            .ifPresent(
+                voxel -> takers.get(voxel[0]).add(plane -> row[place] = plane[voxel[1]][voxel[2]]));
       }
     }
+    return layer;
   }
 }

@@ -28,7 +28,7 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
   public static Verdict of(PooledPosterior posterior) {
     List<String> reasons = new ArrayList<>();
     posterior.runs().forEach(run -> reasons.add(describe(run)));
-    List<Parameter> all = posterior.sampled();
+    List<Parameter> all = posterior.judged();
     if (posterior.kept() == 0 || all.isEmpty()) {
       reasons.add(
           all.isEmpty()
@@ -62,6 +62,10 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
     if (!(enough && agree)) {
       SlowCause.of(posterior, weakest).ifPresent(reasons::add);
     }
+    if (all.size() < posterior.sampled().size()) {
+      reasons.add(
+          "The band powers past the Nyquist wave number are not judged, since no result uses them.");
+    }
     if (posterior.pooled().size() == 1) {
       reasons.add(
           "With one chain, R-hat compares its two halves. Chains with other seeds would make a stronger test.");
@@ -84,7 +88,7 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
 
   private static boolean judgeLength(
       PooledPosterior posterior, Weakest weakest, List<String> reasons) {
-    List<Parameter> all = posterior.sampled();
+    List<Parameter> all = posterior.judged();
     long few =
         all.stream()
             .filter(p -> !posterior.estimate(p).mixing().isLongEnough(posterior.pooled().size()))
@@ -122,7 +126,7 @@ public record Verdict(boolean converged, List<String> reasons, Optional<Weakest>
   private static boolean judgeAgreement(
       PooledPosterior posterior, Parameter worst, List<String> reasons) {
     long high =
-        posterior.sampled().stream().filter(p -> !posterior.estimate(p).mixing().agrees()).count();
+        posterior.judged().stream().filter(p -> !posterior.estimate(p).mixing().agrees()).count();
     String largest =
         Text.format(
             "The largest is %.3f, for %s.",

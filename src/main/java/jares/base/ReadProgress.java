@@ -10,6 +10,8 @@ public final class ReadProgress {
   /** The clock is asked only once for this many items. */
   private static final int STRIDE = 1 << 12;
 
+  private static final String OPENING = "reading ";
+
   private final String source;
   private final String items;
   private final OptionalLong total;
@@ -48,7 +50,12 @@ public final class ReadProgress {
               ? ""
               : Text.format(
                   " of %,d (%.0f%%)", total.getAsLong(), 100.0 * done / total.getAsLong());
-      log.info("reading %s: %,d %s%s", source, done, items, share);
+      log.info(OPENING + "%s: %,d %s%s", source, done, items, share);
     }
+  }
+
+  /** Whether a message is one of these, which are stale once the reading has ended. */
+  public static boolean isProgress(String message) {
+    return message.stripLeading().startsWith(OPENING);
   }
 }

@@ -5,9 +5,11 @@ import jares.base.ExitCleanup;
 import jares.base.ExitCleanup.Unfinished;
 import jares.base.Log;
 import jares.base.Text;
+import jares.chain.ChainSource.LiveChain;
 import jares.chain.Plan.Action;
 import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
 import jares.io.OutputException;
@@ -40,13 +42,12 @@ import java.util.function.Function;
  * Starts or continues the chain in a folder.
  *
  * @param config as the user has given it. A chain that is there keeps its own settings
- * @param first the folder of a chain of the same problem, whose gridded survey a new one takes
  */
 public record ChainRun(
     Config config,
     Function<Config, Model> modelOf,
     RunFiles files,
-    Optional<Path> first,
+    ChainSource source,
     RunOptions options,
     Team team,
     Log log) {
@@ -65,7 +66,14 @@ public record ChainRun(
   }
 
   private ChainRun(Config config, Path folder, RunOptions options, Team team, Log log) {
-    this(config, Model::of, new RunFiles(folder), Optional.empty(), options, team, log);
+    this(
+        config,
+        Model::of,
+        new RunFiles(folder),
+        new ChainSource(Optional.empty(), new SurveyReader(team)),
+        options,
+        team,
+        log);
   }
 
   /** As {@link #run(Config, Path, RunOptions, Team, Log)}, for any model. */
@@ -109,7 +117,7 @@ public record ChainRun(
   }
 
   private ChainRun loggingTo(Log other) {
-    return new ChainRun(config, modelOf, files, first, options, team, other);
+    return new ChainRun(config, modelOf, files, source, options, team, other);
   }
 
   private RunResult execute(Runnable planned, Consumer<Model> beforeStart) {
@@ -117,7 +125,7 @@ public record ChainRun(
         team.isRoot()
             ? new Planner(config, modelOf, files, options).decide().send(team.communicator())
             : Plan.receive(team.communicator());
-    if (first.isEmpty() && (plan.action() == Action.START || plan.action() == Action.IMPORT)) {
+    if (source.readsInputs(plan.action())) {
       config.settings().requireInputFiles(); // Before the log is opened, so that no trace is left.
     }
     planned.run();
@@ -132,22 +140,21 @@ public record ChainRun(
       }
       return new RunResult(true, plan.samples(), 0, 0, 0, 0);
     }
-    ChainSetUp setUp = setUp(plan.action());
+    boolean isKept = source.kept().isPresent();
+    LiveChain chain = source.kept().orElseGet(() -> setUp(plan.action()));
+    ChainSetUp setUp = chain.setUp();
+    ChainState state = chain.state();
+    DerivedValues derived = chain.derived();
     Problem problem = setUp.posterior().problem();
-    if (options.ending() == Ending.AT_CONVERGENCE) {
-      Milestone.requireSampled(problem.model());
-    }
-    DerivedValues derived = setUp.posterior().derived();
-    Sampler sampler = Samplers.start(problem, log);
-    String chain = team.communicator().broadcast(setUp.provenance().fingerprint(), 0);
-    ChainState state = new ChainState(setUp.config(), sampler, files, chain, team);
     Optional<Long> checkpointed;
-    if (plan.action() == Action.CONTINUE) {
+    if (isKept) {
+      checkpointed = Optional.of(state.sampler().iteration());
+    } else if (plan.action() == Action.CONTINUE) {
       team.onRoot(new FolderCleaner(files)::removeDrafts);
       checkpointed = state.restore(rowsOnRecord(problem.model()), log);
     } else {
       if (plan.action() == Action.IMPORT) {
-        AresRestart.load(Path.of(plan.source()), problem, sampler, log);
+        AresRestart.load(Path.of(plan.source()), problem, state.sampler(), log);
       }
       // Also a barrier. A job takes a moment to end, in which it must not remove an old chain.
       if (team.communicator().holdsOnAny(options.stopRequested().getAsBoolean())) {
@@ -160,6 +167,7 @@ public record ChainRun(
     team.onRoot(() -> ColumnFiles.writeMissing(files, problem.model(), problem.forward().facts()));
     try (SampleWriter samples =
         new SampleWriter(derived, files, state.moments(), checkpointed, state.writers(), log)) {
+      source.keep(chain);
       return sample(setUp.config(), state, samples);
     } catch (OutputException e) {
       throw e.withAdvice(options.howToContinue());
@@ -167,13 +175,17 @@ public record ChainRun(
   }
 
   /** Collective. */
-  private ChainSetUp setUp(Action action) {
-    if (action == Action.CONTINUE) {
-      return ChainSetUp.stored(files.folder(), config, modelOf, team, log);
+  private LiveChain setUp(Action action) {
+    ChainSetUp setUp = source.setUp(action, files.folder(), config, modelOf, log);
+    Problem problem = setUp.posterior().problem();
+    if (options.ending() == Ending.AT_CONVERGENCE) {
+      Milestone.requireSampled(problem.model());
     }
-    return first
-        .map(folder -> ChainSetUp.beside(folder, config, modelOf, team, log))
-        .orElseGet(() -> ChainSetUp.fromInputs(config, modelOf, team, log));
+    DerivedValues derived = setUp.posterior().derived();
+    Sampler sampler = Samplers.start(problem, log);
+    String chain = team.communicator().broadcast(setUp.provenance().fingerprint(), 0);
+    return new LiveChain(
+        setUp, derived, new ChainState(setUp.config(), sampler, files, chain, team));
   }
 
   /** Without a file for each sample, a torn table limits the checkpoints that are of use. */

@@ -6,9 +6,11 @@ import jares.base.Log;
 import jares.base.Stopwatch;
 import jares.chain.RunOptions.Ending;
 import jares.chain.RunOptions.Mode;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.model.Model;
+import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.sampler.MemoryNeed;
@@ -18,6 +20,7 @@ import jares.store.folder.ChainFolders;
 import jares.survey.SurveySize;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +49,11 @@ public final class ChainSet {
   private final long[] lengths;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean halted = new AtomicBoolean();
+  private final List<ChainSource> sources = new ArrayList<>();
+
+  /** Whether each chain stays in memory between its rounds. The first does until that is known. */
+  private boolean keepsChains = true;
+
   private long steps;
   private long expected;
   private boolean toFirstTest;
@@ -93,7 +101,7 @@ public final class ChainSet {
             ? Optional.of(ChainFolders.hold(folder, lengths.length, log))
             : Optional.empty();
     try {
-      return runIn(held, () -> {});
+      return runIn(held, new SurveyReader(team), () -> {});
     } finally {
       held.ifPresent(ChainFolders::close);
     }
@@ -105,7 +113,7 @@ public final class ChainSet {
    * @param beforeStart runs on rank 0 if the first chain is a new one: once its inputs have proved
    *     sound, and any chains that it replaces have gone
    */
-  public boolean runIn(Optional<ChainFolders> held, Runnable beforeStart) {
+  public boolean runIn(Optional<ChainFolders> held, SurveyReader reader, Runnable beforeStart) {
     long most = options.asked(config);
     boolean converges = options.ending() == Ending.AT_CONVERGENCE;
     held.ifPresent(this::requireOwn);
@@ -121,7 +129,9 @@ public final class ChainSet {
           }
           beforeStart.run();
         };
-    advance(1, 0, team, Optional.of(makeRoom));
+    sources.add(new ChainSource(Optional.empty(), reader));
+    advance(1, 0, Optional.of(makeRoom));
+    reader.forget();
     if (!halted.get()) {
       if (team.isRoot() && converges) {
         Milestone.requireSampled(RunFolder.open(RunFiles.chainIn(folder, 1)).model());
@@ -149,7 +159,13 @@ public final class ChainSet {
   }
 
   private void advanceAll(Milestone first, boolean converges, long most, Runnable link) {
-    int lanes = lanes();
+    double room = room();
+    int lanes =
+        team.communicator().size() > 1
+            ? 1
+            : (int) Math.max(1, Math.min(room, Math.min(lengths.length, team.workers().count())));
+    keepsChains = room >= lengths.length;
+    assignTeams(lanes);
     log.info(
         "Sampling %d chains to %s%d samples each in %s, %s. The progress counts them all.",
         lengths.length,
@@ -164,36 +180,55 @@ public final class ChainSet {
     }
     link.run();
     long reached = -1;
-    for (Milestone next = first; next.length() > reached && !halted.get(); ) {
-      toFirstTest = converges && reached < 0 && next.length() < most;
-      round(next, lanes);
-      reached = next.length();
-      if (converges && !halted.get()) {
-        next = Milestone.of(this::stored, team, log).atMost(most);
+    try {
+      for (Milestone next = first; next.length() > reached && !halted.get(); ) {
+        toFirstTest = converges && reached < 0 && next.length() < most;
+        round(next, lanes);
+        reached = next.length();
+        if (converges && !halted.get()) {
+          next = Milestone.of(this::stored, team, log).atMost(most);
+        }
       }
+    } finally {
+      sources.stream()
+          .filter(source -> lanes > 1)
+          .forEach(source -> source.team().workers().close());
+      sources.clear();
     }
   }
 
-  /** The memory is that of a survey that fills its box. */
-  private int lanes() {
-    if (team.communicator().size() > 1) {
-      return 1;
+  /** Chains that run side by side share the threads out. */
+  private void assignTeams(int lanes) {
+    if (lanes > 1 || !keepsChains) {
+      sources.clear();
     }
+    for (int chain = sources.size() + 1; chain <= lengths.length; chain++) {
+      Team own =
+          lanes == 1 ? team : Team.solo((team.workers().count() + (chain - 1) % lanes) / lanes);
+      Optional<Path> first =
+          chain == 1 ? Optional.empty() : Optional.of(RunFiles.chainIn(folder, 1));
+      sources.add(new ChainSource(first, new SurveyReader(own)));
+    }
+  }
+
+  /** How many chains the heaps hold, if the survey fills its box. Collective. */
+  private double room() {
     Config fitted = RunFolder.open(RunFiles.chainIn(folder, 1)).config();
     long voxels = fitted.box().voxels();
     SurveySize size = SurveySize.ofGrid(fitted.box());
     for (CatalogueSettings catalogue : fitted.catalogues()) {
       size = size.plus(voxels, 2 + catalogue.templateIds().size(), voxels);
     }
-    double room = (double) Runtime.getRuntime().maxMemory() / new MemoryNeed(fitted, size).bytes();
-    return (int) Math.max(1, Math.min(room, Math.min(lengths.length, team.workers().count())));
+    Communicator ranks = team.communicator();
+    double need = new MemoryNeed(fitted, size).bytesOnARank(ranks.size() / ranks.ranksInProcess());
+    return 1 / ranks.max(need / (double) Runtime.getRuntime().maxMemory());
   }
 
   private void round(Milestone goal, int lanes) {
     expected = goal.expected();
     if (lanes == 1) {
       for (int chain = 1; chain <= lengths.length; chain++) {
-        advance(chain, goal.length(), team, Optional.empty());
+        advance(chain, goal.length(), Optional.empty());
       }
       return;
     }
@@ -202,21 +237,20 @@ public final class ChainSet {
           1,
           lengths.length + 1,
           (lane, chain) -> {
-            Team own = Team.solo((team.workers().count() + lane) / lanes);
             try {
-              advance(chain, goal.length(), own, Optional.empty());
+              advance(chain, goal.length(), Optional.empty());
             } catch (RuntimeException | Error e) {
               halted.set(true); // The others stop at a checkpoint.
               throw e;
-            } finally {
-              own.workers().close();
             }
           });
     }
   }
 
   /** Only the call that sets the first chain up has {@code makeRoom}. */
-  private void advance(int chain, long length, Team own, Optional<Consumer<Model>> makeRoom) {
+  private void advance(int chain, long length, Optional<Consumer<Model>> makeRoom) {
+    ChainSource source = sources.get(chain - 1);
+    Team own = source.team();
     boolean isFirst = makeRoom.isPresent();
     boolean stops = halted.get() || options.stopRequested().getAsBoolean() || hasNoTimeToSetUp();
     if (own.communicator().holdsOnAny(stops)) {
@@ -245,11 +279,14 @@ public final class ChainSet {
                 ofChain(config, chain),
                 Model::of,
                 new RunFiles(RunFiles.chainIn(folder, chain)),
-                Optional.of(RunFiles.chainIn(folder, 1)).filter(first -> chain > 1),
+                source,
                 round,
                 own,
                 sparing)
             .runHeld(makeRoom.orElse(model -> {}));
+    if (!keepsChains) {
+      source.release();
+    }
     note(chain, result, watch.seconds());
   }
 

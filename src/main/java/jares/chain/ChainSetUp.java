@@ -1,6 +1,7 @@
 package jares.chain;
 
 import jares.base.Log;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.io.AtomicFile;
@@ -12,7 +13,6 @@ import jares.store.Provenance;
 import jares.store.RestartFile;
 import jares.store.RunFiles;
 import jares.store.RunFolder;
-import jares.survey.outline.GridFit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -29,11 +29,13 @@ import java.util.function.Function;
  */
 record ChainSetUp(Posterior posterior, Provenance provenance, Optional<Path> mockFile) {
   /** For a new chain. Collective. */
-  static ChainSetUp fromInputs(Config given, Function<Config, Model> modelOf, Team team, Log log) {
+  static ChainSetUp fromInputs(
+      Config given, Function<Config, Model> modelOf, SurveyReader reader, Log log) {
     given.settings().requireInputFiles();
-    Config whole = GridFit.complete(given, team, log);
-    SortedMap<String, String> inputs = team.isRoot() ? InputChecksums.of(whole) : new TreeMap<>();
-    Posterior posterior = Posterior.load(whole, modelOf, team, log);
+    Config whole = reader.complete(given, log);
+    SortedMap<String, String> inputs =
+        reader.team().isRoot() ? InputChecksums.of(whole) : new TreeMap<>();
+    Posterior posterior = Posterior.load(whole, modelOf, reader, log);
     return new ChainSetUp(
         posterior, Provenance.of(whole, posterior.problem().config(), inputs), Optional.empty());
   }

@@ -3,6 +3,7 @@ package jares.chain;
 import jares.base.Log;
 import jares.base.WarningRecorder;
 import jares.chain.setup.DataDefaults;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.cosmology.PowerSpectrum;
 import jares.mock.GaussianMock;
@@ -12,7 +13,6 @@ import jares.model.Problem;
 import jares.model.forward.ForwardModel;
 import jares.model.spectrum.BinnedFiducial;
 import jares.parallel.Team;
-import jares.sampler.MemoryNeed;
 import jares.store.InputFindings;
 import jares.store.RunFolder;
 import jares.store.StoredRestart;
@@ -20,7 +20,6 @@ import jares.store.StoredSurvey;
 import jares.survey.FiducialPower;
 import jares.survey.Survey;
 import jares.survey.load.LoadedSurvey;
-import jares.survey.load.SurveyLoader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,9 +33,17 @@ import java.util.stream.Stream;
 public record Posterior(Problem problem, Optional<GaussianMock> mock, InputFindings findings) {
   /** Reads the inputs, and chooses the defaults that follow from them. Collective. */
   public static Posterior load(Config given, Function<Config, Model> modelOf, Team team, Log log) {
+    return load(given, modelOf, new SurveyReader(team), log);
+  }
+
+  /** The same, where the survey may have been read before. Collective. */
+  static Posterior load(
+      Config given, Function<Config, Model> modelOf, SurveyReader reader, Log log) {
+    Team team = reader.team();
     WarningRecorder heard = new WarningRecorder(log);
     PowerSpectrum spectrum = FiducialPower.of(given, heard);
-    LoadedSurvey loaded = SurveyLoader.load(given, team, MemoryNeed.guard(given, team), heard);
+    LoadedSurvey loaded = reader.load(given, heard);
+    reader.forget();
     Config config = new DataDefaults(given, loaded, team).settle(heard);
     Model model = modelOf.apply(config); // Only now, as it counts the modes of the whole grid.
     model.likelihood().advise(config, heard);

@@ -10,6 +10,9 @@ final class Schedule {
    */
   private static final double WORK_PER_CHECKPOINT = 19;
 
+  /** And for this many seconds: a kill loses no more, and a small run does not wear out a disk. */
+  private static final double LEAST_WORK = 30;
+
   /** Room for an iteration and a checkpoint that are slower than any before. */
   private static final double SAFETY_FACTOR = 2;
 
@@ -45,7 +48,8 @@ final class Schedule {
 
   boolean checkpointIsDue(int cubes) {
     return iterationsSinceCheckpoint >= periodicity
-        && workSinceCheckpoint >= WORK_PER_CHECKPOINT * secondsPerCube * cubes;
+        && workSinceCheckpoint
+            >= Math.max(LEAST_WORK, WORK_PER_CHECKPOINT * secondsPerCube * cubes);
   }
 
   /** Never before the first iteration, so that a chain of short jobs still advances. */

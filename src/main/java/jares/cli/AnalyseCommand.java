@@ -8,12 +8,9 @@ import jares.analysis.fit.LikelihoodFile;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.NoResultException;
-import jares.base.Text;
-import jares.chain.ChainSet;
-import jares.chain.RunOptions.Ending;
-import jares.chain.RunOptions.Mode;
-import jares.chain.setup.InputCheck;
+import jares.chain.setup.Boxes;
 import jares.chain.setup.SurveyFile;
+import jares.chain.setup.SurveyReader;
 import jares.cli.console.Threads;
 import jares.config.Config;
 import jares.io.OutputException;
@@ -21,7 +18,6 @@ import jares.parallel.Team;
 import jares.parallel.job.EarlyEnd;
 import jares.report.FitFiles;
 import jares.report.Report;
-import jares.store.folder.ChainFolders;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
 import java.nio.file.Path;
@@ -31,9 +27,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,14 +41,6 @@ import picocli.CommandLine.Option;
         "From a survey's own files to its growth rate: set up, check, run until converged, fit and report. Run again, it continues.")
 final class AnalyseCommand extends TeamCommand {
   private static final int USUAL_CHAINS = 2;
-  private static final String CHECK = "check";
-
-  /**
-   * For the projection: a chain's usual length, and a sample's seconds for each voxel on one core.
-   */
-  private static final int USUAL_SAMPLES = 1000;
-
-  private static final double SECONDS_FOR_A_VOXEL = 1e-6;
 
   @Mixin private SurveyOptions survey = new SurveyOptions();
 
@@ -68,6 +55,12 @@ final class AnalyseCommand extends TeamCommand {
       names = "--setup-only",
       description = "Stop once survey.ini is written and the inputs are checked.")
   private boolean setUpOnly;
+
+  @Option(
+      names = "--one-box",
+      description =
+          "Keep catalogues that lie far apart in one box, with one spectrum, which is slower.")
+  private boolean oneBox;
 
   @Mixin private ChainOptions given = new ChainOptions();
 
@@ -85,76 +78,90 @@ final class AnalyseCommand extends TeamCommand {
       throw new InputException(
           "--force replaces chains, which --setup-only does not run; leave out one of the two");
     }
-    if (!team.isRoot()) {
-      return sample(file, Optional.empty(), deadline, team, log) ? 0 : EarlyEnd.STATUS;
+    if (team.isRoot() && !setUpOnly) {
+      OutputFolder.vet(out.resolve(FitFiles.FOLDER), Outputs.FIT);
+      OutputFolder.vet(out.resolve(Report.FOLDER), Outputs.REPORT);
     }
-    try (ChainFolders held = ChainFolders.hold(out, chains(), log)) {
-      OutputFolder.requireNoConflict(out.resolve(CHECK), Outputs.CHECK);
-      if (!setUpOnly) {
-        OutputFolder.vet(out.resolve(FitFiles.FOLDER), Outputs.FIT);
-        OutputFolder.vet(out.resolve(Report.FOLDER), Outputs.REPORT);
+    SurveyReader reader = new SurveyReader(team);
+    List<SurveyFile> files = Boxes.of(file, oneBox, given.force, reader, log);
+    int chains = Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
+    List<BoxAnalysis> boxes = new ArrayList<>();
+    try {
+      for (SurveyFile own : files) {
+        boxes.add(
+            new BoxAnalysis(
+                own, files.size() == 1 ? reader : new SurveyReader(team), given, chains, log));
       }
-      if (!sample(file, Optional.of(held), deadline, team, log)) {
+      if (!sample(files, boxes, deadline, team, log)) {
         return EarlyEnd.STATUS;
       }
-      return setUpOnly ? 0 : concludeUnlessStopped(team, log);
+      return setUpOnly || !team.isRoot() ? 0 : concludeUnlessStopped(team, log);
+    } finally {
+      boxes.forEach(BoxAnalysis::close);
     }
   }
 
-  private int chains() {
-    return Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
-  }
-
-  /** Sets up, and runs the chains. Returns false if they were stopped early. Collective. */
+  /**
+   * Sets all boxes up, and runs their chains. Returns false if those were stopped early.
+   * Collective.
+   */
   private boolean sample(
-      SurveyFile file,
-      Optional<ChainFolders> held,
+      List<SurveyFile> files,
+      List<BoxAnalysis> boxes,
       Optional<Instant> deadline,
       Team team,
       Log log) {
-    Set<String> said = ConcurrentHashMap.newKeySet();
-    Log noting =
-        (level, message) -> {
-          said.add(message);
-          log.write(level, message);
-        };
-    // An earlier analysis is left whole until the inputs of the new one have proved sound.
-    List<Runnable> waiting = new ArrayList<>();
-    Executor changes = file.isFirst() ? Runnable::run : waiting::add;
-    boolean begins = !file.hasChains(team) || given.force || setUpOnly;
-    Config config = file.prepare(given.force, changes, team, log);
-    if (begins) {
-      Config fitted = new InputCheck(out.resolve(CHECK), changes).run(config, team, noting);
-      project(fitted, chains(), team, log);
+    List<Config> configs = new ArrayList<>();
+    for (int box = 0; box < boxes.size(); box++) {
+      configs.add(prepare(files.get(box), boxes.get(box), log));
     }
     if (setUpOnly) {
-      waiting.forEach(Runnable::run);
+      boxes.forEach(BoxAnalysis::writeSetUp);
       log.info(
-          "Without --setup-only, the same command runs "
-              + out.resolve(SurveyFile.NAME)
-              + " as it then stands.");
+          "Without --setup-only, the same command runs %s as it then stands.",
+          files.stream()
+              .map(own -> own.folder().resolve(SurveyFile.NAME).toString())
+              .collect(Collectors.joining(" and ")));
       return true;
     }
-    Runnable replace =
+    Runnable clearResults =
         () -> {
           OutputFolder.clear(out.resolve(FitFiles.FOLDER), Outputs.FIT, log);
           OutputFolder.clear(out.resolve(Report.FOLDER), Outputs.REPORT, log);
-          waiting.forEach(Runnable::run);
         };
-    Log unsaid =
-        (level, message) -> {
-          if (!said.contains(message)) {
-            log.write(level, message);
-          }
-        };
-    return given.run(
-        Mode.RUN,
-        Ending.AT_CONVERGENCE,
-        deadline,
-        team.isRoot() && !verbosity.quiet,
-        unsaid,
-        (options, shown) ->
-            new ChainSet(config, out, chains(), options, team, shown).runIn(held, replace));
+    return IntStream.range(0, boxes.size())
+        .allMatch(
+            box ->
+                boxes
+                    .get(box)
+                    .sample(
+                        configs.get(box),
+                        deadline,
+                        team.isRoot() && !verbosity.quiet,
+                        clearResults));
+  }
+
+  /** A box numbers its catalogues from 0, so its messages say which they are. */
+  private Config prepare(SurveyFile file, BoxAnalysis box, Log log) {
+    if (file.folder().equals(out)) {
+      return box.prepare(setUpOnly);
+    }
+    List<Path> data = file.request().data();
+    String sections =
+        IntStream.range(0, data.size())
+            .mapToObj(c -> "[catalog_" + c + "] is " + data.get(c))
+            .collect(Collectors.joining(", ", "In " + file.folder() + ", ", "."));
+    log.info(sections);
+    try {
+      return box.prepare(setUpOnly);
+    } catch (InputException e) {
+      throw new InputException(
+          e.getMessage()
+              + "\n"
+              + sections
+              + " --set counts the catalogues as the command names them.",
+          e);
+    }
   }
 
   private int concludeUnlessStopped(Team team, Log log) {
@@ -171,26 +178,9 @@ final class AnalyseCommand extends TeamCommand {
     }
   }
 
-  private void project(Config config, int chains, Team team, Log log) {
-    int samples = Math.min(USUAL_SAMPLES, given.samples().orElse(USUAL_SAMPLES));
-    int cores = team.communicator().size() * team.workers().count();
-    double minutes =
-        (double) config.box().voxels() * SECONDS_FOR_A_VOXEL * samples * chains / cores / 60;
-    log.info(
-        "Time: expect about %s on %d %s, if %d samples in each chain are enough. That is a projection, good to a factor of 3; the progress corrects it.",
-        minutes < 1.5
-            ? "a minute"
-            : minutes < 120
-                ? Text.format("%.0f minutes", minutes)
-                : Text.format("%.0f hours", minutes / 60),
-        cores,
-        cores == 1 ? "core" : "cores",
-        samples);
-  }
-
   private void conclude(Log log) {
     List<PooledPosterior> posteriors = Pooling.of(List.of(out), OptionalInt.empty(), log);
-    PooledPosterior posterior = posteriors.get(0);
+
     Optional<CosmologyFit> fit = Optional.empty();
     try {
       FitSettings settings =
@@ -199,18 +189,18 @@ final class AnalyseCommand extends TeamCommand {
         log.info(
             "Where this command gives none, the fit keeps the options that `jares fit` last had.");
       }
-      fit = Optional.of(CosmologyFit.of(posterior, settings));
+      fit = Optional.of(CosmologyFit.of(posteriors, settings));
     } catch (InputException e) {
       log.warn("there is no fit: " + e.getMessage());
     }
-    fit.ifPresent(found -> FitFiles.write(posterior, found, out.resolve(FitFiles.FOLDER), log));
+    fit.ifPresent(found -> FitFiles.write(posteriors, found, out.resolve(FitFiles.FOLDER), log));
     Log warnings =
         (level, message) -> log.write(level == Log.Level.INFO ? Log.Level.DETAIL : level, message);
     log.info(
         "Report: "
             + new Report(posteriors, List.of(), Report.DEFAULT_NSIDE, fit)
                 .write(out.resolve(Report.FOLDER), warnings));
-    ChainOptions.requireConverged(posterior);
+    posteriors.forEach(ChainOptions::requireConverged);
     if (fit.isEmpty()) {
       throw new NoResultException(
           "the chains have converged and have a report, but no fit, for the reason above");

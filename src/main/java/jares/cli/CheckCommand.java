@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.base.Log;
 import jares.chain.setup.InputCheck;
+import jares.chain.setup.SurveyReader;
 import jares.parallel.Team;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
@@ -29,7 +30,7 @@ final class CheckCommand extends TeamCommand {
     if (team.isRoot()) {
       OutputFolder.requireNoConflict(out, Outputs.CHECK);
     }
-    new InputCheck(out).run(configuration.read(log), team, log);
+    new InputCheck(out).run(configuration.read(log), new SurveyReader(team), log);
     return 0;
   }
 }

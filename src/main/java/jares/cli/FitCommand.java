@@ -33,7 +33,8 @@ final class FitCommand implements Runnable {
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR",
-      description = "Run folders of one problem, which are pooled.")
+      description =
+          "Run folders. Those of one problem are pooled, and independent surveys are fitted together.")
   private List<Path> folders = new ArrayList<>();
 
   @Option(
@@ -103,13 +104,7 @@ final class FitCommand implements Runnable {
             Optional.ofNullable(linearPower));
     Log log = verbosity.log();
     List<PooledPosterior> posteriors = Pooling.of(folders, burnIn.samples(), log);
-    if (posteriors.size() > 1) {
-      throw new InputException(
-          posteriors.get(0).name()
-              + " and "
-              + posteriors.get(1).name()
-              + " differ in their data or their model, so they cannot be pooled; fit each by itself");
-    }
+
     Path folder = out == null ? folders.get(0).resolve(FitFiles.FOLDER) : out;
     if (Files.exists(new RunFiles(folder).restart())) {
       throw new InputException(
@@ -118,7 +113,7 @@ final class FitCommand implements Runnable {
               + " holds a chain, whose chain.txt the fit's would replace; give another folder");
     }
     OutputFolder.vet(folder, Outputs.FIT);
-    CosmologyFit fit = CosmologyFit.of(posteriors.get(0), settings);
-    FitFiles.write(posteriors.get(0), fit, folder, log);
+    CosmologyFit fit = CosmologyFit.of(posteriors, settings);
+    FitFiles.write(posteriors, fit, folder, log);
   }
 }

@@ -75,15 +75,17 @@ final class ReportCommand implements Runnable {
     List<PooledPosterior> posteriors = Pooling.of(folders, burnIn.samples(), log);
     Path folder = out == null ? folders.get(0).resolve(Report.FOLDER) : out;
     OutputFolder.vet(folder, Outputs.REPORT);
-    Report report = new Report(posteriors, landmarks, nside, refit(posteriors.get(0), log));
+    Report report = new Report(posteriors, landmarks, nside, refit(posteriors, log));
     report.write(folder, log);
   }
 
   /** The fit in the first folder is made again, so that it is that of the samples in the report. */
-  private Optional<CosmologyFit> refit(PooledPosterior posterior, Log log) {
+  private Optional<CosmologyFit> refit(List<PooledPosterior> posteriors, Log log) {
+    Path earlier = folders.get(0).resolve(FitFiles.FOLDER);
+    List<PooledPosterior> fitted =
+        LikelihoodFile.isJointIn(earlier) ? posteriors : posteriors.subList(0, 1);
     try {
-      return LikelihoodFile.settingsIn(folders.get(0).resolve(FitFiles.FOLDER))
-          .map(settings -> CosmologyFit.of(posterior, settings));
+      return LikelihoodFile.settingsIn(earlier).map(settings -> CosmologyFit.of(fitted, settings));
     } catch (InputException e) {
       log.warn("the fit is left out: " + e.getMessage());
       return Optional.empty();

@@ -9,7 +9,6 @@ import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -70,7 +69,11 @@ final class StopSignals {
     String word =
         "stopped by " + cause + " during " + stage + "; the same command takes it up again";
     if (EarlyEnd.request(word)) {
-      LockSupport.parkNanos(PATIENCE.toNanos());
+      try {
+        Thread.sleep(PATIENCE.toMillis());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
     }
     ConsoleLog.error(word);
     Main.exit(EarlyEnd.STATUS);

@@ -6,6 +6,7 @@ import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
 import jares.grid.Axis;
 import jares.grid.Box;
+import jares.sky.Rotation;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -40,11 +41,49 @@ final class BoxKeys {
                   ValueType.REAL,
                   "The "
                       + axis(a)
-                      + " of the centre of the first voxel, in Mpc/h from the observer. With no corner keys the observer is in the middle."));
+                      + " of the centre of the first voxel, in Mpc/h from the observer along the box's own axis. With no corner keys the observer is in the middle."));
   private static final List<Key<Integer>> DATA_CELLS =
       perAxis(a -> KEYS.shorthand("Ndata" + a, SIZE, "If given, it must equal N" + a + "."));
 
+  private static final Key<Orientation> ORIENTATION =
+      KEYS.add(
+          "orientation",
+          ValueType.choice(Orientation.class),
+          "frame",
+          "With fitted, a box that is fitted to voxel_size alone is turned so that it holds the surveys in the fewest voxels.");
+  private static final Key<List<Double>> ANGLES =
+      KEYS.add(
+          "box_angles",
+          ValueType.REAL.list().where("three numbers", angles -> angles.size() == 3),
+          "Turns the box's axes from the frame's: about z, then about the new y, then about the new z, in degrees. orientation = fitted chooses them.");
+
+  /** Which axes the box has. */
+  enum Orientation {
+    FRAME,
+    FITTED
+  }
+
   private BoxKeys() {}
+
+  /** Whether the angles are still to be fitted. */
+  static boolean leavesAnglesOpen(Section system) {
+    boolean open = system.get(ORIENTATION) == Orientation.FITTED && !system.has(ANGLES);
+    if (open && onlyVoxelSize(system).isEmpty()) {
+      throw system.fault(
+          ORIENTATION,
+          "only a box that is fitted can be turned. Give voxel_size and no N, L or corner keys, or give box_angles");
+    }
+    return open;
+  }
+
+  /** Refuses a box that is or may be turned, where its own axes have a meaning. */
+  static void requireUnturned(Section system, String because) {
+    if (leavesAnglesOpen(system) || read(system).isTurned()) {
+      throw system.fault(
+          system.has(ANGLES) ? ANGLES : ORIENTATION,
+          "the box cannot be turned, since " + because + "; remove this key");
+    }
+  }
 
   /** The voxel's side, if the section says nothing else of the box. */
   static OptionalDouble onlyVoxelSize(Section system) {
@@ -63,9 +102,16 @@ final class BoxKeys {
   /** A box that is still to be fitted is one voxel. */
   static Box read(Section system) {
     OptionalDouble voxel = onlyVoxelSize(system);
-    return voxel.isPresent()
-        ? Box.cube(1, voxel.getAsDouble())
-        : new Box(read(system, 0), read(system, 1), read(system, 2));
+    List<Axis> axes =
+        voxel.isPresent()
+            ? Box.cube(1, voxel.getAsDouble()).axes()
+            : List.of(read(system, 0), read(system, 1), read(system, 2));
+    Rotation toFrame =
+        system
+            .find(ANGLES)
+            .map(angles -> Rotation.ofAngles(angles).inverse())
+            .orElse(Rotation.IDENTITY);
+    return new Box(axes.get(0), axes.get(1), axes.get(2), toFrame);
   }
 
   private static Axis read(Section system, int a) {

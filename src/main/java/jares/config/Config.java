@@ -13,6 +13,7 @@ import jares.cosmology.CosmologicalParameters;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.text.TextLines;
+import jares.sky.Rotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,11 +103,19 @@ public record Config(
     return box;
   }
 
+  /**
+   * From the box's axes to the frame's. It is known before the box is fitted, unless it is open
+   * too.
+   */
+  public Rotation toFrame() {
+    return box.toFrame();
+  }
+
   /** This visits every mode of the grid. */
   public KBins bins() {
     return system.kEdges().isEmpty()
         ? new KBins(box(), system.numModes())
-        : new KBins(box(), system.kEdges());
+        : new KBins(box(), system.kEdges(), system.pastNyquist());
   }
 
   /** Whether a catalogue's counts are those of a continuous field, which the voxels smooth. */

@@ -12,6 +12,7 @@ import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
 import jares.cosmology.CosmologicalParameters;
 import jares.grid.Box;
+import jares.grid.LineOfSight;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -52,7 +53,10 @@ final class ConfigReader {
     SystemSettings settings = SystemSettings.read(system, box);
     double shrink = system.find(SURVEY_BOX).map(side -> box.x().length() / side).orElse(1.0);
     OpenKeys open =
-        new OpenKeys(BoxKeys.onlyVoxelSize(system), SystemSettings.leavesBinsOpen(system));
+        new OpenKeys(
+            BoxKeys.onlyVoxelSize(system),
+            BoxKeys.leavesAnglesOpen(system),
+            SystemSettings.leavesBinsOpen(system));
     if (open.voxelSize().isPresent() && system.has(SURVEY_BOX)) {
       throw system.fault(
           SURVEY_BOX, "this scales the surveys to the box, so give N as well as voxel_size");
@@ -73,6 +77,12 @@ final class ConfigReader {
     ModelSettings model =
         ModelSettings.read(
             pass.section("model"), settings.testMode(), BoxKeys.placesObserver(system), catalogues);
+    if (!catalogues.stream().allMatch(own -> own.source() instanceof CatalogueSource.OnTheSky)
+        || foregrounds.stream().anyMatch(own -> own.cubeKey().isPresent())) {
+      BoxKeys.requireUnturned(system, "cubes and simulations have axes of their own");
+    } else if (model.lineOfSight() != LineOfSight.OBSERVER) {
+      BoxKeys.requireUnturned(system, "[model] line_of_sight is one of its axes");
+    }
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
     model.requireSupport(pass.section("model"), sections, mcmc, blocked);

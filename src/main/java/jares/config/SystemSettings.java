@@ -23,6 +23,7 @@ import java.util.Optional;
 public record SystemSettings(
     int numModes,
     List<Double> kEdges,
+    KBins.PastNyquist pastNyquist,
     Frame frame,
     Projection projection,
     long seed,
@@ -65,12 +66,18 @@ public record SystemSettings(
           "k_edges",
           KEdges.TYPE,
           "The bins' edges in h/Mpc, in place of NUM_MODES. Modes outside them go into further bins.");
+  private static final Key<KBins.PastNyquist> PAST_NYQUIST =
+      KEYS.add(
+          "past_nyquist",
+          ValueType.choice(KBins.PastNyquist.class),
+          "one_bin",
+          "With k_edges: the further bins end at the Nyquist wave number, and one takes all modes past it; or they go on evenly, which is slower.");
   private static final Key<Frame> FRAME =
       KEYS.add(
           "frame",
           ValueType.choice(Frame.class),
           "equatorial",
-          "Frame of the box: x points to longitude 0, and z to the north pole.");
+          "Frame of the box, unless that is turned, and of the figures: x points to longitude 0, and z to the north pole.");
   private static final Key<Projection> PROJECTION =
       KEYS.add(
           "projection_model",
@@ -143,9 +150,11 @@ public record SystemSettings(
     if (!edges.isEmpty() && (system.has(NUM_MODES) || system.has(BIN_WIDTH))) {
       throw system.fault(K_EDGES, "NUM_MODES or bin_width is given too; keep one of them");
     }
+    KBins.PastNyquist past = edges.isEmpty() ? KBins.PastNyquist.EVEN : system.get(PAST_NYQUIST);
     return new SystemSettings(
-        edges.isEmpty() ? numModes(system, box) : KBins.countOf(box, edges),
+        edges.isEmpty() ? numModes(system, box) : KBins.countOf(box, edges, past),
         edges,
+        past,
         system.get(FRAME),
         system.get(PROJECTION),
         seed,

@@ -1,8 +1,9 @@
 package jares.fft;
-import jares.base.Floats;
-import jares.fft.lines.LineFft;
-import jares.fft.lines.ComplexRows;
 
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
+import jares.fft.lines.LineFft;
+import java.util.stream.IntStream;
 
 /**
  * The pass along x of a {@link QuadrupoleFft}. With g = p / k^2, a slice of p becomes three:
@@ -14,13 +15,18 @@ import jares.fft.lines.ComplexRows;
 final class QuadrupoleSlices {
   static final int COUNT = 3;
 
-  private final ModeLayout layout;
   private final ModeHarmonics harmonics;
   private final LineFft alongX;
   private final float[] factors;
 
+  /** By slice, those that are transformed. */
+  private final int[] columns;
+
   QuadrupoleSlices(ModeLayout layout, ModeHarmonics harmonics, boolean mayUseVectors) {
-    this.layout = layout;
+    columns =
+        IntStream.range(0, layout.box().n2())
+            .map(kz -> layout.columnsBelowNyquist(layout.alongZ(kz)))
+            .toArray();
     this.harmonics = harmonics;
     alongX = LineFft.of(layout.box().n0(), layout.rowLength(), mayUseVectors);
     factors = new float[layout.box().n0() * layout.rowLength()];
@@ -29,21 +35,31 @@ final class QuadrupoleSlices {
   void inverse(int slice, ComplexRows[] three) {
     harmonics.setInverseSquares(slice, factors);
     for (int part = 0; part < 2; part++) {
-      split(harmonics.alongX(), factors, three[0].part(part), three[1].part(part), three[2].part(part));
+      split(
+          harmonics.alongX(),
+          factors,
+          three[0].part(part),
+          three[1].part(part),
+          three[2].part(part));
     }
     for (ComplexRows rows : three) {
-      alongX.inverse(rows, columns(slice));
+      alongX.inverse(rows, columns[slice]);
     }
   }
 
   /** The adjoint. */
   void forward(int slice, ComplexRows[] three) {
     for (ComplexRows rows : three) {
-      alongX.forward(rows, columns(slice));
+      alongX.forward(rows, columns[slice]);
     }
     harmonics.setInverseSquares(slice, factors);
     for (int part = 0; part < 2; part++) {
-      join(harmonics.alongX(), factors, three[0].part(part), three[1].part(part), three[2].part(part));
+      join(
+          harmonics.alongX(),
+          factors,
+          three[0].part(part),
+          three[1].part(part),
+          three[2].part(part));
     }
   }
 
@@ -52,10 +68,6 @@ final class QuadrupoleSlices {
     harmonics.set(j, slice, factors);
     Floats.addProduct(factors, modes.re(), sum.re(), factors.length);
     Floats.addProduct(factors, modes.im(), sum.im(), factors.length);
-  }
-
-  private int columns(int slice) {
-    return layout.columnsBelowNyquist(layout.alongZ(slice));
   }
 
   private static void split(float[] kx, float[] inverse, float[] g, float[] linear, float[] xx) {

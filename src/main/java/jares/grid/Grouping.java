@@ -9,9 +9,10 @@ public interface Grouping {
 
   /** The numbers of the centres of some voxels y * N2 + z of a plane. */
   default int[] ofVoxels(Box box, int plane, int[] voxels) {
-    double x = box.x().centre(plane);
+
     return IntStream.of(voxels)
-        .map(voxel -> of(x, box.y().centre(voxel / box.n2()), box.z().centre(voxel % box.n2())))
+        .mapToObj(voxel -> box.centreInFrame(plane, voxel))
+        .mapToInt(at -> of(at[0], at[1], at[2]))
         .toArray();
   }
 }

@@ -21,25 +21,33 @@ public final class KBins {
   /** Above the edges that are given. */
   public static final int MOST_FURTHER = 64;
 
+  /** How further bins divide the modes past the Nyquist wave number, which only aliases lead. */
+  public enum PastNyquist {
+    ONE_BIN,
+    EVEN
+  }
+
   private final Box box;
 
   /** 0 if the edges are given. */
   private final double width;
 
   private final double[] edges;
+  private final PastNyquist past;
   private final long[] modes;
   private final double[] meanK;
 
   public KBins(Box box, int count) {
-    this(box, kMax(box) / count, evenEdges(box, count));
+    this(box, kMax(box) / count, evenEdges(box, count), PastNyquist.EVEN);
   }
 
   /** {@code given} ascend from 0 or more, in h/Mpc. Further bins take the modes outside them. */
-  public KBins(Box box, List<Double> given) {
-    this(box, 0, allEdges(box, given));
+  public KBins(Box box, List<Double> given, PastNyquist past) {
+    this(box, 0, allEdges(box, given, past), past);
   }
 
-  private KBins(Box box, double width, double[] edges) {
+  private KBins(Box box, double width, double[] edges, PastNyquist past) {
+    this.past = past;
     int count = edges.length;
     this.box = box;
     this.width = width;
@@ -63,8 +71,8 @@ public final class KBins {
   }
 
   /** The number of bins that these edges give, bin 0 included. */
-  public static int countOf(Box box, List<Double> given) {
-    return allEdges(box, given).length;
+  public static int countOf(Box box, List<Double> given, PastNyquist past) {
+    return allEdges(box, given, past).length;
   }
 
   private static double[] evenEdges(Box box, int count) {
@@ -75,15 +83,18 @@ public final class KBins {
   }
 
   /** One bin lies below them, and those above are about as wide as the last. */
-  private static double[] allEdges(Box box, List<Double> given) {
+  private static double[] allEdges(Box box, List<Double> given, PastNyquist past) {
     double last = given.get(given.size() - 1);
-    double rest = kMax(box) - last;
-    int further =
-        (int) Math.min(MOST_FURTHER, Math.ceil(rest / (last - given.get(given.size() - 2))));
+    boolean hasCorner = past == PastNyquist.ONE_BIN && last < kMax(box);
+    // A mode at the Nyquist wave number itself must not be rounded into the bin below.
+    double rest = (hasCorner ? (1 - 1e-6) * Math.PI / box.shortestSpacing() : kMax(box)) - last;
+    double widths = rest / (last - given.get(given.size() - 2));
+    int further = (int) Math.min(MOST_FURTHER, hasCorner ? Math.rint(widths) : Math.ceil(widths));
     return Stream.of(
             DoubleStream.of(0),
             given.stream().mapToDouble(k -> k).filter(k -> k > 0),
-            IntStream.rangeClosed(1, further).mapToDouble(bin -> last + rest * bin / further))
+            IntStream.rangeClosed(1, further).mapToDouble(bin -> last + rest * bin / further),
+            hasCorner ? DoubleStream.of(kMax(box)) : DoubleStream.empty())
         .flatMapToDouble(part -> part)
         .toArray();
   }
@@ -132,6 +143,15 @@ public final class KBins {
   /** Whether a bin has a band power to infer: it has modes, and is not the box mean. */
   public boolean isInferred(int bin) {
     return bin > 0 && modes[bin] > 0;
+  }
+
+  public boolean hasOnePastNyquist() {
+    return past == PastNyquist.ONE_BIN;
+  }
+
+  /** Whether none of a bin's modes is below the Nyquist wave number of any axis. */
+  public boolean isPastNyquist(int bin) {
+    return bin > 0 && edges[bin - 1] > (1 - 1e-5) * Math.PI / box.shortestSpacing();
   }
 
   /** The mean |k| of a bin's wave vectors, or 0 if it has none. */

@@ -71,9 +71,11 @@ final class DisplacedDraw {
         Arrays.setAll(at, a -> centre[a] + (random.nextDouble() - 0.5) * axes.get(a).spacing());
         double step = motion.sigmaV() * Math.max(-FASTEST, Math.min(FASTEST, normals.sample()));
         Vectors.scale(1 + step / length(at), at, at, at.length);
-        double chance = window(at) / bound;
+        double[] seen = config.box().toFrame().apply(at[0], at[1], at[2]);
+        double chance = window(at, seen) / bound;
         highestChance = Math.max(highestChance, chance);
-        if (random.nextDouble() < chance && writer.append(rows, at[0], at[1], at[2], random)) {
+        if (random.nextDouble() < chance
+            && writer.append(rows, seen[0], seen[1], seen[2], random)) {
           galaxies++;
         }
       }
@@ -107,7 +109,7 @@ final class DisplacedDraw {
   }
 
   /** 0 outside the box, where the mock has no randoms. */
-  private double window(double[] at) {
+  private double window(double[] at, double[] inFrame) {
     double radial = points.survey().selection().at(length(at));
     int[] voxel = new int[3];
     for (int a = 0; a < voxel.length && radial > 0; a++) {
@@ -117,7 +119,7 @@ final class DisplacedDraw {
     return radial == 0
         ? 0
         : radial
-            * points.sky().at(at[0], at[1], at[2])
+            * points.sky().at(inFrame[0], inFrame[1], inFrame[2])
             * points.survey().window().depth().at(voxel[0], voxel[1], voxel[2]);
   }
 

@@ -100,7 +100,8 @@ final class DisplacedUniverse implements MockUniverse {
       double r = Vectors.length(x, y, z);
       double radial = r > 0 ? survey.selection().at(r) : 0;
       if (radial > 0) {
-        double weight = radial * survey.sky().at(x, y, z);
+        double[] at = config.box().toFrame().apply(x, y, z);
+        double weight = radial * survey.sky().at(at[0], at[1], at[2]);
         weights += weight;
         sum += weight * growth.rate(distances.redshift(r));
       }

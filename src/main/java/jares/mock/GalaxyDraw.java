@@ -83,9 +83,10 @@ final class GalaxyDraw {
           double y = box.y().centre(j) + (random.nextDouble() - 0.5) * box.y().spacing();
           double z = box.z().centre(k) + (random.nextDouble() - 0.5) * box.z().spacing();
           double radial = survey.selection().at(Vectors.length(x, y, z));
-          double chance = radial == 0 ? 0 : radial * points.sky().at(x, y, z) / bound;
+          double[] at = box.toFrame().apply(x, y, z);
+          double chance = radial == 0 ? 0 : radial * points.sky().at(at[0], at[1], at[2]) / bound;
           highestChance = Math.max(highestChance, chance);
-          if (random.nextDouble() < chance && append(rows, x, y, z, random)) {
+          if (random.nextDouble() < chance && append(rows, at[0], at[1], at[2], random)) {
             galaxies++;
           }
         }

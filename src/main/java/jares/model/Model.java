@@ -94,6 +94,14 @@ public record Model(
     return blocks.stream().flatMap(block -> block.parameters().stream()).toList();
   }
 
+  /** Those that a verdict waits for: the sampled ones, but for band powers that no result uses. */
+  public List<Parameter> judged() {
+    return parameters().stream()
+        .filter(
+            p -> !p.fixed() && !(p.kind().equals(BandPowers.KIND) && bins.isPastNyquist(p.index())))
+        .toList();
+  }
+
   public Parameters configured(SurveyFacts facts) {
     return Parameters.of(blocks, block -> block.configured(facts));
   }

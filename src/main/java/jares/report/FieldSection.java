@@ -31,20 +31,24 @@ import org.apache.commons.statistics.descriptive.Quantile;
 final class FieldSection {
   private static final int CENTRAL = 3;
 
-  /** A landmark in this box: its position and its voxel. */
-  private record Place(Landmark landmark, double[] position, int[] voxel) {
-    Slice slice() {
-      return new Slice(2, voxel[2]);
-    }
-  }
+  /**
+   * A landmark in this box.
+   *
+   * @param shown the voxel of the view that holds it
+   * @param voxel that of the box which is shown there
+   */
+  private record Place(
+      Landmark landmark, double[] position, Slice slice, int[] shown, int[] voxel) {}
 
   private final PooledPosterior posterior;
   private final Box box;
+  private final Box view;
   private final List<Place> places = new ArrayList<>();
 
   private FieldSection(PooledPosterior posterior) {
     this.posterior = posterior;
     this.box = posterior.config().box();
+    this.view = Slice.viewOf(box);
   }
 
   static void addTo(Page page, List<PooledPosterior> posteriors, List<Landmark> landmarks) {
@@ -58,18 +62,21 @@ final class FieldSection {
 
   private void locate(Page page, Landmark landmark) {
     double[] position = landmark.position(posterior.config().system().frame());
-    int[] voxel = IntStream.range(0, 3).map(a -> box.axes().get(a).voxelOf(position[a])).toArray();
-    if (IntStream.of(voxel).anyMatch(index -> index < 0)) {
+    Optional<int[]> shown = view.voxelAt(position);
+    Optional<int[]> voxel =
+        shown.flatMap(at -> box.voxelAt(view.centreInFrame(at[0], at[1] * view.n2() + at[2])));
+    if (voxel.isEmpty()) {
       page.note(posterior.own(landmark.name() + " is outside the box."));
     } else {
-      places.add(new Place(landmark, position, voxel));
+      int[] at = shown.orElseThrow();
+      places.add(new Place(landmark, position, new Slice(view, 2, at[2]), at, voxel.get()));
     }
   }
 
   private void addTo(Page page) {
     List<Slice> slices =
         Stream.concat(
-                Stream.of(2, 1, 0).map(normal -> Slice.central(box, normal)),
+                Stream.of(2, 1, 0).map(normal -> Slice.central(view, normal)),
                 places.stream().map(Place::slice))
             .toList();
     Optional<FieldSlices> found = FieldSlices.of(posterior, slices);
@@ -95,8 +102,10 @@ final class FieldSection {
         PanelGrid.SLICES,
         panels,
         posterior.own(
-            "The density contrast δ in slices one voxel thick, over the %d samples in field_moments.h5, which holds the whole cubes. The observer is at the origin of %s axes.",
-            field.samples(), posterior.config().system().frame().label()));
+            "The density contrast δ in slices one voxel thick, over the %d samples in field_moments.h5, which holds the whole cubes. The observer is at the origin of %s axes.%s",
+            field.samples(),
+            posterior.config().system().frame().label(),
+            box.isTurned() ? " The box is turned against those, and grey is outside it." : ""));
     if (!places.isEmpty()) {
       addLandmarks(page, field, mean);
     }
@@ -109,14 +118,14 @@ final class FieldSection {
       Place place = places.get(p);
       double[] at = place.position();
       double[][] mean = field.mean()[CENTRAL + p];
-      double variance = field.variance()[CENTRAL + p][place.voxel()[0]][place.voxel()[1]];
+      double variance = field.variance()[CENTRAL + p][place.shown()[0]][place.shown()[1]];
       boolean observed = isObserved(place.voxel());
       table.add(
           place.landmark().name(),
           at[0],
           at[1],
           at[2],
-          mean[place.voxel()[0]][place.voxel()[1]],
+          mean[place.shown()[0]][place.shown()[1]],
           Math.sqrt(variance),
           observed);
       if (!observed) {
@@ -151,7 +160,7 @@ final class FieldSection {
 
   private double[][][] trueField(Truth truth, List<Slice> slices) {
     try (Hdf5Reader file = Hdf5Reader.open(truth.file())) {
-      return Slice.cut(file.cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2()), slices);
+      return Slice.cut(file.cube(SampleDatasets.FIELD, box.n0(), box.n1(), box.n2()), box, slices);
     }
   }
 
@@ -165,6 +174,7 @@ final class FieldSection {
         Arrays.stream(layers)
             .flatMap(Arrays::stream)
             .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
             .map(Math::abs)
             .toArray();
     return Range.of(new double[] {0, Quantile.withDefaults().evaluate(sizes, 0.998)}).high();
@@ -178,14 +188,14 @@ final class FieldSection {
   }
 
   private HeatMap map(String what, Slice slice, double[][] layer, ColourScale scale) {
-    double at = box.axes().get(slice.normal()).centre(slice.index());
+    double at = view.axes().get(slice.normal()).centre(slice.index());
     String title =
         posterior.own("%s, %.0f Mpc/h along the %s axis", what, at, Slice.axisName(slice.normal()));
     return new HeatMap(title, side(slice.across()), side(slice.up()), layer, scale).toScale();
   }
 
   private Side side(int number) {
-    Axis axis = box.axes().get(number);
+    Axis axis = view.axes().get(number);
     double start = axis.corner() - axis.spacing() / 2;
     return Side.numeric(
         Slice.axisName(number) + " [Mpc/h]", new Range(start, start + axis.length()));

@@ -20,17 +20,18 @@ public final class FitFiles {
 
   private FitFiles() {}
 
-  public static void write(PooledPosterior posterior, CosmologyFit fit, Path folder, Log log) {
-    OutputFolder.writeIn(folder, Outputs.FIT, log, () -> writeFiles(posterior, fit, folder, log));
+  public static void write(
+      List<PooledPosterior> posteriors, CosmologyFit fit, Path folder, Log log) {
+    OutputFolder.writeIn(folder, Outputs.FIT, log, () -> writeFiles(posteriors, fit, folder, log));
   }
 
   private static void writeFiles(
-      PooledPosterior posterior, CosmologyFit fit, Path folder, Log log) {
+      List<PooledPosterior> posteriors, CosmologyFit fit, Path folder, Log log) {
     LikelihoodFile.write(fit, folder);
-    FitSection section = new FitSection(posterior, fit);
+    FitSection section = new FitSection(posteriors, fit);
 
     Page page = new Page(folder, log);
-    InputNotes.addTo(page, posterior);
+    posteriors.forEach(posterior -> InputNotes.addTo(page, posterior));
     section.addHeadline(page);
     section.addTo(page);
     page.export(
@@ -41,13 +42,22 @@ public final class FitFiles {
         fit.main().columns(),
         fit.main().minusLogPosterior(),
         page.attach("chain.txt", "the samples, for GetDist"));
-    page.attach(LikelihoodFile.NAME, "the bands' likelihood, for any other theory");
-    Path index = page.finish("jares fit: " + posterior.name());
-    InputNotes.warnings(posterior).forEach(log::warn);
+    LikelihoodFile.names(posteriors.size())
+        .forEach(name -> page.attach(name, "the bands' likelihood, for any other theory"));
+    Path index =
+        page.finish(
+            "jares fit: "
+                + posteriors.stream()
+                    .map(PooledPosterior::name)
+                    .collect(Collectors.joining(" with ")));
+    posteriors.stream()
+        .flatMap(own -> InputNotes.warnings(own).stream())
+        .distinct()
+        .forEach(log::warn);
     log.info(
         "At the %s redshift, z = %.3f:%n%s",
         fit.settings().redshift().isPresent() ? "given" : "effective",
-        fit.depth().redshift(),
+        fit.redshift(),
         ParameterRow.briefTable(section.rows()).aligned());
     section.account().forEach(log::info);
     log.info("With another --kmax:\n" + section.scan().aligned());

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * What to put into a report.
  *
  * @param nside that of the completeness maps
- * @param fit that of the first posterior
+ * @param fit that of the first posteriors, or of all
  */
 public record Report(
     List<PooledPosterior> posteriors,
@@ -51,7 +51,8 @@ public record Report(
     Page page = new Page(folder, log);
     preface.forEach(page::paragraph);
     posteriors.forEach(posterior -> InputNotes.addTo(page, posterior));
-    Optional<FitSection> fitted = fit.map(own -> new FitSection(posteriors.get(0), own));
+    Optional<FitSection> fitted =
+        fit.map(own -> new FitSection(posteriors.subList(0, own.surveys().size()), own));
     fitted.ifPresent(section -> section.addHeadline(page));
     addVerdicts(page, log);
     List<PooledPosterior> ready =
@@ -77,9 +78,13 @@ public record Report(
             TITLE
                 + posteriors.stream()
                     .map(PooledPosterior::name)
-                    .collect(Collectors.joining(" against ")));
+                    .collect(Collectors.joining(isJoint() ? " with " : " against ")));
     log.info("Report: " + index);
     return index;
+  }
+
+  private boolean isJoint() {
+    return fit.filter(own -> own.surveys().size() > 1).isPresent();
   }
 
   private void addResults(Page page, List<PooledPosterior> ready, SkyInputs skies) {
@@ -88,7 +93,9 @@ public record Report(
       MultipoleSection.addTo(page, ready);
     }
     PowerSection.addTo(page, ready);
-    PowerChange.addTo(page, ready);
+    if (!isJoint()) {
+      PowerChange.addTo(page, ready);
+    }
     if (ready.size() > 1) {
       MultipoleSection.addTo(page, ready);
     }
@@ -122,7 +129,9 @@ public record Report(
     }
     if (posteriors.size() > 1) {
       page.paragraph(
-          "These chains differ in their data or their model, so they are compared and not pooled.");
+          isJoint()
+              ? "These chains are of surveys that lie apart. They are fitted together, and otherwise shown side by side."
+              : "These chains differ in their data or their model, so they are compared and not pooled.");
     }
     page.export("verdict", table, "each chain's problem, length and verdict");
   }

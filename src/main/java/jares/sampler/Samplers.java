@@ -3,6 +3,7 @@ package jares.sampler;
 import jares.base.Log;
 import jares.config.Config;
 import jares.config.SystemSettings;
+import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
 import jares.model.Problem;
 import jares.model.likelihood.Precision;
@@ -48,12 +49,17 @@ public final class Samplers {
     boolean mayUseVectors = config.system().fft() == SystemSettings.Fft.AUTO;
     Fourier fourier =
         Fourier.of(
-            problem.observations().footprint(), problem.model().bins(), problem.team(), mayUseVectors);
+            problem.observations().footprint(),
+            problem.model().bins(),
+            problem.team(),
+            mayUseVectors);
     Precision precision = new Precision(problem.forward(), problem.noise());
     Needs needs = Needs.of(moves, problem.field().channels().size());
-    WienerPatterns wiener = new WienerPatterns(problem, fourier, precision);
+    ChannelFft transforms = problem.field().newTransforms(fourier);
+    WienerPatterns wiener = new WienerPatterns(problem, transforms, precision);
     Field field =
-        new Field(fourier, problem.field(), needs.patterns().stream().map(wiener::find).toList());
+        new Field(
+            transforms, problem.field(), needs.patterns().stream().map(wiener::find).toList());
     State state = new State(problem, field, precision, needs);
     double scaling = config.mcmc().initRandomScaling();
     double[] rms =

@@ -87,18 +87,15 @@ public final class CubeMap {
   }
 
   /**
-   * Whether the first layer has one value in all tiles behind a box. False if that spans two faces.
+   * Whether the first layer has one value in all tiles behind a voxel with these corners. False if
+   * that spans two faces.
    */
-  public boolean isEvenOver(double[] centre, double[] sides) {
-    int lowest = cube.pixel(centre[0], centre[1], centre[2]);
+  public boolean isEvenOver(double[][] corners) {
+    int lowest = cube.pixel(corners[0][0], corners[0][1], corners[0][2]);
     int highest = lowest;
     int face = cube.face(lowest);
-    for (int corner = 0; corner < 8; corner++) {
-      int pixel =
-          cube.pixel(
-              centre[0] + ((corner >> 2) - 0.5) * sides[0],
-              centre[1] + ((corner >> 1 & 1) - 0.5) * sides[1],
-              centre[2] + ((corner & 1) - 0.5) * sides[2]);
+    for (double[] corner : corners) {
+      int pixel = cube.pixel(corner[0], corner[1], corner[2]);
       if (cube.face(pixel) != face) {
         return false;
       }

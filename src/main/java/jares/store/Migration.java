@@ -43,7 +43,9 @@ public record Migration(long format, Hdf5Reader restart, RunFiles files) {
           "model.white_floor",
           "0.25",
           "model.line_of_sight",
-          "observer");
+          "observer",
+          "system.past_nyquist",
+          "even");
 
   /** Format 1 holds each catalogue's nmean, bias and coefficients by position in one array. */
   public static Map<String, double[]> upgradeCheckpoint(Map<String, double[]> stored) {

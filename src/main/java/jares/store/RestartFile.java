@@ -119,6 +119,7 @@ public record RestartFile(
           .doubles("scalars/corner" + i, axis.corner());
     }
     content
+        .matrix("scalars/rotation", box.toFrame().matrix())
         .longs("scalars/N2_HC", box.n2() / 2 + 1)
         .longs("scalars/N2real", box.n2())
         .longs("scalars/startN0", 0)

@@ -23,6 +23,21 @@ public record RunFiles(Path folder) {
         .toList();
   }
 
+  /**
+   * The folder of one of an analysis's boxes, counted from 1. It holds chains as the whole would.
+   */
+  public static Path boxIn(Path parent, int box) {
+    return parent.resolve("box_" + box);
+  }
+
+  /** Those that are there, from the first on. */
+  public static List<Path> boxesIn(Path parent) {
+    return IntStream.iterate(1, box -> box + 1)
+        .mapToObj(box -> boxIn(parent, box))
+        .takeWhile(Files::isDirectory)
+        .toList();
+  }
+
   public Path restart() {
     return folder.resolve("restart.h5_0");
   }

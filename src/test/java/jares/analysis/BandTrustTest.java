@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BandTrustTest {
   private static final Config CONFIG =
       Config.read(
-          Path.of("validation/multipoles.ini"), List.of("model.redshift_space=true"), Log.SILENT);
+          Path.of("validation/multipoles.ini"),
+          List.of("model.redshift_space=true", "system.past_nyquist=even"),
+          Log.SILENT);
 
   /** Bins 3, 7 and 8 are at 0.04, 0.12 and 0.14 h/Mpc; the Nyquist wave number is 0.137. */
   @ParameterizedTest

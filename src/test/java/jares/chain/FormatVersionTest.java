@@ -97,9 +97,9 @@ class FormatVersionTest {
           .as(parameter.name())
           .isEqualTo(table.values(parameter, 5)[0]);
     }
-    // This takes the field too, and the survey as it is stored.
+    // This takes the field too, and the survey as it is stored. The field is now rounded to floats.
     assertThat(sampler.minusLogLikelihood())
-        .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-8));
+        .isCloseTo(table.minusLogLikelihood(5)[0], within(1e-4));
   }
 
   /** As after a kill: the folder's older checkpoint is that of its start. */

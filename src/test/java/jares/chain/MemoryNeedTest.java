@@ -76,6 +76,8 @@ class MemoryNeedTest {
       return 0;
     } else if (object instanceof double[] doubles) {
       return ARRAY_HEADER + 8L * doubles.length;
+    } else if (object instanceof float[] floats) {
+      return ARRAY_HEADER + 4L * floats.length;
     } else if (object instanceof int[] ints) {
       return ARRAY_HEADER + 4L * ints.length;
     } else if (object instanceof short[] shorts) {

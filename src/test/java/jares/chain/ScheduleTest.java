@@ -9,8 +9,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs on a made-up clock. */
 class ScheduleTest {
   @ParameterizedTest
-  @CsvSource({"1, 0.001, 10000", "10, 0.001, 1000", "1, 1, 106", "1, 30, 4"})
-  void checkpointsKeepTheirPeriodUnlessThatCostsATenth(int period, double cubeSeconds, int about) {
+  @CsvSource({"1, 0.001, 333", "100, 0.001, 100", "1, 1, 106", "1, 30, 4"})
+  void checkpointsKeepTheirPeriodUnlessThatCostsATenthOrIsUnderHalfAMinute(
+      int period, double cubeSeconds, int about) {
     Schedule schedule = new Schedule(period, Double.POSITIVE_INFINITY);
     schedule.noteCheckpoint(cubeSeconds, 1);
     int checkpoints = 0;

@@ -3,6 +3,7 @@ package jares.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jares.base.Log;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.model.Model;
 import jares.parallel.ThreadRanks;
@@ -46,7 +47,15 @@ record TinyChain(Config config, RunFiles files, List<String> messages) {
             ranks,
             1 + ranks % 2,
             team ->
-                new ChainRun(config, modelOf, files, Optional.empty(), options, team, log).run())
+                new ChainRun(
+                        config,
+                        modelOf,
+                        files,
+                        new ChainSource(Optional.empty(), new SurveyReader(team)),
+                        options,
+                        team,
+                        log)
+                    .run())
         .get(0);
   }
 

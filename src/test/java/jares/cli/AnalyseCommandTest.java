@@ -72,7 +72,7 @@ class AnalyseCommandTest {
         .containsPattern("# From the scatter.*\nbias = 1\\.[3-9]\n");
     Files.writeString(
         out.resolve("survey.ini"),
-        Files.readString(out.resolve("survey.ini")).replace("[mcmc]", "[mcmc]\nburn_in = 30"));
+        Files.readString(out.resolve("survey.ini")).replace("burn_in = 50", "burn_in = 30"));
 
     assertThat(analyse(3, "--samples=40"))
         .contains("as it stands", "there is no fit: too short", "have not converged");
@@ -187,7 +187,7 @@ class AnalyseCommandTest {
     Commands.run(3, "analyse", line);
     Path ini = out.resolve("survey.ini");
     assertThat(ini).content().doesNotContain("radial_shells");
-    Files.writeString(ini, Files.readString(ini).replace("[mcmc]", "[mcmc]\nburn_in = 30"));
+    Files.writeString(ini, Files.readString(ini).replace("burn_in = 50", "burn_in = 30"));
     Files.copy(
         mocks.resolve("shuffled/mock_randoms_0.csv"), randoms, StandardCopyOption.REPLACE_EXISTING);
     assertThat(Commands.run(3, "analyse", line)).contains("100% have a galaxy's very redshift");

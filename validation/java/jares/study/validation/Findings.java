@@ -24,7 +24,7 @@ record Findings(String setting, ResultTable table) {
     return Math.sqrt(Vectors.dot(values, values, values.length) / values.length);
   }
 
-  private static String markdown(ResultTable table) {
+  static String markdown(ResultTable table) {
     List<String> lines = new ArrayList<>();
     for (List<String> row : table.words()) {
       lines.add(

@@ -3,6 +3,7 @@ package jares.study.validation;
 import jares.analysis.Estimate;
 import jares.analysis.fit.Assumption;
 import jares.analysis.fit.CosmologyFit;
+import jares.analysis.fit.FitColumn;
 import jares.analysis.fit.FitParameter;
 import jares.analysis.fit.FitSettings;
 import jares.analysis.fit.RangeFit;
@@ -62,8 +63,7 @@ public final class FitStudy {
     static Fitted of(CosmologyFit fit) {
       RangeFit main = fit.main();
       return new Fitted(
-          main.free().stream()
-              .collect(Collectors.toMap(kind -> kind, kind -> main.column(kind).estimate())),
+          main.sampled().stream().collect(Collectors.toMap(FitColumn::kind, FitColumn::estimate)),
           main.chance());
     }
   }

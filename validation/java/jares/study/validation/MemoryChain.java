@@ -83,10 +83,7 @@ public record MemoryChain(
     while (true) {
       chain.extend(sampler, (int) (next.length() - sampler.iteration()));
       List<Mixing> all =
-          problem.model().parameters().stream()
-              .filter(p -> !p.fixed())
-              .map(p -> Mixing.of(chain.draws(p)))
-              .toList();
+          problem.model().judged().stream().map(p -> Mixing.of(chain.draws(p))).toList();
       double fewest = all.stream().mapToDouble(Mixing::fewestSamples).min().orElseThrow();
       if (next.length() >= Milestone.MOST_SAMPLES
           || all.stream().allMatch(own -> own.isLongEnough(1) && own.agrees())) {

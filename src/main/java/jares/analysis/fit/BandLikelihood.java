@@ -103,8 +103,8 @@ record BandLikelihood(
     return -samples / 2 * Math.log1p(chiSquared(multipoles) / (samples - 1));
   }
 
-  /** The chance of a larger chi^2, by Hotelling's law. */
-  double chanceAbove(double chiSquared, int freedom) {
+  /** The chance of a larger chi^2, by Hotelling's law for so many effective samples. */
+  static double chanceAbove(double chiSquared, int freedom, double samples) {
     double spare = samples - freedom;
     return FDistribution.of(freedom, spare)
         .survivalProbability(chiSquared * spare / (freedom * (samples - 1)));

@@ -1,7 +1,6 @@
 package jares.analysis.fit;
 
 import jares.analysis.BandTrust;
-import jares.analysis.Estimate;
 import jares.base.Text;
 import jares.grid.KBins;
 import java.util.ArrayList;
@@ -38,22 +37,28 @@ public final class FitCautions {
   /** Each is a sentence without its full stop. */
   public static List<String> of(CosmologyFit fit) {
     List<String> cautions = new ArrayList<>();
-    BandDraws chains = fit.chains();
     RangeFit main = fit.main();
     if (findsNoClustering(fit)) {
       cautions.add(
           "no clustering was found: the galaxies' power cannot be told from 0, so the other parameters follow their priors. See that the galaxies are not randoms, and that their positions and redshifts belong together");
     }
-    if (!chains.hasQuadrupole()) {
+    if (!fit.surveys().get(0).chains().hasQuadrupole()) {
       cautions.add(
           "the chain has no quadrupole, so b_sigma8 is the monopole's whole amplitude, velocities included: the root of (b^2 + 2 b f / 3 + f^2 / 5) sigma8^2. [model] redshift_space gives b and f apart");
     }
 
-    if (fit.lacksFiducialTable()) {
+    if (fit.surveys().stream().anyMatch(FittedSurvey::lacksFiducialTable)) {
       cautions.add(
           "the chain's fiducial table cannot be read, so the theory's spectrum stands in for its shape within each band");
     }
-    untrusted(fit).ifPresent(cautions::add);
+    for (int s = 0; s < main.terms().size(); s++) {
+      FitTerm term = main.terms().get(s);
+      String whose =
+          main.terms().size() == 1
+              ? ""
+              : "for catalogue " + main.number(s, term.chains().reference()) + ", ";
+      untrusted(term).ifPresent(text -> cautions.add(whose + text));
+    }
     if (main.chance() < POOR_FIT) {
       cautions.add(
           Text.format(
@@ -73,31 +78,37 @@ public final class FitCautions {
       cautions.add(
           "the further catalogues' b_sigma8 follow from their ratio to the reference on all scales of the grid. If that changes with k, they are off by more than their errors; fit each tracer's own chain to check");
     }
-    DoubleSummaryStatistics biases =
-        columns.stream()
-            .filter(own -> own.kind() == FitParameter.B_SIGMA8)
-            .mapToDouble(own -> Mean.of(own.draws()).getAsDouble())
-            .summaryStatistics();
     if (fit.settings().extras().contains(FitParameter.F_NL)
-        && biases.getMax() > (1 + SAME_BIAS) * biases.getMin()) {
+        && IntStream.range(0, main.terms().size())
+            .anyMatch(survey -> biasesDiffer(columns, survey))) {
       cautions.add(
           "the catalogues' biases differ, but the chain gives them one shape of spectrum, which f_nl would not. Fit f_nl to each tracer's own chain");
     }
-    fit.linear().caution().ifPresent(cautions::add);
-    return cautions;
+    fit.surveys().forEach(survey -> survey.linear().caution().ifPresent(cautions::add));
+    return cautions.stream().distinct().toList();
   }
 
-  /** Whether the bias is within a few sd of 0. */
+  /** Whether a bias is within a few sd of 0. */
   public static boolean findsNoClustering(CosmologyFit fit) {
-    Estimate bias = fit.main().column(FitParameter.B_SIGMA8).estimate();
-    return bias.mean() < DETECTION * bias.sd();
+    return IntStream.range(0, fit.surveys().size())
+        .mapToObj(survey -> fit.main().column(FitParameter.B_SIGMA8, survey).estimate())
+        .anyMatch(bias -> bias.mean() < DETECTION * bias.sd());
   }
 
-  private static Optional<String> untrusted(CosmologyFit fit) {
-    BandDraws chains = fit.chains();
+  private static boolean biasesDiffer(List<FitColumn> columns, int survey) {
+    DoubleSummaryStatistics biases =
+        columns.stream()
+            .filter(own -> own.kind() == FitParameter.B_SIGMA8 && own.survey() == survey)
+            .mapToDouble(own -> Mean.of(own.draws()).getAsDouble())
+            .summaryStatistics();
+    return biases.getMax() > (1 + SAME_BIAS) * biases.getMin();
+  }
+
+  private static Optional<String> untrusted(FitTerm term) {
+    BandDraws chains = term.chains();
     BandTrust trust = new BandTrust(chains.model(), chains.multipoles(), chains::of);
     Map<String, SortedSet<Integer>> bins = new TreeMap<>();
-    for (int bin : fit.main().bins()) {
+    for (int bin : term.bins()) {
       for (int order : chains.orders()) {
         trust
             .doubts(chains.band(order, bin))
@@ -116,7 +127,7 @@ public final class FitCautions {
                             .collect(Collectors.joining(", ")))
             .collect(Collectors.joining("; "));
     String advice =
-        IntStream.of(fit.main().bins()).anyMatch(bin -> trust.isOnFloor(chains.band(0, bin)))
+        IntStream.of(term.bins()).anyMatch(bin -> trust.isOnFloor(chains.band(0, bin)))
             ? "Some lie on the model's white floor, which they cannot fall below, so b_sigma8 may be too high. Run new chains with a lower [model] white_floor"
             : bins.keySet().equals(Set.of(BandTrust.PRIOR))
                 ? "The prior is divided out, so they add little"

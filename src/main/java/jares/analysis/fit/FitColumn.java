@@ -2,22 +2,36 @@ package jares.analysis.fit;
 
 import jares.analysis.Estimate;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
  * One quantity of a fit, and one column of its chain.
  *
  * @param kind whose prior it has, unless it is derived
+ * @param catalogue its section in that survey
+ * @param number that in its name, if it has one
  * @param derived whether it is the bias of a further catalogue, which follows from the reference's
  * @param walkers the draws of each
  */
-public record FitColumn(FitParameter kind, int catalogue, boolean derived, double[][] walkers) {
+public record FitColumn(
+    FitParameter kind,
+    int survey,
+    int catalogue,
+    OptionalInt number,
+    boolean derived,
+    double[][] walkers) {
   public String name() {
-    return kind == FitParameter.B_SIGMA8 ? kind.key() + "_" + catalogue : kind.key();
+    return number.isPresent() ? kind.key() + "_" + number.getAsInt() : kind.key();
   }
 
   public String latex() {
-    return kind == FitParameter.B_SIGMA8 ? "b_{" + catalogue + "}\\sigma_8" : kind.latex();
+    if (number.isEmpty()) {
+      return kind.latex();
+    }
+    return kind == FitParameter.B_SIGMA8
+        ? "b_{" + number.getAsInt() + "}\\sigma_8"
+        : kind.latex() + "^{(" + number.getAsInt() + ")}";
   }
 
   /** For a figure. */

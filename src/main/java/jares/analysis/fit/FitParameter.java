@@ -65,6 +65,11 @@ public enum FitParameter {
     return Double.isFinite(sd);
   }
 
+  /** Whether the surveys of a joint fit have one value of it. */
+  boolean isShared() {
+    return this == F_SIGMA8 || this == F_NL || this == OMEGA_M;
+  }
+
   /** Whether it only makes room for what linear theory leaves out. */
   public boolean isNuisance() {
     return this == SIGMA_V || hasNormalPrior();

@@ -1,6 +1,5 @@
 package jares.analysis.fit;
 
-import java.util.stream.Stream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -21,7 +20,8 @@ record KaiserTheory(BandNodes nodes, LinearShape shape, double sigma8, double sh
 
   /** The monopole and the quadrupole of each band. */
   double[][] bands(double[] point) {
-    return Stream.of(atNodes(point)).map(nodes::average).toArray(double[][]::new);
+    double[][] multipoles = atNodes(point);
+    return new double[][] {nodes.average(multipoles[0]), nodes.average(multipoles[1])};
   }
 
   double[][] atNodes(double[] point) {

@@ -1,21 +1,24 @@
 package jares.analysis.fit;
 
-import jares.base.Vectors;
-import jares.random.RandomKey;
+import jares.config.catalogue.CatalogueSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 
-/** The posterior of the theory's parameters, given the bands in one range of k. */
+/**
+ * The posterior of the theory's parameters, given each survey's bands in one range of k. The
+ * walkers' points hold one point of each term in turn, and those parameters that all share are the
+ * first's.
+ */
 public final class RangeFit {
-  private final BandDraws chains;
-  private final BandLikelihood likelihood;
-  private final KaiserTheory theory;
+  private static final List<FitParameter> KINDS = List.of(FitParameter.values());
+
+  private final List<FitTerm> terms;
   private final List<FitParameter> free;
   private final Walkers.Visit[][] visits;
   private final double[] best;
@@ -23,15 +26,8 @@ public final class RangeFit {
   /**
    * @param length the draws of each walker
    */
-  RangeFit(
-      BandDraws chains,
-      BandLikelihood likelihood,
-      KaiserTheory theory,
-      List<FitParameter> free,
-      int length) {
-    this.chains = chains;
-    this.likelihood = likelihood;
-    this.theory = theory;
+  RangeFit(List<FitTerm> terms, List<FitParameter> free, int length) {
+    this.terms = terms;
     this.free = free;
     Walkers walkers =
         new Walkers(this::logPosterior, ends(FitParameter::low), ends(FitParameter::high));
@@ -39,37 +35,40 @@ public final class RangeFit {
     best = walkers.best().point();
   }
 
-  public List<FitParameter> free() {
-    return free;
-  }
-
-  public int[] bins() {
-    return likelihood.variables().bins();
-  }
-
-  /** The mean k of the last band, in h/Mpc. */
-  public double lastK() {
-    return chains.model().bins().meanK(bins()[bins().length - 1]);
+  public List<FitTerm> terms() {
+    return terms;
   }
 
   /** The free parameters, with every catalogue's bias. */
   public List<FitColumn> columns() {
     List<FitColumn> columns = new ArrayList<>();
-    for (FitParameter kind : free) {
-      if (kind != FitParameter.B_SIGMA8) {
-        columns.add(column(kind));
-        continue;
-      }
-      for (int c = 0; c < chains.model().config().catalogues().size(); c++) {
-        columns.add(c == chains.reference() ? column(kind) : otherBias(c));
+    for (FitColumn column : sampled()) {
+      int survey = column.survey();
+      int catalogues = terms.get(survey).chains().model().config().catalogues().size();
+      for (int c = 0; c < catalogues; c++) {
+        if (c == column.catalogue()) {
+          columns.add(column);
+        } else if (column.kind() == FitParameter.B_SIGMA8) {
+          columns.add(column(FitParameter.B_SIGMA8, survey, c, terms.get(survey).otherBias(c)));
+        }
       }
     }
     return columns;
   }
 
-  /** For b sigma8, that of the reference. */
-  public FitColumn column(FitParameter kind) {
-    return new FitColumn(kind, chains.reference(), false, each(visit -> kind.in(visit.point())));
+  /** The same without those that follow from the others. */
+  public List<FitColumn> sampled() {
+    return free.stream()
+        .flatMap(
+            kind ->
+                IntStream.range(0, kind.isShared() ? 1 : terms.size())
+                    .mapToObj(survey -> column(kind, survey)))
+        .toList();
+  }
+
+  /** For b sigma8, that of the survey's reference. */
+  public FitColumn column(FitParameter kind, int survey) {
+    return column(kind, survey, terms.get(survey).chains().reference(), kind::in);
   }
 
   /** In the order of a column's draws. */
@@ -80,92 +79,107 @@ public final class RangeFit {
         .toArray();
   }
 
-  /** The best fit's monopoles and quadrupoles, as the chain would measure them. */
-  public double[][] bestBands() {
-    return theory.bands(best);
+  /** The best fit's monopoles and quadrupoles, as a survey's chain would measure them. */
+  public double[][] bestBands(int survey) {
+    return terms.get(survey).theory().bands(best(survey));
   }
 
   /** At the best fit. Each normal prior counts as one more datum. */
   public double chiSquared() {
-    return likelihood.chiSquared(bestBands()) - 2 * logPrior(best);
+    return IntStream.range(0, terms.size())
+        .mapToDouble(
+            s -> terms.get(s).likelihood().chiSquared(bestBands(s)) - 2 * logPrior(best(s)))
+        .sum();
   }
 
   public int freedom() {
-    return Math.max(
-        0,
-        likelihood.whitening().length
-            - (int) free.stream().filter(kind -> !kind.hasNormalPrior()).count());
+    int data = terms.stream().mapToInt(term -> term.likelihood().whitening().length).sum();
+    int fitted =
+        free.stream()
+            .filter(kind -> !kind.hasNormalPrior())
+            .mapToInt(kind -> kind.isShared() ? 1 : terms.size())
+            .sum();
+    return Math.max(0, data - fitted);
   }
 
   /** Of a larger chi^2, if the theory is right. NaN where there is no degree of freedom. */
   public double chance() {
-    return freedom() > 0 ? likelihood.chanceAbove(chiSquared(), freedom()) : Double.NaN;
+    double samples = terms.stream().mapToDouble(term -> term.likelihood().samples()).sum();
+    return freedom() > 0
+        ? BandLikelihood.chanceAbove(chiSquared(), freedom(), samples)
+        : Double.NaN;
   }
 
-  BandLikelihood likelihood() {
-    return likelihood;
+  double[] best(int survey) {
+    return pointOf(survey, best);
   }
 
-  KaiserTheory theory() {
-    return theory;
+  double logPosterior(double[] all) {
+    double sum = 0;
+    for (int survey = 0; survey < terms.size(); survey++) {
+      double[] point = pointOf(survey, all);
+      sum += terms.get(survey).logLikelihood(point) + logPrior(point);
+    }
+    return sum;
   }
 
-  double[] best() {
-    return best;
+  private static double[] pointOf(int survey, double[] all) {
+    double[] point = new double[KINDS.size()];
+    Arrays.setAll(point, i -> all[KINDS.get(i).isShared() ? i : survey * point.length + i]);
+    return point;
   }
 
-  double logPosterior(double[] point) {
-    return theory.shape().admits(FitParameter.OMEGA_M.in(point))
-        ? likelihood.logDensity(theory.bands(point)) + logPrior(point)
-        : Double.NEGATIVE_INFINITY;
-  }
-
+  /** The shared parameters' priors are flat, so none counts twice. */
   private double logPrior(double[] point) {
-    return free.stream().mapToDouble(kind -> kind.logPrior(point)).sum();
+    double sum = 0;
+    for (FitParameter kind : free) {
+      sum += kind.logPrior(point);
+    }
+    return sum;
   }
 
   private double[] ends(ToDoubleFunction<FitParameter> ofFree) {
-    double omegaM = chains.model().config().cosmology().omegaM();
-    return Stream.of(FitParameter.values())
-        .mapToDouble(
-            own ->
-                free.contains(own)
-                    ? ofFree.applyAsDouble(own)
-                    : own == FitParameter.OMEGA_M ? omegaM : 0)
+    double omegaM = terms.get(0).chains().model().config().cosmology().omegaM();
+    return IntStream.range(0, terms.size())
+        .boxed()
+        .flatMapToDouble(
+            survey ->
+                KINDS.stream()
+                    .mapToDouble(
+                        own ->
+                            free.contains(own) && (survey == 0 || !own.isShared())
+                                ? ofFree.applyAsDouble(own)
+                                : own == FitParameter.OMEGA_M ? omegaM : 0))
         .toArray();
   }
 
-  private double[][] each(ToDoubleFunction<Walkers.Visit> figure) {
-    return Stream.of(visits)
-        .map(own -> Stream.of(own).mapToDouble(figure).toArray())
-        .toArray(double[][]::new);
+  private FitColumn column(
+      FitParameter kind, int survey, int catalogue, ToDoubleFunction<double[]> figure) {
+    boolean isNumbered = kind == FitParameter.B_SIGMA8 || (terms.size() > 1 && !kind.isShared());
+    return new FitColumn(
+        kind,
+        survey,
+        catalogue,
+        isNumbered ? OptionalInt.of(number(survey, catalogue)) : OptionalInt.empty(),
+        catalogue != terms.get(survey).chains().reference(),
+        Stream.of(visits)
+            .map(
+                own ->
+                    Stream.of(own)
+                        .mapToDouble(visit -> figure.applyAsDouble(pointOf(survey, visit.point())))
+                        .toArray())
+            .toArray(double[][]::new));
   }
 
   /**
-   * The chain measures the ratio of two direction-averaged biases, b + f / 3. Its draws are moved
-   * along their regression on the bands, to where the theory puts those.
+   * That which names a catalogue: its own, or if two surveys share one, its place among them all.
    */
-  private FitColumn otherBias(int catalogue) {
-    double[] ratios = chains.quotedBias(catalogue);
-    double[] reference = chains.bias(chains.reference());
-    Arrays.setAll(ratios, i -> Math.log(ratios[i] / reference[i]));
-    double[][] bands =
-        MatrixUtils.createRealMatrix(likelihood.variables().draws()).transpose().getData();
-    OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression();
-    regression.newSampleData(ratios, bands);
-    double[] slopes =
-        Arrays.copyOfRange(regression.estimateRegressionParameters(), 1, bands[0].length + 1);
-    UniformRandomProvider random = RandomKey.of(1).with("ratios").generator();
-    ToDoubleFunction<Walkers.Visit> bias =
-        visit -> {
-          int draw = random.nextInt(ratios.length);
-          double[] offset = likelihood.variables().at(theory.bands(visit.point()));
-          Vectors.combine(1, offset, -1, bands[draw], offset, offset.length);
-          double third = FitParameter.F_SIGMA8.in(visit.point()) / 3;
-          return Math.exp(ratios[draw] + Vectors.dot(slopes, offset, offset.length))
-                  * (FitParameter.B_SIGMA8.in(visit.point()) + third)
-              - third;
-        };
-    return new FitColumn(FitParameter.B_SIGMA8, catalogue, true, each(bias));
+  public int number(int survey, int catalogue) {
+    List<List<CatalogueSettings>> all =
+        terms.stream().map(term -> term.chains().model().config().catalogues()).toList();
+    List<Integer> numbers =
+        all.stream().flatMap(List::stream).map(CatalogueSettings::number).toList();
+    int place = all.stream().limit(survey).mapToInt(List::size).sum() + catalogue;
+    return Set.copyOf(numbers).size() == numbers.size() ? numbers.get(place) : place;
   }
 }

@@ -99,8 +99,11 @@ final class Walkers {
   }
 
   private Visit visit(double[] point) {
-    boolean inside =
-        IntStream.range(0, low.length).allMatch(i -> point[i] >= low[i] && point[i] <= high[i]);
-    return new Visit(point, inside ? logDensity.applyAsDouble(point) : Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < point.length; i++) {
+      if (!(point[i] >= low[i] && point[i] <= high[i])) {
+        return new Visit(point, Double.NEGATIVE_INFINITY);
+      }
+    }
+    return new Visit(point, logDensity.applyAsDouble(point));
   }
 }

@@ -26,8 +26,6 @@ import jares.survey.check.CoarseGrid;
 import jares.survey.check.GridAdvice;
 import jares.survey.check.SurveyFigures;
 import jares.survey.load.LoadedSurvey;
-import jares.survey.load.SurveyLoader;
-import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -51,8 +49,9 @@ public record InputCheck(Path out, Executor drawing) {
   }
 
   /** Returns the configuration with its box and its bins. Collective. */
-  public Config run(Config given, Team team, Log log) {
-    Config config = GridFit.complete(given, team, log);
+  public Config run(Config given, SurveyReader reader, Log log) {
+    Team team = reader.team();
+    Config config = reader.complete(given, log);
     PowerSpectrum fiducial = FiducialPower.of(config, log);
     Heaps heaps = Heaps.of(team);
     Config gridded =
@@ -64,7 +63,7 @@ public record InputCheck(Path out, Executor drawing) {
           "the grid is too large for this machine, so the inputs are checked on %d x %d x %d voxels in the same box. Not checked on the real grid: which voxels pass the floors, the galaxies in them, and the templates' ranges",
           gridded.box().n0(), gridded.box().n1(), gridded.box().n2());
     }
-    LoadedSurvey survey = inspect(gridded, team, heaps, log);
+    LoadedSurvey survey = inspect(gridded, reader, heaps, log);
     Likelihood.of(config).advise(config, log);
     Config settled = new DataDefaults(gridded, survey, team).settle(log);
     describeGrid(config, fiducial, log);
@@ -82,15 +81,18 @@ public record InputCheck(Path out, Executor drawing) {
     return config;
   }
 
-  private LoadedSurvey inspect(Config config, Team team, Heaps heaps, Log log) {
+  private LoadedSurvey inspect(Config config, SurveyReader reader, Heaps heaps, Log log) {
     SurveyFigures figures = new SurveyFigures();
     try {
-      return SurveyLoader.inspect(
-          config, team, size -> heaps.requireData(config, size), log, figures);
+      SurveyReader.Gridded found =
+          reader.inspect(config, size -> heaps.requireData(config, size), log, figures);
+      figures = found.figures();
+      return found.loaded();
     } finally {
       // The figures matter most when the galaxies do not fit.
-      if (team.isRoot() && !figures.isEmpty()) {
-        drawing.execute(() -> draw(figures, log));
+      SurveyFigures drawn = figures;
+      if (reader.team().isRoot() && !drawn.isEmpty()) {
+        drawing.execute(() -> draw(drawn, log));
       }
     }
   }

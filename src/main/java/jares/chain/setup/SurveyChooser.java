@@ -11,11 +11,8 @@ import jares.config.catalogue.CatalogueSource;
 import jares.cosmology.Distances;
 import jares.grid.Box;
 import jares.grid.KBins;
-import jares.parallel.Team;
-import jares.sampler.MemoryNeed;
+import jares.grid.LineOfSight;
 import jares.survey.load.LoadedSurvey;
-import jares.survey.load.SurveyLoader;
-import jares.survey.outline.GridFit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -49,27 +46,27 @@ final class SurveyChooser {
   private static final int GALAXIES_IN_A_STEP = 500;
 
   private final SurveyRequest request;
-  private final Team team;
+  private final SurveyReader reader;
   private final Choices choices;
 
-  SurveyChooser(SurveyRequest request, Team team) {
+  SurveyChooser(SurveyRequest request, SurveyReader reader) {
     this.request = request;
-    this.team = team;
+    this.reader = reader;
     choices = request.given();
   }
 
   /** Takes {@code section.key=value} for each key that the user has edited. Collective. */
   Choices choose(List<String> edits) {
     edits.forEach(edit -> choices.give(edit, "As edited in the earlier " + SurveyFile.NAME + "."));
-    chooseModel();
-    draft().catalogues().forEach(SurveyChooser::requireTable);
-    if (request.randoms().isEmpty()) {
-      IntStream.range(0, request.data().size()).forEach(this::chooseSelection);
+    chooseWindows();
+    if (mayTurn(draft())) {
+      choices.choose(
+          "system.orientation=fitted", "The box is turned if it then needs fewer voxels.");
     }
     if (!choices.has("system.voxel_size", "system.L0")) {
       chooseVoxel();
     }
-    Config fitted = GridFit.complete(draft(), team, Log.SILENT);
+    Config fitted = reader.complete(draft(), Log.SILENT);
     if (!choices.has("system.k_edges", "system.NUM_MODES", "system.bin_width")) {
       requireModes(fitted.box());
       double width = KBins.kMax(fitted.box()) / fitted.system().numModes();
@@ -78,12 +75,20 @@ final class SurveyChooser {
           "system.k_edges=linear(0, " + request.kMax() + ", " + bands + ")",
           "The bands up to --kmax, about as narrow as the survey resolves.");
     }
-    LoadedSurvey loaded =
-        SurveyLoader.load(fitted, team, MemoryNeed.guard(fitted, team), Log.SILENT);
-    new DataDefaults(fitted, loaded, team)
+    LoadedSurvey loaded = reader.load(fitted, Log.SILENT);
+    new DataDefaults(fitted, loaded, reader.team())
         .choices()
         .forEach(choice -> choices.choose(choice.setting(), choice.reason()));
     return choices;
+  }
+
+  /** The catalogues of each box. Collective. */
+  List<List<Integer>> boxes() {
+    chooseWindows();
+    Config config = draft();
+    return mayTurn(config) && !choices.has("system.orientation", "system.box_angles")
+        ? reader.outlines(config, Log.SILENT).boxes(config.open().voxelSize().orElseThrow())
+        : List.of(IntStream.range(0, request.data().size()).boxed().toList());
   }
 
   /** The same for two requests that mean the same, from any working folder. */
@@ -94,6 +99,14 @@ final class SurveyChooser {
     CRC32C crc = new CRC32C();
     crc.update((given.ini() + request.kMax()).getBytes(StandardCharsets.UTF_8));
     return Text.format("%08x", crc.getValue());
+  }
+
+  private void chooseWindows() {
+    chooseModel();
+    draft().catalogues().forEach(SurveyChooser::requireTable);
+    if (request.randoms().isEmpty()) {
+      IntStream.range(0, request.data().size()).forEach(this::chooseSelection);
+    }
   }
 
   private void requireModes(Box box) {
@@ -118,6 +131,8 @@ final class SurveyChooser {
         "mcmc.field_every=500",
         "Few fields are saved. Their mean and variance are in field_moments.h5.");
     choices.choose("mcmc.sample_files=fields", "");
+    choices.choose(
+        "mcmc.burn_in=50", "The chains start near their posterior, and cross it in a few samples.");
     String reason =
         "Planck 2018, where nothing else is given. It turns redshifts into distances, and gives the theory its shape.";
     for (String value :
@@ -127,6 +142,12 @@ final class SurveyChooser {
       choices.choose("cosmology." + value, reason);
       reason = given ? reason : "";
     }
+  }
+
+  private static boolean mayTurn(Config config) {
+    return config.open().voxelSize().isPresent()
+        && config.model().lineOfSight() == LineOfSight.OBSERVER
+        && config.foregrounds().stream().allMatch(template -> template.cubeKey().isEmpty());
   }
 
   private static void requireTable(CatalogueSettings catalogue) {
@@ -179,9 +200,9 @@ final class SurveyChooser {
       throw tooFine("is far into the non-linear scales, where the fit's theory fails");
     }
     Box trial =
-        GridFit.complete(
+        reader
+            .complete(
                 draft().with(OpenKeys.ofBins(KBins.FEWEST), "system.k_edges=", "system.bin_width="),
-                team,
                 Log.SILENT)
             .box();
     if (request.kMax() > FitSettings.USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {

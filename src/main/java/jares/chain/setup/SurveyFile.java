@@ -37,12 +37,13 @@ public record SurveyFile(Path folder, SurveyRequest request) {
    *
    * @param changes on rank 0 takes the writing of a new file, to do it at once or later
    */
-  public Config prepare(boolean force, Executor changes, Team team, Log log) {
-    String stamp = STAMP + advising(() -> new SurveyChooser(request, team).fingerprint());
+  public Config prepare(boolean force, Executor changes, SurveyReader reader, Log log) {
+    Team team = reader.team();
+    String stamp = STAMP + advising(() -> new SurveyChooser(request, reader).fingerprint());
     ChoiceRecord record = new ChoiceRecord(folder, stamp);
     String text = team.textFromRoot(() -> kept(stamp, force));
     if (text.isEmpty()) {
-      return choose(record, List.of(), changes, team, log);
+      return choose(record, List.of(), changes, reader, log);
     }
     Config standing = parse(text, Log.SILENT);
     // Chains that go on compare their inputs themselves.
@@ -61,7 +62,7 @@ public record SurveyFile(Path folder, SurveyRequest request) {
     }
     String edits =
         team.textFromRoot(() -> String.join("\n", record.editsIn(text.lines().toList(), standing)));
-    return choose(record, edits.lines().toList(), changes, team, log);
+    return choose(record, edits.lines().toList(), changes, reader, log);
   }
 
   /** Whether the folder has no analysis that a refused command could spoil. */
@@ -70,9 +71,9 @@ public record SurveyFile(Path folder, SurveyRequest request) {
   }
 
   private Config choose(
-      ChoiceRecord record, List<String> edits, Executor changes, Team team, Log log) {
+      ChoiceRecord record, List<String> edits, Executor changes, SurveyReader reader, Log log) {
     log.info("Reading the survey, to choose its grid, its bands and its priors.");
-    Choices choices = advising(() -> new SurveyChooser(request, team).choose(edits));
+    Choices choices = advising(() -> new SurveyChooser(request, reader).choose(edits));
     log.info("Chosen for " + file() + ":");
     choices.print(log);
     Config given =
@@ -81,7 +82,7 @@ public record SurveyFile(Path folder, SurveyRequest request) {
     given.settings().portableFiles().forEach(choices::relocate);
     String text = HEAD + record.stamp() + "\n\n" + choices.ini();
     Config config = parse(text, log);
-    if (team.isRoot()) {
+    if (reader.team().isRoot()) {
       String data = ChoiceRecord.dataOf(config);
       changes.execute(
           () -> {
@@ -111,7 +112,7 @@ public record SurveyFile(Path folder, SurveyRequest request) {
         .anyMatch(chain -> Files.exists(new RunFiles(chain).restart()));
   }
 
-  private static <T> T advising(Supplier<T> choice) {
+  static <T> T advising(Supplier<T> choice) {
     try {
       return choice.get();
     } catch (InputException e) {

@@ -4,7 +4,10 @@ import jares.base.InputException;
 import jares.config.syntax.FileList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +28,8 @@ public record SurveyRequest(
     double kMax,
     List<String> overrides) {
   private static final String GIVEN = "As given to analyse.";
+  private static final Pattern OF_A_CATALOGUE =
+      Pattern.compile("(?i)(\\s*(?:catalog_|system\\.negative_foreground_))(\\d{1,5})[._]");
 
   public SurveyRequest {
     if (randoms.isEmpty() && masks.isEmpty()) {
@@ -36,6 +41,30 @@ public record SurveyRequest(
           "--mask is given %d times for %d catalogues; give it once, or once for each",
           masks.size(), data.size());
     }
+  }
+
+  /** The same for some of its catalogues, whose sections are then numbered from 0. */
+  public SurveyRequest only(List<Integer> catalogues) {
+    List<String> own = new ArrayList<>();
+    for (String setting : overrides) {
+      Matcher named = OF_A_CATALOGUE.matcher(setting);
+      int number = named.lookingAt() ? Integer.parseInt(named.group(2)) : data.size();
+      if (number >= data.size()) {
+        own.add(setting);
+      } else if (catalogues.contains(number)) {
+        own.add(named.group(1) + catalogues.indexOf(number) + setting.substring(named.end(2)));
+      }
+    }
+    catalogues.forEach(
+        number -> own.add("catalog_" + catalogues.indexOf(number) + ".number=" + number));
+    return new SurveyRequest(
+        catalogues.stream().map(data::get).toList(),
+        randoms.isEmpty() ? randoms : catalogues.stream().map(this::randomsOf).toList(),
+        masks.size() > 1 ? catalogues.stream().map(masks::get).toList() : masks,
+        templates,
+        shared,
+        kMax,
+        own);
   }
 
   /** The keys that follow from it alone. */

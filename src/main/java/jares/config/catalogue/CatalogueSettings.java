@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
  */
 public record CatalogueSettings(
     int index,
+    int number,
     CatalogueSource source,
     boolean refBias,
     List<Double> biases,
@@ -62,6 +63,13 @@ public record CatalogueSettings(
           "fg_map_negative_values",
           ValueType.REAL.list(),
           "Their coefficients alpha at the start, and in a mock; zeros when absent.");
+
+  private static final Key<Integer> NUMBER =
+      KEYS.control(
+          "number",
+          ValueType.integer(0),
+          "",
+          "The number by which a fit names this catalogue, if not the section's. analyse sets it where it gives catalogues a box each.");
 
   /** The section's name. */
   public String name() {
@@ -112,6 +120,7 @@ public record CatalogueSettings(
     }
     return new CatalogueSettings(
         index,
+        section.find(NUMBER).orElse(index),
         source,
         section.get(REF_BIAS),
         section.get(BIAS),

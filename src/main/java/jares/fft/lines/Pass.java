@@ -1,10 +1,10 @@
 package jares.fft.lines;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One pass of a Cooley-Tukey transform that decimates in frequency, as tables for its butterflies.
@@ -14,7 +14,8 @@ import java.nio.FloatBuffer;
  * @param twiddles for each butterfly, the cosine and the sine for each result but the first
  */
 record Pass(int radix, int[] from, int fromGap, int[] to, int toGap, float[] twiddles) {
-  private static final int[] RADICES = {5, 3, 4, 2};
+  /** A pass takes about as long whatever its radix, so the largest come first. */
+  private static final int[] RADICES = {8, 6, 5, 4, 3, 2};
 
   /** Whether a length is above 1, and made of 2, 3 and 5. */
   static boolean handles(int length) {

@@ -1,6 +1,6 @@
 package jares.fft.lines;
-import jares.base.Lanes;
 
+import jares.base.Lanes;
 
 /** The forward transform of a strip: as many neighbouring columns as a vector has lanes. */
 final class StripFft {
@@ -37,6 +37,8 @@ final class StripFft {
       case 2 -> Butterflies.radix2(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
       case 3 -> Butterflies.radix3(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
       case 4 -> Butterflies.radix4(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
+      case 6 -> Butterflies.radix6(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
+      case 8 -> Butterflies.radix8(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
       default -> Butterflies.radix5(pass, in.re(), in.im(), at, out.re(), out.im(), outAt);
     }
   }

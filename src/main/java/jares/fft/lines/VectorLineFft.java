@@ -1,9 +1,17 @@
 package jares.fft.lines;
-import jares.base.Lanes;
 
+import static jares.base.Lanes.FLOATS;
+
+import jares.base.Lanes;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** Lines of a length made of 2, 3 and 5, strip by strip. */
 final class VectorLineFft implements LineFft {
+  private static final float[] LANE_NUMBERS = {
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+  };
+
   private final int length;
   private final StripFft inPlace;
 
@@ -26,16 +34,23 @@ final class VectorLineFft implements LineFft {
         inPlace.apply(rows, column, rows, column);
       } else {
         overhanging.apply(rows, column, aside, StripFft.ALIGNED);
-        putBack(aside.re(), rows.re(), column, rows.width());
-        putBack(aside.im(), rows.im(), column, rows.width());
+        putBack(rows, column);
       }
     }
   }
 
-  /** Copies the lanes that lie within the rows. */ private void putBack(float[] strip, float[] rows, int column, int width) {
-    for (int lane = 0; column + lane < width; lane++) {
-      for (int row = 0, at = column + lane; row < length; row++, at += width) {
-        rows[at] = strip[StripFft.ALIGNED + lane + row * Lanes.COUNT];
+  /** Copies the lanes that lie within the rows. A masked store would be slow on Java 17. */
+  private void putBack(ComplexRows rows, int column) {
+    VectorMask<Float> inside =
+        FloatVector.fromArray(FLOATS, LANE_NUMBERS, 0).lt((float) (rows.width() - column));
+    for (int part = 0; part < 2; part++) {
+      float[] from = aside.part(part);
+      float[] to = rows.part(part);
+      for (int row = 0; row < length; row++) {
+        int at = (column + row * rows.width()) & Lanes.POSITIVE;
+        FloatVector results =
+            FloatVector.fromArray(FLOATS, from, StripFft.ALIGNED + row * Lanes.COUNT);
+        FloatVector.fromArray(FLOATS, to, at).blend(results, inside).intoArray(to, at);
       }
     }
   }

@@ -1,6 +1,7 @@
 package jares.model.forward;
 
 import jares.cosmology.PowerSpectrum;
+import jares.grid.Box;
 import jares.grid.KBins;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,14 +41,25 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
         .toArray();
   }
 
-  /** The fixed floor, given the fiducial spectrum or its variances. */
-  public static double floorOf(double share, double[] fiducial) {
-    return share * least(fiducial);
+  /**
+   * The fixed floor, given the fiducial spectrum in the bins. If one bin has all modes past the
+   * Nyquist wave number, its power is continued as k^-2 to the grid's corner: the voxels and the
+   * velocities damp the true one there to under a half.
+   */
+  public static double floorOf(double share, KBins bins, double[] fiducial) {
+    int last = bins.count() - 1;
+    Box box = bins.box();
+    double corner = bins.magnitude(box.n0() / 2, box.n1() / 2, box.n2() / 2);
+    double inCorner =
+        bins.hasOnePastNyquist() && bins.isInferred(last)
+            ? fiducial[last] * Math.pow(bins.meanK(last) / corner, 2)
+            : Double.POSITIVE_INFINITY;
+    return share * Math.min(inCorner, least(fiducial));
   }
 
   /** The same bands, with a fixed white floor taken out of each. */
   public PowerPrior aboveFloor(double share) {
-    double white = floorOf(share, fiducialPower()) / bins.box().voxelVolume();
+    double white = floorOf(share, bins, fiducialPower()) / bins.box().voxelVolume();
     double[] above = fiducial.clone();
     IntStream.of(inferred()).forEach(m -> above[m] -= white);
     return new PowerPrior(bins, modes, above, white);

@@ -1,7 +1,6 @@
 package jares.model.likelihood;
+
 import jares.base.Floats;
-
-
 import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.FootprintValues;
@@ -56,7 +55,12 @@ public final class Precision {
 
   /** W, the element of Omega for the first channel with itself. */
   public FootprintValues weight() {
-    return matrix.get(0);
+    return withFirst(0);
+  }
+
+  /** The element of Omega for a channel with the first. */
+  public FootprintValues withFirst(int channel) {
+    return matrix.get(place(channel, 0));
   }
 
   /**
@@ -100,7 +104,9 @@ public final class Precision {
     }
   }
 
-  /** Sets {@code out} to the floor's posterior mean, given the first channel's gradient without it. */
+  /**
+   * Sets {@code out} to the floor's posterior mean, given the first channel's gradient without it.
+   */
   public void floorMean(int x, float floor, float[] gradient, float[] out) {
     float[] weight = weight().plane(x);
     for (int i = 0; i < weight.length; i++) {
@@ -114,7 +120,8 @@ public final class Precision {
    */
   public void integrateFloor(int x, float[] floorMean, float[][] gradient, float[][] out) {
     for (int c = 0; c < source.size(); c++) {
-      Floats.lessProduct(gradient[c], matrix.get(place(c, 0)).plane(x), floorMean, out[c], footprint.size(x));
+      Floats.lessProduct(
+          gradient[c], matrix.get(place(c, 0)).plane(x), floorMean, out[c], footprint.size(x));
     }
   }
 

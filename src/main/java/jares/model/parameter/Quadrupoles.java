@@ -21,7 +21,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param growthRate f, today
  */
-public record Quadrupoles(Config config, KBins bins, double growthRate) implements BandGains {
+public record Quadrupoles(Config config, KBins bins, double growthRate, double referenceBias)
+    implements BandGains {
   public static final String NAME = "quadrupole_gamma";
   public static final ParameterKind KIND =
       new ParameterKind("quadrupole", "gamma", "\\gamma", "", true);
@@ -41,11 +42,8 @@ public record Quadrupoles(Config config, KBins bins, double growthRate) implemen
   }
 
   public static Quadrupoles of(Config config, KBins bins) {
-    return new Quadrupoles(config, bins, new Growth(config.cosmology()).rate(0));
-  }
-
-  public double referenceBias() {
-    return config.reference().bias();
+    return new Quadrupoles(
+        config, bins, new Growth(config.cosmology()).rate(0), config.reference().bias());
   }
 
   /**

@@ -49,7 +49,7 @@ public final class Multipoles {
     this.bins = bins;
     this.window = window;
     this.fiducialPower = fiducialPower;
-    this.floor = PowerPrior.floorOf(config.model().whiteFloor(), fiducialPower);
+    this.floor = PowerPrior.floorOf(config.model().whiteFloor(), bins, fiducialPower);
     this.powers = byBin(new BandPowers(config, bins));
     this.gammas = config.model().redshiftSpace() ? byBin(Quadrupoles.of(config, bins)) : Map.of();
   }

@@ -1,10 +1,10 @@
 package jares.sampler.field;
+
 import jares.base.Floats;
-
-
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
+import jares.fft.modes.ModeSlice;
 import jares.fft.modes.Modes;
 import jares.grid.Footprint;
 import jares.grid.FootprintValues;
@@ -18,15 +18,17 @@ import jares.sampler.state.Excess;
 import jares.sampler.state.FieldPattern;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 
 /**
  * Finds the likeliest field that mimics an excess of galaxies. It is the Wiener filter v = (Sfid^-1
- * + W)^-1 j, where j is the source that the excess would give. Any fixed v leaves the moves exact,
- * so a rough one will do, and only the first channel is counted.
+ * + T' W T)^-1 T' j, where j is the source that the excess would give. T adds up the channels at
+ * their starting gains, each weighted by Omega_c0 / W, which is exact for one catalogue. Any fixed
+ * v leaves the moves exact, so a rough one will do.
  *
- * <p>With v = Sfid r, r is 0 outside the footprint and solves (W^-1 + Sfid) r = W^-1 j there.
- * Conjugate gradients find it, preconditioned by 1 / W + min Sfid.
+ * <p>With v = Sfid T' r, r solves (W^-1 + T Sfid T') r = W^-1 j on the footprint. Conjugate
+ * gradients find it, preconditioned by 1 / W + min Sfid.
  */
 public final class WienerPatterns {
   private static final double TOLERANCE = 1e-3;
@@ -34,38 +36,36 @@ public final class WienerPatterns {
 
   private final Problem problem;
   private final Fourier fourier;
-  private final ChannelFft transform;
+  private final ChannelFft transforms;
+  private final Precision precision;
+  private final List<double[]> gains;
   private final Footprint footprint;
   private final double[] fiducial;
   private final FootprintValues weight;
-  
 
-  public WienerPatterns(Problem problem, Fourier fourier, Precision precision) {
+  public WienerPatterns(Problem problem, ChannelFft transforms, Precision precision) {
     this.problem = problem;
-    this.fourier = fourier;
-    transform = new ChannelFft(fourier, List.of(fourier.fft()));
+    this.transforms = transforms;
+    this.precision = precision;
+    fourier = transforms.fourier();
+    gains =
+        problem.field().channels().stream().map(channel -> channel.gains(problem.start())).toList();
     footprint = fourier.footprint();
     fiducial = problem.prior().fiducial();
     precision.update(problem.typical());
     weight = precision.weight();
-    
   }
 
   /** Collective. */
   public FieldPattern find(Excess excess) {
     FootprintValues solution = solve(target(excess));
     Modes modes = new Modes(fourier);
-    transform.writeObserved((worker, x, values) -> solution.read(x, values[0]));
-    fourier.editModes(
-        slice -> {
-          slice.set(fiducial, slice);
-          slice.of(modes).set(slice);
-        });
-    transform.store(List.of(solution));
+    filter(solution, slice -> slice.of(modes).set(slice));
+    transforms.readObserved((worker, x, values) -> solution.write(x, values[0]));
     return new FieldPattern(excess, modes, solution);
   }
 
-  /** j / W, with j = sum V b^2 D T / rho, and T either 1 or F / (1 - alpha F). */
+  /** j / W, with j = sum V b^2 D E / rho, and E either 1 or F / (1 - alpha F). */
   private FootprintValues target(Excess excess) {
     FootprintValues target = new FootprintValues(footprint);
     problem
@@ -111,9 +111,44 @@ public final class WienerPatterns {
 
   private void apply(FootprintValues direction, FootprintValues image) {
     setEach(image, direction, (own, w) -> own / w);
-    transform.writeObserved((worker, x, values) -> direction.read(x, values[0]));
-    fourier.editModes(slice -> slice.set(fiducial, slice));
-    transform.readObserved((worker, x, values) -> image.add(x, values[0]));
+    filter(direction, slice -> {});
+    transforms.readObserved(
+        (worker, x, values) -> {
+          for (int c = 0; c < values.length; c++) {
+            weigh(c, x, values[c]);
+            image.add(x, values[c]);
+          }
+        });
+  }
+
+  /** Shows the modes of Sfid T' r, and starts each channel's inverse transform of them. */
+  private void filter(FootprintValues r, Consumer<ModeSlice> reader) {
+    transforms.writeObserved(
+        (worker, x, values) -> {
+          for (int c = 0; c < values.length; c++) {
+            r.read(x, values[c]);
+            weigh(c, x, values[c]);
+          }
+        });
+    transforms.editModes(
+        slices -> {
+          for (int c = 1; c < slices.length; c++) {
+            slices[0].add(gains.get(c), slices[c]);
+          }
+          slices[0].set(fiducial, slices[0]);
+          reader.accept(slices[0]);
+          for (int c = 1; c < slices.length; c++) {
+            slices[c].set(gains.get(c), slices[0]);
+          }
+        });
+  }
+
+  private void weigh(int channel, int x, float[] values) {
+    float[] own = precision.withFirst(channel).plane(x);
+    float[] first = weight.plane(x);
+    for (int i = 0; i < own.length; i++) {
+      values[i] *= own[i] / first[i];
+    }
   }
 
   /** Sets out to the preconditioned residual, and returns its product with the residual. */
@@ -135,6 +170,9 @@ public final class WienerPatterns {
   }
 
   private double dot(FootprintValues a, FootprintValues b) {
-    return PlaneSums.of(fourier.team(), footprint.box().n0(), (worker, x) -> Floats.dot(a.plane(x), b.plane(x), footprint.size(x)));
+    return PlaneSums.of(
+        fourier.team(),
+        footprint.box().n0(),
+        (worker, x) -> Floats.dot(a.plane(x), b.plane(x), footprint.size(x)));
   }
 }

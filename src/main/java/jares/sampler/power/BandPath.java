@@ -166,8 +166,9 @@ final class BandPath {
 
   private void record(boolean accepted, double logRatio, boolean warmingUp) {
     // A step that was tuned only during warm-up would be several times too short afterwards.
-    if (state.iteration() < state.problem().config().mcmc().firstKept()) {
-      tally.tune(logRatio, wantedAcceptance);
+    double left = 1 - (double) state.iteration() / state.problem().config().mcmc().firstKept();
+    if (left > 0) {
+      tally.tune(logRatio, wantedAcceptance, left);
     }
     if (!warmingUp) {
       tally.count(accepted);

@@ -1,11 +1,12 @@
 package jares.sampler.power;
 
 import jares.grid.KBins;
-import jares.model.parameter.BandGains;
 import jares.sampler.field.FieldReflections;
+import jares.sampler.field.PrecisionSummary;
 import jares.sampler.floor.WhiteFloor;
 import jares.sampler.state.State;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How many leapfrog steps of the bands, and how many reflections of the field, an iteration takes.
@@ -27,8 +28,11 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /** With no more steps due than this, they are saved up. */
   private static final int SHORT_PATH = 3;
 
-  /** The same for the steps that free gains need. */
-  private static final int SHORT_PATH_FOR_GAINS = 6;
+  /** The angle through which a path turns the slowest band that has a gain. */
+  private static final double TURN = 0.85 * Math.PI;
+
+  /** A band's own inertia over its mean curvature, at the usual length of a step. */
+  private static final double INERTIA = 0.8;
 
   /** A band with this many times the least one's power turns too little in a usual path. */
   private static final double SOFT = 20;
@@ -58,7 +62,6 @@ public record PathSchedule(boolean iterationsAreExpensive) {
    * Steps that are saved up for one iteration in each period, and those of the iterations between.
    */
   private enum Pace {
-    FOR_GAINS(8, 2, 0, USUAL_ACCEPTANCE),
     OFTEN(7, 2, 0, USUAL_ACCEPTANCE),
     /**
      * The weakest bands move only as far as each iteration's floor lets them, so they need steps
@@ -99,10 +102,10 @@ public record PathSchedule(boolean iterationsAreExpensive) {
     double forPowers = stepsForPowers(state, field, bands);
     double forGains = stepsForGains(state, field);
     double reflections = reflections(state, floor, field);
-    if (warmingUp || forPowers > SHORT_PATH || forGains > SHORT_PATH_FOR_GAINS) {
+    if (warmingUp || forPowers > SHORT_PATH || forGains > 0) {
       return new Length(Math.max(forPowers, forGains), reflections, USUAL_ACCEPTANCE);
     }
-    Pace pace = forGains > 0 ? Pace.FOR_GAINS : pace(forPowers, sortedFiducial(state));
+    Pace pace = pace(forPowers, sortedFiducial(state));
     double few =
         Math.min(reflections, Math.max(FEWEST_REFLECTIONS, SHARE_WITHOUT_PATH * reflections));
     return state.iteration() % pace.period == 0
@@ -140,15 +143,16 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   }
 
   /**
-   * A free gain has no other move, so the path must cross its posterior. The steps that this takes
-   * grow as the root of an observed mode's signal over its noise.
+   * A free gain has no other move, so the path must cross its posterior. Along that the field must
+   * give way, so its inertia adds to the band's own. The strongest band has the most.
    */
   private static double stepsForGains(State state, FieldReflections field) {
-    double whereObserved = field.summary().means()[0] / state.fourier().footprint().shareOfBox();
+    PrecisionSummary summary = field.summary();
+    double inertia = INERTIA * summary.means()[0] / summary.filledShare() + field.stiffness() / 4;
     double[] fiducial = state.problem().prior().fiducial();
     return state.problem().field().freeGains().stream()
-        .map(BandGains::inferred)
-        .mapToDouble(bins -> 2 * Math.sqrt(whereObserved * fiducial[bins[bins.length / 2]]))
+        .flatMapToInt(gains -> IntStream.of(gains.inferred()))
+        .mapToDouble(bin -> TURN * Math.sqrt(inertia * fiducial[bin] / 2))
         .map(steps -> Math.min(MOST_STEPS_FOR_GAINS, steps))
         .reduce(0, Math::max);
   }

@@ -25,11 +25,17 @@ public final class AcceptanceTally {
     return step;
   }
 
-  /** Moves the step towards that with the wanted rate, given a proposal's Metropolis ratio. */
-  public void tune(double logRatio, double wanted) {
+  /**
+   * Moves the step towards that with the wanted rate, given a proposal's Metropolis ratio.
+   *
+   * @param left the share of the tuning that is still to come. The changes shrink with it, so that
+   *     the last step is no chance one
+   */
+  public void tune(double logRatio, double wanted, double left) {
     double acceptance = logRatio < 0 ? StrictMath.exp(logRatio) : 1;
     step =
-        Math.max(SHORTEST_STEP, Math.min(1, step * StrictMath.exp(0.25 * (acceptance - wanted))));
+        Math.max(
+            SHORTEST_STEP, Math.min(1, step * StrictMath.exp(0.25 * left * (acceptance - wanted))));
   }
 
   public double[] toArray() {

@@ -1,6 +1,4 @@
 package jares.sampler.state;
-import jares.random.Normals;
-
 
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
@@ -12,6 +10,7 @@ import jares.grid.PlaneSums;
 import jares.grid.PlaneVisitor;
 import jares.model.forward.FieldModel;
 import jares.model.parameter.Parameters;
+import jares.random.Normals;
 import jares.random.RandomKey;
 import jares.survey.SurveySize;
 import java.util.Arrays;
@@ -47,10 +46,10 @@ public final class Field {
   private final double[] pendingMix;
 
   /** Collective. */
-  public Field(Fourier fourier, FieldModel model, List<FieldPattern> patterns) {
+  public Field(ChannelFft transforms, FieldModel model, List<FieldPattern> patterns) {
     this.model = model;
-    this.fourier = fourier;
-    this.transforms = model.newTransforms(fourier);
+    this.fourier = transforms.fourier();
+    this.transforms = transforms;
     this.patterns = patterns;
     this.mimicked = patterns.stream().map(FieldPattern::mimics).toList();
     this.modes = new Modes(fourier);
@@ -92,13 +91,17 @@ public final class Field {
   public void read(RandomKey key, PlaneVisitor reader) {
     Modes settled = modes();
     fourier.writeModes(slice -> slice.set(slice.of(settled)));
-    fourier.fft().readVoxels(
-        (worker, x, voxels) -> {
-          if (model.prior().floor() > 0) {
-            voxels.addNoise(Normals.quick(key.with(x)), (float) Math.sqrt(model.prior().floor()));
-            voxels.scatter(fourier.footprint().runs(x), values.get(0).plane(x));
-          }
-        }, reader);
+    fourier
+        .fft()
+        .readVoxels(
+            (worker, x, voxels) -> {
+              if (model.prior().floor() > 0) {
+                voxels.addNoise(
+                    Normals.quick(key.with(x)), (float) Math.sqrt(model.prior().floor()));
+                voxels.scatter(fourier.footprint().runs(x), values.get(0).plane(x));
+              }
+            },
+            reader);
   }
 
   /** The sum of |s|^2 over a bin. */

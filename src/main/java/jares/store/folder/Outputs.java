@@ -21,7 +21,7 @@ public record Outputs(String pattern) {
               + "|(completeness|patches)_\\d+_(mean|sd)\\.fits(\\.gz)?)");
   public static final Outputs FIT =
       new Outputs(
-          "index\\.html|likelihood\\.h5|chain\\.(txt|paramnames|ranges)"
+          "index\\.html|likelihood(_\\d+)?\\.h5|chain\\.(txt|paramnames|ranges)"
               + "|(fit|triangle|kmax_scan)(_part\\d+)?\\.png|(parameters|kmax_scan)\\.tsv");
   public static final Outputs CHECK = new Outputs("check_catalog_\\d+\\.png");
   public static final Outputs MOCK =

@@ -4,6 +4,7 @@ import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
+import jares.sky.Rotation;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.voxel.VoxelKernel;
@@ -18,6 +19,7 @@ final class CountGrid {
   private final SlabWork work;
   private final Box box;
   private final Slab slab;
+  private final Rotation toBox;
   private final List<ObservedPlane> planes;
   private final VoxelKernel kernel;
   private final boolean periodic;
@@ -39,20 +41,23 @@ final class CountGrid {
     this.work = work;
     this.box = work.box();
     this.slab = work.slab();
+    this.toBox = box.toFrame().inverse();
     this.planes = planes;
     this.kernel = kernel;
     this.periodic = periodic;
     this.kept = new double[planes.size()][3];
   }
 
-  /** Adds an object at a position in Mpc/h, and says whether that is in the box. */
+  /**
+   * Adds an object at a position in Mpc/h on the frame's axes, and says whether that is in the box.
+   */
   boolean add(double x, double y, double z, double weight) {
     if (weight > 0) {
       shared.add(x, y, z);
     }
-    double u = inVoxels(box.x(), x);
-    double v = inVoxels(box.y(), y);
-    double w = inVoxels(box.z(), z);
+    double u = inVoxels(box.x(), toBox.x(x, y, z));
+    double v = inVoxels(box.y(), toBox.y(x, y, z));
+    double w = inVoxels(box.z(), toBox.z(x, y, z));
     int i = cell(box.x(), Math.floor(u + 0.5));
     int j = cell(box.y(), Math.floor(v + 0.5));
     int k = cell(box.z(), Math.floor(w + 0.5));

@@ -32,7 +32,12 @@ public final class SurveyLoader {
    * read, and after each catalogue.
    */
   public static LoadedSurvey load(Config config, Team team, Consumer<SurveySize> guard, Log log) {
+    requireData(config);
+    return load(config, team, guard, log, census -> {});
+  }
 
+  /** Refuses a configuration that is meant for {@code jares mock}. */
+  public static void requireData(Config config) {
     for (CatalogueSettings catalogue : config.catalogues()) {
       if (!catalogue.source().hasData() && !config.system().testMode()) {
         throw new InputException(
@@ -41,7 +46,6 @@ public final class SurveyLoader {
                 + "] has dataformat = NONE, so there is nothing to analyse. Give it a datafile, set [system] test_mode = true, or make galaxies with jares mock");
       }
     }
-    return load(config, team, guard, log, census -> {});
   }
 
   /** Loads a survey that may be meant for {@code jares mock}, and draws it. Collective. */

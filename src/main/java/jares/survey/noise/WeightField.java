@@ -2,6 +2,7 @@ package jares.survey.noise;
 
 import jares.base.Vectors;
 import jares.grid.Box;
+import jares.survey.voxel.WindowShape;
 import java.util.stream.Stream;
 
 /**
@@ -37,17 +38,23 @@ public record WeightField(double[] sky, double[] shells) {
     double dz = box.z().spacing() / 4;
     double near = WeightTally.SKY.side() * Math.max(dx, Math.max(dy, dz));
     double x = box.x().centre(plane);
+    WindowShape kappa = this::at;
     double[] values = new double[voxels.length];
     for (int i = 0; i < values.length; i++) {
       double y = box.y().centre(voxels[i] / box.n2());
       double z = box.z().centre(voxels[i] % box.n2());
       if (x * x + y * y + z * z > near * near) {
-        values[i] = at(x, y, z);
+        values[i] = kappa.inBox(box, x, y, z);
         continue;
       }
       for (int p = 0; p < 8; p++) {
         values[i] +=
-            at(x + (p < 4 ? dx : -dx), y + (p % 4 < 2 ? dy : -dy), z + (p % 2 < 1 ? dz : -dz)) / 8;
+            kappa.inBox(
+                    box,
+                    x + (p < 4 ? dx : -dx),
+                    y + (p % 4 < 2 ? dy : -dy),
+                    z + (p % 2 < 1 ? dz : -dz))
+                / 8;
       }
     }
     return values;

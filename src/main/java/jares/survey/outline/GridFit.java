@@ -16,6 +16,7 @@ import jares.survey.SlabWork;
 import jares.survey.window.StoredCube;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Fills in the box and the bins that a configuration leaves open. */
 public final class GridFit {
@@ -34,28 +35,31 @@ public final class GridFit {
 
   /** A whole configuration is returned as it is. Collective. */
   public static Config complete(Config config, Team team, Log log) {
+    return complete(config, () -> Outlines.read(config, team, log), team, log);
+  }
+
+  /** The same, where the outlines may have been read before. Collective. */
+  public static Config complete(Config config, Supplier<Outlines> reading, Team team, Log log) {
     if (!config.open().any()) {
       return config;
     }
-    config.settings().requireInputFiles();
-    List<Outline> outlines = new ArrayList<>();
-    Hull hull = Hull.empty();
     for (CatalogueSettings catalogue : config.catalogues()) {
-      if (catalogue.source() instanceof CatalogueSource.OnTheSky source) {
-        outlines.add(Outline.of(config, catalogue.name(), source, team, log));
-        outlines.get(outlines.size() - 1).widen(hull);
-      } else if (config.open().voxelSize().isPresent()) {
+      if (!(catalogue.source() instanceof CatalogueSource.OnTheSky)
+          && config.open().voxelSize().isPresent()) {
         throw new InputException(
             "["
                 + catalogue.name()
                 + "] is a grid or a simulation, whose box cannot be fitted; give [system] N as well as voxel_size");
       }
     }
-    Config boxed = config.open().voxelSize().isPresent() ? withBox(config, hull, log) : config;
+    Outlines outlines = reading.get();
+
+    Config boxed = config.open().voxelSize().isPresent() ? withBox(config, outlines, log) : config;
     if (!boxed.open().bins()) {
       return boxed;
     }
     Box box = boxed.box();
+    Hull hull = outlines.hull(box.toFrame());
     double volume = hull.isEmpty() ? 0 : observedVolume(outlines, hull, box);
     for (CatalogueSettings catalogue : config.catalogues()) {
       volume = Math.max(volume, griddedVolume(catalogue.source(), box, team));
@@ -74,19 +78,31 @@ public final class GridFit {
         box.n0(), box.n1(), box.n2(), box.x().corner(), box.y().corner(), box.z().corner());
   }
 
-  private static Config withBox(Config config, Hull hull, Log log) {
-    if (hull.isEmpty()) {
+  private static Config withBox(Config config, Outlines outlines, Log log) {
+    if (outlines.isEmpty()) {
       throw new InputException(
           "[system] voxel_size: no window is found above window_floor and mask_floor to fit a box to. Lower them, or give N and the corners for a survey under half a degree wide");
     }
-    Box box = hull.boxOf(config.open().voxelSize().orElseThrow());
+    double voxelSize = config.open().voxelSize().orElseThrow();
+    List<String> keys = new ArrayList<>();
+    String turned = "";
+    Box box;
+    if (config.open().angles()) {
+      List<Double> angles = outlines.tightest(voxelSize).angles();
+      keys.add(OpenKeys.ofAngles(angles));
+      box = outlines.tightest(voxelSize).box();
+      turned = Text.format(", box_angles = %.2f, %.2f, %.2f", angles.toArray());
+    } else {
+      box = outlines.hull(config.toFrame()).boxOf(voxelSize);
+    }
+    keys.addAll(OpenKeys.ofBox(box));
     log.info(
         "Box fitted to the surveys, %.5g x %.5g x %.5g Mpc/h: %s",
-        box.x().length(), box.y().length(), box.z().length(), describe(box));
-    return config.with(OpenKeys.ofBox(box).toArray(String[]::new));
+        box.x().length(), box.y().length(), box.z().length(), describe(box) + turned);
+    return config.with(keys.toArray(String[]::new));
   }
 
-  private static double observedVolume(List<Outline> outlines, Hull hull, Box box) {
+  private static double observedVolume(Outlines outlines, Hull hull, Box box) {
     double[] start = new double[3];
     double[] step = new double[3];
     for (int a = 0; a < 3; a++) {
@@ -103,7 +119,7 @@ public final class GridFit {
       double x = start[0] + i * step[0];
       double y = start[1] + j * step[1];
       double z = start[2] + point % LATTICE * step[2];
-      observed += outlines.stream().anyMatch(outline -> outline.observes(x, y, z)) ? 1 : 0;
+      observed += outlines.observe(box.toFrame().apply(x, y, z)) ? 1 : 0;
     }
     return (double) observed * step[0] * step[1] * step[2];
   }

@@ -4,14 +4,14 @@ import jares.base.InputException;
 import jares.base.Text;
 import jares.grid.Axis;
 import jares.grid.Box;
+import jares.sky.Rotation;
 import java.util.stream.IntStream;
 
 /** The least and the greatest x, y and z of a region, in Mpc/h. */
 public record Hull(double[] low, double[] high) {
-  /** Between the survey and its periodic images: in Mpc/h, as a share of its length, in voxels. */
+  /** Between the survey and its periodic images: in Mpc/h, and in voxels. */
   private static final double LEAST_GAP = 100;
 
-  private static final double GAP_SHARE = 0.1;
   private static final double GAP_VOXELS = 3;
 
   private static final int MOST_CELLS = 32768;
@@ -23,6 +23,24 @@ public record Hull(double[] low, double[] high) {
 
   public boolean isEmpty() {
     return !(low[0] <= high[0]);
+  }
+
+  /** That of some points, x, y and z of each in turn, on turned axes. */
+  static Hull of(double[] points, Rotation turn) {
+    Hull hull = empty();
+    for (int a = 0; a < 3; a++) {
+      double[] axis = turn.matrix()[a];
+      double least = hull.low[a];
+      double most = hull.high[a];
+      for (int i = 0; i < points.length; i += 3) {
+        double along = axis[0] * points[i] + axis[1] * points[i + 1] + axis[2] * points[i + 2];
+        least = along < least ? along : least;
+        most = along > most ? along : most;
+      }
+      hull.low[a] = least;
+      hull.high[a] = most;
+    }
+    return hull;
   }
 
   /** Widens it to hold a point. */
@@ -40,7 +58,7 @@ public record Hull(double[] low, double[] high) {
    */
   public Box boxOf(double voxelSize) {
     double longest = IntStream.range(0, 3).mapToDouble(a -> high[a] - low[a]).max().orElseThrow();
-    double gap = Math.max(LEAST_GAP, Math.max(GAP_SHARE * longest, GAP_VOXELS * voxelSize));
+    double gap = gap(voxelSize);
     if ((longest + gap) / voxelSize > MOST_CELLS) {
       throw new InputException(
           "[system] voxel_size = %.4g would need over %d voxels along a survey of %.0f Mpc/h; give it in Mpc/h, and see to zmax",
@@ -48,29 +66,40 @@ public record Hull(double[] low, double[] high) {
     }
     Axis[] axes = new Axis[3];
     for (int a = 0; a < axes.length; a++) {
-      int cells = smoothFrom((int) Math.ceil((high[a] - low[a] + gap) / voxelSize));
+      int least = (int) Math.ceil((high[a] - low[a] + gap) / voxelSize);
+      int cells =
+          IntStream.iterate(least + least % 2, n -> n + 2)
+              .filter(Hull::isSmooth)
+              .findFirst()
+              .orElseThrow();
       double first = Math.rint((low[a] + high[a]) / (2 * voxelSize) - cells / 2.0);
-      // Rounded as it is printed, so that the printed keys give the same box.
-      axes[a] =
-          new Axis(
-              cells,
-              cells * voxelSize,
-              Double.parseDouble(Text.format("%.8g", (first + 0.5) * voxelSize)));
+      axes[a] = axisOf(cells, voxelSize, (first + 0.5) * voxelSize);
     }
     return new Box(axes[0], axes[1], axes[2]);
   }
 
-  private static int smoothFrom(int least) {
-    for (int cells = least + least % 2; ; cells += 2) {
-      int rest = cells;
-      for (int factor : new int[] {2, 3, 5}) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
-        return cells;
+  /** Its sides, with a voxel to spare, so that a thin region has a volume. */
+  double[] sides(double voxelSize) {
+    return IntStream.range(0, 3).mapToDouble(a -> high[a] - low[a] + voxelSize).toArray();
+  }
+
+  static double gap(double voxelSize) {
+    return Math.max(LEAST_GAP, GAP_VOXELS * voxelSize);
+  }
+
+  /** The corner is rounded as it is printed, so that the printed keys give the same box. */
+  static Axis axisOf(int cells, double voxelSize, double corner) {
+    return new Axis(cells, cells * voxelSize, Double.parseDouble(Text.format("%.8g", corner)));
+  }
+
+  /** Whether a length is made of 2, 3 and 5. */
+  static boolean isSmooth(int cells) {
+    int rest = cells;
+    for (int factor : new int[] {2, 3, 5}) {
+      while (rest % factor == 0) {
+        rest /= factor;
       }
     }
+    return rest == 1;
   }
 }

@@ -1,6 +1,7 @@
 package jares.survey.outline;
 
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSource;
 import jares.config.catalogue.Coverage;
@@ -17,8 +18,12 @@ import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsShape;
 import jares.survey.voxel.WindowShape;
 import jares.survey.window.SurveySky;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -35,6 +40,11 @@ record Outline(
     double windowFloor) {
   private static final SkyCube DIRECTIONS = new SkyCube(8);
   private static final int DISTANCES = 4096;
+
+  /**
+   * Away from its edges, the sky is smooth enough to be taken at one in so many rows and columns.
+   */
+  private static final int THINNING = 4;
 
   /** Collective. */
   static Outline of(
@@ -80,20 +90,63 @@ record Outline(
     return completeness > maskFloor && completeness * selection > windowFloor;
   }
 
-  void widen(Hull hull) {
+  /** The nearest and the farthest point in directions that it observes: x, y and z of each. */
+  double[] ends() {
+    DoubleStream.Builder points = DoubleStream.builder();
     double step = (reach.high() - reach.low()) / DISTANCES;
     int[] seen =
         IntStream.range(0, DISTANCES)
             .filter(i -> radial.applyAsDouble(reach.low() + (i + 0.5) * step) > windowFloor)
             .toArray();
+    BitSet inside = new BitSet();
     for (int pixel = 0; pixel < DIRECTIONS.count() && seen.length > 0; pixel++) {
       Direction d = DIRECTIONS.centre(pixel);
-      if (sky.at(d.x(), d.y(), d.z()) > Math.max(maskFloor, windowFloor)) {
+      inside.set(pixel, sky.at(d.x(), d.y(), d.z()) > Math.max(maskFloor, windowFloor));
+    }
+    for (int pixel : inside.stream().toArray()) {
+      if (isOnLattice(pixel) || isOnEdge(pixel, inside)) {
+        Direction d = DIRECTIONS.centre(pixel);
         for (int end : new int[] {seen[0], seen[seen.length - 1] + 1}) {
           double r = reach.low() + end * step;
-          hull.include(r * d.x(), r * d.y(), r * d.z());
+          points.add(r * d.x()).add(r * d.y()).add(r * d.z());
         }
       }
     }
+    return points.build().toArray();
+  }
+
+  /**
+   * Shows points, about a step apart, from the near to the far one of each pair of {@link #ends}.
+   */
+  static void walk(double[] ends, double step, Consumer<double[]> visitor) {
+    for (int i = 0; i < ends.length; i += 6) {
+      double[] near = Arrays.copyOfRange(ends, i, i + 3);
+      double[] far = Arrays.copyOfRange(ends, i + 3, i + 6);
+      int steps =
+          1 + (int) (Vectors.length(far[0] - near[0], far[1] - near[1], far[2] - near[2]) / step);
+      for (int n = 0; n <= steps; n++) {
+        double[] at = new double[3];
+        Vectors.combine((double) n / steps, near, 1 - (double) n / steps, far, at, 3);
+        visitor.accept(at);
+      }
+    }
+  }
+
+  private static boolean isOnLattice(int pixel) {
+    return DIRECTIONS.row(pixel) % THINNING == 0 && DIRECTIONS.column(pixel) % THINNING == 0;
+  }
+
+  private static boolean isOnEdge(int pixel, BitSet inside) {
+    int last = DIRECTIONS.side() - 1;
+    int row = DIRECTIONS.row(pixel);
+    int column = DIRECTIONS.column(pixel);
+    return row == 0
+        || row == last
+        || column == 0
+        || column == last
+        || !(inside.get(pixel - 1)
+            && inside.get(pixel + 1)
+            && inside.get(pixel - last - 1)
+            && inside.get(pixel + last + 1));
   }
 }

@@ -5,6 +5,7 @@ import jares.grid.Box;
 import jares.survey.SlabWork;
 import jares.survey.noise.PyramidLevel;
 import jares.survey.voxel.EdgeVariance;
+import jares.survey.voxel.WindowShape;
 import java.util.Arrays;
 
 /**
@@ -97,12 +98,12 @@ public record DepthRatio(int shift, PyramidLevel blocks, double[] ratios) {
   }
 
   private double kappa(Box box, RandomsShape shape, int block) {
-    return shape
-        .weights()
-        .at(
-            middle(box.x(), block / (blocks.n1() * blocks.n2())),
-            middle(box.y(), block / blocks.n2() % blocks.n1()),
-            middle(box.z(), block % blocks.n2()));
+    WindowShape kappa = shape.weights()::at;
+    return kappa.inBox(
+        box,
+        middle(box.x(), block / (blocks.n1() * blocks.n2())),
+        middle(box.y(), block / blocks.n2() % blocks.n1()),
+        middle(box.z(), block % blocks.n2()));
   }
 
   private double middle(Axis axis, int block) {

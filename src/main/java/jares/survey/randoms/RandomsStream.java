@@ -89,11 +89,12 @@ final class RandomsStream implements AutoCloseable {
 
   /** {@code plane} and {@code place} are the thread's scratch. */
   void addTo(VoxelSums sums, int[] plane, int[] place) {
+    double[][] axes = sums.box().toFrame().inverse().matrix();
     Arrays.fill(place, 0, size, 0);
-    locate(sums.box().y(), y, place);
-    locate(sums.box().z(), z, place);
+    locate(sums.box().y(), axes[1], place);
+    locate(sums.box().z(), axes[2], place);
     Arrays.fill(plane, 0, size, 0);
-    locate(sums.box().x(), x, plane);
+    locate(sums.box().x(), axes[0], plane);
     sums.add(plane, place, weight, size);
   }
 
@@ -143,13 +144,17 @@ final class RandomsStream implements AutoCloseable {
     return true;
   }
 
-  /** Appends each random's cell along an axis to its index, as a further digit. */
+  /**
+   * Appends each random's cell along an axis, which has this direction, to its index, as a further
+   * digit.
+   */
   private void locate(Axis axis, double[] direction, int[] index) {
     double scale = 1 / axis.spacing();
     double shift = 0.5 - axis.corner() * scale;
     int cells = axis.voxels();
     for (int i = 0; i < size; i++) {
-      double position = direction[i] * distance[i] * scale + shift;
+      double along = direction[0] * x[i] + direction[1] * y[i] + direction[2] * z[i];
+      double position = along * distance[i] * scale + shift;
       boolean inside = position >= 0 && position < cells && index[i] != VoxelSums.OUTSIDE;
       index[i] = inside ? index[i] * cells + (int) position : VoxelSums.OUTSIDE;
     }

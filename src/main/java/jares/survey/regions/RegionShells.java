@@ -121,10 +121,8 @@ final class RegionShells {
   /** Each region's part of a voxel has randoms in inverse proportion to its ratio. */
   private double inVoxel(int plane, int voxel, double[][] ratios, boolean[] covered) {
     Box box = counts.work().box();
-    double x = box.x().centre(plane);
-    double y = box.y().centre(voxel / box.n2());
-    double z = box.z().centre(voxel % box.n2());
-    int shell = shells.at(x, y, z);
+    double[] centre = box.centreInFrame(plane, voxel);
+    int shell = shells.at(centre[0], centre[1], centre[2]);
     VoxelAverager parts =
         new VoxelAverager(
             box,
@@ -140,6 +138,6 @@ final class RegionShells {
     parts.sample(POINTS, 1);
     return parts.mean(0) > 0
         ? parts.mean(0) / parts.mean(1)
-        : ratios[ofPixel[Regions.SKY.pixel(x, y, z)]][shell];
+        : ratios[ofPixel[Regions.SKY.pixel(centre[0], centre[1], centre[2])]][shell];
   }
 }

@@ -2,6 +2,7 @@ package jares.survey.voxel;
 
 import jares.base.Vectors;
 import jares.grid.Box;
+import jares.sky.Rotation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,8 @@ public final class VoxelAverager {
   @FunctionalInterface
   public interface Integrand {
     /**
-     * Adds a weight times each function at a position in Mpc/h to its sum, and returns the first.
+     * Adds a weight times each function at a position to its sum, and returns the first. The
+     * position is in Mpc/h, on the frame's axes.
      */
     double addTo(double[] sums, double weight, double x, double y, double z);
   }
@@ -79,12 +81,23 @@ public final class VoxelAverager {
     return Math.sqrt(Vectors.dot(centre, centre, 3));
   }
 
+  /** On the frame's axes. */
   public double[] centre() {
-    return centre;
+    return box.toFrame().apply(centre[0], centre[1], centre[2]);
   }
 
-  public double[] sides() {
-    return sides;
+  /** The same for each of its corners. */
+  public double[][] corners() {
+    double[][] corners = new double[8][];
+    Arrays.setAll(
+        corners,
+        c ->
+            box.toFrame()
+                .apply(
+                    centre[0] + side(c, 0) * sides[0] / 2,
+                    centre[1] + side(c, 1) * sides[1] / 2,
+                    centre[2] + side(c, 2) * sides[2] / 2));
+    return corners;
   }
 
   public double mean(int function) {
@@ -211,11 +224,10 @@ public final class VoxelAverager {
 
   /** Adds the point at these offsets in voxels. */
   private double add(double weight, double dx, double dy, double dz) {
-    return integrand.addTo(
-        sums,
-        weight,
-        centre[0] + dx * sides[0],
-        centre[1] + dy * sides[1],
-        centre[2] + dz * sides[2]);
+    double x = centre[0] + dx * sides[0];
+    double y = centre[1] + dy * sides[1];
+    double z = centre[2] + dz * sides[2];
+    Rotation turn = box.toFrame();
+    return integrand.addTo(sums, weight, turn.x(x, y, z), turn.y(x, y, z), turn.z(x, y, z));
   }
 }

@@ -42,7 +42,8 @@ public final class VoxelCorners {
     for (int j = 0; j < corners.length; j++) {
       for (int k = 0; k < corners[j].length; k++) {
         corners[j][k] =
-            shape.at(atX, box.y().corner() + (j - 0.5) * dy, box.z().corner() + (k - 0.5) * dz);
+            shape.inBox(
+                box, atX, box.y().corner() + (j - 0.5) * dy, box.z().corner() + (k - 0.5) * dz);
       }
     }
     return corners;

@@ -140,7 +140,7 @@ public final class MaskedWindow implements WindowSource {
     boolean suffice =
         voxel.mean(sky.layers()) == 0
             || (kernel == VoxelKernel.NEAREST
-                && smoothed.isEvenOver(voxel.centre(), voxel.sides())
+                && smoothed.isEvenOver(voxel.corners())
                 && voxel.gaussPointsAgree());
     if (!suffice) {
       int mostPairs = voxelsAway < 12 ? 1024 : 256;

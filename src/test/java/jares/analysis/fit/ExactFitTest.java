@@ -79,7 +79,7 @@ class ExactFitTest {
 
     BandDraws draws = chain.bands();
     RangeFit fit = chain.fit(survey, FitSettings.upTo(0.125)).main();
-    assertThat(fit.bins()).containsExactly(1, 2, 3, 4);
+    assertThat(fit.terms().get(0).bins()).containsExactly(1, 2, 3, 4);
 
     double[][] points = points(fit);
     double[] weights = weights(fit, points, draws, new DenseBands(posterior.problem(), survey));
@@ -88,7 +88,7 @@ class ExactFitTest {
             Math.pow(Vectors.sum(weights, WEIGHTED), 2) / Vectors.dot(weights, weights, WEIGHTED))
         .as("effective draws")
         .isGreaterThan(0.7 * WEIGHTED);
-    for (FitParameter kind : fit.free()) {
+    for (FitParameter kind : fit.sampled().stream().map(FitColumn::kind).toList()) {
       double[] exact = moments(points, kind, weights);
       double[] found = moments(points, kind, even);
       assertThat(found[0]).as("mean of %s", kind).isCloseTo(exact[0], within(0.15 * exact[1]));
@@ -99,7 +99,7 @@ class ExactFitTest {
   private static double[][] points(RangeFit fit) {
     double[][] columns =
         Stream.of(FitParameter.values())
-            .map(kind -> fit.column(kind).draws())
+            .map(kind -> fit.column(kind, 0).draws())
             .toArray(double[][]::new);
     int stride = columns[0].length / WEIGHTED;
     return IntStream.range(0, WEIGHTED)
@@ -113,7 +113,7 @@ class ExactFitTest {
    */
   private static double[] weights(
       RangeFit fit, double[][] points, BandDraws draws, DenseBands dense) {
-    int last = fit.bins().length;
+    int last = fit.terms().get(0).bins().length;
     double[] logs = Arrays.stream(draws.multipole(0, last + 1)).map(Math::log).toArray();
     NormalDistribution guess =
         NormalDistribution.of(
@@ -124,7 +124,7 @@ class ExactFitTest {
     double fiducial = squared * draws.multipoles().fiducial(draws.band(0, last + 1)) - floor;
     double[] logWeights = new double[points.length];
     for (int i = 0; i < points.length; i++) {
-      double[][] bands = fit.theory().bands(points[i]);
+      double[][] bands = fit.terms().get(0).theory().bands(points[i]);
       double logPower = guess.createSampler(random).sample();
       double[] monopoles = Arrays.copyOf(bands[0], last + 1);
       monopoles[last] = Math.exp(logPower);
@@ -135,7 +135,7 @@ class ExactFitTest {
               - fiducial / above
               + logPower
               - guess.logDensity(logPower)
-              - fit.likelihood().logDensity(bands);
+              - fit.terms().get(0).likelihood().logDensity(bands);
     }
     double largest = Arrays.stream(logWeights).filter(Double::isFinite).max().orElseThrow();
     return Arrays.stream(logWeights)

@@ -74,7 +74,8 @@ class KaiserTheoryTest {
 
   @Test
   void nodesAverageOverTheModesOfEachBand() {
-    KBins bins = new KBins(Box.cube(16, 400), List.of(0.0, 0.04, 0.07, 0.11));
+    KBins bins =
+        new KBins(Box.cube(16, 400), List.of(0.0, 0.04, 0.07, 0.11), KBins.PastNyquist.EVEN);
     BandNodes nodes = BandNodes.of(bins, new int[] {1, 3});
     assertThat(nodes.average(nodes.k()))
         .containsExactly(new double[] {bins.meanK(1), bins.meanK(3)}, within(1e-12));

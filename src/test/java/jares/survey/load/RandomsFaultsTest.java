@@ -202,7 +202,7 @@ class RandomsFaultsTest {
     double share = (double) loaded.size().footprint() / loaded.size().voxels();
     new GridAdvice(
             survey.config(),
-            new OpenKeys(OptionalDouble.of(25), true),
+            new OpenKeys(OptionalDouble.of(25), false, true),
             loaded.survey(),
             share,
             survey)

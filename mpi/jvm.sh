@@ -95,6 +95,8 @@ jvm_options() {
   if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
     JVM_OPTIONS+=(-XX:+UseTransparentHugePages)
   fi
+  # As the jar's manifest does, which mpjrun ignores: it lets jares load the Vector API, with no warning.
+  JVM_OPTIONS+=(--add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
   # Our loops gain nothing from being compiled again inside each caller, which costs a short run a seventh.
   JVM_OPTIONS+=(-XX:InlineSmallCode=500 -XX:FreqInlineSize=100)
   # A vector of 512 bits fills a cache line, and the transform is a seventh faster if none straddles two.

@@ -1,4 +1,7 @@
 package jares.study.bench;
+import java.util.stream.IntStream;
+import jares.base.Floats;
+
 
 import jares.base.Log;
 import jares.base.Vectors;
@@ -39,16 +42,17 @@ final class TransformBench {
     Team team = Team.solo(1);
     DistributedFft fft = new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, mayUseVectors);
     Random random = new Random(1);
-    double[][][] cube = new double[n][n][];
-    for (double[][] plane : cube) {
-      Arrays.setAll(plane, y -> random.doubles(n, -1, 1).toArray());
+    float[][] cube = new float[n][n * n];
+    for (float[] plane : cube) {
+      Floats.narrow(random.doubles(plane.length, -1, 1).toArray(), plane, 0, plane.length);
     }
+    int[] all = IntStream.range(0, n).flatMap(y -> IntStream.of(y, 0, n)).toArray();
     return Timed.of(
         () -> {
-          fft.writeVoxels((x, rows) -> Vectors.copy(cube[x], rows));
+          fft.visitVoxels(false, (worker, x, voxels) -> voxels.scatter(all, cube[x]), true);
           fft.readModes((worker, slice, rows) -> {});
           fft.writeModes((worker, slice, rows) -> {});
-          fft.readVoxels((x, rows) -> Vectors.copy(rows, cube[x]));
+          fft.visitVoxels(true, (worker, x, voxels) -> voxels.gather(all, cube[x]), false);
         });
   }
 

@@ -60,7 +60,7 @@ public final class SkyMap {
     }
     double scale = 1 / length;
     Rotation r = toOwnFrame;
-    return r == Rotation.IDENTITY
+    return view == description.frame().value()
         ? function.at(x * scale, y * scale, z * scale)
         : function.at(r.x(x, y, z) * scale, r.y(x, y, z) * scale, r.z(x, y, z) * scale);
   }

@@ -33,21 +33,21 @@ public final class KBins {
   private final double width;
 
   private final double[] edges;
-  private final PastNyquist past;
+  private final boolean hasCorner;
   private final long[] modes;
   private final double[] meanK;
 
   public KBins(Box box, int count) {
-    this(box, kMax(box) / count, evenEdges(box, count), PastNyquist.EVEN);
+    this(box, kMax(box) / count, evenEdges(box, count), false);
   }
 
   /** {@code given} ascend from 0 or more, in h/Mpc. Further bins take the modes outside them. */
   public KBins(Box box, List<Double> given, PastNyquist past) {
-    this(box, 0, allEdges(box, given, past), past);
+    this(box, 0, allEdges(box, given, past), addsCorner(box, given, past));
   }
 
-  private KBins(Box box, double width, double[] edges, PastNyquist past) {
-    this.past = past;
+  private KBins(Box box, double width, double[] edges, boolean hasCorner) {
+    this.hasCorner = hasCorner;
     int count = edges.length;
     this.box = box;
     this.width = width;
@@ -82,10 +82,16 @@ public final class KBins {
     return IntStream.range(0, count).mapToDouble(bin -> bin * (kMax(box) / count)).toArray();
   }
 
-  /** One bin lies below them, and those above are about as wide as the last. */
+  private static boolean addsCorner(Box box, List<Double> given, PastNyquist past) {
+    return past == PastNyquist.ONE_BIN && given.get(given.size() - 1) < kMax(box);
+  }
+
+  /**
+   * One bin lies below them, and those above are about as wide as the last, but for a corner bin.
+   */
   private static double[] allEdges(Box box, List<Double> given, PastNyquist past) {
     double last = given.get(given.size() - 1);
-    boolean hasCorner = past == PastNyquist.ONE_BIN && last < kMax(box);
+    boolean hasCorner = addsCorner(box, given, past);
     // A mode at the Nyquist wave number itself must not be rounded into the bin below.
     double rest = (hasCorner ? (1 - 1e-6) * Math.PI / box.shortestSpacing() : kMax(box)) - last;
     double widths = rest / (last - given.get(given.size() - 2));
@@ -145,8 +151,9 @@ public final class KBins {
     return bin > 0 && modes[bin] > 0;
   }
 
-  public boolean hasOnePastNyquist() {
-    return past == PastNyquist.ONE_BIN;
+  /** Whether the last bin is a further one, that takes all modes left out to the grid's corner. */
+  public boolean hasCornerBin() {
+    return hasCorner;
   }
 
   /** Whether none of a bin's modes is below the Nyquist wave number of any axis. */

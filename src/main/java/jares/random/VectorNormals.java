@@ -1,9 +1,4 @@
 package jares.random;
-import jares.base.VectorModule;
-import jares.base.Floats;
-import jares.base.Lanes;
-import java.util.Arrays;
-
 
 import static jares.base.Lanes.FLOATS;
 import static jares.base.Lanes.INTS;
@@ -13,20 +8,24 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import jares.base.Floats;
+import jares.base.Lanes;
+import jares.base.VectorModule;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The method of Box and Muller (1958), on sixteen xoshiro128++ generators side by side (Blackman and
- * Vigna 2021). A machine with fewer lanes takes them in turns, and so gets the same numbers. The
- * logarithm, sine and cosine are series, since the API's own differ between machines.
+ * The method of Box and Muller (1958), on sixteen xoshiro128++ generators side by side (Blackman
+ * and Vigna 2021). A machine with fewer lanes takes them in turns, and so gets the same numbers.
+ * The logarithm, sine and cosine are series, since the API's own differ between machines.
  *
  * <p>A radius has 31 bits, so no draw is beyond 6.7 sd, where a normal has 3 in 10^11 of its mass.
  */
 final class VectorNormals implements Normals {
   private static final int GENERATORS = VectorModule.MOST_LANES;
-  private static final int PAIRS = 256;
+  private static final int PAIRS = 64;
   private static final int ROOT_HALF = Float.floatToIntBits((float) Math.sqrt(0.5));
   private static final int FRACTION_BITS = 23;
   private static final float LN_2 = (float) StrictMath.log(2);
@@ -83,12 +82,14 @@ final class VectorNormals implements Normals {
   private void setRadii() {
     for (int i = 0; i < PAIRS; i += Lanes.COUNT) {
       IntVector whole = IntVector.fromArray(INTS, bits, i).lanewise(LSHR, 1);
-      IntVector u = ((FloatVector) whole.convert(I2F, 0)).add(0.5f).mul(0x1p-31f).reinterpretAsInts();
+      IntVector u =
+          ((FloatVector) whole.convert(I2F, 0)).add(0.5f).mul(0x1p-31f).reinterpretAsInts();
       IntVector e = u.sub(ROOT_HALF).lanewise(ASHR, FRACTION_BITS);
       FloatVector m = u.sub(e.lanewise(LSHL, FRACTION_BITS)).reinterpretAsFloats();
       FloatVector s = m.sub(1).div(m.add(1));
       FloatVector q = s.mul(s);
-      FloatVector series = q.mul(1f / 9).add(1f / 7).mul(q).add(1f / 5).mul(q).add(1f / 3).mul(q).add(1);
+      FloatVector series =
+          q.mul(1f / 9).add(1f / 7).mul(q).add(1f / 5).mul(q).add(1f / 3).mul(q).add(1);
       FloatVector ofPower = ((FloatVector) e.convert(I2F, 0)).mul(-2 * LN_2);
       ofPower.sub(series.mul(s).mul(4)).sqrt().intoArray(drawn, i);
     }
@@ -102,7 +103,15 @@ final class VectorNormals implements Normals {
               .mul((float) Math.PI * 0x1p-33f);
       FloatVector q = a.mul(a);
       FloatVector sin =
-          q.mul(1f / 362880).sub(1f / 5040).mul(q).add(1f / 120).mul(q).sub(1f / 6).mul(q).add(1).mul(a);
+          q.mul(1f / 362880)
+              .sub(1f / 5040)
+              .mul(q)
+              .add(1f / 120)
+              .mul(q)
+              .sub(1f / 6)
+              .mul(q)
+              .add(1)
+              .mul(a);
       FloatVector cos =
           q.mul(1f / 40320).sub(1f / 720).mul(q).add(1f / 24).mul(q).sub(0.5f).mul(q).add(1);
       FloatVector x = cos.add(sin).mul(cos.sub(sin));

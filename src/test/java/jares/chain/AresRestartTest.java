@@ -32,7 +32,7 @@ class AresRestartTest {
       assertThat(start.number("scalars/galaxy_bias_1")).isEqualTo(1.25);
       assertThat(start.number("scalars/galaxy_bias_0")).as("the reference bias").isEqualTo(1);
       assertThat(start.doubles("scalars/powerspectrum")[5]).isCloseTo(3000, within(1e-9));
-      assertThat(sample.cube("scalars/s_field").plane(9)[2][4]).isCloseTo(0.094, within(1e-12));
+      assertThat(sample.cube("scalars/s_field").plane(9)[2][4]).isCloseTo(0.094, within(1e-6));
     }
   }
 

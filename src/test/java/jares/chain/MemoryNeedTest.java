@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import jares.base.Log;
+import jares.chain.setup.SurveyReader;
 import jares.config.Config;
 import jares.model.Model;
 import jares.model.Problem;
@@ -13,7 +14,6 @@ import jares.sampler.RunningMoments;
 import jares.sampler.Sampler;
 import jares.sampler.Samplers;
 import jares.survey.SurveySize;
-import jares.survey.load.SurveyLoader;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
@@ -64,10 +64,11 @@ class MemoryNeedTest {
       config = config.with("system." + key + "_blocked=true");
     }
     Team team = Team.solo(1);
-    Problem problem = Posterior.load(config, Model::of, team, Log.SILENT).problem();
+    SurveyReader reader = new SurveyReader(team);
+    SurveySize size = reader.load(config, Log.SILENT).size();
+    Problem problem = Posterior.load(config, Model::of, reader, Log.SILENT).problem();
     Sampler chain = Samplers.start(problem, Log.SILENT);
     long held = bytes(List.of(chain, new RunningMoments(config.box(), chain.fields(), 0, team)));
-    SurveySize size = SurveyLoader.load(config, team, any -> {}, Log.SILENT).size();
     assertThat(new MemoryNeed(config, size).bytes()).isCloseTo((double) held, withinPercentage(3));
   }
 

@@ -11,7 +11,9 @@ import jares.analysis.Pooling;
 import jares.analysis.StoredChain;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.config.Config;
+import jares.grid.Box;
 import jares.grid.KBins;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
@@ -24,7 +26,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -48,7 +49,13 @@ class MultipoleOutputTest {
   @Test
   void aSampleHasTheLegendreMomentsOfItsModel() {
     RunFolder run = TinyChain.in(folder, QUADRUPOLE).runTo(5).read();
-    double floor = Arrays.stream(run.fiducialPower()).filter(p -> p > 0).min().orElseThrow() / 4;
+    Box box = run.config().box();
+    int last = run.fiducialPower().length - 1;
+    double corner =
+        Math.PI
+            * Vectors.length(1 / box.x().spacing(), 1 / box.y().spacing(), 1 / box.z().spacing());
+    double floor =
+        run.fiducialPower()[last] * Math.pow(run.model().bins().meanK(last) / corner, 2) / 4;
     try (Hdf5Reader sample = Hdf5Reader.open(run.files().sample(4))) {
       double bias = sample.number("scalars/galaxy_raw_bias_1");
       double gamma = sample.doubles("scalars/quadrupole_gamma")[3];

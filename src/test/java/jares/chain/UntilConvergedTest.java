@@ -120,7 +120,7 @@ class UntilConvergedTest {
 
   @Test
   void aChainThatFailsStopsTheOthers() throws IOException {
-    Path obstacle = new RunFiles(RunFiles.chainIn(folder, 2)).moments().resolve("in the way");
+    Path obstacle = new RunFiles(RunFiles.chainIn(folder, 2)).sample(0).resolve("in the way");
     // It comes only after the folders have been vetted.
     RunOptions obstructing =
         Runs.of(

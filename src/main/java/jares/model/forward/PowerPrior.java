@@ -51,7 +51,7 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
     Box box = bins.box();
     double corner = bins.magnitude(box.n0() / 2, box.n1() / 2, box.n2() / 2);
     double inCorner =
-        bins.hasOnePastNyquist() && bins.isInferred(last)
+        bins.hasCornerBin() && bins.isInferred(last)
             ? fiducial[last] * Math.pow(bins.meanK(last) / corner, 2)
             : Double.POSITIVE_INFINITY;
     return share * Math.min(inCorner, least(fiducial));

@@ -13,7 +13,8 @@ public final class Lanes {
       FloatVector.SPECIES_PREFERRED.length() > VectorModule.MOST_LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
-  public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_128.withShape(FLOATS.vectorShape());
+  public static final VectorSpecies<Integer> INTS =
+      IntVector.SPECIES_128.withShape(FLOATS.vectorShape());
   public static final int COUNT = FLOATS.length();
 
   /** Masks an index, which tells the compiler that it is positive, and halves a loop's time. */

@@ -1,6 +1,8 @@
 package jares.base;
 
-/** The JDK's Vector API, whose module is incubating, and so is not loaded unless it is asked for. */
+/**
+ * The JDK's Vector API, whose module is incubating, and so is not loaded unless it is asked for.
+ */
 public final class VectorModule {
   /** No vector holds more floats. Layouts use this, so that they are the same on every machine. */
   public static final int MOST_LANES = 16;
@@ -28,8 +30,8 @@ public final class VectorModule {
   private static boolean load() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return true;
- }
- try {
+    }
+    try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, NAME);

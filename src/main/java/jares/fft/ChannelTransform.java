@@ -1,6 +1,6 @@
 package jares.fft;
-import jares.fft.lines.ComplexRows;
 
+import jares.fft.lines.ComplexRows;
 
 /**
  * A linear map from a field's modes to one value in each observed voxel, and its adjoint:

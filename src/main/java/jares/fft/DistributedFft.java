@@ -1,16 +1,16 @@
 package jares.fft;
+
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
+import jares.fft.lines.LineFft;
+import jares.fft.lines.VoxelPlane;
+import jares.grid.Box;
+import jares.grid.Footprint;
+import jares.grid.PlaneVisitor;
+import jares.grid.Slab;
+import jares.parallel.Team;
 import java.util.List;
 import java.util.stream.Stream;
-import jares.grid.Footprint;
-import jares.fft.lines.LineFft;
-import jares.fft.lines.ComplexRows;
-import jares.parallel.Team;
-import jares.fft.lines.VoxelPlane;
-import jares.base.Floats;
-import jares.grid.Slab;
-import jares.grid.PlaneVisitor;
-import jares.grid.Box;
-
 
 /**
  * The unitary 3-D transform of a real field over ranks and threads, in single precision.
@@ -36,7 +36,8 @@ public final class DistributedFft implements ChannelTransform {
     void run(int worker, int x, VoxelPlane voxels);
   }
 
-  private record LineScratch(LineFft alongX, PlaneFft plane, ComplexRows rows, double[][] doubles) {}
+  private record LineScratch(
+      LineFft alongX, PlaneFft plane, ComplexRows rows, double[][] doubles) {}
 
   private final Team team;
   private final Footprint footprint;
@@ -96,15 +97,19 @@ public final class DistributedFft implements ChannelTransform {
   }
 
   public void readVoxels(PlaneVisitor reader) {
-    visitAsDoubles(true, reader, false); }
+    visitAsDoubles(true, reader, false);
+  }
 
   /** The same, once a task has changed each plane. */
   public void readVoxels(PlaneTask first, PlaneVisitor reader) {
-    visitVoxels(true, (worker, x, voxels) -> {
+    visitVoxels(
+        true,
+        (worker, x, voxels) -> {
           first.run(worker, x, voxels);
           voxels.read(scratch.get(worker).doubles());
           reader.visit(x, scratch.get(worker).doubles());
-        }, false);
+        },
+        false);
   }
 
   /** Shows each plane as it is held, with no copy in double precision. */
@@ -230,7 +235,10 @@ public final class DistributedFft implements ChannelTransform {
     if (reads) {
       toSlices();
     }
-    layout.slices().forEach(team.workers(),
+    layout
+        .slices()
+        .forEach(
+            team.workers(),
             (worker, slice) -> {
               if (reads) {
                 finishForward(worker, slice);

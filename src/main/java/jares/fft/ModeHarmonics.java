@@ -2,8 +2,8 @@ package jares.fft;
 
 /**
  * Five real functions of a wave vector's direction, with sum_j y_j(a) y_j(b) = L2(a . b). They are
- * 0 at the origin, and must be given no weight at a Nyquist frequency. Its arrays are laid out as
- * a part of a slice.
+ * 0 at the origin, and must be given no weight at a Nyquist frequency. Its arrays are laid out as a
+ * part of a slice.
  */
 final class ModeHarmonics {
   static final int COUNT = 5;
@@ -30,7 +30,9 @@ final class ModeHarmonics {
     };
   }
 
-  /** Multiplies values by a quadratic in u and v, with the coefficients of 1, u, v, uu, uv and vv. */
+  /**
+   * Multiplies values by a quadratic in u and v, with the coefficients of 1, u, v, uu, uv and vv.
+   */
   static void multiplyByQuadratic(double[] c, float[] u, float[] v, float[] values) {
     float one = (float) c[0];
     float ofU = (float) c[1];
@@ -65,6 +67,7 @@ final class ModeHarmonics {
     double[] c = asQuadratic(j);
     double kz = layout.alongZ(slice);
     setInverseSquares(slice, out);
-    multiplyByQuadratic(new double[] {c[2] * kz * kz, c[4] * kz, c[3] * kz, c[0], c[5], c[1]}, kx, ky, out);
+    multiplyByQuadratic(
+        new double[] {c[2] * kz * kz, c[4] * kz, c[3] * kz, c[0], c[5], c[1]}, kx, ky, out);
   }
 }

@@ -1,10 +1,10 @@
 package jares.fft;
-import jares.grid.Axis;
-import jares.grid.Slab;
-import jares.fft.lines.ComplexRows;
-import java.util.function.ToDoubleBiFunction;
-import jares.grid.Box;
 
+import jares.fft.lines.ComplexRows;
+import jares.grid.Axis;
+import jares.grid.Box;
+import jares.grid.Slab;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Where the modes of a real field lie. They are split over ranks in slices of one kz. A slice has a
@@ -55,6 +55,9 @@ public record ModeLayout(Box box, Slab slices) {
   }
 
   private static double signed(Axis axis, int index) {
-    return 2 * Math.PI / axis.length() * (2 * index <= axis.voxels() ? index : index - axis.voxels());
+    return 2
+        * Math.PI
+        / axis.length()
+        * (2 * index <= axis.voxels() ? index : index - axis.voxels());
   }
 }

@@ -1,9 +1,9 @@
 package jares.fft;
+
+import jares.fft.lines.ComplexRows;
+import jares.random.Normals;
 import jares.random.RandomKey;
 import java.util.function.Function;
-import jares.random.Normals;
-import jares.fft.lines.ComplexRows;
-
 
 /** The modes of real Gaussian noise, drawn directly so that no transform is spent on them. */
 public final class ModeNoise {
@@ -13,7 +13,11 @@ public final class ModeNoise {
 
   /** Sets a slice to the modes of white noise of unit variance. */
   public static void draw(
-      ModeLayout layout, Function<RandomKey, Normals> stream, RandomKey key, int slice, ComplexRows out) {
+      ModeLayout layout,
+      Function<RandomKey, Normals> stream,
+      RandomKey key,
+      int slice,
+      ComplexRows out) {
     int n1 = layout.box().n1();
     Normals normals = stream.apply(key.with(slice));
     for (int at = 0; at < out.size(); at += out.width()) {

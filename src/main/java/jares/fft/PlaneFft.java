@@ -1,14 +1,15 @@
 package jares.fft;
+
+import jares.fft.lines.ComplexRows;
+import jares.fft.lines.LineFft;
 import jares.fft.lines.RealFft;
 import jares.fft.lines.VoxelPlane;
-import jares.fft.lines.LineFft;
-import jares.fft.lines.ComplexRows;
 import jares.grid.Box;
-
 
 /**
  * The transform over y and z of one plane, between this object's {@link #voxels} and complex rows
- * [kz][ky]. It carries the whole unitary factor of the 3-D transform. An instance serves one thread.
+ * [kz][ky]. It carries the whole unitary factor of the 3-D transform. An instance serves one
+ * thread.
  */
 final class PlaneFft {
   private final ModeLayout layout;

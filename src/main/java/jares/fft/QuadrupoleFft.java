@@ -1,11 +1,9 @@
 package jares.fft;
+
 import jares.fft.lines.ComplexRows;
-
-
 import jares.grid.Footprint;
 import jares.grid.LineOfSight;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -13,8 +11,8 @@ import java.util.stream.Stream;
  *
  * <pre>q(x) = sum over k of L2(k . x / |k| |x|) p(k) exp(i k . x)</pre>
  *
- * The modes p must be 0 at the origin, and from the Nyquist wave number on. The adjoint leaves those
- * modes undefined.
+ * The modes p must be 0 at the origin, and from the Nyquist wave number on. The adjoint leaves
+ * those modes undefined.
  *
  * <p>L2 is a quadratic form in both vectors, so the passes along the three axes share their work: q
  * takes 3, 5 and 3 of them, where a transform for each of its five terms would take 5 each.
@@ -23,16 +21,18 @@ public final class QuadrupoleFft implements ChannelTransform {
   private record QuadrupoleScratch(QuadrupoleSlices slices, QuadrupolePlanes planes) {}
 
   private final SightLines sightLines;
-  
+
   private final List<Transpose> cubes;
   private final List<QuadrupoleScratch> scratch;
 
   /** It has the grid, the footprint and the layout of {@code plain}. */
   public QuadrupoleFft(DistributedFft plain, LineOfSight sight) {
     Footprint footprint = plain.footprint();
-    
+
     sightLines = new SightLines(footprint, sight);
-    ModeHarmonics harmonics = new ModeHarmonics(plain.layout()); QuadrupolePlanes.PlaneTables tables = QuadrupolePlanes.PlaneTables.of(plain.layout(), sightLines);
+    ModeHarmonics harmonics = new ModeHarmonics(plain.layout());
+    QuadrupolePlanes.PlaneTables tables =
+        QuadrupolePlanes.PlaneTables.of(plain.layout(), sightLines);
     cubes =
         Stream.generate(() -> new Transpose(footprint, plain.layout(), plain.team().communicator()))
             .limit(QuadrupoleSlices.COUNT)
@@ -101,9 +101,11 @@ public final class QuadrupoleFft implements ChannelTransform {
   }
 
   @Override
-  public void addTerm(int worker, int j, int slice, ComplexRows modes, ComplexRows sum) { scratch.get(worker).slices().addTerm(j, slice, modes, sum);
+  public void addTerm(int worker, int j, int slice, ComplexRows modes, ComplexRows sum) {
+    scratch.get(worker).slices().addTerm(j, slice, modes, sum);
   }
 
-  private ComplexRows[] slices(int slice) { return cubes.stream().map(cube -> cube.slice(slice)).toArray(ComplexRows[]::new);
+  private ComplexRows[] slices(int slice) {
+    return cubes.stream().map(cube -> cube.slice(slice)).toArray(ComplexRows[]::new);
   }
 }

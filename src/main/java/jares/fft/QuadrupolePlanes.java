@@ -1,10 +1,10 @@
 package jares.fft;
+
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
+import jares.grid.Footprint;
 import java.util.List;
 import java.util.stream.Stream;
-import jares.base.Floats;
-import jares.grid.Footprint;
-import jares.fft.lines.ComplexRows;
-
 
 /**
  * The passes along z and y of a {@link QuadrupoleFft}, between a plane of the three {@link
@@ -29,7 +29,9 @@ final class QuadrupolePlanes {
           layout.tabulate(rows, (row, column) -> layout.alongY(column)),
           layout.tabulate(rows, (row, column) -> layout.alongZ(row)),
           layout.tabulate(
-              rows, (row, column) -> Math.pow(layout.alongZ(row), 2) - Math.pow(layout.alongY(column), 2)),
+              rows,
+              (row, column) ->
+                  Math.pow(layout.alongZ(row), 2) - Math.pow(layout.alongY(column), 2)),
           layout.tabulate(rows, (row, column) -> sightLines.alongZ(row)));
     }
   }
@@ -99,7 +101,10 @@ final class QuadrupolePlanes {
     plane.voxels().clear();
     for (int power = 0; power < 3; power++) {
       Floats.multiply(
-          power == 0 ? sightLines.inverseSquares(x) : sightLines.alongY(x), power == 0 ? q : packed, packed, n);
+          power == 0 ? sightLines.inverseSquares(x) : sightLines.alongY(x),
+          power == 0 ? q : packed,
+          packed,
+          n);
       plane.voxels().scatter(footprint.runs(x), packed);
       plane.forwardAlongY(five[POWERS[power]], from, to);
     }
@@ -149,7 +154,8 @@ final class QuadrupolePlanes {
     float square = x * x;
     float thrice = 3 * x;
     for (int i = from; i < to; i++) {
-      xz[i] = square * xx[i] + z[i] * (thrice * xz[i] + z[i] * (0.75f * e[i] - 0.5f * xx[i])); }
+      xz[i] = square * xx[i] + z[i] * (thrice * xz[i] + z[i] * (0.75f * e[i] - 0.5f * xx[i]));
+    }
     for (int i = from; i < to; i++) {
       e[i] = -0.5f * xx[i] - 0.75f * e[i];
     }

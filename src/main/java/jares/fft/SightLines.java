@@ -1,10 +1,10 @@
 package jares.fft;
-import jares.base.Floats;
-import jares.grid.Footprint;
-import jares.grid.LineOfSight;
-import jares.grid.Box;
-import jares.grid.FootprintValues;
 
+import jares.base.Floats;
+import jares.grid.Box;
+import jares.grid.Footprint;
+import jares.grid.FootprintValues;
+import jares.grid.LineOfSight;
 
 /** The harmonics of {@link ModeHarmonics} towards each observed voxel. */
 final class SightLines {
@@ -50,7 +50,10 @@ final class SightLines {
     double[] c = ModeHarmonics.asQuadratic(j);
     double x = alongX(plane);
     ModeHarmonics.multiplyByQuadratic(
-        new double[] {c[0] * x * x, c[5] * x, c[4] * x, c[1], c[3], c[2]}, y.plane(plane), z.plane(plane), values);
+        new double[] {c[0] * x * x, c[5] * x, c[4] * x, c[1], c[3], c[2]},
+        y.plane(plane),
+        z.plane(plane),
+        values);
     Floats.multiply(inverse.plane(plane), values, values, inverse.plane(plane).length);
   }
 

@@ -1,16 +1,16 @@
 package jares.fft;
-import java.util.List;
-import jares.parallel.FloatRows;
-import java.util.stream.IntStream;
-import java.util.Comparator;
+
+import jares.fft.lines.ComplexRows;
+import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.grid.Slab;
-import jares.fft.lines.ComplexRows;
-import java.util.ArrayList;
-import jares.parallel.RowSwap;
 import jares.parallel.Communicator;
-import jares.grid.Box;
-
+import jares.parallel.FloatRows;
+import jares.parallel.RowSwap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The transform's working memory: a complex row over ky for each (x, kz), seen as slices of one kz
@@ -93,7 +93,10 @@ final class Transpose {
       if (ofPlanes + ofSlices > 0) {
         swaps.add(
             new RowSwap(
-                trade.peer(), trade.rows(), toSlices ? ofPlanes : ofSlices, toSlices ? ofSlices : ofPlanes));
+                trade.peer(),
+                trade.rows(),
+                toSlices ? ofPlanes : ofSlices,
+                toSlices ? ofSlices : ofPlanes));
       }
     }
     communicator.swapAll(swaps);
@@ -147,6 +150,7 @@ final class Transpose {
   }
 
   private int observedCount(Slab slab) {
-    return (int) IntStream.range(slab.start(), slab.end()).filter(x -> footprint.size(x) > 0).count();
+    return (int)
+        IntStream.range(slab.start(), slab.end()).filter(x -> footprint.size(x) > 0).count();
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * ascending order of y * N2 + z.
  */
 public final class Footprint {
-  
+
   private record Runs(int[] triples, int size, int fromZ, int toZ) {}
 
   private final Box box;
@@ -78,12 +78,14 @@ public final class Footprint {
     return new float[workers.count()][arrays][largestPlane()];
   }
 
-  /** The observed voxels of a plane of this rank, as runs along z: triples of y, first z and length. */
+  /**
+   * The observed voxels of a plane of this rank, as runs along z: triples of y, first z and length.
+   */
   public int[] runs(int x) {
     return planes[x].triples();
   }
 
-/** Runs a task for each plane of this rank. */
+  /** Runs a task for each plane of this rank. */
   public void forEachPlane(Workers.Task task) {
     workers.forEach(slab.start(), slab.end(), task);
   }
@@ -92,8 +94,6 @@ public final class Footprint {
   public int largestPlane() {
     return (int) Arrays.stream(sizes).max().orElse(0);
   }
-
-  
 
   /** The place among a plane's packed values of each of some ascending, observed voxels. */
   public int[] placesOf(int x, int[] voxels) {

@@ -1,9 +1,9 @@
 package jares.grid;
-import java.util.List;
-import java.util.stream.Stream;
+
 import jares.base.Floats;
 import java.util.Arrays;
-
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One number in each voxel of the {@link Footprint}, in single precision. Its callers work on one
@@ -37,7 +37,13 @@ public final class FootprintValues {
   public void combine(double scale, double factor, FootprintValues others) {
     footprint.forEachPlane(
         (worker, x) ->
-            Floats.combine((float) scale, planes[x], (float) factor, others.planes[x], planes[x], planes[x].length));
+            Floats.combine(
+                (float) scale,
+                planes[x],
+                (float) factor,
+                others.planes[x],
+                planes[x],
+                planes[x].length));
   }
 
   /** A plane's values themselves. */

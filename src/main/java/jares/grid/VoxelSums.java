@@ -73,7 +73,8 @@ public final class VoxelSums {
     long[] rows = new long[size * size];
     IntStream.range(0, size).forEach(peer -> rows[rank * size + peer] = outgoing.get(peer).size());
     ranks.sum(rows);
-    List<RowSwap> swaps = new ArrayList<>(); List<double[]> arriving = new ArrayList<>();
+    List<RowSwap> swaps = new ArrayList<>();
+    List<double[]> arriving = new ArrayList<>();
     for (int peer = 0; peer < size; peer++) {
       List<double[]> message = outgoing.set(peer, new ArrayList<>());
       int sent = message.size();
@@ -81,14 +82,19 @@ public final class VoxelSums {
       while (message.size() < received) {
         message.add(new double[ROW]);
       }
-      arriving.addAll(message.subList(0, received)); if (!message.isEmpty()) {
+      arriving.addAll(message.subList(0, received));
+      if (!message.isEmpty()) {
         swaps.add(new RowSwap(peer, message.toArray(double[][]::new), sent, received));
       }
     }
     Arrays.fill(filled, 0);
     ranks.swapAll(swaps);
-    for (double[] row : arriving) { for (int i = 0; i < ROW; i += 2) { if (row[i + 1] > 0) {
-            deposit((int) ((long) row[i] / area), (int) ((long) row[i] % area), row[i + 1]); } }
+    for (double[] row : arriving) {
+      for (int i = 0; i < ROW; i += 2) {
+        if (row[i + 1] > 0) {
+          deposit((int) ((long) row[i] / area), (int) ((long) row[i] % area), row[i + 1]);
+        }
+      }
     }
   }
 

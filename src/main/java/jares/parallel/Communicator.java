@@ -57,7 +57,9 @@ public interface Communicator {
    * sent} rows go to the peer, and the first {@code received} rows are overwritten with the peer's.
    * All rows have one length on both sides. Either count may be 0, and there is no size limit.
    */
-  default void swap(int peer, double[][] rows, int sent, int received) { swap(new RowSwap(peer, rows, sent, received)); }
+  default void swap(int peer, double[][] rows, int sent, int received) {
+    swap(new RowSwap(peer, rows, sent, received));
+  }
 
   void swap(RowSwap swap);
 

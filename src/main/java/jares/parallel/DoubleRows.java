@@ -1,7 +1,7 @@
 package jares.parallel;
+
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-
 
 /** Rows that are each an array of doubles. */
 public record DoubleRows(double[][] rows) implements Rows {
@@ -13,7 +13,10 @@ public record DoubleRows(double[][] rows) implements Rows {
   @Override
   public void copy(long start, int words, ByteBuffer message, boolean packs) {
     DoubleBuffer numbers = message.asDoubleBuffer();
-    forEachRun(start, words, (row, column, count) -> {
+    forEachRun(
+        start,
+        words,
+        (row, column, count) -> {
           if (packs) {
             numbers.put(rows[row], column, count);
           } else {

@@ -1,8 +1,8 @@
 package jares.parallel;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /**
  * Rows of complex floats, each of which is a word. They lie anywhere in other arrays.
@@ -42,7 +42,10 @@ public record FloatRows(float[][] re, float[][] im, int[] starts, int width) imp
   @Override
   public void copy(long start, int words, ByteBuffer message, boolean packs) {
     FloatBuffer numbers = message.asFloatBuffer();
-    forEachRun(start, words, (row, column, count) -> {
+    forEachRun(
+        start,
+        words,
+        (row, column, count) -> {
           int at = starts[row] + column;
           if (packs) {
             numbers.put(re[row], at, count).put(im[row], at, count);

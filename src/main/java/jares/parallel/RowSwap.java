@@ -27,7 +27,8 @@ public record RowSwap(int peer, Rows rows, int sent, int received) {
   }
 
   /** Makes the swap through one buffer each way. {@code trade} takes the words out and in. */
-  public void stream(ByteBuffer out, ByteBuffer in, BiConsumer<Integer, Integer> trade) { int capacity = out.capacity() / Long.BYTES;
+  public void stream(ByteBuffer out, ByteBuffer in, BiConsumer<Integer, Integer> trade) {
+    int capacity = out.capacity() / Long.BYTES;
     for (long start = 0; start < words(); start += capacity) {
       int leaving = outgoing(start, capacity);
       int arriving = incoming(start, capacity);
@@ -47,11 +48,16 @@ public record RowSwap(int peer, Rows rows, int sent, int received) {
   }
 
   private long wordsIn(int count) {
-    return count == 0 ? 0 : (long) count * rows.width(); }
+    return count == 0 ? 0 : (long) count * rows.width();
+  }
 
   private void copy(long start, int words, ByteBuffer message, int at, boolean packs) {
     if (words > 0) {
-      rows.copy(start, words, message.slice(Long.BYTES * at, Long.BYTES * words).order(message.order()), packs);
+      rows.copy(
+          start,
+          words,
+          message.slice(Long.BYTES * at, Long.BYTES * words).order(message.order()),
+          packs);
     }
   }
 }

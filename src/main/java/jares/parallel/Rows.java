@@ -1,13 +1,15 @@
 package jares.parallel;
-import java.nio.ByteBuffer;
 
+import java.nio.ByteBuffer;
 
 /** A list of equally long rows of 64-bit words, which can be sent to another rank. */
 public sealed interface Rows permits DoubleRows, FloatRows {
   /** The words in a row. */
   int width();
 
-  /** Copies words of a message from some rows, taken as one stream, or back if not {@code packs}. */
+  /**
+   * Copies words of a message from some rows, taken as one stream, or back if not {@code packs}.
+   */
   void copy(long start, int words, ByteBuffer message, boolean packs);
 
   /** Its arrays alone. Under mpjrun the ranks of a process share no class of ours. */

@@ -74,8 +74,13 @@ public abstract class WordCommunicator implements Communicator {
 
   @Override
   public final void swap(RowSwap swap) {
-    if (swap.peer() == rank) { throw new IllegalArgumentException("rank " + rank + " cannot swap with itself"); }
-    if (swap.words() > 0) { exchange(swap); } }
+    if (swap.peer() == rank) {
+      throw new IllegalArgumentException("rank " + rank + " cannot swap with itself");
+    }
+    if (swap.words() > 0) {
+      exchange(swap);
+    }
+  }
 
   private void inPieces(long[] values, IntConsumer collective) {
     for (int from = 0; from < values.length; from += CAPACITY) {

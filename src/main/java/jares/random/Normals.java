@@ -1,7 +1,6 @@
 package jares.random;
+
 import jares.base.VectorModule;
-
-
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /** A stream of normal numbers, for whole rows of a grid. */

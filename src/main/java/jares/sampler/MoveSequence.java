@@ -1,7 +1,6 @@
 package jares.sampler;
+
 import jares.base.VectorModule;
-
-
 import jares.fft.modes.Modes;
 import jares.grid.PlaneVisitor;
 import jares.model.parameter.BandPowers;
@@ -27,7 +26,7 @@ final class MoveSequence implements Sampler {
   /** A JVM without vectors rounds otherwise, and draws other noise. */
   private static final double[] ARITHMETIC = {REVISION, VectorModule.isUsable() ? 1 : 0};
 
-private static final String REVISION_NAME = "moves_revision";
+  private static final String REVISION_NAME = "moves_revision";
 
   private final State state;
   private final List<Move> moves;

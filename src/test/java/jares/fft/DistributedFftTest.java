@@ -1,13 +1,12 @@
 package jares.fft;
-import jares.base.VectorModule;
-import jares.fft.lines.ComplexRows;
-import jares.fft.lines.LineFft;
-import jares.base.Floats;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import jares.base.Floats;
+import jares.base.VectorModule;
+import jares.fft.lines.ComplexRows;
+import jares.fft.lines.LineFft;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
 import jares.grid.Axis;
@@ -45,7 +44,8 @@ class DistributedFftTest {
       LineFft.of(n, width, true).forward(ours, width);
       LineFft.of(n, width, false).forward(theirs, width);
       for (int part = 0; part < 2; part++) {
-        assertThat(ours.part(part)).containsExactly(theirs.part(part), within(2e-6f * (float) Math.sqrt(n)));
+        assertThat(ours.part(part))
+            .containsExactly(theirs.part(part), within(2e-6f * (float) Math.sqrt(n)));
       }
     }
   }
@@ -60,7 +60,9 @@ class DistributedFftTest {
     "6,2,1,2,2",
     "1,22,15,3,1",
     "4,1,4,1,2",
-    "11,13,2,4,1", "2,36,35,2,1", "3,14,4,1,1"
+    "11,13,2,4,1",
+    "2,36,35,2,1",
+    "3,14,4,1,1"
   })
   void matchesTheDirectSumAndReturns(int n0, int n1, int n2, int ranks, int threads) {
     Box box = box(n0, n1, n2);
@@ -71,13 +73,15 @@ class DistributedFftTest {
         team -> {
           DistributedFft fft = new DistributedFft(Footprint.empty(box, team), team, true);
           fft.writeVoxels(
-              (x, rows) -> { for (int y = 0; y < n1; y++) {
+              (x, rows) -> {
+                for (int y = 0; y < n1; y++) {
                   System.arraycopy(field, (x * n1 + y) * n2, rows[y], 0, n2);
                 }
               });
           fft.editModes((worker, slice, rows) -> checkSlice(fft.layout(), field, slice, rows));
           fft.readVoxels(
-              (x, rows) -> { for (int i = 0; i < n1 * n2; i++) {
+              (x, rows) -> {
+                for (int i = 0; i < n1 * n2; i++) {
                   assertThat(rows[i / n2][i % n2]).isCloseTo(field[x * n1 * n2 + i], within(2e-6));
                 }
               });
@@ -113,8 +117,7 @@ class DistributedFftTest {
     ChannelFft observed = new ChannelFft(fourier, List.of(fft));
     for (int round = 0; round < 2; round++) { // The second meets the first one's leftovers.
       observed.writeObserved(
-          (worker, x, values) ->
-              Floats.narrow(packed(field, x), values[0], 0, footprint.size(x)));
+          (worker, x, values) -> Floats.narrow(packed(field, x), values[0], 0, footprint.size(x)));
       fft.editModes((worker, slice, rows) -> checkSlice(fft.layout(), field, slice, rows));
       observed.readObserved(
           (worker, x, values) -> {
@@ -146,7 +149,8 @@ class DistributedFftTest {
           double angle = -2 * Math.PI * turns;
           sum += field[i] * (row % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
         }
-        assertThat((double) rows.part(row % 2)[row / 2 * rows.width() + ky]).isCloseTo(sum / Math.sqrt(field.length), within(2e-6));
+        assertThat((double) rows.part(row % 2)[row / 2 * rows.width() + ky])
+            .isCloseTo(sum / Math.sqrt(field.length), within(2e-6));
       }
     }
   }

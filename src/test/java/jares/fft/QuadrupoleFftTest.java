@@ -1,13 +1,10 @@
 package jares.fft;
-import java.util.stream.Stream;
-import jares.fft.lines.ComplexRows;
-import jares.base.Floats;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import jares.base.Vectors;
+import jares.base.Floats;
+import jares.fft.lines.ComplexRows;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
 import jares.grid.Axis;
@@ -23,6 +20,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,7 +1,6 @@
 package jares.parallel;
+
 import java.nio.ByteBuffer;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,9 @@
 package jares.parallel;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.DoubleBuffer;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class RowSwapTest {
@@ -27,7 +25,9 @@ class RowSwapTest {
     RowSwap swap = new RowSwap(1, rows, 3, 3);
     ByteBuffer message = ByteBuffer.allocate(6 * Long.BYTES);
     swap.pack(2, 5, message, 1);
-    double[] words = new double[6]; message.asDoubleBuffer().get(words); assertThat(words).containsExactly(0, 3, 4, 5, 6, 7);
+    double[] words = new double[6];
+    message.asDoubleBuffer().get(words);
+    assertThat(words).containsExactly(0, 3, 4, 5, 6, 7);
     swap.unpack(1, 3, message, 3);
     assertThat(rows).isEqualTo(new double[][] {{1, 5, 6}, {7, 5, 6}, {7, 8, 9}});
   }
@@ -36,9 +36,11 @@ class RowSwapTest {
   void complexFloatsArriveWholeFromPiecesThatEndWithinRows() {
     float[] re = {1, 2, 3, 4, 5, 6, 7};
     float[] im = {-1, -2, -3, -4, -5, -6, -7};
-    FloatRows sent = new FloatRows(new float[][] {re, re}, new float[][] {im, im}, new int[] {4, 0}, 3);
+    FloatRows sent =
+        new FloatRows(new float[][] {re, re}, new float[][] {im, im}, new int[] {4, 0}, 3);
     float[][] arrived = new float[4][3];
-    FloatRows received = new FloatRows(Arrays.copyOf(arrived, 2), Arrays.copyOfRange(arrived, 2, 4), new int[2], 3);
+    FloatRows received =
+        new FloatRows(Arrays.copyOf(arrived, 2), Arrays.copyOfRange(arrived, 2, 4), new int[2], 3);
     ByteBuffer message = ByteBuffer.allocate(4 * Long.BYTES);
     for (int start = 0; start < 6; start += 4) {
       int words = Math.min(4, 6 - start);

@@ -1,17 +1,14 @@
 package jares.study.bench;
-import java.util.stream.IntStream;
+
 import jares.base.Floats;
-
-
 import jares.base.Log;
-import jares.base.Vectors;
 import jares.fft.DistributedFft;
 import jares.grid.Box;
 import jares.grid.Footprint;
 import jares.parallel.Team;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_3D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -40,7 +37,8 @@ final class TransformBench {
   /** From a stored cube to stored modes and back, with nothing fused or skipped. */
   static Timed pair(int n, boolean mayUseVectors) {
     Team team = Team.solo(1);
-    DistributedFft fft = new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, mayUseVectors);
+    DistributedFft fft =
+        new DistributedFft(Footprint.empty(Box.cube(n, 1), team), team, mayUseVectors);
     Random random = new Random(1);
     float[][] cube = new float[n][n * n];
     for (float[] plane : cube) {

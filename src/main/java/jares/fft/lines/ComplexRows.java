@@ -1,7 +1,7 @@
 package jares.fft.lines;
+
 import jares.base.VectorModule;
 import java.util.Arrays;
-
 
 /** Rows of complex numbers, whose real and imaginary parts lie alike in two arrays. */
 public record ComplexRows(float[] re, float[] im, int width) {

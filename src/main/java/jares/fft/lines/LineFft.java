@@ -1,6 +1,6 @@
 package jares.fft.lines;
-import jares.base.VectorModule;
 
+import jares.base.VectorModule;
 
 /**
  * Unnormalised transforms down the columns of some {@link ComplexRows}, in place. An instance

@@ -1,7 +1,7 @@
 package jares.fft.lines;
+
 import jares.base.VectorModule;
 import jares.grid.Box;
-
 
 /**
  * Real transforms along y, between a plane and the complex rows [z][ky] of its half spectrum. Both

@@ -1,11 +1,10 @@
 package jares.fft.lines;
-import jares.base.Lanes;
-import java.util.Arrays;
-
 
 import static jares.base.Lanes.FLOATS;
 import static jares.fft.lines.StripFft.ALIGNED;
 
+import jares.base.Lanes;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /**

@@ -1,9 +1,9 @@
 package jares.fft.lines;
-import jares.base.VectorModule;
-import jares.base.Floats;
-import jares.random.Normals;
-import jares.grid.Box;
 
+import jares.base.Floats;
+import jares.base.VectorModule;
+import jares.grid.Box;
+import jares.random.Normals;
 
 /**
  * A plane [y][z] of a real field. Its even rows are the real parts of some complex rows, and its
@@ -56,7 +56,7 @@ public final class VoxelPlane {
     }
   }
 
-public void read(double[][] out) {
+  public void read(double[][] out) {
     for (int y = 0; y < rows; y++) {
       Floats.widen(array(y), start(y), out[y], columns);
     }

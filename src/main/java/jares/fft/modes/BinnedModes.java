@@ -1,10 +1,10 @@
 package jares.fft.modes;
-import jares.grid.KBins;
-import jares.parallel.Workers;
+
 import jares.base.Floats;
 import jares.fft.ModeLayout;
 import jares.fft.lines.ComplexRows;
-
+import jares.grid.KBins;
+import jares.parallel.Workers;
 
 /** Passes between values for each k bin and values for each mode of a slice. */
 public final class BinnedModes {
@@ -62,7 +62,8 @@ public final class BinnedModes {
         Floats.scale(0.5f, terms, row, length);
       }
       for (int ky = 0; ky < length; ky++) {
-        partial[PARTIAL_SUMS * bins[row + ky] + (ky & (PARTIAL_SUMS - 1))] += terms[row + ky] + terms[mirror + ky];
+        partial[PARTIAL_SUMS * bins[row + ky] + (ky & (PARTIAL_SUMS - 1))] +=
+            terms[row + ky] + terms[mirror + ky];
       }
     }
     for (int at = 0; at < partial.length; at++) {

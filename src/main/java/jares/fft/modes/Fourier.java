@@ -1,11 +1,8 @@
 package jares.fft.modes;
-import java.util.List;
-import java.util.stream.Stream;
-import jares.fft.lines.ComplexRows;
-
 
 import jares.fft.DistributedFft;
 import jares.fft.ModeLayout;
+import jares.fft.lines.ComplexRows;
 import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneSums;
@@ -14,17 +11,25 @@ import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.random.Normals;
 import jares.random.RandomKey;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The plain transform of a grid, with its k bins. Calls alternate as those of {@link
  * DistributedFft} do, and are collective.
-  *
+ *
  * @param spareSlices one for each thread
- */ public record Fourier(DistributedFft fft, BinnedModes binned, int bins, List<ComplexRows> spareSlices) {
+ */
+public record Fourier(
+    DistributedFft fft, BinnedModes binned, int bins, List<ComplexRows> spareSlices) {
   public static Fourier of(Footprint footprint, KBins bins, Team team, boolean mayUseVectors) {
     DistributedFft fft = new DistributedFft(footprint, team, mayUseVectors);
-    return new Fourier(fft, new BinnedModes(fft.layout(), bins, team.workers()), bins.count(), Stream.generate(fft.layout()::newSlice).limit(team.workers().count()).toList());
+    return new Fourier(
+        fft,
+        new BinnedModes(fft.layout(), bins, team.workers()),
+        bins.count(),
+        Stream.generate(fft.layout()::newSlice).limit(team.workers().count()).toList());
   }
 
   /** The half-transformed field, and a bin's number for every fourth voxel. */
@@ -74,13 +79,15 @@ import java.util.function.Consumer;
    */
   public void writeNoise(
       double rms, RandomKey key, float[][][] scratch, ChannelFft.ObservedTask task) {
-    fft.visitVoxels(false,
+    fft.visitVoxels(
+        false,
         (worker, x, voxels) -> {
           voxels.fill(Normals.quick(key.with(x)), (float) rms);
           voxels.gather(footprint().runs(x), scratch[worker][0]);
           task.run(worker, x, scratch[worker]);
           voxels.scatter(footprint().runs(x), scratch[worker][0]);
-        }, true);
+        },
+        true);
   }
 
   void forEachSlice(Workers.Task task) {

@@ -1,13 +1,13 @@
 package jares.fft.modes;
-import jares.random.RandomKey;
-import jares.base.Floats;
-import java.util.function.Function;
-import jares.random.Normals;
-import jares.fft.lines.ComplexRows;
-import jares.fft.ChannelTransform;
-import jares.grid.PlaneSums;
-import jares.fft.ModeNoise;
 
+import jares.base.Floats;
+import jares.fft.ChannelTransform;
+import jares.fft.ModeNoise;
+import jares.fft.lines.ComplexRows;
+import jares.grid.PlaneSums;
+import jares.random.Normals;
+import jares.random.RandomKey;
+import java.util.function.Function;
 
 /**
  * The modes of one kz, in the hands of one thread. All arithmetic on modes is here. An array {@code
@@ -74,7 +74,8 @@ public final class ModeSlice {
   /** Replaces the modes by {@code scale} times them, plus {@code factor} times the other's. */
   public void combine(double scale, double factor, ModeSlice other) {
     for (int part = 0; part < 2; part++) {
-      Floats.combine((float) scale, part(part), (float) factor, other.part(part), part(part), rows.size());
+      Floats.combine(
+          (float) scale, part(part), (float) factor, other.part(part), part(part), rows.size());
     }
   }
 

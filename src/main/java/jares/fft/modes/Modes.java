@@ -1,9 +1,8 @@
 package jares.fft.modes;
+
 import jares.base.Floats;
-import jares.fft.lines.ComplexRows;
-
-
 import jares.fft.ModeLayout;
+import jares.fft.lines.ComplexRows;
 import jares.grid.PlaneVisitor;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -18,13 +17,16 @@ public final class Modes {
 
   private final Fourier fourier;
 
-  /** The slices of other ranks are empty. */ private final ComplexRows[] slices;
+  /** The slices of other ranks are empty. */
+  private final ComplexRows[] slices;
 
   /** All start at 0. */
   public Modes(Fourier fourier) {
     this.fourier = fourier;
     ModeLayout layout = fourier.layout();
-    slices = new ComplexRows[layout.box().n2()]; Arrays.setAll(slices, slice -> layout.slices().holds(slice) ? layout.newSlice() : ComplexRows.of(0, 1));
+    slices = new ComplexRows[layout.box().n2()];
+    Arrays.setAll(
+        slices, slice -> layout.slices().holds(slice) ? layout.newSlice() : ComplexRows.of(0, 1));
   }
 
   /** Runs a task on each slice of this rank. */
@@ -34,11 +36,13 @@ public final class Modes {
   }
 
   /**
-   * Lends each slice under its kz, to be read or filled, as a real and an imaginary row for each kx.
+   * Lends each slice under its kz, to be read or filled, as a real and an imaginary row for each
+   * kx.
    */
   public void visit(PlaneVisitor visitor) {
     int width = fourier.layout().rowLength();
-    double[][][] scratch = new double[fourier.team().workers().count()][2 * fourier.layout().box().n0()][width];
+    double[][][] scratch =
+        new double[fourier.team().workers().count()][2 * fourier.layout().box().n0()][width];
     fourier.forEachSlice(
         (worker, slice) -> {
           double[][] rows = scratch[worker];

@@ -1,11 +1,10 @@
 package jares.mock.field;
-import jares.fft.lines.ComplexRows;
-
 
 import jares.base.InputException;
 import jares.base.Text;
 import jares.cosmology.PowerSpectrum;
 import jares.fft.ModeLayout;
+import jares.fft.lines.ComplexRows;
 import jares.fft.modes.Fourier;
 import jares.fft.modes.ModeSlice;
 import jares.grid.Box;
@@ -91,15 +90,17 @@ public record LinearLattice(Box box, float[][][] parts, double variance) {
   }
 
   /** Multiplies by i k / k^2, and by 0 at the Nyquist frequency, which has no sign. */
-  private static void toDisplacement(ModeLayout layout, int axis, int slice, ComplexRows rows) { double nyquist = (1 - 1e-9) * Math.PI / layout.box().axes().get(axis).spacing();
-    
+  private static void toDisplacement(ModeLayout layout, int axis, int slice, ComplexRows rows) {
+    double nyquist = (1 - 1e-9) * Math.PI / layout.box().axes().get(axis).spacing();
+
     double kz = layout.alongZ(slice);
     for (int row = 0, at = 0; row < layout.box().n0(); row++) {
       double kx = layout.alongX(row);
       for (int j = 0; j < rows.width(); j++, at++) {
         double ky = layout.alongY(j);
         double along = axis == 0 ? kx : axis == 1 ? ky : kz;
-        double factor = along == 0 || Math.abs(along) > nyquist ? 0 : along / (kx * kx + ky * ky + kz * kz);
+        double factor =
+            along == 0 || Math.abs(along) > nyquist ? 0 : along / (kx * kx + ky * ky + kz * kz);
         float real = rows.re()[at];
         rows.re()[at] = (float) (-factor * rows.im()[at]);
         rows.im()[at] = (float) (factor * real);

@@ -1,11 +1,10 @@
 package jares.mock.field;
+
 import jares.base.Floats;
-import jares.fft.lines.ComplexRows;
-
-
 import jares.base.InputException;
 import jares.fft.DistributedFft;
 import jares.fft.ModeNoise;
+import jares.fft.lines.ComplexRows;
 import jares.fft.modes.BinnedModes;
 import jares.grid.Box;
 import jares.grid.Footprint;
@@ -46,12 +45,13 @@ public final class LognormalField {
     double[] scaled = Arrays.stream(prior.fiducial()).map(s -> bias * bias * s / root).toArray();
     fft.writeModes(
         (worker, slice, rows) -> {
-          rows.clear(); System.arraycopy(binned.expand(worker, slice, scaled), 0, rows.re(), 0, rows.size()); });
+          rows.clear();
+          System.arraycopy(binned.expand(worker, slice, scaled), 0, rows.re(), 0, rows.size());
+        });
     fft.editVoxels((x, rows) -> takeLogarithm(rows, bias));
     PlaneSums variance = new PlaneSums(box.n2(), 1);
     fft.editModes(
-        (worker, slice, rows) ->
-            variance.set(slice, new double[] {colour(slice, rows, root)}));
+        (worker, slice, rows) -> variance.set(slice, new double[] {colour(slice, rows, root)}));
     return variance.total(team)[0] / (double) box.voxels();
   }
 
@@ -74,7 +74,8 @@ public final class LognormalField {
   /** Shows the density contrast, and returns the power that it has in each bin. */
   public double[] readContrast(double gaussianVariance, PlaneVisitor reader) {
     fft.editVoxels(
-        (x, rows) -> { for (int y = 0; y < box.n1(); y++) {
+        (x, rows) -> {
+          for (int y = 0; y < box.n1(); y++) {
             for (int z = 0; z < box.n2(); z++) {
               rows[y][z] = StrictMath.expm1(rows[y][z] - gaussianVariance / 2);
             }

@@ -1,11 +1,10 @@
 package jares.mock.field;
-import jares.fft.lines.ComplexRows;
-
 
 import jares.base.Vectors;
 import jares.cosmology.PowerSpectrum;
 import jares.fft.DistributedFft;
 import jares.fft.ModeLayout;
+import jares.fft.lines.ComplexRows;
 import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.Footprint;
@@ -65,9 +64,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
       PlaneSums partial = new PlaneSums(box.n2(), total.length);
       fft.readModes(
           (worker, slice, rows) ->
-              partial.set(
-                  slice,
-                  binned(fft.layout(), slice, rows, sight, noise, bins, fiducial)));
+              partial.set(slice, binned(fft.layout(), slice, rows, sight, noise, bins, fiducial)));
       Vectors.combine(1, total, 1, partial.total(team), total, total.length);
     }
     double[][] orders = new double[3][bins.count()];
@@ -88,15 +85,18 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
    */
   private double[] binned(
       ModeLayout layout,
-      int slice, ComplexRows rows, int sight,
+      int slice,
+      ComplexRows rows,
+      int sight,
       double noise,
       KBins bins,
       PowerSpectrum fiducial) {
     double[] sums = new double[4 * bins.count()];
-    
+
     List<Axis> axes = cells.box().axes();
     double highest = bins.upperEdge(bins.count() - 1);
-    for (int row = 0; row < layout.box().n0(); row++) { for (int j = 0; j < rows.width(); j++) {
+    for (int row = 0; row < layout.box().n0(); row++) {
+      for (int j = 0; j < rows.width(); j++) {
         double[] k = {layout.alongX(row), layout.alongY(j), layout.alongZ(slice)};
         double size = Math.sqrt(Vectors.dot(k, k, k.length));
         if (size == 0 || size >= highest) {
@@ -107,7 +107,8 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
           double phase = k[a] * axes.get(a).spacing() / 2;
           cube *= phase == 0 ? 1 : StrictMath.pow(StrictMath.sin(phase) / phase, 2);
         }
-        int at = row * rows.width() + j; double squared = rows.re()[at] * rows.re()[at] + rows.im()[at] * rows.im()[at];
+        int at = row * rows.width() + j;
+        double squared = rows.re()[at] * rows.re()[at] + rows.im()[at] * rows.im()[at];
         double power = squared * cells.box().voxelVolume() / (cube * cube) - noise * (1 - cube);
         double mu2 = k[sight] * k[sight] / (size * size);
         int images = KBins.images(j, cells.box().n1());

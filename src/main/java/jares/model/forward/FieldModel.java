@@ -1,6 +1,5 @@
 package jares.model.forward;
 
-import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
 import jares.fft.modes.ModeSlice;

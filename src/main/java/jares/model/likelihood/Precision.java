@@ -118,8 +118,16 @@ public final class Precision {
    * Sets {@code out}, which may be the gradient, to that with the floor integrated out, given its
    * {@link #floorMean}.
    */
-  public void integrateFloor(int x, float[] floorMean, float[][] gradient, float[][] out) {
-    for (int c = 0; c < source.size(); c++) {
+  public void integrateFloor(
+      int x, float floor, float[] floorMean, float[][] gradient, float[][] out) {
+    float[] weight = weight().plane(x);
+    float[] first = gradient[0];
+    float[] above = out[0];
+    for (int i = 0; i < weight.length; i++) {
+      above[i] =
+          first[i] / (1 + floor * weight[i]); // As a difference, it would cancel in dense voxels.
+    }
+    for (int c = 1; c < source.size(); c++) {
       Floats.lessProduct(
           gradient[c], matrix.get(place(c, 0)).plane(x), floorMean, out[c], footprint.size(x));
     }

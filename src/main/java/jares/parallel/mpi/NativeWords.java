@@ -4,7 +4,6 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 
 /** Memory outside the heap that MPI reads or writes, seen as 64-bit words. */
@@ -20,7 +19,6 @@ record NativeWords(Pointer address, LongBuffer longs, ByteBuffer bytes) {
 
   private static NativeWords in(ByteBuffer memory) {
     ByteBuffer bytes = memory.order(ByteOrder.nativeOrder());
-    return new NativeWords(
-        Native.getDirectBufferPointer(bytes), bytes.asLongBuffer(), bytes);
+    return new NativeWords(Native.getDirectBufferPointer(bytes), bytes.asLongBuffer(), bytes);
   }
 }

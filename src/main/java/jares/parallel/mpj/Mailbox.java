@@ -7,7 +7,6 @@ import jares.parallel.Operation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import mpjbuf.Buffer;
 import mpjbuf.NIOBuffer;
@@ -24,11 +23,7 @@ public final class Mailbox {
 
   /** One of MPJ's buffers, and views of the same memory. */
   public record Slot(
-      Buffer buffer,
-      ByteBuffer memory,
-      LongBuffer operation,
-      LongBuffer longs,
-      ByteBuffer bytes) {
+      Buffer buffer, ByteBuffer memory, LongBuffer operation, LongBuffer longs, ByteBuffer bytes) {
     static Slot allocate(int overhead) {
       int bytes = overhead + LARGEST_MESSAGE_BYTES;
       ByteBuffer memory = ByteBuffer.allocateDirect(bytes);

@@ -1,9 +1,8 @@
 package jares.parallel.mpj;
-import jares.parallel.Rows;
-
 
 import jares.parallel.Operation;
 import jares.parallel.RowSwap;
+import jares.parallel.Rows;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
@@ -18,7 +17,9 @@ public record SharedRows(Mailbox mailbox, AtomicReferenceArray<Object[]> windows
 
   void exchange(RowSwap swap) {
     int peer = swap.peer();
-    Rows rows = swap.rows(); windows.set(mailbox.rank(), rows.arrays()); open(peer, rows.width(), swap.sent(), swap.received());
+    Rows rows = swap.rows();
+    windows.set(mailbox.rank(), rows.arrays());
+    open(peer, rows.width(), swap.sent(), swap.received());
     Object[] theirs = windows.get(peer);
     int moved = Math.max(swap.sent(), swap.received());
     boolean firstHalf = mailbox.rank() < peer;
@@ -38,6 +39,4 @@ public record SharedRows(Mailbox mailbox, AtomicReferenceArray<Object[]> windows
           "ranks out of step: " + mailbox.rank() + " and " + peer + " swap unequal rows");
     }
   }
-
-  
 }

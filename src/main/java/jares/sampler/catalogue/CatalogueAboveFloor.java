@@ -110,7 +110,8 @@ record CatalogueAboveFloor(State state, int index, FloorPosterior posterior) {
     double floor = posterior.floor().variance();
     int n = plane.size();
     for (int i = 0; i < n; i++) {
-      double share = floor * gain[i] / (1 + floor * variance[i]);
+      // Once a dense catalogue's part is taken out, rounding can leave the weight below 0.
+      double share = floor * gain[i] / (1 + floor * Math.max(0, variance[i]));
       mean[i] *= share;
       variance[i] = share * gain[i];
     }

@@ -1,7 +1,6 @@
 package jares.sampler.catalogue;
+
 import jares.base.Floats;
-
-
 import jares.base.Vectors;
 import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;

@@ -11,7 +11,6 @@ import jares.sampler.floor.DataAboveFloor;
 import jares.sampler.floor.FloorPosterior;
 import jares.sampler.floor.WhiteFloor;
 import jares.sampler.state.Needs;
-import jares.sampler.state.Slope;
 import jares.sampler.state.State;
 import java.util.Arrays;
 import java.util.List;
@@ -107,7 +106,8 @@ public final class FieldReflections {
   }
 
   /**
-   * The derivative of minus the log-likelihood by each amplitude. It cannot be called twice in a row.
+   * The derivative of minus the log-likelihood by each amplitude. It cannot be called twice in a
+   * row.
    */
   public double[] gradient() {
     data.differentiate();

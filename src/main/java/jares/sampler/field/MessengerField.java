@@ -37,7 +37,8 @@ public final class MessengerField implements Move {
             key.with("t"),
             state.workspace().planes(),
             (worker, x, scratch) -> {
-              precision.gradient(x, new float[][] {field.values().get(0).plane(x)}, new float[][] {scratch[1]});
+              precision.gradient(
+                  x, new float[][] {field.values().get(0).plane(x)}, new float[][] {scratch[1]});
               toStep((float) tau, precision.weight().plane(x), scratch[1], scratch[0]);
             });
     field.update(

@@ -125,7 +125,7 @@ record MessengerNoise(State state, DataAboveFloor data, double[] bounds, RandomK
     }
   }
 
-/** Unit white noise in a plane's observed voxels. It is drawn twice instead of being held. */
+  /** Unit white noise in a plane's observed voxels. It is drawn twice instead of being held. */
   private float[] white(int channel, int j, int x, float[] out) {
     Normals.quick(key.with("inside").with(channel).with(j).with(x))
         .fill(1, out, 0, state.fourier().footprint().size(x));

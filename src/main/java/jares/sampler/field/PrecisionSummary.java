@@ -1,7 +1,6 @@
 package jares.sampler.field;
+
 import jares.base.Floats;
-
-
 import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.PlaneSums;

@@ -1,8 +1,6 @@
 package jares.sampler.floor;
+
 import jares.base.Floats;
-
-
-import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
 import jares.grid.Footprint;
 import jares.grid.FootprintValues;
@@ -28,9 +26,11 @@ public final class DataAboveFloor {
   private final Footprint footprint;
   private final ChannelFft transforms;
   private final Optional<CellCoupling> cells;
-  private final int channels; private final float variance;
+  private final int channels;
+  private final float variance;
 
-  /** For each thread: a gradient for each channel, and then the floor's mean. */ private final float[][][] scratch;
+  /** For each thread: a gradient for each channel, and then the floor's mean. */
+  private final float[][][] scratch;
 
   public DataAboveFloor(State state, WhiteFloor floor) {
     this.state = state;
@@ -38,7 +38,8 @@ public final class DataAboveFloor {
     precision = state.precision();
     footprint = state.fourier().footprint();
     transforms = state.field().transforms();
-    channels = state.channels(); variance = (float) floor.variance();
+    channels = state.channels();
+    variance = (float) floor.variance();
     scratch = state.workspace().planes();
     cells =
         Optional.of(state.problem().cells())
@@ -54,10 +55,13 @@ public final class DataAboveFloor {
   }
 
   /** Sets a plane's precision, as {@link Precision#matrixAboveFloor} does. Cells only lower it. */
-  public void matrix(int x, float[][] out) { precision.matrixAboveFloor(x, variance, out);
+  public void matrix(int x, float[][] out) {
+    precision.matrixAboveFloor(x, variance, out);
   }
 
-  /** Finishes the inverse transforms of the channels, and starts the forward ones of the gradient. */
+  /**
+   * Finishes the inverse transforms of the channels, and starts the forward ones of the gradient.
+   */
   public void differentiate() {
     if (cells.isPresent()) {
       differentiateWith(cells.get());
@@ -66,7 +70,7 @@ public final class DataAboveFloor {
     transforms.editObserved(
         (worker, x, z) -> {
           evaluate(worker, x, z);
-          precision.integrateFloor(x, scratch[worker][channels], scratch[worker], z);
+          precision.integrateFloor(x, variance, scratch[worker][channels], scratch[worker], z);
         });
   }
 
@@ -107,8 +111,10 @@ public final class DataAboveFloor {
           double[] amplitudes = coupling.law().draw(new double[state.amplitudes().length], key);
           footprint.forEachPlane(
               (worker, x) -> {
-                float[][] own = scratch[worker]; setEffect(coupling, amplitudes, worker, x);
-                precision.floorMean(x, variance, own[0], own[channels]); precision.integrateFloor(x, own[channels], own, own);
+                float[][] own = scratch[worker];
+                setEffect(coupling, amplitudes, worker, x);
+                precision.floorMean(x, variance, own[0], own[channels]);
+                precision.integrateFloor(x, variance, own[channels], own, own);
                 IntStream.range(0, channels).forEach(c -> noise.get(c).add(x, own[c]));
               });
         });
@@ -131,7 +137,7 @@ public final class DataAboveFloor {
           IntStream.range(0, channels).forEach(c -> waiting.get(c).read(x, gradient[c]));
           coupling.subtract(x, amplitudes, gradient, room(worker));
           precision.floorMean(x, variance, gradient[0], floorMean);
-          precision.integrateFloor(x, floorMean, gradient, gradient);
+          precision.integrateFloor(x, variance, floorMean, gradient, gradient);
         });
   }
 
@@ -156,5 +162,6 @@ public final class DataAboveFloor {
     for (int c = 0; c < channels; c++) {
       Arrays.fill(scratch[worker][c], 0, footprint.size(x), 0);
     }
-    coupling.subtract(x, amplitudes, scratch[worker], room(worker)); }
+    coupling.subtract(x, amplitudes, scratch[worker], room(worker));
+  }
 }

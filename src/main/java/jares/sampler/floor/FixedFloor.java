@@ -1,6 +1,5 @@
 package jares.sampler.floor;
 
-import jares.base.Vectors;
 import jares.fft.modes.ModeSlice;
 import jares.grid.Footprint;
 import jares.random.Normals;
@@ -46,7 +45,9 @@ record FixedFloor(double variance) implements WhiteFloor {
     Footprint footprint = state.fourier().footprint();
     footprint.forEachPlane(
         (worker, x) -> {
-          float[] noise = state.workspace().planes()[worker][0]; Normals.quick(key.with(x)).fill((float) Math.sqrt(variance), noise, 0, footprint.size(x)); posterior.addDraw(x, noise, field.values().get(0));
+          float[] noise = state.workspace().planes()[worker][0];
+          Normals.quick(key.with(x)).fill((float) Math.sqrt(variance), noise, 0, footprint.size(x));
+          posterior.addDraw(x, noise, field.values().get(0));
         });
     field.measure();
   }

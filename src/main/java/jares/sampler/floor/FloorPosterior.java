@@ -35,7 +35,8 @@ public record FloorPosterior(
 
   /**
    * Turns a plane's draw of e from its prior into one from this posterior, and adds it to the
-   * field. */
+   * field.
+   */
   void addDraw(int x, float[] e, FootprintValues field) {
     float[] w = weight.plane(x);
     float[] p = pull.plane(x);

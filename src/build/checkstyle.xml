@@ -4,6 +4,10 @@
 <!-- Layout is Spotless's job. These rules hold size, naming and common slips. -->
 <module name="Checker">
   <property name="fileExtensions" value="java"/>
+  <!-- Checkstyle's grammar has no module declarations. -->
+  <module name="BeforeExecutionExclusionFileFilter">
+    <property name="fileNamePattern" value="module-info\.java$"/>
+  </module>
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>

@@ -17,25 +17,13 @@ from wait import OURS, measure  # noqa: E402
 
 MOCKS = {"shell": ROOT / "config/growth.ini", "cmass-north": HERE / "cmass-north.ini"}
 SAMPLES = 40
-PROGRAM = f"""
-public class Steps {{
-  public static void main(String[] args) {{
-    try (var chain = jares.api.Chain.open(java.nio.file.Path.of(args[0]), java.util.List.of(), 1, text -> {{}})) {{
-      for (int i = 0; i < {SAMPLES}; i++) {{
-        chain.next();
-      }}
-    }}
-  }}
-}}
-"""
 
 
 def commands(name: str, out: Path, scratch: Path) -> dict[str, list[object]]:
     analysis = out / f"{name}-{OURS}"
     ini, jares = analysis / "survey.ini", ROOT / "mpi/jares"
     jar = next(path for path in (ROOT / "target/jares.jar", ROOT / "lib/jares.jar") if path.exists())
-    (scratch / "Steps.java").write_text(PROGRAM)
-    subprocess.run(["javac", "-cp", jar, scratch / "Steps.java"], check=True)
+    subprocess.run(["javac", "-cp", jar, "-d", scratch, HERE / "Steps.java"], check=True)
     shutil.copy(MOCKS[name], scratch / "mock.ini")
     (scratch / "data").symlink_to(out / "surveys/data")
     options: dict[str, list[object]] = {
@@ -46,7 +34,8 @@ def commands(name: str, out: Path, scratch: Path) -> dict[str, list[object]]:
         "run": [ini, "--samples", SAMPLES],
     }
     found = {verb: [jares, verb, *own, "--threads", 1, "--out", scratch / verb] for verb, own in options.items()}
-    return found | {"api": ["java", "--add-modules", "jdk.incubator.vector", "-cp", f"{jar}:{scratch}", "Steps", ini]}
+    java: list[object] = ["java", "--add-modules", "jdk.incubator.vector", "-cp", f"{jar}:{scratch}"]
+    return found | {"api": [*java, "Steps", ini, SAMPLES]}
 
 
 def main() -> int:

@@ -50,7 +50,7 @@ final class BoxKeys {
           "orientation",
           ValueType.choice(Orientation.class),
           "frame",
-          "With fitted, a box that is fitted to voxel_size alone is turned so that it holds the surveys in the fewest voxels.");
+          "With fitted, a box that is fitted to voxel_size alone is turned so that it holds the surveys as tightly as it can.");
   private static final Key<List<Double>> ANGLES =
       KEYS.add(
           "box_angles",

@@ -37,7 +37,8 @@ class DistributedFftTest {
   void ourLinesMatchJTransformsAtEverySmoothLength(boolean isForward) {
     Random random = new Random(1);
     int width = 21;
-    for (int n : IntStream.rangeClosed(1, 400).filter(n -> Radices.isSmooth(n)).toArray()) {
+    long smooth = 256L * 243 * 125 * 343; // Every such length up to 400 divides this.
+    for (int n : IntStream.rangeClosed(1, 400).filter(n -> smooth % n == 0).toArray()) {
       ComplexRows ours = ComplexRows.of(n, width);
       ComplexRows theirs = ComplexRows.of(n, width);
       for (int at = 0; at < 2 * ours.size(); at++) {

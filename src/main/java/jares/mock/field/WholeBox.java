@@ -57,6 +57,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
     DistributedFft fft = new DistributedFft(Footprint.empty(box, team), team, true);
     double noise = box.voxelVolume() * meanSquareWeight(bias);
     double[] total = new double[4 * bins.count()];
+ PowerSpectrum shape = fiducial.tabulated(bins.upperEdge(bins.count() - 1));
     for (int axis = 0; axis < 3; axis++) {
       int sight = axis;
       VoxelSums sums = counted(box, bias, sight);
@@ -64,7 +65,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
       PlaneSums partial = new PlaneSums(box.n2(), total.length);
       fft.readModes(
           (worker, slice, rows) ->
-              partial.set(slice, binned(fft.layout(), slice, rows, sight, noise, bins, fiducial)));
+              partial.set(slice, binned(fft.layout(), slice, rows, sight, noise, bins, shape)));
       Vectors.combine(1, total, 1, partial.total(team), total, total.length);
     }
     double[][] orders = new double[3][bins.count()];
@@ -164,28 +165,30 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
     int[] places = new int[planes.length];
     double[] weights = new double[planes.length];
     UniformRandomProvider random = key.with(plane).generator();
-    double[] at = new double[3];
-    int[] index = new int[3];
+    int[][] index = new int[3][2];
+    double[][] share = new double[3][2];
     for (int place = 0; place < area; place++) {
-      for (int a = 0; a < at.length; a++) {
+      for (int a = 0; a < index.length; a++) {
+        Axis axis = axes.get(a);
         double moved =
             cells.centre(a, plane, place)
                 + (random.nextDouble() - 0.5) * fine.get(a).spacing()
                 + (a == sight ? 1 + rate : 1) * cells.displacement(a, plane, place);
-        at[a] = (moved - axes.get(a).corner()) / axes.get(a).spacing() + (corners == 1 ? 0.5 : 0);
+        double at = (moved - axis.corner()) / axis.spacing() + (corners == 1 ? 0.5 : 0);
+        double below = Math.floor(at);
+        index[a][0] = Math.floorMod((int) below, axis.voxels());
+        index[a][1] = index[a][0] + 1 == axis.voxels() ? 0 : index[a][0] + 1;
+        share[a][1] = corners == 1 ? 0 : at - below;
+        share[a][0] = 1 - share[a][1];
       }
-      double weight = bias.weight(cells.contrast(plane, place), 1);
-      for (int corner = 0; corner < corners; corner++) {
-        double share = weight;
-        for (int a = 0; a < at.length; a++) {
-          int above = (corner >> a) & 1;
-          double past = at[a] - Math.floor(at[a]);
-          index[a] = Math.floorMod((int) Math.floor(at[a]) + above, axes.get(a).voxels());
-          share *= corners == 1 ? 1 : above == 1 ? past : 1 - past;
-        }
-        planes[corners * place + corner] = index[0];
-        places[corners * place + corner] = index[1] * sums.box().n2() + index[2];
-        weights[corners * place + corner] = Math.rint(share / QUANTUM) * QUANTUM;
+      double quanta = bias.weight(cells.contrast(plane, place), 1) / QUANTUM;
+      for (int corner = 0, entry = corners * place; corner < corners; corner++, entry++) {
+        int x = corner & 1;
+        int y = (corner >> 1) & 1;
+        int z = corner >> 2;
+        planes[entry] = index[0][x];
+        places[entry] = index[1][y] * sums.box().n2() + index[2][z];
+        weights[entry] = Math.rint(quanta * share[0][x] * share[1][y] * share[2][z]) * QUANTUM;
       }
     }
     sums.add(planes, places, weights, weights.length);

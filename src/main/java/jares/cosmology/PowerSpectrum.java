@@ -1,4 +1,5 @@
 package jares.cosmology;
+
 import java.util.Arrays;
 
 /** A matter power spectrum. */
@@ -16,7 +17,6 @@ public interface PowerSpectrum {
   default PowerSpectrum extended() {
     return k -> k <= highestK() ? at(k) : at(highestK()) * (highestK() / k) * (highestK() / k);
   }
-
 
   /** The same up to this k, interpolated in a table: quick enough to be asked for every mode. */
   default PowerSpectrum tabulated(double highest) {

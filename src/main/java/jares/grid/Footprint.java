@@ -21,6 +21,9 @@ public final class Footprint {
   private final Runs[] planes;
   private final long[] sizes;
 
+  /** The sums of the squared lengths of the runs along y, and of those along z. */
+  private final long[] squaredRuns = new long[2];
+
   /** Collective. {@code observed} gives the set of y * N2 + z for each plane of this rank. */
   public Footprint(Box box, Team team, IntFunction<BitSet> observed) {
     this.box = box;
@@ -29,10 +32,13 @@ public final class Footprint {
     this.planes = new Runs[box.n0()];
     this.sizes = new long[box.n0()];
     for (int x = slab.start(); x < slab.end(); x++) {
-      planes[x] = runsOf(observed.apply(x), box.n2());
+      BitSet voxels = observed.apply(x);
+      planes[x] = runsOf(voxels, box.n2());
+      addSquaredRuns(voxels);
       sizes[x] = planes[x].size();
     }
     team.communicator().sum(sizes);
+    team.communicator().sum(squaredRuns);
   }
 
   /** A footprint with no voxel, for transforms of whole planes alone. Collective. */
@@ -56,6 +62,20 @@ public final class Footprint {
   /** The observed share of all voxels. */
   public double shareOfBox() {
     return (double) Arrays.stream(sizes).sum() / (double) box.voxels();
+  }
+
+  /**
+   * In Mpc/h, how far it reaches around a typical voxel, along the axis where that is least. Along
+   * x, which the ranks divide, this is taken to be its volume over its largest plane.
+   */
+  public double thickness() {
+    double voxels = (double) Arrays.stream(sizes).sum();
+    return Math.min(
+        box.x().spacing() * voxels / largestPlane(),
+        Math.min(
+                box.y().spacing() * (double) squaredRuns[0],
+                box.z().spacing() * (double) squaredRuns[1])
+            / voxels);
   }
 
   /** The first z at which a plane of this rank is observed. */
@@ -106,6 +126,20 @@ public final class Footprint {
       }
     }
     return places;
+  }
+
+  /** The voxel that makes a run n long adds 2 n - 1 to its square. */
+  private void addSquaredRuns(BitSet voxels) {
+    int n2 = box.n2();
+    int[] alongY = new int[n2];
+    int alongZ = 0;
+    for (int voxel = voxels.nextSetBit(0); voxel >= 0; voxel = voxels.nextSetBit(voxel + 1)) {
+      int z = voxel % n2;
+      alongY[z] = voxel >= n2 && voxels.get(voxel - n2) ? alongY[z] + 1 : 1;
+      alongZ = z > 0 && voxels.get(voxel - 1) ? alongZ + 1 : 1;
+      squaredRuns[0] += 2L * alongY[z] - 1;
+      squaredRuns[1] += 2L * alongZ - 1;
+    }
   }
 
   private static Runs runsOf(BitSet voxels, int n2) {

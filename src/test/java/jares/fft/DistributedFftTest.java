@@ -7,7 +7,6 @@ import jares.base.Floats;
 import jares.base.VectorModule;
 import jares.fft.lines.ComplexRows;
 import jares.fft.lines.LineFft;
-import jares.fft.lines.Radices;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
 import jares.grid.Axis;

@@ -57,7 +57,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
     DistributedFft fft = new DistributedFft(Footprint.empty(box, team), team, true);
     double noise = box.voxelVolume() * meanSquareWeight(bias);
     double[] total = new double[4 * bins.count()];
- PowerSpectrum shape = fiducial.tabulated(bins.upperEdge(bins.count() - 1));
+    PowerSpectrum shape = fiducial.tabulated(bins.upperEdge(bins.count() - 1));
     for (int axis = 0; axis < 3; axis++) {
       int sight = axis;
       VoxelSums sums = counted(box, bias, sight);

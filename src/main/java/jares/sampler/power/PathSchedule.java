@@ -49,6 +49,9 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /** A floor below this share of the least fiducial band follows a band that has no data. */
   private static final double SUNK = 0.1;
 
+  /** Pencil beams and slices resolve as little as a cube of so many times their thickness. */
+  private static final double THIN = 2;
+
   private static final double USUAL_ACCEPTANCE = 0.87;
 
   /**
@@ -126,7 +129,8 @@ public record PathSchedule(boolean iterationsAreExpensive) {
   /**
    * Bands are told apart by pairs of galaxies pi / (their width) apart. Where a survey has few such
    * pairs, neighbouring bands trade power over a range that takes many steps to cross, unless the
-   * prior cuts it short. The constants are fitted to 2M++ and to the paper's surveys.
+   * prior cuts it short. The constants are fitted to 2M++, the paper's surveys and DESI's early
+   * quasars.
    */
   private static double stepsForPowers(State state, FieldReflections field, BandCoordinates bands) {
     KBins bins = state.problem().prior().bins();
@@ -135,7 +139,9 @@ public record PathSchedule(boolean iterationsAreExpensive) {
         inferred[inferred.length / 3]; // The last two fifths lie past the Nyquist wave number.
     double filled = field.summary().filledShare();
     double extent =
-        StrictMath.cbrt(filled * (double) bins.box().voxels() * bins.box().voxelVolume());
+        Math.min(
+            StrictMath.cbrt(filled * (double) bins.box().voxels() * bins.box().voxelVolume()),
+            THIN * state.fourier().footprint().thickness());
     double reach = Math.PI / ((bins.upperEdge(middle) - bins.upperEdge(middle - 1)) * extent);
     double unresolved = 10 * reach * reach * (1 - filled);
     double withinPrior = 2 * Math.sqrt(bands.dataCurvature(middle) / bands.priorCurvature(middle));

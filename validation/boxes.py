@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Periodic boxes of Zel'dovich haloes, which share no code with jares. It needs NumPy.
 
-growth: boxes that are displaced along z, x and y must give their f sigma8.
-modes:  many chains on each box, with a distant observer, must all find the same mode.
+growth:   boxes that are displaced along z, x and y must give their f sigma8.
+spectrum: each band of the chains must be that of an interlaced estimate of the same points.
+modes:    many chains on each box, with a distant observer, must all find the same mode.
 
 Finished boxes are kept in --out, so the same command continues.
 """
@@ -25,6 +26,8 @@ GROWTH_RATE, BIAS = 0.78, 1.7
 LARGEST_DISPERSION = 8.0  # Mpc/h. The boxes' are spread evenly up to it, as the fit's prior allows.
 LOWEST_PULL, HIGHEST_PULL = 0.8, 1.25
 BURN_IN, SAMPLES = 50, 150
+EDGES = np.linspace(0.025, 0.8 * np.pi * VOXELS / SIDE, 6)  # Those of `spectrum`, in h/Mpc.
+LARGEST_ERROR = 0.01
 FARTHEST_CHAIN = 2.0  # Posterior sd between one chain's mean of a gamma and that of all.
 
 INI = f"""[system]
@@ -120,6 +123,61 @@ def growth(out: Path, count: int) -> bool:
     return passed
 
 
+def interlaced(positions: Array) -> Array:
+    """P0 and P2 along z between EDGES, from two clouds-in-cell grids half a cell apart.
+
+    The grids are three times finer than the chain's (Sefusatti et al. 2016). Like a chain's, each
+    band is taken to its mean k along the fiducial spectrum.
+    """
+    cell = SIDE / CELLS
+    along = 2 * np.pi * np.fft.fftfreq(CELLS, cell)
+    vectors = np.array(np.meshgrid(along, along, along, indexing="ij"))
+    modes = np.zeros(vectors.shape[1:], dtype=complex)
+    for shift in 0, 0.5:
+        below, past = np.divmod(positions / cell + shift, 1)
+        counts = np.zeros(CELLS**3)
+        for corner in np.ndindex(2, 2, 2):
+            cells = np.ravel_multi_index((below.astype(int) + corner).T, modes.shape, mode="wrap")
+            counts += np.bincount(cells, np.where(corner, past, 1 - past).prod(axis=1), CELLS**3)
+        phase = np.exp(1j * shift * cell * vectors.sum(axis=0))
+        modes += np.fft.fftn(counts.reshape(modes.shape)) * phase / (2 * len(positions))
+    cloud = np.sinc(vectors * cell / (2 * np.pi)).prod(axis=0) ** 2
+    power = SIDE**3 * (abs(modes / cloud) ** 2 - 1 / len(positions))
+    k = np.sqrt(np.sum(vectors**2, axis=0))
+    bands = []
+    for low, high in zip(EDGES, EDGES[1:]):
+        inside = (k >= low) & (k < high)
+        shape = np.interp(k[inside].mean(), *linear_power()) / np.interp(k[inside], *linear_power())
+        legendre = 1.5 * (vectors[2][inside] / k[inside]) ** 2 - 0.5
+        bands.append([np.mean(shape * power[inside] * order) for order in (1, 5 * legendre)])
+    return np.array(bands).T
+
+
+def spectrum(out: Path, count: int) -> bool:
+    ours, theirs = [], []
+    for box in range(count):
+        folder = out / f"spectrum_{box}"
+        if not (folder / "interlaced.txt").exists():
+            positions = haloes(7000 + box, 2, 3)
+            edges = ",".join(map(str, EDGES))
+            analyse(folder, positions, "--until-converged", f"--set=system.k_edges={edges}")
+            jares("report", str(folder / "run"))
+            np.savetxt(folder / "interlaced.txt", interlaced(positions))
+        table = folder / "run" / "report" / "multipoles.tsv"
+        rows = np.genfromtxt(table, names=True, dtype=None, encoding="utf-8", delimiter="\t")
+        rows = rows[(rows["k"] > EDGES[0]) & (rows["k"] < EDGES[-1])]
+        ours.append([rows["q50"][rows["ell"] == order] for order in (0, 2)])
+        theirs.append(np.loadtxt(folder / "interlaced.txt"))
+    errors = (np.array(ours) - theirs) / np.mean(theirs, axis=0)[0]
+    mean, noise = 100 * errors.mean(axis=0), 100 * errors.std(axis=0) / np.sqrt(count)
+    for band, k in enumerate(rows["k"][rows["ell"] == 0]):
+        print(
+            f"k = {k:.3f}: P0 is {mean[0, band]:+.2f} +- {noise[0, band]:.2f}% off,"
+            f" and P2 {mean[1, band]:+.2f} +- {noise[1, band]:.2f}% of P0"
+        )
+    return bool(abs(mean[0]).max() < 100 * LARGEST_ERROR)
+
+
 def modes(out: Path, count: int, chains: int) -> bool:
     corners = [f"--set=system.corner{axis}={at}" for axis, at in enumerate((0, 0, 100_000))]
     farthest = 0.0
@@ -144,15 +202,17 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("study", choices=("growth", "modes"))
+    parser.add_argument("study", choices=("growth", "spectrum", "modes"))
     parser.add_argument("--out", type=Path, default=Path("boxes"), help="default: boxes")
-    parser.add_argument("--mocks", type=int, help="default: 20 for each axis, or 10 for modes")
+    parser.add_argument("--mocks", type=int, help="default: 20 for each axis, or 10 for the others")
     parser.add_argument("--chains", type=int, default=20, help="on each box of modes; default: 20")
     options = parser.parse_args()
     options.out.mkdir(parents=True, exist_ok=True)
     np.savetxt(options.out / "power.txt", np.transpose(linear_power()), header="k P_lin")
     if options.study == "growth":
         return 0 if growth(options.out, options.mocks or 20) else 1
+    if options.study == "spectrum":
+        return 0 if spectrum(options.out, options.mocks or 10) else 1
     return 0 if modes(options.out, options.mocks or 10, options.chains) else 1
 
 

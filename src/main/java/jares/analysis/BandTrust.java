@@ -3,6 +3,7 @@ package jares.analysis;
 import jares.model.Model;
 import jares.model.parameter.Parameter;
 import jares.model.spectrum.Multipoles;
+import jares.survey.smooth.SmoothKernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +42,9 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
     }
     boolean windowed =
         model.config().hasVoxelWindow(model.config().catalogues().get(band.catalogue()));
-    if (windowed && multipoles.window().aliases()[band.bin()] > MOST_ALIASES) {
+    if (windowed
+        && (multipoles.window().aliases()[band.bin()] > MOST_ALIASES
+            || model.bins().meanK(band.bin()) > SmoothKernel.FLAT * model.bins().box().nyquist())) {
       doubts.add(ALIASES);
     }
     if (isLedByPrior(monopole(band)) || isLedByPrior(band)) {

@@ -48,11 +48,11 @@ public record Posterior(Problem problem, Optional<GaussianMock> mock, InputFindi
     Model model = modelOf.apply(config); // Only now, as it counts the modes of the whole grid.
     model.likelihood().advise(config, heard);
     BinnedFiducial fiducial = BinnedFiducial.of(config, model.bins(), spectrum);
-    ForwardModel forward = model.forward(loaded.survey(), fiducial.power(), team);
+    ForwardModel forward = model.forward(loaded.survey(), fiducial, team);
     Optional<GaussianMock> mock = Optional.empty();
     if (config.system().testMode()) {
       mock = Optional.of(GaussianMock.draw(model, forward, model.configured(forward.facts())));
-      forward = model.forward(mock.get().survey(), fiducial.power(), team);
+      forward = model.forward(mock.get().survey(), fiducial, team);
     }
     Problem problem = Problem.of(model, forward, heard);
     List<String> warnings =
@@ -67,7 +67,7 @@ public record Posterior(Problem problem, Optional<GaussianMock> mock, InputFindi
   static Posterior stored(RunFolder folder, Model model, Team team, Log log) {
     InputFindings findings = InputFindings.of(folder);
     Survey survey = StoredSurvey.read(folder.files(), model.config(), team);
-    ForwardModel forward = model.forward(survey, findings.fiducial().power(), team);
+    ForwardModel forward = model.forward(survey, findings.fiducial(), team);
     return new Posterior(Problem.of(model, forward, log), Optional.empty(), findings);
   }
 

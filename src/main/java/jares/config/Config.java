@@ -125,6 +125,14 @@ public record Config(
         && !(catalogue.source() instanceof CatalogueSource.Cubes);
   }
 
+  /**
+   * Whether objects go onto the grid through the smooth kernel, and bands have the fiducial shape.
+   * All catalogues must see one field, so one that is a cube already rules that out.
+   */
+  public boolean hasSmoothKernel() {
+    return catalogues.stream().allMatch(this::hasVoxelWindow);
+  }
+
   /** This configuration with further overrides. */
   public Config with(String... overrides) {
     IniPass pass = settings.pass();
@@ -185,11 +193,11 @@ public record Config(
     return catalogues.stream().anyMatch(catalogue -> catalogue.cells().any());
   }
 
-  /** Whether the noise allows for voxels that a survey's edges cut, and slivers are left out. */
-  public boolean hasEdgeNoise(CatalogueSettings catalogue) {
-    return model.localNoise()
-        && hasVoxelWindow(catalogue)
-        && catalogue.source() instanceof CatalogueSource.OnTheSky;
+  /**
+   * Whether the likelihood takes other counts than the plain ones. A mock's are drawn in voxels.
+   */
+  public boolean hasExcess(CatalogueSettings catalogue) {
+    return hasSmoothKernel() || (catalogue.hasRandoms() && !system.testMode());
   }
 
   /** Where a catalogue's counts come from, in a word. */

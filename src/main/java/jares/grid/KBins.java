@@ -27,6 +27,12 @@ public final class KBins {
     EVEN
   }
 
+  /** Is shown DFT indices up to half of each side, and how many modes have their sizes. */
+  @FunctionalInterface
+  public interface SizeVisitor {
+    void visit(int i, int j, int l, int images);
+  }
+
   private final Box box;
 
   /** 0 if the edges are given. */
@@ -54,19 +60,27 @@ public final class KBins {
     this.edges = edges;
     this.modes = new long[count];
     this.meanK = new double[count];
+    forEachSize(
+        box,
+        (i, j, l, images) -> {
+          double k = magnitude(i, j, l);
+          modes[binOf(k)] += images;
+          meanK[binOf(k)] += images * k;
+        });
+    for (int m = 0; m < count; m++) {
+      meanK[m] /= (double) Math.max(1, modes[m]);
+    }
+  }
+
+  /** Goes over all modes of a grid, taking those that differ only in their signs together. */
+  public static void forEachSize(Box box, SizeVisitor visitor) {
     for (int i = 0; i <= box.n0() / 2; i++) {
       for (int j = 0; j <= box.n1() / 2; j++) {
         int images = images(i, box.n0()) * images(j, box.n1());
         for (int l = 0; l <= box.n2() / 2; l++) {
-          double k = magnitude(i, j, l);
-          int weight = images * images(l, box.n2());
-          modes[binOf(k)] += weight;
-          meanK[binOf(k)] += weight * k;
+          visitor.visit(i, j, l, images * images(l, box.n2()));
         }
       }
-    }
-    for (int m = 0; m < count; m++) {
-      meanK[m] /= (double) Math.max(1, modes[m]);
     }
   }
 

@@ -5,6 +5,7 @@ import jares.parallel.RowSwap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,15 @@ public final class VoxelSums {
   /** A row of a message holds pairs of a voxel's number and a weight, and is padded with zeros. */
   private static final int ROW = 2048;
 
+  /** Memory is taken for so many places at a time, so empty space takes none. */
+  private static final int BLOCK = 128;
+
   /** A plane or a place that is passed over. */
   public static final int OUTSIDE = -1;
 
   private final Box box;
   private final Communicator ranks;
+  private final int layers;
   private final int area;
   private final int[] owners;
 
@@ -32,9 +37,15 @@ public final class VoxelSums {
   private final int[] filled;
 
   public VoxelSums(Box box, Communicator ranks) {
+    this(box, 1, ranks);
+  }
+
+  /** With several sums in each voxel. The place of one is then layers (y * N2 + z) + layer. */
+  public VoxelSums(Box box, int layers, Communicator ranks) {
+    this.layers = layers;
     this.box = box;
     this.ranks = ranks;
-    this.area = box.n1() * box.n2();
+    this.area = Math.multiplyExact(layers, box.n1() * box.n2());
     this.planes = new PlaneSum[box.n0()];
     this.owners = new int[box.n0()];
     this.filled = new int[ranks.size()];
@@ -98,11 +109,36 @@ public final class VoxelSums {
     }
   }
 
-  /** Hands over a plane of this rank, by y * N2 + z, and lets go of it. */
+  /** Hands over a plane of this rank, by place, and lets go of it. */
   public double[] take(int x) {
-    PlaneSum plane = planes[x];
+    double[] sums = new double[area];
+    forEachBlock(
+        x,
+        (block, first) -> System.arraycopy(block, 0, sums, first, Math.min(BLOCK, area - first)));
     planes[x] = null;
-    return plane == null ? new double[area] : plane.settled();
+    return sums;
+  }
+
+  /** Writes one layer of a plane of this rank into rows [y][z], which start at 0. */
+  public void read(int x, int layer, double[][] rows) {
+    forEachBlock(
+        x,
+        (block, first) -> {
+          for (int at = layer; at < Math.min(BLOCK, area - first); at += layers) {
+            int voxel = (first + at) / layers;
+            rows[voxel / box.n2()][voxel % box.n2()] = block[at];
+          }
+        });
+  }
+
+  private void forEachBlock(int x, ObjIntConsumer<double[]> visitor) {
+    PlaneSum plane = planes[x];
+    double[][] blocks = plane == null ? new double[0][] : plane.settled();
+    for (int block = 0; block < blocks.length; block++) {
+      if (blocks[block] != PlaneSum.UNTOUCHED) {
+        visitor.accept(blocks[block], block * BLOCK);
+      }
+    }
   }
 
   private void deposit(int x, int place, double weight) {
@@ -118,13 +154,16 @@ public final class VoxelSums {
   private static final class PlaneSum {
     private static final int BURST = 512;
 
-    private final double[] sums;
+    private static final double[] UNTOUCHED = {};
+
+    private final double[][] blocks;
     private final int[] places = new int[BURST];
     private final double[] weights = new double[BURST];
     private int waiting;
 
     PlaneSum(int area) {
-      sums = new double[area];
+      blocks = new double[(area - 1) / BLOCK + 1][];
+      Arrays.fill(blocks, UNTOUCHED);
     }
 
     void add(int place, double weight) {
@@ -135,12 +174,16 @@ public final class VoxelSums {
       }
     }
 
-    double[] settled() {
+    double[][] settled() {
       for (int i = 0; i < waiting; i++) {
-        sums[places[i]] += weights[i];
+        int block = places[i] / BLOCK;
+        if (blocks[block] == UNTOUCHED) {
+          blocks[block] = new double[BLOCK];
+        }
+        blocks[block][places[i] % BLOCK] += weights[i];
       }
       waiting = 0;
-      return sums;
+      return blocks;
     }
   }
 

@@ -5,6 +5,7 @@ import jares.grid.FootprintValues;
 import jares.grid.PlaneVisitor;
 import jares.mock.field.GaussianField;
 import jares.model.Model;
+import jares.model.forward.BandShape;
 import jares.model.forward.FieldModel;
 import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
@@ -28,9 +29,13 @@ public record GaussianMock(
   public static GaussianMock draw(Model model, ForwardModel forward, Parameters truth) {
     Observations observations = forward.observations();
     RandomKey key = RandomKey.of(model.config().system().mockSeed()).with("mock");
+    BandShape shape = forward.field().prior().shape();
     GaussianField field =
         new GaussianField(
-            model.bins(), forward.field().variance(truth), key.with("field"), observations.team());
+            shape.subBands(),
+            shape.inSubBands(forward.field().variance(truth)),
+            key.with("field"),
+            observations.team());
     Footprint footprint = observations.footprint();
     List<FootprintValues> observed = forward.field().newValues(footprint);
     forward

@@ -15,7 +15,6 @@ import jares.survey.radial.RadialSelection;
 import jares.survey.radial.RadialSelections;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsWindow;
-import jares.survey.voxel.EdgeVariance;
 import jares.survey.voxel.WindowShape;
 import jares.survey.window.SurveySky;
 import java.util.List;
@@ -56,7 +55,7 @@ record MockWindow(WindowShape sky, RadialSelection selection, Depth depth) {
         new RandomsWindow(
             RandomsSample.of(config, (CatalogueSource.WithRandoms) source, sky),
             new SlabWork(config.box(), team),
-            EdgeVariance.of(config),
+            false,
             log);
     CubeMap randoms = window.shape().sky();
     return new MockWindow(

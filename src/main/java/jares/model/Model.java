@@ -26,6 +26,7 @@ import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.Parameters;
 import jares.model.parameter.Quadrupoles;
 import jares.model.parameter.SurveyFacts;
+import jares.model.spectrum.BinnedFiducial;
 import jares.parallel.Team;
 import jares.survey.Survey;
 import jares.survey.SurveySize;
@@ -108,15 +109,18 @@ public record Model(
 
   /** Collective. */
   public ForwardModel forward(Survey survey, PowerSpectrum fiducial, Team team) {
-    return forward(survey, PowerPrior.inBins(bins, fiducial), team);
+    return forward(survey, BinnedFiducial.of(config, bins, fiducial), team);
   }
 
   /** The same for a fiducial spectrum that is given in the bins. Collective. */
-  public ForwardModel forward(Survey survey, double[] fiducial, Team team) {
-    PowerPrior prior = PowerPrior.of(bins, config.model().priorModes(), fiducial);
-    Observations observations = new Observations(survey, team);
-    FieldModel field = new FieldModel(prior.aboveFloor(config.model().whiteFloor()), channels);
-    return ForwardModel.of(config, survey, observations, field);
+  public ForwardModel forward(Survey survey, BinnedFiducial fiducial, Team team) {
+    return ForwardModel.of(config, survey, new Observations(survey, team), field(fiducial));
+  }
+
+  public FieldModel field(BinnedFiducial fiducial) {
+    PowerPrior prior =
+        PowerPrior.of(fiducial.shape(), config.model().priorModes(), fiducial.power());
+    return new FieldModel(prior.aboveFloor(config.model().whiteFloor()), channels);
   }
 
   /** Applies each block's start scaling to its fixed parameters, or to its free ones. */

@@ -50,7 +50,7 @@ public final class Samplers {
     Fourier fourier =
         Fourier.of(
             problem.observations().footprint(),
-            problem.model().bins(),
+            problem.prior().shape().subBands(),
             problem.team(),
             mayUseVectors);
     Precision precision = new Precision(problem.forward(), problem.noise());
@@ -63,7 +63,9 @@ public final class Samplers {
     State state = new State(problem, field, precision, needs);
     double scaling = config.mcmc().initRandomScaling();
     double[] rms =
-        Arrays.stream(problem.prior().fiducial()).map(s -> scaling * Math.sqrt(s)).toArray();
+        Arrays.stream(problem.prior().shape().inSubBands(problem.prior().fiducial()))
+            .map(s -> scaling * Math.sqrt(s))
+            .toArray();
     RandomKey key = RandomKey.of(config.system().seed()).with("start");
     field.modes().forEachSlice(slice -> slice.addNoise(rms, key));
     if (!config.blocked().spectrum()) {

@@ -26,7 +26,10 @@ public record InputFindings(
     try (StoredRestart restart = StoredRestart.open(folder.files())) {
       return new InputFindings(
           restart.griddedBy(),
-          new BinnedFiducial(restart.priorPower(folder), restart.voxelWindow(folder)),
+          new BinnedFiducial(
+              restart.priorPower(folder),
+              restart.bandShape(folder.model().bins()),
+              restart.voxelWindow(folder)),
           folder.config().catalogues().stream()
               .filter(CatalogueSettings::hasRandoms)
               .map(CatalogueSettings::index)
@@ -38,7 +41,8 @@ public record InputFindings(
   void addTo(Hdf5Content content) {
     content
         .text(StoredRestart.GRIDDED_BY, griddedBy)
-        .doubles(StoredRestart.PRIOR_POWER, fiducial.power());
+        .doubles(StoredRestart.PRIOR_POWER, fiducial.power())
+        .doubles(StoredRestart.BAND_SHAPE, fiducial.shape().factors());
     randomsOnSky.forEach((c, map) -> content.doubles(new CubeNames(c).sky(), map));
     for (int i = 0; i < warnings.size(); i++) {
       content.text(Text.format("%s/%05d", StoredRestart.WARNINGS, i), warnings.get(i));

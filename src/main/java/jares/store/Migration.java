@@ -116,7 +116,8 @@ public record Migration(long format, Hdf5Reader restart, RunFiles files) {
   Optional<VoxelWindow> voxelWindow(RunFolder folder) {
     return format >= 3
         ? Optional.empty()
-        : Optional.of(VoxelWindow.of(folder.config(), folder.model().bins(), fiducial(folder)));
+        : Optional.of(
+            VoxelWindow.ofPlainVoxels(folder.config(), folder.model().bins(), fiducial(folder)));
   }
 
   /**

@@ -3,9 +3,11 @@ package jares.store;
 import jares.base.InputException;
 import jares.base.Version;
 import jares.config.catalogue.CatalogueSettings;
+import jares.grid.KBins;
 import jares.io.hdf5.CubeReader;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
+import jares.model.forward.BandShape;
 import jares.model.parameter.DerivedBlock;
 import jares.model.spectrum.VoxelWindow;
 import jares.survey.CubeNames;
@@ -26,6 +28,7 @@ public final class StoredRestart implements AutoCloseable {
   static final String GRIDDED_BY = "scalars/gridded_by";
   static final String FIDUCIAL_POWER = "scalars/fiducial_powerspectrum";
   static final String PRIOR_POWER = "prior/power";
+  static final String BAND_SHAPE = "prior/shape";
   static final String WARNINGS = "warnings";
 
   private final Hdf5Reader file;
@@ -85,6 +88,17 @@ public final class StoredRestart implements AutoCloseable {
   /** The same with the box mean's, as {@link PowerPrior#inBins} gave it. */
   double[] priorPower(RunFolder folder) {
     return migration.priorPower(folder).orElseGet(() -> file.doubles(PRIOR_POWER));
+  }
+
+  /** A chain that was started with flat bands keeps them. */
+  BandShape bandShape(KBins bins) {
+    return file.has(BAND_SHAPE)
+        ? BandShape.stored(bins, file.doubles(BAND_SHAPE))
+        : BandShape.flat(bins);
+  }
+
+  boolean has(String cube) {
+    return file.has(cube);
   }
 
   VoxelWindow voxelWindow(RunFolder folder) {

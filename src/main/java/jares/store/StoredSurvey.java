@@ -45,7 +45,8 @@ public final class StoredSurvey {
                 ids,
                 TemplateRange.ofAll(planes, ids.size(), team),
                 restart.regions(catalogue.index())));
-        size = size.plus(catalogue, new Survey(config.box(), work.slab(), catalogues), team);
+        size =
+            size.plus(config, catalogue, new Survey(config.box(), work.slab(), catalogues), team);
         guard.accept(size);
       }
     }
@@ -112,7 +113,7 @@ public final class StoredSurvey {
                       .map(own -> observed.apply(own.apply(x)))
                       .toArray(double[][]::new),
                   observed.apply(restart.noise(catalogue.index(), x)),
-                  SurveyCubes.hasExcess(config, catalogue)
+                  restart.has(names.excess()) && !config.system().testMode()
                       ? observed.apply(restart.plane(names.excess(), x))
                       : new double[0]);
             });

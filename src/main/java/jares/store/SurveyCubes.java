@@ -1,7 +1,6 @@
 package jares.store;
 
 import jares.base.Vectors;
-import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.grid.Box;
 import jares.grid.PlaneSums;
@@ -44,11 +43,6 @@ final class SurveyCubes {
     model.config().catalogues().forEach(catalogue -> arrays.add(arraysOf(catalogue)));
   }
 
-  /** A mock is drawn from the smooth window, and so owes nothing to the randoms. */
-  static boolean hasExcess(Config config, CatalogueSettings catalogue) {
-    return catalogue.hasRandoms() && !config.system().testMode();
-  }
-
   void addTo(Hdf5Content content) {
     Box box = survey.box();
     arrays.forEach(
@@ -77,13 +71,20 @@ final class SurveyCubes {
     own.put(names.counts(), ObservedPlane::count);
     own.put(names.window(), ObservedPlane::window);
     own.put(names.noise(), ObservedPlane::noise);
-    if (hasExcess(model.config(), catalogue)) {
+    if (hasExcess(catalogue.index())) {
       own.put(names.excess(), ObservedPlane::excess);
     }
     IntStream.range(0, catalogue.templateIds().size())
         .filter(entry -> differsFromShared(catalogue.index(), entry))
         .forEach(entry -> own.put(names.ownTemplate(entry), plane -> plane.templates()[entry]));
     return own;
+  }
+
+  /** A chain that takes its survey from an earlier release's has what that one has. Collective. */
+  private boolean hasExcess(int catalogue) {
+    return PlaneSums.of(
+            team, survey.box().n0(), (worker, x) -> survey.plane(catalogue, x).excess().length)
+        > 0;
   }
 
   /** Whether an earlier catalogue has another average of the template in some voxel. Collective. */

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * @param growth D, which is 1 unless the model has a light cone
  * @param templates F, one array for each entry of the catalogue's template list
  * @param noise rho, the variance of a count over its mean
- * @param excess the counted randoms less their smooth window, in galaxies; empty without randoms
+ * @param excess what the likelihood takes off N: what the smooth kernel takes off, and the counted
+ *     randoms less their window. It is empty with neither
  */
 public record ObservedPlane(
     int[] voxel,
@@ -54,8 +55,10 @@ public record ObservedPlane(
     return new ObservedPlane(voxel, count, window, growth, templates, local, excess);
   }
 
-  public ObservedPlane withExcess(double[] ofRandoms) {
-    return new ObservedPlane(voxel, count, window, growth, templates, noise, ofRandoms);
+  /** It takes the array over. */
+  public ObservedPlane plusExcess(double[] more) {
+    Vectors.combine(1, more, 1, excess, more, excess.length);
+    return new ObservedPlane(voxel, count, window, growth, templates, noise, more);
   }
 
   /** With counts that were drawn from the window itself, and so owe nothing to the randoms. */
@@ -63,7 +66,7 @@ public record ObservedPlane(
     return new ObservedPlane(voxel, drawn, window, growth, templates, noise, new double[0]);
   }
 
-  /** What the likelihood takes for N: the counts, less the randoms' excess. */
+  /** What the likelihood takes for N: the counts, less their excess. */
   public double[] netCount() {
     if (excess.length == 0) {
       return count;

@@ -1,5 +1,6 @@
 package jares.survey;
 
+import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.fft.modes.Modes;
 import jares.grid.Box;
@@ -13,7 +14,7 @@ import jares.parallel.Team;
  * @param footprint the voxels that any catalogue observes
  * @param observed the sum over the catalogues of the voxels that each observes
  * @param extraValues the same, with a voxel counted once for each array that not all catalogues
- *     have: its templates and randoms
+ *     have: its templates and its excess
  */
 public record SurveySize(long voxels, long footprint, long observed, long extraValues) {
   public static SurveySize ofGrid(Box box) {
@@ -26,7 +27,7 @@ public record SurveySize(long voxels, long footprint, long observed, long extraV
   }
 
   /** With one more catalogue, which is the last of {@code soFar}. Collective. */
-  public SurveySize plus(CatalogueSettings catalogue, Survey soFar, Team team) {
+  public SurveySize plus(Config config, CatalogueSettings catalogue, Survey soFar, Team team) {
     double[] sums =
         PlaneSums.over(
             team,
@@ -36,8 +37,8 @@ public record SurveySize(long voxels, long footprint, long observed, long extraV
               out[0] = soFar.plane(catalogue.index(), x).size();
               out[1] = soFar.observed(x).cardinality();
             });
-    // Randoms bring their excess, and the counts less that.
-    int extraArrays = catalogue.templateIds().size() + (catalogue.hasRandoms() ? 2 : 0);
+    // The excess brings the counts less that.
+    int extraArrays = catalogue.templateIds().size() + (config.hasExcess(catalogue) ? 2 : 0);
     return plus((long) sums[0], extraArrays, (long) sums[1]);
   }
 

@@ -27,7 +27,7 @@ class BandTrustTest {
           List.of("model.redshift_space=true", "system.past_nyquist=even"),
           Log.SILENT);
 
-  /** Bins 3, 7 and 8 are at 0.04, 0.12 and 0.14 h/Mpc; the Nyquist wave number is 0.137. */
+  /** Bins 3, 6 and 7 are at 0.04, 0.10 and 0.12 h/Mpc; the Nyquist wave number is 0.137. */
   @ParameterizedTest
   @CsvSource({
     "0, 3, 1, 0.1, 0.1, ''",
@@ -35,9 +35,9 @@ class BandTrustTest {
     "2, 3, 1, 0.1, 0.6, led by the prior",
     "0, 3, 1, 0.8, 0.1, led by the prior",
     "2, 3, 1, 0.8, 0.1, led by the prior",
-    "0, 7, 0.1, 0.1, 0.1, led by the prior",
-    "0, 7, 3, 0.1, 0.1, non-linear",
-    "0, 8, 0.4, 0.1, 0.1, led by aliases"
+    "0, 6, 0.1, 0.1, 0.1, led by the prior",
+    "0, 6, 3, 0.1, 0.1, non-linear",
+    "0, 7, 0.4, 0.1, 0.1, led by aliases"
   })
   void eachDoubtHasItsCause(
       int order, int bin, double overFiducial, double sdOfLog, double sdOfGamma, String doubt) {

@@ -75,6 +75,7 @@ class ReferencePosteriorTest {
                 "mcmc.sampler=" + scheme,
                 "model.likelihood=" + likelihood,
                 "model.local_noise=false",
+                "model.uniform_voxels=true",
                 "catalog_0.window_floor=0.05"),
             Log.SILENT);
     Problem problem = Posterior.load(config, Model::of, Team.solo(1), Log.SILENT).problem();

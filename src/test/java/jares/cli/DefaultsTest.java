@@ -110,7 +110,7 @@ class DefaultsTest {
   }
 
   @Test
-  void theReportTakesTheVoxelWindowOutAndSaysWhatIsUnobserved() throws IOException {
+  void theReportHasNoVoxelWindowToTakeOutAndSaysWhatIsUnobserved() throws IOException {
     Commands.run(0, "run", ini, "--out", run);
     Commands.run(0, "report", run, "--nside=8", "--mark=In=190,30,80", "--mark=Out=45,35.3,230");
     List<String[]> rows =
@@ -119,13 +119,7 @@ class DefaultsTest {
             .toList();
     List<String> names = List.of(rows.get(0));
     String[] band = rows.get(3);
-    double k = Double.parseDouble(band[names.indexOf("k")]);
-    // Counting in voxels damps the power by about exp(-(k d)^2 / 12), of which aliases give back a
-    // part.
-    assertThat(
-            Double.parseDouble(band[names.indexOf("mean")])
-                / Double.parseDouble(band[names.indexOf("mean_on_grid")]))
-        .isBetween(1.2, Math.exp(Math.pow(25 * k, 2) / 12));
+    assertThat(band[names.indexOf("mean")]).isEqualTo(band[names.indexOf("mean_on_grid")]);
     assertThat(Files.readAllLines(run.resolve("report/landmarks.tsv")))
         .map(line -> line.replaceFirst(".*\t", ""))
         .containsExactly("observed", "true", "false");

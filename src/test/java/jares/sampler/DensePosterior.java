@@ -1,11 +1,15 @@
 package jares.sampler;
 
+import jares.base.Vectors;
 import jares.config.ModelSettings;
 import jares.grid.Box;
+import jares.grid.KBins;
 import jares.model.Problem;
+import jares.model.forward.BandShape;
 import jares.model.parameter.CatalogueParameters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -30,6 +34,11 @@ final class DensePosterior {
   /** For each k bin, the matrix that keeps only its modes. */
   private final RealMatrix[] projectors;
 
+  /** The same with each mode times its factor in the band's shape, and over it. */
+  private final RealMatrix[] shapes;
+
+  private final RealMatrix[] inverseShapes;
+
   DensePosterior(ToySurvey toy, Problem problem) {
     this.toy = toy;
     this.fiducial = problem.prior().fiducial();
@@ -37,17 +46,39 @@ final class DensePosterior {
     this.bins = problem.prior().inferred();
     Box box = toy.config().box();
     voxels = (int) box.voxels();
-    projectors = new RealMatrix[fiducial.length];
-    Arrays.setAll(projectors, m -> MatrixUtils.createRealMatrix(voxels, voxels));
+    BandShape shape = problem.prior().shape();
+    projectors = sumsOverModes(problem.model().bins(), mode -> 1);
+    ToDoubleFunction<int[]> factor =
+        mode -> shape.factors()[shape.subBands().of(mode[0], mode[1], mode[2])];
+    shapes = sumsOverModes(problem.model().bins(), factor);
+    inverseShapes = sumsOverModes(problem.model().bins(), mode -> 1 / factor.applyAsDouble(mode));
+  }
+
+  private RealMatrix[] sumsOverModes(KBins all, ToDoubleFunction<int[]> weight) {
+    RealMatrix[] sums = new RealMatrix[all.count()];
+    Arrays.setAll(sums, m -> MatrixUtils.createRealMatrix(voxels, voxels));
     for (int k = 0; k < voxels; k++) {
       int[] mode = indices(k);
-      RealMatrix projector = projectors[problem.model().bins().binOf(mode[0], mode[1], mode[2])];
+      RealMatrix sum = sums[all.binOf(mode[0], mode[1], mode[2])];
+      double own = weight.applyAsDouble(mode) / voxels;
       for (int i = 0; i < voxels; i++) {
         for (int j = 0; j < voxels; j++) {
-          projector.addToEntry(i, j, Math.cos(phase(mode, i) - phase(mode, j)) / voxels);
+          sum.addToEntry(i, j, own * Math.cos(phase(mode, i) - phase(mode, j)));
         }
       }
     }
+    return sums;
+  }
+
+  /** The covariance of a bin's part of the field, for S = 1. */
+  RealMatrix shape(int bin) {
+    return shapes[bin];
+  }
+
+  /** The sum of |s|^2 over a bin's modes, each over its factor. */
+  double squares(int bin, double[] point) {
+    double[] field = Arrays.copyOf(point, voxels);
+    return Vectors.dot(field, inverseShapes[bin].operate(field), voxels);
   }
 
   double[] pointOf(Sampler sampler) {
@@ -93,7 +124,7 @@ final class DensePosterior {
   RealMatrix priorPrecision(double[] point) {
     RealMatrix sum = projectors[0].scalarMultiply(1 / fiducial[0]);
     for (int band = 0; band < bins.length; band++) {
-      sum = sum.add(projectors[bins[band]].scalarMultiply(1 / point[variance(band)]));
+      sum = sum.add(inverseShapes[bins[band]].scalarMultiply(1 / point[variance(band)]));
     }
     return sum;
   }
@@ -104,11 +135,11 @@ final class DensePosterior {
 
   private double logPrior(double[] point) {
     double nu = toy.config().model().priorModes();
-    double sum = -squares(project(0, point)) / (2 * fiducial[0]);
+    double sum = -squares(0, point) / (2 * fiducial[0]);
     for (int band = 0; band < bins.length; band++) {
       int m = bins[band];
       double s = point[variance(band)];
-      sum -= (squares(project(m, point)) + nu * fiducial[m]) / (2 * s);
+      sum -= (squares(m, point) + nu * fiducial[m]) / (2 * s);
       sum -= ((projectors[m].getTrace() + nu) / 2 + 1) * Math.log(s);
     }
     return sum;
@@ -200,9 +231,5 @@ final class DensePosterior {
         * ((double) mode[0] * at[0] / box.n0()
             + (double) mode[1] * at[1] / box.n1()
             + (double) mode[2] * at[2] / box.n2());
-  }
-
-  private static double squares(double[] values) {
-    return Arrays.stream(values).map(v -> v * v).sum();
   }
 }

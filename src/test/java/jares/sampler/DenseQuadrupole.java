@@ -33,11 +33,12 @@ final class DenseQuadrupole {
   private final double ofBoxMean;
   private final double gammaMean;
   final RealMatrix quadrupole;
+  private final RealMatrix crossed;
   private final RealMatrix squared;
   private final int[] seen;
   private final double[][] fitted = new double[2][];
   private final double[][][] ofCells = new double[2][][];
-  private final RealMatrix[] projectors = new RealMatrix[1 + BANDS];
+  private final RealMatrix[] shapes = new RealMatrix[1 + BANDS];
 
   /** On the bias with which a catalogue sees u in each k bin. */
   private final double[][] ofBias = {{1, 1, 1}, {1, 1, 1}};
@@ -67,7 +68,7 @@ final class DenseQuadrupole {
     Arrays.setAll(fiducial, band -> fiducial[band] - floor);
     ofBoxMean = ToySurvey.FIDUCIAL.at(2 * Math.PI / 40) / 1000;
     gammaMean = Quadrupoles.of(toy.config(), problem.model().bins()).priorMean();
-    Arrays.setAll(projectors, plain::projector);
+    Arrays.setAll(shapes, plain::shape);
     quadrupole = MatrixUtils.createRealMatrix(voxels, voxels);
     for (int mode = 1; mode < voxels; mode++) {
       RealVector k =
@@ -88,7 +89,8 @@ final class DenseQuadrupole {
         }
       }
     }
-    squared = quadrupole.multiply(quadrupole.transpose());
+    crossed = quadrupole.multiply(shapes[1]);
+    squared = crossed.multiply(quadrupole.transpose());
     Arrays.setAll(
         fitted,
         c ->
@@ -145,7 +147,7 @@ final class DenseQuadrupole {
   }
 
   double[] project(int band, double[] point) {
-    return projectors[1 + band].operate(Arrays.copyOf(point, voxels));
+    return plain.project(1 + band, point);
   }
 
   double logDensity(double[] point) {
@@ -194,10 +196,10 @@ final class DenseQuadrupole {
   /** The point's fields are not used. */
   Marginal marginal(double[] point) {
     RealMatrix ofU =
-        projectors[0]
+        shapes[0]
             .scalarMultiply(ofBoxMean)
-            .add(projectors[1].scalarMultiply(point[variance(0)]))
-            .add(projectors[2].scalarMultiply(point[variance(1)]));
+            .add(shapes[1].scalarMultiply(point[variance(0)]))
+            .add(shapes[2].scalarMultiply(point[variance(1)]));
     RealMatrix fromE = MatrixUtils.createRealMatrix(seen.length, voxels);
     RealMatrix fromQ = MatrixUtils.createRealMatrix(seen.length, voxels);
     RealMatrix noise = MatrixUtils.createRealMatrix(seen.length, seen.length);
@@ -252,7 +254,7 @@ final class DenseQuadrupole {
 
   /**
    * Its lower half. Only the first band has a quadrupole, so q covaries with u as S times that
-   * matrix.
+   * matrix times the shape.
    */
   private double[][] covariance(double[] point) {
     double[][] matrix = new double[seen.length][seen.length];
@@ -266,13 +268,13 @@ final class DenseQuadrupole {
         double[] mine = ofBias[seen[row] / voxels];
         double[] theirs = ofBias[seen[column] / voxels];
         double ofS =
-            mine[0] * theirs[0] * ofBoxMean * projectors[0].getEntry(i, j)
-                + mine[1] * theirs[1] * point[variance(0)] * projectors[1].getEntry(i, j)
-                + mine[2] * theirs[2] * point[variance(1)] * projectors[2].getEntry(i, j)
+            mine[0] * theirs[0] * ofBoxMean * shapes[0].getEntry(i, j)
+                + mine[1] * theirs[1] * point[variance(0)] * shapes[1].getEntry(i, j)
+                + mine[2] * theirs[2] * point[variance(1)] * shapes[2].getEntry(i, j)
                 + (i == j ? floor : 0);
         double withQ =
-            other * theirs[1] * quadrupole.getEntry(i, j)
-                + bias * mine[1] * quadrupole.getEntry(j, i)
+            other * theirs[1] * crossed.getEntry(i, j)
+                + bias * mine[1] * crossed.getEntry(j, i)
                 + gamma * squared.getEntry(i, j);
         matrix[row][column] =
             response(seen[row] / voxels, i)
@@ -295,13 +297,11 @@ final class DenseQuadrupole {
   }
 
   private double logPriorOfU(double[] point) {
-    double[] u = Arrays.copyOf(point, voxels);
-    double sum = -Vectors.dot(u, projectors[0].operate(u), voxels) / (2 * ofBoxMean);
+    double sum = -plain.squares(0, point) / (2 * ofBoxMean);
     for (int band = 0; band < BANDS; band++) {
       double s = point[variance(band)];
       sum -=
-          (Vectors.dot(u, project(band, point), voxels) / s
-                  + projectors[1 + band].getTrace() * Math.log(s))
+          (plain.squares(1 + band, point) / s + plain.projector(1 + band).getTrace() * Math.log(s))
               / 2;
     }
     return sum;

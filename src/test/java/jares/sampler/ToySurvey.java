@@ -9,7 +9,9 @@ import jares.grid.Box;
 import jares.grid.Slab;
 import jares.model.Model;
 import jares.model.Problem;
+import jares.model.forward.BandShape;
 import jares.model.forward.ForwardModel;
+import jares.model.spectrum.BinnedFiducial;
 import jares.parallel.Team;
 import jares.survey.GriddedCatalogue;
 import jares.survey.ObservedPlane;
@@ -38,6 +40,10 @@ record ToySurvey(
     double[] localNoise,
     double[] excess) {
   static final PowerSpectrum FIDUCIAL = k -> 20 / k;
+
+  /** Inside the bands. It is steep, so that a move which took them for flat would be seen. */
+  private static final PowerSpectrum SHAPE = k -> Math.pow(k, -3);
+
   static final List<List<Integer>> TEMPLATES = List.of(List.of(0, 1), List.of(0));
 
   private static final String INI =
@@ -157,7 +163,10 @@ record ToySurvey(
       catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, Optional.empty()));
     }
 
-    ForwardModel forward = model.forward(new Survey(box, slab, catalogues), FIDUCIAL, team);
+    BinnedFiducial flat = BinnedFiducial.of(config, model.bins(), FIDUCIAL);
+    BinnedFiducial shaped =
+        new BinnedFiducial(flat.power(), BandShape.of(model.bins(), SHAPE), flat.window());
+    ForwardModel forward = model.forward(new Survey(box, slab, catalogues), shaped, team);
     return Problem.of(model, forward, Log.SILENT);
   }
 
@@ -201,7 +210,7 @@ record ToySurvey(
             pick(growth, inCube),
             templates);
     Arrays.setAll(plane.noise(), i -> noise(c, inCube[i]));
-    return isPublished(c) ? plane.withExcess(pick(excess, inCube)) : plane;
+    return isPublished(c) ? plane.plusExcess(pick(excess, inCube)) : plane;
   }
 
   private boolean isPublished(int c) {

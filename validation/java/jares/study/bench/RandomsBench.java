@@ -17,7 +17,6 @@ import jares.survey.SlabWork;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.randoms.RandomsSample;
 import jares.survey.randoms.RandomsWindow;
-import jares.survey.voxel.EdgeVariance;
 import jares.survey.window.SurveySky;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
@@ -191,9 +190,10 @@ final class RandomsBench {
             source.coverage().mask().open(config.system().frame()),
             List.of());
     SlabWork work = new SlabWork(config.box(), team);
-    EdgeVariance edges = EdgeVariance.of(config);
-    new RandomsWindow(RandomsSample.of(config, source, sky), work, edges, Log.SILENT)
-        .planes(work, 0);
+
+    RandomsWindow window =
+        new RandomsWindow(RandomsSample.of(config, source, sky), work, true, Log.SILENT);
+    window.smoothed(work, 0).counts(window.clouds());
   }
 
   /** Collects the garbage again and again while the work goes on. */

@@ -17,6 +17,7 @@ import jares.study.validation.MultipoleStudy;
 import jares.study.validation.PaperClaims;
 import jares.study.validation.PoissonStudy;
 import jares.study.validation.RandomsStudy;
+import jares.study.validation.ScoreStudy;
 import jares.survey.outline.GridFit;
 import java.nio.file.Path;
 import java.util.List;
@@ -145,6 +146,38 @@ final class ValidateCommand {
     return out.study(
         StudyOutputs.STUDY,
         () -> MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log()));
+  }
+
+  @Command(description = "Find the expected error of each band's multipoles, with no chain.")
+  void score(
+      @Mixin ConfigOptions configuration,
+      @Option(
+              names = "--draws",
+              paramLabel = "N",
+              defaultValue = "8",
+              description = "How many fields (default: 8).")
+          int draws,
+      @Option(
+              names = "--small-scales",
+              paramLabel = "RATIO",
+              split = ",",
+              defaultValue = "0.5,1,1.5",
+              description =
+                  "The true power over the fiducial one at the Nyquist wave number (default: 0.5,1,1.5).")
+          List<Double> excesses,
+      @Option(
+              names = "--edge-noise",
+              paramLabel = "FACTOR",
+              split = ",",
+              defaultValue = "1",
+              description = "Factors to try on the noise at the survey's edges (default: 1).")
+          List<Double> edgeFactors,
+      @Mixin Output out) {
+    Team team = Team.solo(1);
+    Config config = configuration.readAndFit(team, out.log());
+    out.write(
+        StudyOutputs.STUDY,
+        () -> ScoreStudy.run(config, draws, excesses, edgeFactors, team, out.folder, out.log()));
   }
 
   @Command(description = "Measure what patches do to dust, and shells to shuffled redshifts.")

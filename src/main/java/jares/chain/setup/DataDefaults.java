@@ -12,9 +12,9 @@ import jares.survey.CatalogueSummary;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.load.LoadedSurvey;
+import jares.survey.noise.FieldVariance;
 import jares.survey.noise.LocalNoise;
 import jares.survey.regions.ShellRange;
-import jares.survey.voxel.EdgeVariance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -109,7 +109,7 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
     double measured =
         new LocalNoise(
                 work(),
-                EdgeVariance.of(config),
+                FieldVariance.of(config),
                 summary.countSum() / summary.windowSum(),
                 Log.SILENT)
             .measuredBias(planes(catalogue));

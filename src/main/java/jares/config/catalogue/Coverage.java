@@ -62,7 +62,7 @@ public record Coverage(
       KEYS.add(
           "edge_floor",
           ValueType.FRACTION,
-          "0.5",
+          "0.67",
           "A voxel is unobserved if its window is more uneven than that of one cut down to this share. Slivers raise the power on large scales.");
 
   /** Whether the mask cuts nothing. */

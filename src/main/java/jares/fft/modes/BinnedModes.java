@@ -3,16 +3,17 @@ package jares.fft.modes;
 import jares.base.Floats;
 import jares.fft.ModeLayout;
 import jares.fft.lines.ComplexRows;
-import jares.grid.KBins;
+import jares.grid.SubBands;
 import jares.parallel.Workers;
 
-/** Passes between values for each k bin and values for each mode of a slice. */
+/** Passes between values for each k bin or sub-band and values for each mode of a slice. */
 public final class BinnedModes {
   /** Neighbours share a bin, and each would wait for the other's sum. So this many take turns. */
   private static final int PARTIAL_SUMS = 4;
 
   private final ModeLayout layout;
   private final int length;
+  private final int subBands;
 
   /** By slice, for the rows with kx from 0 to N0 / 2. Their mirror images have the same bins. */
   private final short[][] binOf;
@@ -20,8 +21,9 @@ public final class BinnedModes {
   private final float[][] factors;
   private final float[][] products;
 
-  public BinnedModes(ModeLayout layout, KBins bins, Workers workers) {
+  public BinnedModes(ModeLayout layout, SubBands bins, Workers workers) {
     this.layout = layout;
+    this.subBands = bins.count();
     this.length = layout.rowLength();
     binOf = new short[layout.box().n2()][];
     layout.slices().forEach(workers, (worker, slice) -> binOf[slice] = keys(bins, slice));
@@ -31,8 +33,12 @@ public final class BinnedModes {
 
   /** Each mode's value, laid out as a part of a slice. It lasts until the worker's next call. */
   public float[] expand(int worker, int slice, double[] ofBin) {
-    float[] table = new float[ofBin.length];
-    Floats.narrow(ofBin, table, 0, table.length);
+    float[] table = new float[subBands];
+    for (int bin = 0, at = 0, parts = subBands / ofBin.length; bin < ofBin.length; bin++) {
+      for (int part = 0; part < parts; part++) {
+        table[at++] = (float) ofBin[bin];
+      }
+    }
     float[] values = factors[worker];
     short[] bins = binOf[slice];
     for (int at = 0; at < bins.length; at++) {
@@ -44,7 +50,7 @@ public final class BinnedModes {
     return values;
   }
 
-  /** Adds Re(conj(a) b), for the modes of the full grid, to each bin's sum. */
+  /** Adds Re(conj(a) b), for the modes of the full grid, to each sub-band's sum. */
   public void addProducts(int worker, int slice, ComplexRows a, ComplexRows b, double[] sums) {
     float[] terms = products[worker];
     multiply(a.re(), b.re(), a.im(), b.im(), terms);
@@ -77,10 +83,10 @@ public final class BinnedModes {
     }
   }
 
-  private short[] keys(KBins bins, int slice) {
+  private short[] keys(SubBands bins, int slice) {
     short[] keys = new short[(layout.box().n0() / 2 + 1) * length];
     for (int at = 0; at < keys.length; at++) {
-      keys[at] = (short) bins.binOf(at / length, at % length, slice);
+      keys[at] = (short) bins.of(at / length, at % length, slice);
     }
     return keys;
   }

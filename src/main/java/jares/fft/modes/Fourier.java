@@ -7,6 +7,7 @@ import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneSums;
 import jares.grid.PlaneVisitor;
+import jares.grid.SubBands;
 import jares.parallel.Team;
 import jares.parallel.Workers;
 import jares.random.Normals;
@@ -22,19 +23,27 @@ import java.util.stream.Stream;
  * @param spareSlices one for each thread
  */
 public record Fourier(
-    DistributedFft fft, BinnedModes binned, int bins, List<ComplexRows> spareSlices) {
+    DistributedFft fft, BinnedModes binned, SubBands subBands, List<ComplexRows> spareSlices) {
   public static Fourier of(Footprint footprint, KBins bins, Team team, boolean mayUseVectors) {
+    return of(footprint, SubBands.whole(bins), team, mayUseVectors);
+  }
+
+  public static Fourier of(Footprint footprint, SubBands bins, Team team, boolean mayUseVectors) {
     DistributedFft fft = new DistributedFft(footprint, team, mayUseVectors);
     return new Fourier(
         fft,
         new BinnedModes(fft.layout(), bins, team.workers()),
-        bins.count(),
+        bins,
         Stream.generate(fft.layout()::newSlice).limit(team.workers().count()).toList());
   }
 
   /** The half-transformed field, and a bin's number for every fourth voxel. */
   public static double bytes(long voxels) {
     return (Modes.BYTES + Short.BYTES / 4.0) * (double) voxels;
+  }
+
+  public int bins() {
+    return subBands.bins().count();
   }
 
   public ModeLayout layout() {
@@ -49,9 +58,9 @@ public record Fourier(
     return fft.team();
   }
 
-  /** Room for {@code sets} sums for each bin, to be filled slice by slice. */
+  /** Room for {@code sets} sums for each sub-band, to be filled slice by slice. */
   public PlaneSums newBinSums(int sets) {
-    return new PlaneSums(layout().box().n2(), sets * bins);
+    return new PlaneSums(layout().box().n2(), sets * subBands.count());
   }
 
   public void writeModes(Consumer<ModeSlice> task) {

@@ -11,7 +11,8 @@ import java.util.function.Function;
 
 /**
  * The modes of one kz, in the hands of one thread. All arithmetic on modes is here. An array {@code
- * ofBin} has a number for each k bin, which applies to all of that bin's modes.
+ * ofBin} has a number for each k bin, which applies to all of that bin's modes, or one for each
+ * sub-band.
  */
 public final class ModeSlice {
   private final Fourier fourier;
@@ -91,11 +92,11 @@ public final class ModeSlice {
   }
 
   /**
-   * Adds Re(conj(this) other), over each bin's modes on the full grid, to one set of {@link
+   * Adds Re(conj(this) other), over each sub-band's modes on the full grid, to one set of {@link
    * Fourier#newBinSums}.
    */
   public void addProducts(ModeSlice other, PlaneSums sums, int set) {
-    double[] ofBin = new double[fourier.bins()];
+    double[] ofBin = new double[fourier.subBands().count()];
     fourier.binned().addProducts(worker, index, rows, other.rows, ofBin);
     for (int bin = 0; bin < ofBin.length; bin++) {
       sums.add(index, set * ofBin.length + bin, ofBin[bin]);

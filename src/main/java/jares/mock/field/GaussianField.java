@@ -5,6 +5,7 @@ import jares.fft.modes.ModeSlice;
 import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneVisitor;
+import jares.grid.SubBands;
 import jares.parallel.Team;
 import jares.random.Normals;
 import jares.random.RandomKey;
@@ -14,9 +15,17 @@ import java.util.function.Consumer;
 /**
  * A Gaussian field, which is drawn afresh from its key whenever it is read, and so takes no memory.
  *
- * @param variance for each bin, the power over the voxel volume
+ * @param variance for each bin or sub-band, the power over the voxel volume
  */
-public record GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
+public record GaussianField(SubBands subBands, double[] variance, RandomKey key, Team team) {
+  public GaussianField(KBins bins, double[] variance, RandomKey key, Team team) {
+    this(SubBands.whole(bins), variance, key, team);
+  }
+
+  public KBins bins() {
+    return subBands.bins();
+  }
+
   /** Writes its modes, slice by slice. */
   public Consumer<ModeSlice> modes() {
     double[] rms = Arrays.stream(variance).map(Math::sqrt).toArray();
@@ -28,11 +37,11 @@ public record GaussianField(KBins bins, double[] variance, RandomKey key, Team t
 
   /** A mock does not depend on {@code [system] fft}. */
   public Fourier transform(Footprint footprint) {
-    return Fourier.of(footprint, bins, team, true);
+    return Fourier.of(footprint, subBands, team, true);
   }
 
   /** Collective. */
   public void read(PlaneVisitor reader) {
-    transform(Footprint.empty(bins.box(), team)).readVoxels(modes(), reader);
+    transform(Footprint.empty(bins().box(), team)).readVoxels(modes(), reader);
   }
 }

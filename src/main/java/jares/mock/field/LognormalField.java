@@ -11,6 +11,7 @@ import jares.grid.Footprint;
 import jares.grid.KBins;
 import jares.grid.PlaneSums;
 import jares.grid.PlaneVisitor;
+import jares.grid.SubBands;
 import jares.model.forward.PowerPrior;
 import jares.parallel.Team;
 import jares.random.Normals;
@@ -36,7 +37,7 @@ public final class LognormalField {
     this.key = key;
     this.team = team;
     this.fft = new DistributedFft(Footprint.empty(box, team), team, true);
-    this.binned = new BinnedModes(fft.layout(), prior.bins(), team.workers());
+    this.binned = new BinnedModes(fft.layout(), SubBands.whole(prior.bins()), team.workers());
   }
 
   /** Draws g for a bias, and returns its variance. One of the two reading methods must follow. */

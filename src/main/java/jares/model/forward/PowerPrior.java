@@ -14,20 +14,25 @@ import java.util.stream.IntStream;
  * @param fiducial Sfid, which is 0 in bins without modes
  * @param floor the variance of white noise that the field has besides, which S and Sfid leave out
  *     and P includes
+ * @param shape that of S inside the bands
  */
-public record PowerPrior(KBins bins, double modes, double[] fiducial, double floor) {
+public record PowerPrior(
+    KBins bins, double modes, double[] fiducial, double floor, BandShape shape) {
 
   /** A start below the floor keeps this share of its power above it. */
   private static final double LEAST_SHARE = 0.1;
 
+  /** With flat bands. */
   public static PowerPrior of(KBins bins, double modes, PowerSpectrum spectrum) {
-    return of(bins, modes, inBins(bins, spectrum));
+    return of(BandShape.flat(bins), modes, inBins(bins, spectrum));
   }
 
-  /** The same for a spectrum that is given {@link #inBins}. */
-  public static PowerPrior of(KBins bins, double modes, double[] power) {
+  /** The same for a spectrum that is given {@link #inBins}, and any shape. */
+  public static PowerPrior of(BandShape shape, double modes, double[] power) {
+    KBins bins = shape.subBands().bins();
     double volume = bins.box().voxelVolume();
-    return new PowerPrior(bins, modes, Arrays.stream(power).map(p -> p / volume).toArray(), 0);
+    return new PowerPrior(
+        bins, modes, Arrays.stream(power).map(p -> p / volume).toArray(), 0, shape);
   }
 
   /** A spectrum at each bin's mean k; for the box mean, at the fundamental mode. */
@@ -62,7 +67,13 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
     double white = floorOf(share, bins, fiducialPower()) / bins.box().voxelVolume();
     double[] above = fiducial.clone();
     IntStream.of(inferred()).forEach(m -> above[m] -= white);
-    return new PowerPrior(bins, modes, above, white);
+    double[] whole = shape.inSubBands(fiducial);
+    double[] factors = shape.factors().clone();
+    for (int j = 0; j < factors.length && white > 0; j++) {
+      int m = j / shape.subBands().parts();
+      factors[j] = bins.isInferred(m) ? less(whole[j], white) / less(fiducial[m], white) : 1;
+    }
+    return new PowerPrior(bins, modes, above, white, new BandShape(shape.subBands(), factors));
   }
 
   /**
@@ -94,6 +105,11 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
     return powerOf(fiducial);
   }
 
+  /** The least Sfid of any mode. */
+  public double leastFiducial() {
+    return shape.least(fiducial);
+  }
+
   /** The least S of the bins that have modes. */
   public static double least(double[] variance) {
     return Arrays.stream(variance).filter(s -> s > 0).min().orElseThrow();
@@ -103,11 +119,12 @@ public record PowerPrior(KBins bins, double modes, double[] fiducial, double flo
   public double[] varianceOf(double[] power) {
     return IntStream.range(0, bins.count())
         .mapToDouble(
-            m -> bins.isInferred(m) ? lessFloor(power[m] / bins.box().voxelVolume()) : fiducial[m])
+            m ->
+                bins.isInferred(m) ? less(power[m] / bins.box().voxelVolume(), floor) : fiducial[m])
         .toArray();
   }
 
-  private double lessFloor(double variance) {
+  private static double less(double variance, double floor) {
     return Math.max(variance - floor, LEAST_SHARE * Math.min(variance, floor));
   }
 }

@@ -4,6 +4,7 @@ import jares.config.Config;
 import jares.config.SystemSettings;
 import jares.cosmology.PowerSpectrum;
 import jares.grid.KBins;
+import jares.survey.smooth.SmoothKernel;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What counting in voxels does to each band, if the spectrum has the fiducial shape.
+ * What the kernel does to each band, if the spectrum has the fiducial shape. The smooth one needs
+ * no factor.
  *
  * @param factors for orders 0, 2 and 4: the multipole at a bin's mean k, over the gridded one
  * @param aliases the share of each gridded band power that is due to aliases
@@ -24,8 +26,22 @@ public record VoxelWindow(List<double[]> factors, double[] aliases) {
   private static final String ALIASES = "voxel_window/alias_share";
 
   public static VoxelWindow of(Config config, KBins bins, PowerSpectrum fiducial) {
+    return of(config, bins, fiducial, config.hasSmoothKernel());
+  }
+
+  /** For objects that were counted in their voxels. */
+  public static VoxelWindow ofPlainVoxels(Config config, KBins bins, PowerSpectrum fiducial) {
+    return of(config, bins, fiducial, false);
+  }
+
+  private static VoxelWindow of(
+      Config config, KBins bins, PowerSpectrum fiducial, boolean isSmooth) {
     int order = config.system().projection() == SystemSettings.Projection.LUMINOSITY_CIC ? 2 : 1;
-    double[][] seen = VoxelisedSpectrum.parts(fiducial.extended(), bins, order);
+    double[][] seen =
+        VoxelisedSpectrum.parts(
+            fiducial.extended(),
+            bins,
+            isSmooth ? SmoothKernel::response : k -> Math.pow(SmoothKernel.ofCell(k), order));
     Function<IntToDoubleFunction, double[]> byBand =
         value ->
             IntStream.range(0, bins.count())
@@ -34,7 +50,7 @@ public record VoxelWindow(List<double[]> factors, double[] aliases) {
     return new VoxelWindow(
         Stream.of(seen)
             .limit(FACTORS.size())
-            .map(part -> byBand.apply(m -> fiducial.at(bins.meanK(m)) / part[m]))
+            .map(part -> byBand.apply(m -> isSmooth ? 1 : fiducial.at(bins.meanK(m)) / part[m]))
             .toList(),
         byBand.apply(m -> seen[FACTORS.size()][m] / seen[0][m]));
   }

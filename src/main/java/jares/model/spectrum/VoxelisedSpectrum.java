@@ -5,6 +5,7 @@ import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,13 +23,13 @@ final class VoxelisedSpectrum {
   private static final int PARTS = 4;
 
   private final Box box;
-  private final int order;
+  private final DoubleUnaryOperator response;
   private final double logStep;
   private final double[] table;
 
-  private VoxelisedSpectrum(PowerSpectrum spectrum, Box box, int order) {
+  private VoxelisedSpectrum(PowerSpectrum spectrum, Box box, DoubleUnaryOperator response) {
     this.box = box;
-    this.order = order;
+    this.response = response;
     double reach = (2 * ALIASES + 1) * KBins.kMax(box);
     this.logStep = Math.log(reach / box.fundamental()) / (TABLE_LENGTH - 1);
     this.table =
@@ -40,30 +41,26 @@ final class VoxelisedSpectrum {
   /**
    * The band powers; the same with each alias weighted by L2, and by L4, of its angle to the mode,
    * which is how those multipoles are seen; and the part of the first that is due to aliases. The
-   * order is 1 for nearest-grid-point counts and 2 for cloud-in-cell. Empty bins get 0.
+   * response is the kernel's along an axis, at k over the Nyquist wave number. Empty bins get 0.
    */
-  static double[][] parts(PowerSpectrum spectrum, KBins bins, int order) {
+  static double[][] parts(PowerSpectrum spectrum, KBins bins, DoubleUnaryOperator response) {
     Box box = bins.box();
-    VoxelisedSpectrum seen = new VoxelisedSpectrum(spectrum, box, order);
+    VoxelisedSpectrum seen = new VoxelisedSpectrum(spectrum, box, response);
     double[][] sums = new double[PARTS][bins.count()];
     double[] weight = new double[bins.count()];
     long[] met = new long[bins.count()];
-    for (int i = 0; i <= box.n0() / 2; i++) {
-      for (int j = 0; j <= box.n1() / 2; j++) {
-        int images = KBins.images(i, box.n0()) * KBins.images(j, box.n1());
-        for (int l = 0; l <= box.n2() / 2; l++) {
+    KBins.forEachSize(
+        box,
+        (i, j, l, modes) -> {
           int bin = bins.binOf(i, j, l);
           if (bin > 0 && met[bin]++ % (1 + bins.modes(bin) / (8 * MODES_PER_BIN)) == 0) {
-            int modes = images * KBins.images(l, box.n2());
             double[] own = seen.ofMode(i, j, l);
             for (int part = 0; part < PARTS; part++) {
               sums[part][bin] += modes * own[part];
             }
             weight[bin] += modes;
           }
-        }
-      }
-    }
+        });
     for (double[] sum : sums) {
       Arrays.setAll(sum, m -> sum[m] / Math.max(1, weight[m]));
     }
@@ -102,12 +99,12 @@ final class VoxelisedSpectrum {
     Alias[] all = new Alias[2 * ALIASES + 1];
     for (int n = -ALIASES; n <= ALIASES; n++) {
       double k = axis.waveNumber(index) + 2 * Math.PI * n / axis.spacing();
-      double phase = k * axis.spacing() / 2;
+
       all[n + ALIASES] =
           new Alias(
               k * k,
               k * axis.waveNumber(index),
-              phase == 0 ? 1 : Math.pow(Math.sin(phase) / phase, 2 * order),
+              Math.pow(response.applyAsDouble(k * axis.spacing() / Math.PI), 2),
               n == 0);
     }
     return all;

@@ -4,7 +4,6 @@ import jares.base.Vectors;
 import jares.model.forward.Catalogue;
 import jares.model.forward.Channel;
 import jares.model.forward.FieldModel;
-import jares.model.forward.PowerPrior;
 import jares.model.parameter.BandGains;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.Parameter;
@@ -110,6 +109,6 @@ public final class BiasPowerRidge implements MoveAboveFloor {
     return sum
         + y
         - (h * h * boxMean * boxMean / above + StrictMath.log(above)) / 2
-        + grown.logDensity(PowerPrior.least(variance));
+        + grown.logDensity(model.prior().shape().least(variance));
   }
 }

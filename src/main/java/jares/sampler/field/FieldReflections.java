@@ -5,6 +5,7 @@ import jares.fft.modes.ChannelFft;
 import jares.fft.modes.ModeSlice;
 import jares.fft.modes.Modes;
 import jares.grid.PlaneSums;
+import jares.grid.SubBands;
 import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import jares.sampler.floor.DataAboveFloor;
@@ -31,8 +32,9 @@ import java.util.function.Consumer;
  * to the far side of its conditional mean, and then t to the far side of its own.
  *
  * <p>The distribution of z does not depend on the bands, so they may move between two reflections
- * with z held. A band's amplitudes are the factors by which each channel multiplies the modes that
- * u had at the start. They are listed by channel, and then by bin. All methods are collective.
+ * with z held. A sub-band's amplitudes are the factors by which each channel multiplies the modes
+ * that u had at the start. They are listed by channel, and then by sub-band. All methods are
+ * collective.
  */
 public final class FieldReflections {
   private final State state;
@@ -40,7 +42,8 @@ public final class FieldReflections {
   private final PrecisionSummary summary;
   private final ChannelFft transforms;
   private final Modes modes;
-  private final int bins;
+  private final int subBands;
+  private final double[] priorVariance;
 
   /** The modes of A' z for each channel, which still lack {@link #owed} times those of A' G. */
   private final List<Modes> noise;
@@ -71,14 +74,16 @@ public final class FieldReflections {
     summary = PrecisionSummary.of(state, data);
     transforms = state.field().transforms();
     modes = state.changeField().modes();
-    bins = state.fourier().bins();
+    SubBands division = state.fourier().subBands();
+    subBands = division.count();
+    priorVariance = state.modeVariance();
     noise = state.workspace().modes();
     isOwnMessenger = floor.inBands() * summary.bounds()[0] >= 0.5;
     bounds = isOwnMessenger ? new double[] {1 / floor.variance()} : summary.bounds();
     Parameters values = state.parameters();
     amplitudes =
         state.problem().field().channels().stream()
-            .flatMapToDouble(channel -> Arrays.stream(channel.gains(values)))
+            .flatMapToDouble(channel -> Arrays.stream(division.spread(channel.gains(values))))
             .toArray();
     stored = amplitudesOf(0);
     start(key);
@@ -125,7 +130,7 @@ public final class FieldReflections {
     owed = 0;
     hasGradient = true;
     double[] gradient = products.total(state.problem().team());
-    Arrays.setAll(gradient, at -> -gradient[at] / stored[at % bins]);
+    Arrays.setAll(gradient, at -> -gradient[at] / stored[at % subBands]);
     return gradient;
   }
 
@@ -223,14 +228,14 @@ public final class FieldReflections {
   }
 
   private double[] amplitudesOf(int channel) {
-    return Arrays.copyOfRange(amplitudes, channel * bins, (channel + 1) * bins);
+    return Arrays.copyOfRange(amplitudes, channel * subBands, (channel + 1) * subBands);
   }
 
   /** Each channel's amplitudes over these. */
   private double[][] ratiosTo(double[] ofBin) {
-    double[][] ratios = new double[bounds.length][bins];
+    double[][] ratios = new double[bounds.length][subBands];
     for (int c = 0; c < ratios.length; c++) {
-      Vectors.divide(amplitudesOf(c), ofBin, ratios[c], bins);
+      Vectors.divide(amplitudesOf(c), ofBin, ratios[c], subBands);
     }
     return ratios;
   }
@@ -241,18 +246,18 @@ public final class FieldReflections {
    */
   private final class ModeConditional {
     private final double[][] gains = ratiosTo(amplitudesOf(0));
-    private final double[] variance = new double[bins];
-    private final double[] rms = new double[bins];
+    private final double[] variance = new double[subBands];
+    private final double[] rms = new double[subBands];
 
     /** For each channel, w gamma and v gamma. */
-    private final double[][] intoMessenger = new double[bounds.length][bins];
+    private final double[][] intoMessenger = new double[bounds.length][subBands];
 
-    private final double[][] intoMean = new double[bounds.length][bins];
+    private final double[][] intoMean = new double[bounds.length][subBands];
     private final double share = owed + 1;
 
     ModeConditional() {
-      for (int m = 0; m < bins; m++) {
-        double above = Math.max(0, state.variance()[m] - data.floor().inBands());
+      for (int m = 0; m < subBands; m++) {
+        double above = Math.max(0, priorVariance[m] - data.floor().inBands());
         double precision = 1 / (above * amplitudes[m] * amplitudes[m]);
         for (int c = 0; c < bounds.length; c++) {
           intoMessenger[c][m] = bounds[c] * gains[c][m];
@@ -262,7 +267,7 @@ public final class FieldReflections {
         rms[m] = Math.sqrt(variance[m]);
       }
       for (int c = 0; c < bounds.length; c++) {
-        Vectors.multiply(variance, gains[c], intoMean[c], bins);
+        Vectors.multiply(variance, gains[c], intoMean[c], subBands);
       }
     }
 

@@ -28,7 +28,7 @@ public final class MessengerField implements Move {
     Precision precision = state.precision();
     Field field = state.changeField();
     double tau = 1 / precision.largestWeight();
-    double[] gain = Arrays.stream(state.variance()).map(s -> s / (s + tau)).toArray();
+    double[] gain = Arrays.stream(state.modeVariance()).map(s -> s / (s + tau)).toArray();
     double[] rms = Arrays.stream(gain).map(f -> Math.sqrt(f * tau)).toArray();
     state
         .fourier()

@@ -1,6 +1,5 @@
 package jares.sampler.field;
 
-import jares.base.Floats;
 import jares.base.Vectors;
 import jares.fft.modes.ChannelFft;
 import jares.fft.modes.Fourier;
@@ -8,7 +7,6 @@ import jares.fft.modes.ModeSlice;
 import jares.fft.modes.Modes;
 import jares.grid.Footprint;
 import jares.grid.FootprintValues;
-import jares.grid.PlaneSums;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
 import jares.model.forward.PowerPrior;
@@ -32,7 +30,6 @@ import java.util.function.DoubleBinaryOperator;
  */
 public final class WienerPatterns {
   private static final double TOLERANCE = 1e-3;
-  private static final int MOST_ITERATIONS = 100;
 
   private final Problem problem;
   private final Fourier fourier;
@@ -51,14 +48,16 @@ public final class WienerPatterns {
     gains =
         problem.field().channels().stream().map(channel -> channel.gains(problem.start())).toList();
     footprint = fourier.footprint();
-    fiducial = problem.prior().fiducial();
+    fiducial = problem.prior().shape().inSubBands(problem.prior().fiducial());
     precision.update(problem.typical());
     weight = precision.weight();
   }
 
   /** Collective. */
   public FieldPattern find(Excess excess) {
-    FootprintValues solution = solve(target(excess));
+    FootprintValues solution =
+        ConjugateGradients.solve(
+            footprint, fourier.team(), target(excess), this::apply, this::precondition, TOLERANCE);
     Modes modes = new Modes(fourier);
     filter(solution, slice -> slice.of(modes).set(slice));
     transforms.readObserved((worker, x, values) -> solution.write(x, values[0]));
@@ -89,24 +88,6 @@ public final class WienerPatterns {
             });
     setEach(target, target, (source, w) -> source / w);
     return target;
-  }
-
-  private FootprintValues solve(FootprintValues residual) {
-    FootprintValues solution = new FootprintValues(footprint);
-    FootprintValues direction = new FootprintValues(footprint);
-    FootprintValues image = new FootprintValues(footprint);
-    double size = precondition(residual, direction);
-    double goal = TOLERANCE * TOLERANCE * size;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
-      apply(direction, image);
-      double step = size / dot(direction, image);
-      solution.combine(1, step, direction);
-      residual.combine(1, -step, image);
-      double previous = size;
-      size = precondition(residual, image);
-      direction.combine(size / previous, 1, image);
-    }
-    return solution;
   }
 
   private void apply(FootprintValues direction, FootprintValues image) {
@@ -151,11 +132,9 @@ public final class WienerPatterns {
     }
   }
 
-  /** Sets out to the preconditioned residual, and returns its product with the residual. */
-  private double precondition(FootprintValues residual, FootprintValues out) {
+  private void precondition(FootprintValues residual, FootprintValues out) {
     double least = PowerPrior.least(fiducial);
     setEach(out, residual, (own, w) -> own / (1 / w + least));
-    return dot(residual, out);
   }
 
   /** Sets each voxel of {@code out} to a function of its value in {@code from} and of its W. */
@@ -167,12 +146,5 @@ public final class WienerPatterns {
             out.plane(x)[i] = (float) function.applyAsDouble(values[i], weight.plane(x)[i]);
           }
         });
-  }
-
-  private double dot(FootprintValues a, FootprintValues b) {
-    return PlaneSums.of(
-        fourier.team(),
-        footprint.box().n0(),
-        (worker, x) -> Floats.dot(a.plane(x), b.plane(x), footprint.size(x)));
   }
 }

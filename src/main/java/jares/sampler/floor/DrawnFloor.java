@@ -17,7 +17,7 @@ record DrawnFloor(FloorLaw law, double variance) implements WhiteFloor {
   /** If no move changes the bands, the highest floor is best. Collective. */
   static DrawnFloor draw(State state, boolean bandsMove, RandomKey key) {
     FloorLaw law = FloorLaw.of(state);
-    double least = PowerPrior.least(state.variance());
+    double least = PowerPrior.least(state.modeVariance());
     return new DrawnFloor(
         law, bandsMove ? state.drawOne(key, random -> law.draw(random, least)) : least);
   }
@@ -45,7 +45,8 @@ record DrawnFloor(FloorLaw law, double variance) implements WhiteFloor {
   /** Each mode has e ~ N(s mu / S, mu (1 - mu / S)). */
   @Override
   public BiConsumer<ModeSlice, ModeSlice> separation(State state, RandomKey key) {
-    double[] share = Arrays.stream(state.variance()).map(s -> Math.min(1, variance / s)).toArray();
+    double[] share =
+        Arrays.stream(state.modeVariance()).map(s -> Math.min(1, variance / s)).toArray();
     double[] rms = Arrays.stream(share).map(own -> Math.sqrt(variance * (1 - own))).toArray();
     return (modes, floor) -> {
       floor.set(share, modes);

@@ -1,13 +1,12 @@
 package jares.sampler.floor;
 
-import jares.model.forward.PowerPrior;
 import jares.random.Scalars;
 import jares.sampler.state.State;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The distribution of a {@link DrawnFloor}'s variance mu. Its share of the least variance of any
- * bin is Beta(p, 1 + r). A high floor makes the reflections long, and a low one leaves the least
+ * mode is Beta(p, 1 + r). A high floor makes the reflections long, and a low one leaves the least
  * band free to fall.
  *
  * <p>This prior depends on the least band power, so a move that changes that power includes it in
@@ -23,7 +22,7 @@ record FloorLaw(double reluctance) {
    * the bands near it. So a sparse survey gets a low one.
    */
   static FloorLaw of(State state) {
-    double share = PowerPrior.least(state.problem().prior().fiducial()) * state.typicalWeight();
+    double share = state.problem().prior().leastFiducial() * state.typicalWeight();
     return new FloorLaw(Math.max(0, P / share - P - 1));
   }
 

@@ -1,10 +1,12 @@
 package jares.sampler.power;
 
 import jares.base.Vectors;
+import jares.model.forward.BandShape;
 import jares.model.forward.Channel;
 import jares.model.forward.PowerPrior;
 import jares.model.parameter.BandGains;
 import jares.model.parameter.CatalogueParameters;
+import jares.model.parameter.Parameters;
 import jares.random.RandomKey;
 import jares.random.Scalars;
 import jares.sampler.field.FieldReflections;
@@ -17,12 +19,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The coordinates in which a {@link BandPath} moves the bands, and their prior. They are the
+ * The coordinates in which a {@link BandPath} moves the bands, and their prior. They give the
  * amplitudes of {@link FieldReflections}, in which the predicted counts are linear.
  *
  * <p>The first channel's amplitude f multiplies a band's modes above the floor, so that its
  * variance goes from S0 to floor + f^2 (S0 - floor). Another channel's is f times its gain. That is
  * a coordinate if the gain is free, and otherwise follows f.
+ *
+ * <p>In a band with a shape, f is the amplitude of the weakest sub-band. The others keep their
+ * ratios to it, floor included, so theirs are sqrt(c f^2 + 1 - c).
  */
 final class BandCoordinates {
   /**
@@ -39,6 +44,10 @@ final class BandCoordinates {
   private final int[] moving;
   private final double[] start;
   private final double leastBias;
+  private final BandShape shape;
+
+  /** For each sub-band, the share c of its variance above the floor that grows as f^2. */
+  private final double[] following;
 
   /** The variances at which the prior's curvature is taken. */
   private final double[] scale;
@@ -54,7 +63,10 @@ final class BandCoordinates {
     channels = state.problem().field().channels();
     bins = state.fourier().bins();
     inferred = prior.inferred();
-    start = field.amplitudes();
+    Parameters values = state.parameters();
+    start = channels.stream().flatMapToDouble(own -> Arrays.stream(own.gains(values))).toArray();
+    shape = prior.shape();
+    following = followingShares();
     leastBias = CatalogueParameters.leastBias(state.catalogues());
     scale = hasWeakPrior() ? drawScales(key) : prior.fiducial();
     dataCurvature = new double[start.length];
@@ -67,7 +79,9 @@ final class BandCoordinates {
     return start;
   }
 
-  /** The places of the coordinates among the amplitudes. */
+  /**
+   * The places of the coordinates in a position, which runs over the channels and then the bins.
+   */
   int[] moving() {
     return moving;
   }
@@ -81,20 +95,30 @@ final class BandCoordinates {
     return priorCurvature[at];
   }
 
-  /** Sets the amplitudes that are no coordinates from those that are. */
+  /** Those of {@link FieldReflections} at a position. */
   double[] amplitudes(double[] position) {
-    double[] amplitudes = position.clone();
-    for (int at = bins; at < amplitudes.length; at++) {
+    double[] ofBands = position.clone();
+    for (int at = bins; at < ofBands.length; at++) {
       if (channels.get(at / bins).freeGains().isEmpty()) {
-        amplitudes[at] = start[at] * position[at % bins];
+        ofBands[at] = start[at] * position[at % bins];
       }
+    }
+    double[] amplitudes = shape.subBands().spread(ofBands);
+    for (int j = 0; j < following.length; j++) {
+      amplitudes[j] = amplitude(j, amplitudes[j]);
     }
     return amplitudes;
   }
 
   /** The chain rule for {@link #amplitudes}. */
-  double[] inCoordinates(double[] byAmplitudes) {
-    double[] gradient = byAmplitudes.clone();
+  double[] inCoordinates(double[] byAmplitudes, double[] position) {
+    double[] gradient = new double[position.length];
+    for (int j = 0; j < byAmplitudes.length; j++) {
+      int at = j / shape.subBands().parts();
+      double f = position[at];
+      boolean isLinear = j >= following.length || following[j] == 1;
+      gradient[at] += byAmplitudes[j] * (isLinear ? 1 : following[j] * f / amplitude(j, f));
+    }
     for (int at = bins; at < gradient.length; at++) {
       if (channels.get(at / bins).freeGains().isEmpty()) {
         gradient[at % bins] += start[at] * gradient[at];
@@ -109,7 +133,7 @@ final class BandCoordinates {
    */
   Slope prior(double[] position) {
     double[] variance = variance(position);
-    double least = PowerPrior.least(variance);
+    double least = shape.least(variance);
     double energy = -floor.logDensity(least);
     double[] gradient = new double[position.length];
     for (int m : inferred) {
@@ -122,7 +146,7 @@ final class BandCoordinates {
       double pull = prior.modes() * prior.fiducial()[m] / variance[m];
       double byVariance =
           (prior.modes() + 2 - pull + 2 * stretch) / (2 * variance[m])
-              - (variance[m] == least ? floor.slope(least) : 0);
+              - (variance[m] * shape.lowest(m) == least ? floor.slope(least) * shape.lowest(m) : 0);
       double eased = EASED / (dataCurvature[m] + priorCurvature[m]);
       gradient[m] = 2 * f * aboveFloor(m) * byVariance - f / (f * f + eased);
     }
@@ -171,13 +195,34 @@ final class BandCoordinates {
   private double[] variance(double[] position) {
     double[] variance = state.variance().clone();
     for (int m : inferred) {
-      variance[m] = floor.inBands() + position[m] * position[m] * aboveFloor(m);
+      variance[m] = floorOf(m) + position[m] * position[m] * aboveFloor(m);
     }
     return variance;
   }
 
   private double aboveFloor(int bin) {
-    return state.variance()[bin] - floor.inBands();
+    return state.variance()[bin] - floorOf(bin);
+  }
+
+  /** The variance of a band whose weakest sub-band is on the floor. */
+  private double floorOf(int bin) {
+    return floor.inBands() / shape.lowest(bin);
+  }
+
+  private double amplitude(int subBand, double f) {
+    double share = following[subBand];
+    return share == 1 ? f : Math.sqrt(share * f * f + 1 - share);
+  }
+
+  private double[] followingShares() {
+    double[] variance = state.modeVariance();
+    double[] shares = new double[variance.length];
+    for (int j = 0; j < shares.length; j++) {
+      double held =
+          floor.inBands() * (shape.factors()[j] / shape.lowest(j / shape.subBands().parts()) - 1);
+      shares[j] = held > 0 ? 1 - held / (variance[j] - floor.inBands()) : 1;
+    }
+    return shares;
   }
 
   /**

@@ -84,21 +84,22 @@ final class BandPath {
 
   /** One leapfrog step. It leaves the field at the amplitudes of the new position. Collective. */
   void step(FieldReflections field, boolean warmingUp) {
-    double[] here = bands.inCoordinates(field.gradient());
+    double[] from = field.amplitudes();
+    double[] here = field.gradient();
     double[] to = position.clone();
     double[] pushed = momentum.clone();
-    push(pushed, kick, 1, here);
+    push(pushed, kick, 1, bands.inCoordinates(here, position));
     double logRatio = coast(to, pushed);
     if (!Double.isFinite(logRatio)) {
       turnBack(Double.NEGATIVE_INFINITY, warmingUp);
       return;
     }
     field.moveTo(bands.amplitudes(to));
-    double[] there = bands.inCoordinates(field.gradient());
-    // The data's energy is quadratic in the coordinates, so the trapezoid rule is exact. The
+    double[] there = field.gradient();
+    // The data's energy is quadratic in the amplitudes, so the trapezoid rule is exact. The
     // difference of two energies would lose its digits in single precision.
-    for (int at : moving) {
-      logRatio -= (here[at] + there[at]) * (to[at] - position[at]) / 2;
+    for (int at = 0; at < from.length; at++) {
+      logRatio -= (here[at] + there[at]) * (field.amplitudes()[at] - from[at]) / 2;
     }
     // Far from the posterior, the energy's error grows with the fall, so warm-up takes any long
     // fall.
@@ -106,7 +107,7 @@ final class BandPath {
       position = to;
       return;
     }
-    push(pushed, kick, 1, there);
+    push(pushed, kick, 1, bands.inCoordinates(there, to));
     for (int at : moving) {
       logRatio += (momentum[at] * momentum[at] - pushed[at] * pushed[at]) / mass[at] / 2;
     }
@@ -116,7 +117,7 @@ final class BandPath {
       room += logRatio;
       record(true, logRatio, warmingUp);
     } else {
-      field.moveTo(bands.amplitudes(position));
+      field.moveTo(from);
       turnBack(logRatio, warmingUp);
     }
   }

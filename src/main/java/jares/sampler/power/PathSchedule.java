@@ -171,7 +171,10 @@ public record PathSchedule(boolean iterationsAreExpensive) {
    */
   private static double reflections(State state, WhiteFloor floor, FieldReflections field) {
     double[] sorted = sortedFiducial(state);
-    double level = floor.inBands() > 0 ? Math.max(SUNK, floor.inBands() / sorted[0]) : 1;
+    double level =
+        floor.inBands() > 0
+            ? Math.max(SUNK, floor.inBands() / state.problem().prior().leastFiducial())
+            : 1;
     double strong = level * sorted[sorted.length * 4 / 5];
     return Math.min(MOST_REFLECTIONS, Math.PI / 4 * Math.sqrt(strong * field.stiffness()));
   }

@@ -34,7 +34,10 @@ public final class Field {
   private final Modes modes;
   private final List<FootprintValues> values;
 
-  /** For each bin, the sum of |s|^2, and then for each pattern the sum of Re(conj(s) v). */
+  /**
+   * For each bin, the sum of |s|^2, and then for each pattern the sum of Re(conj(s) v). Each mode's
+   * term is divided by its factor in the band's shape.
+   */
   private double[][] sums;
 
   /** For each pattern, the same sums with that pattern in place of s. */
@@ -224,7 +227,7 @@ public final class Field {
   }
 
   private double[][] total(PlaneSums partial) {
-    double[] all = partial.total(fourier.team());
+    double[] all = model.prior().shape().weighedSums(partial.total(fourier.team()));
     double[][] sets = new double[1 + patterns.size()][];
     int bins = fourier.bins();
     Arrays.setAll(sets, set -> Arrays.copyOfRange(all, set * bins, (set + 1) * bins));

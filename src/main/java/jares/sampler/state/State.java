@@ -138,6 +138,11 @@ public final class State {
     return variance;
   }
 
+  /** The same in each sub-band. */
+  public double[] modeVariance() {
+    return problem.prior().shape().inSubBands(variance);
+  }
+
   public void setVariance(double[] values) {
     variance = values;
   }

@@ -44,7 +44,9 @@ public record Advice(Config config, List<CatalogueSummary> summaries, Log log) {
   }
 
   private void onProjection() {
-    if (config.system().projection() == Projection.LUMINOSITY_CIC && !config.system().testMode()) {
+    if (config.system().projection() == Projection.LUMINOSITY_CIC
+        && !config.system().testMode()
+        && !config.hasSmoothKernel()) {
       log.warn(
           "[system] projection_model = luminosity_cic smooths the shot noise, which the likelihood takes to be white. The spectrum comes out too low wherever shot noise matters, and so does nmean under likelihood = gaussian; number_ngp has neither fault");
     }

@@ -3,6 +3,7 @@ package jares.survey.load;
 import jares.survey.ObservedPlane;
 import jares.survey.Regions;
 import jares.survey.SlabWork;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.window.WindowSource;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ interface CatalogueInput {
    * Fills in the counts, and returns the variance of a count over its mean, averaged over the
    * catalogue. Collective.
    */
-  double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared);
+  double count(SlabWork work, List<ObservedPlane> planes, CountGrid.Listener listener);
 
   /**
    * Finds the regions of the counted planes, and scales the window to the galaxies of each. The
@@ -29,7 +30,8 @@ interface CatalogueInput {
   }
 
   /** The counted planes with their local noise and their randoms, for this nmean. Collective. */
-  default List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
+  default List<ObservedPlane> complete(
+      SlabWork work, List<ObservedPlane> planes, double nmean, Optional<SmoothWindow> smooth) {
     return planes;
   }
 

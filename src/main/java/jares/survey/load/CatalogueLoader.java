@@ -16,20 +16,19 @@ import jares.survey.TemplateRange;
 import jares.survey.check.FrameCheck;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.TemplateAudit;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.Clouds;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.SkyTemplate;
 import jares.survey.window.StoredCube;
 import jares.survey.window.SurveySky;
-import jares.survey.window.WindowSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Loads one catalogue of any kind, with its templates and growth factors, and checks it. */
 record CatalogueLoader(
@@ -38,6 +37,9 @@ record CatalogueLoader(
   /** A catalogue with its totals. */
   record Loaded(
       GriddedCatalogue catalogue, CatalogueSummary summary, Optional<double[]> randomsOnSky) {}
+
+  /** The observed voxels with their counts, and what {@link CatalogueInput#count} returned. */
+  private record Counted(List<ObservedPlane> planes, double meanNoise) {}
 
   /** Collective. */
   Loaded load(SharedObjects shared, Consumer<GalaxyCensus> inspector) {
@@ -49,9 +51,13 @@ record CatalogueLoader(
     }
     CatalogueInput input = input(inspector);
     List<Integer> ids = settings.templateIds();
-    List<ObservedPlane> planes =
-        withoutSlivers(input.window(), input.window().planes(work, ids.size()));
-    double meanNoise = input.count(work, planes, shared);
+    Optional<SmoothWindow> smooth =
+        config.hasSmoothKernel()
+            ? Optional.of(input.window().smoothed(work, ids.size()))
+            : Optional.empty();
+    Counted counted = count(input, smooth, shared);
+    List<ObservedPlane> planes = counted.planes();
+    double meanNoise = counted.meanNoise();
     if (!config.system().testMode()) {
       settings.source().table().ifPresent(table -> shared.finish(table, log));
     }
@@ -71,8 +77,8 @@ record CatalogueLoader(
     if (config.model().lightCone()) {
       work.forEach(planes, new LightCone(config.box(), config.cosmology())::fill);
     }
-    List<TemplateRange> ranges = TemplateRange.ofAll(planes, ids.size(), work.team());
-    new TemplateAudit(config, settings, log).run(work, planes, ranges);
+    new TemplateAudit(config, settings, log)
+        .run(work, planes, TemplateRange.ofAll(planes, ids.size(), work.team()));
     requireEnoughVoxels(summary.observedVoxels());
     Optional<Regions> regions =
         settings.source().hasData() && !config.system().testMode()
@@ -80,31 +86,35 @@ record CatalogueLoader(
             : Optional.empty();
     double fitted =
         config.system().testMode() ? summary.nmean() : summary.countSum() / summary.windowSum();
+    smooth.ifPresent(window -> work.forEach(planes, window::setTemplates));
+    List<TemplateRange> ranges = TemplateRange.ofAll(planes, ids.size(), work.team());
     return new Loaded(
-        new GriddedCatalogue(input.complete(work, planes, fitted), ids, ranges, regions),
+        new GriddedCatalogue(input.complete(work, planes, fitted, smooth), ids, ranges, regions),
         summary,
         input.randomsOnSky());
   }
 
-  /**
-   * A sliver's galaxies lie next to the voxel inside it, and would stretch that one's structure
-   * over two. No noise can stand for that.
-   */
-  private List<ObservedPlane> withoutSlivers(WindowSource window, List<ObservedPlane> planes) {
-    if (!config.hasEdgeNoise(settings)) {
-      return planes;
-    }
-    EdgeVariance edges = EdgeVariance.of(config);
-    double most =
-        edges.ofCut(((CatalogueSource.OnTheSky) settings.source()).coverage().edgeFloor());
-    return work.change(
-        planes,
-        (plane, x) -> {
-          double[] variance = window.edgeVariance(edges, plane, x);
-          int[] kept = IntStream.range(0, plane.size()).filter(i -> variance[i] <= most).toArray();
-          window.narrow(x, kept);
-          return plane.only(kept);
-        });
+  /** Collective. */
+  private Counted count(CatalogueInput input, Optional<SmoothWindow> smooth, SharedObjects shared) {
+    List<ObservedPlane> planes =
+        smooth
+            .map(SmoothWindow::planes)
+            .orElseGet(() -> input.window().planes(work, settings.templateIds().size()));
+    Clouds clouds = Clouds.ofAll(work, settings.source() instanceof CatalogueSource.Halos);
+    double meanNoise =
+        input.count(
+            work,
+            planes,
+            (x, y, z, weight) -> {
+              if (weight > 0) {
+                shared.add(x, y, z);
+              }
+              if (smooth.isPresent()) {
+                clouds.add(x, y, z, weight);
+              }
+            });
+    return new Counted(
+        smooth.map(window -> window.withCounts(clouds.finish())).orElse(planes), meanNoise);
   }
 
   private CatalogueInput input(Consumer<GalaxyCensus> inspector) {
@@ -180,7 +190,7 @@ record CatalogueLoader(
     if (summary.observedVoxels() == 0) {
       throw settings.fault(
           "no voxel is observed. See that the box ([system] corner0 to corner2, in Mpc/h) overlaps the survey, and that its voxels are small enough to pass window_floor and mask_floor"
-              + (config.hasEdgeNoise(settings) ? ", and edge_floor" : ""));
+              + (config.hasSmoothKernel() ? ", and edge_floor" : ""));
     }
     double observed = (double) summary.observedVoxels();
     log.info(

@@ -16,6 +16,12 @@ import java.util.List;
  * the file's order, so that the sums do not depend on the ranks.
  */
 final class CountGrid {
+  /** Is shown each object too. */
+  @FunctionalInterface
+  interface Listener {
+    void add(double x, double y, double z, double weight);
+  }
+
   private final SlabWork work;
   private final Box box;
   private final Slab slab;
@@ -23,7 +29,7 @@ final class CountGrid {
   private final List<ObservedPlane> planes;
   private final VoxelKernel kernel;
   private final boolean periodic;
-  private final SharedObjects shared;
+  private final Listener listener;
 
   /** For each plane: the objects whose own voxel is observed, their weights and squared weights. */
   private final double[][] kept;
@@ -36,8 +42,8 @@ final class CountGrid {
       List<ObservedPlane> planes,
       VoxelKernel kernel,
       boolean periodic,
-      SharedObjects shared) {
-    this.shared = shared;
+      Listener listener) {
+    this.listener = listener;
     this.work = work;
     this.box = work.box();
     this.slab = work.slab();
@@ -52,9 +58,7 @@ final class CountGrid {
    * Adds an object at a position in Mpc/h on the frame's axes, and says whether that is in the box.
    */
   boolean add(double x, double y, double z, double weight) {
-    if (weight > 0) {
-      shared.add(x, y, z);
-    }
+    listener.add(x, y, z, weight);
     double u = inVoxels(box.x(), toBox.x(x, y, z));
     double v = inVoxels(box.y(), toBox.y(x, y, z));
     double w = inVoxels(box.z(), toBox.z(x, y, z));

@@ -15,7 +15,7 @@ record CubeInput(Cubes source) implements CatalogueInput {
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
+  public double count(SlabWork work, List<ObservedPlane> planes, CountGrid.Listener listener) {
     new StoredCube(source.file(), source.countsKey()).fill(work, 1, planes, ObservedPlane::count);
     return 1;
   }

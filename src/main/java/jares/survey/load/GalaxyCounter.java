@@ -14,11 +14,11 @@ import jares.survey.catalogue.GalaxyReader;
 import jares.survey.catalogue.RowCounts;
 import jares.survey.check.GalaxyCensus;
 import jares.survey.check.GalaxyOutcome;
+import jares.survey.noise.FieldVariance;
 import jares.survey.noise.LocalNoise;
 import jares.survey.noise.WeightField;
 import jares.survey.noise.WeightTally;
-import jares.survey.voxel.EdgeVariance;
-import jares.survey.window.WindowSource;
+import jares.survey.smooth.SmoothWindow;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -93,13 +93,12 @@ final class GalaxyCounter {
   List<ObservedPlane> withNoise(
       SlabWork work,
       List<ObservedPlane> planes,
-      WindowSource window,
+      Optional<SmoothWindow> smooth,
       double nmean,
       SlabWork.OfPlane<double[]> randoms) {
-    EdgeVariance edges = EdgeVariance.of(config);
     Optional<WeightField> weights =
         tally.total() > 0 ? Optional.of(tally.field()) : Optional.empty();
-    return new LocalNoise(work, edges, nmean, log)
+    return new LocalNoise(work, FieldVariance.of(config), nmean, log)
         .addTo(
             planes,
             (plane, x) ->
@@ -108,10 +107,7 @@ final class GalaxyCounter {
                     .orElseGet(() -> Vectors.filled(plane.size(), 1)),
             meanKappa,
             randoms,
-            (plane, x) ->
-                config.hasEdgeNoise(settings)
-                    ? window.edgeVariance(edges, plane, x)
-                    : new double[plane.size()]);
+            smooth);
   }
 
   RowCounts read(

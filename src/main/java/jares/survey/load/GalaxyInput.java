@@ -20,6 +20,7 @@ import jares.survey.radial.WindowFloor;
 import jares.survey.regions.Expectation;
 import jares.survey.regions.RegionSearch;
 import jares.survey.regions.SkyCover;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.MapLibrary;
 import jares.survey.window.MaskedWindow;
@@ -87,10 +88,10 @@ final class GalaxyInput implements CatalogueInput {
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
+  public double count(SlabWork work, List<ObservedPlane> planes, CountGrid.Listener listener) {
     double reach = Math.min(selection.farthest(), config.box().reach());
     return counter.count(
-        new CountGrid(work, planes, kernel, false, shared),
+        new CountGrid(work, planes, kernel, false, listener),
         new GalaxyCensus(cuts.sky(), new RadialFit(selection, reach), Optional.empty()),
         (galaxy, r) ->
             selection.at(r) == 0 ? Optional.of(GalaxyOutcome.NO_SELECTION) : Optional.empty(),
@@ -112,9 +113,10 @@ final class GalaxyInput implements CatalogueInput {
   }
 
   @Override
-  public List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
+  public List<ObservedPlane> complete(
+      SlabWork work, List<ObservedPlane> planes, double nmean, Optional<SmoothWindow> smooth) {
     return config.model().localNoise()
-        ? counter.withNoise(work, planes, window, nmean, (plane, x) -> new double[plane.size()])
+        ? counter.withNoise(work, planes, smooth, nmean, (plane, x) -> new double[plane.size()])
         : planes;
   }
 

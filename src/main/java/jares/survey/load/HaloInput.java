@@ -27,12 +27,12 @@ record HaloInput(CatalogueSettings settings, Halos source, VoxelKernel kernel, d
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
+  public double count(SlabWork work, List<ObservedPlane> planes, CountGrid.Listener listener) {
     if (source.table().isEmpty()) {
       return 1;
     }
     TableSource table = source.table().get();
-    CountGrid grid = new CountGrid(work, planes, kernel, true, shared);
+    CountGrid grid = new CountGrid(work, planes, kernel, true, listener);
     List<BoxExtent> extents =
         IntStream.range(0, 3)
             .mapToObj(axis -> new BoxExtent(axis, work.box().axes().get(axis).length()))

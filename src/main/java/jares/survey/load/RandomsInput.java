@@ -24,7 +24,7 @@ import jares.survey.randoms.RandomsWindow;
 import jares.survey.regions.Expectation;
 import jares.survey.regions.RegionSearch;
 import jares.survey.regions.SkyCover;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.voxel.VoxelKernel;
 import jares.survey.window.SurveySky;
 import jares.survey.window.WindowSource;
@@ -67,7 +67,7 @@ final class RandomsInput implements CatalogueInput {
     this.counter = new GalaxyCounter(config, settings, cuts, log);
     this.window =
         new RandomsWindow(
-            RandomsSample.of(config, source, sky), work, EdgeVariance.of(config), log.indented());
+            RandomsSample.of(config, source, sky), work, config.hasSmoothKernel(), log.indented());
     RowCounts rows = window.shape().rows();
     int files = source.randoms().files().size();
     GalaxyCensus.reportRows(
@@ -94,7 +94,7 @@ final class RandomsInput implements CatalogueInput {
   }
 
   @Override
-  public double count(SlabWork work, List<ObservedPlane> planes, SharedObjects shared) {
+  public double count(SlabWork work, List<ObservedPlane> planes, CountGrid.Listener listener) {
     RandomsShape shape = window.shape();
     RandomsFit fit = new RandomsFit(settings, shape, counter.tally(), cuts.distances());
     GalaxyCensus census =
@@ -102,7 +102,7 @@ final class RandomsInput implements CatalogueInput {
             cuts.sky(), new RadialFit(shape.radial(), shape.radial().farthest()), Optional.of(fit));
     double kappa =
         counter.count(
-            new CountGrid(work, planes, VoxelKernel.NEAREST, false, shared),
+            new CountGrid(work, planes, VoxelKernel.NEAREST, false, listener),
             census,
             this::veto,
             inspector);
@@ -141,18 +141,20 @@ final class RandomsInput implements CatalogueInput {
    * W. Were R the window, its noise would draw the fitted nmean towards 0.
    */
   @Override
-  public List<ObservedPlane> complete(SlabWork work, List<ObservedPlane> planes, double nmean) {
+  public List<ObservedPlane> complete(
+      SlabWork work, List<ObservedPlane> planes, double nmean, Optional<SmoothWindow> smooth) {
     double windowSum = work.sum(planes, (plane, x) -> Vectors.sum(plane.window(), plane.size()));
     double alpha = nmean * windowSum / randomsIn(work, planes);
 
+    Optional<double[][]> smoothed = smooth.map(own -> own.counts(window.clouds()));
     List<ObservedPlane> withRandoms =
         work.change(
             planes,
             (plane, x) -> {
-              double[] excess = new double[plane.size()];
-              Vectors.combine(
-                  alpha, window.counted(x), -nmean, plane.window(), excess, excess.length);
-              return plane.withExcess(excess);
+              smoothed.ifPresent(all -> found.ifPresent(own -> own.scale(x, all[x])));
+              double[] excess = smoothed.map(all -> all[x]).orElse(window.counted(x)).clone();
+              Vectors.combine(alpha, excess, -nmean, plane.window(), excess, excess.length);
+              return plane.plusExcess(excess);
             });
     if (!config.model().localNoise()) {
       return withRandoms;
@@ -160,7 +162,7 @@ final class RandomsInput implements CatalogueInput {
     return counter.withNoise(
         work,
         withRandoms,
-        window,
+        smooth,
         nmean,
         (plane, x) -> {
           double[] kappa = window.shape().weights().inVoxels(work.box(), x, plane.voxel());

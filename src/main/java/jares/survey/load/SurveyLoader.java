@@ -77,7 +77,7 @@ public final class SurveyLoader {
       catalogues.add(loaded.catalogue());
       summaries.add(loaded.summary());
       Survey soFar = new Survey(config.box(), work.slab(), catalogues);
-      size = size.plus(settings, soFar, team);
+      size = size.plus(config, settings, soFar, team);
       guard.accept(size);
     }
     new Advice(config, summaries, log).give();

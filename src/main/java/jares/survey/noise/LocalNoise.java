@@ -4,17 +4,18 @@ import jares.base.Log;
 import jares.base.Vectors;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.SmoothWindow;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Puts together rho, the variance of each voxel's count over its mean V:
  *
- * <pre>rho = kappa of the galaxies + the randoms' shot noise + V b^2 times the edge variance</pre>
+ * <pre>rho = shot (kappa of the galaxies + the randoms' term) + V b^2 times the edge variance</pre>
  *
  * @param nmean V over the window
  */
-public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log log) {
+public record LocalNoise(SlabWork work, FieldVariance field, double nmean, Log log) {
 
   /**
    * Returns the planes with their noise. Collective.
@@ -22,24 +23,33 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
    * @param weights kappa, up to a factor
    * @param meanKappa its mean over the galaxies, which sets that factor
    * @param randoms their term of rho
-   * @param edge each voxel's {@link EdgeVariance}
+   * @param smooth gives the factor shot, and the unevenness. Without it they are 1 and 0
    */
   public List<ObservedPlane> addTo(
       List<ObservedPlane> planes,
       SlabWork.OfPlane<double[]> weights,
       double meanKappa,
       SlabWork.OfPlane<double[]> randoms,
-      SlabWork.OfPlane<double[]> edge) {
+      Optional<SmoothWindow> smooth) {
     List<ObservedPlane> noisy =
         work.change(planes, (plane, x) -> plane.withNoise(weights.of(plane, x)));
     double scale = meanKappa / meanNoise(noisy);
-    double[][] edgeOf = work.arrays(noisy, edge);
+    double[][] edgeOf = work.arrays(noisy, (plane, x) -> new double[plane.size()]);
     work.forEach(
         noisy,
         (plane, x) ->
             Vectors.combine(
                 scale, plane.noise(), 1, randoms.of(plane, x), plane.noise(), plane.size()));
     double shot = meanNoise(noisy);
+    smooth.ifPresent(
+        window ->
+            work.forEach(
+                noisy,
+                (plane, x) -> {
+                  Vectors.multiply(plane.noise(), window.shot(x), plane.noise(), plane.size());
+                  Vectors.scale(field.ofEdge(), window.unevenness(x), edgeOf[x], plane.size());
+                }));
+    double withoutEdges = meanNoise(noisy);
     double biasSquared = measuredBiasSquared(noisy, edgeOf);
     work.forEach(
         noisy,
@@ -52,7 +62,10 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
         });
     log.info(
         "  local noise, as a mean variance a galaxy: %.4g from the galaxies, %.3f from randoms, %.3f from voxels that the window cuts (at a bias of %.2f)",
-        meanKappa, Math.max(0, shot - meanKappa), meanNoise(noisy) - shot, Math.sqrt(biasSquared));
+        meanKappa,
+        Math.max(0, shot - meanKappa),
+        meanNoise(noisy) - withoutEdges,
+        Math.sqrt(biasSquared));
     return noisy;
   }
 
@@ -83,7 +96,7 @@ public record LocalNoise(SlabWork work, EdgeVariance edges, double nmean, Log lo
               for (int i = 0; i < count.length; i++) {
                 double rate = nmean * plane.window()[i];
                 double growth = plane.growth()[i];
-                double clustering = rate * growth * growth * (edges.ofWholeVoxel() + edgeOf[x][i]);
+                double clustering = rate * growth * growth * (field.ofVoxel() + edgeOf[x][i]);
                 double variance = plane.noise()[i] + clustering;
                 double weight = 1 / (variance * variance);
                 out[0] +=

@@ -4,7 +4,6 @@ import jares.grid.Axis;
 import jares.grid.Box;
 import jares.survey.SlabWork;
 import jares.survey.noise.PyramidLevel;
-import jares.survey.voxel.EdgeVariance;
 import jares.survey.voxel.WindowShape;
 import java.util.Arrays;
 
@@ -56,30 +55,6 @@ public record DepthRatio(int shift, PyramidLevel blocks, double[] ratios) {
   /** In the voxel with these indices. */
   public double at(int i, int j, int k) {
     return ratios[block(i, j, k)];
-  }
-
-  /**
-   * What the ratio adds to a voxel's edge variance. A ratio between those of two neighbours is
-   * taken for a step from one to the other: no more is known of an edge that the shape cannot show.
-   */
-  double edgeVariance(EdgeVariance edges, int... voxel) {
-    double own = at(voxel[0], voxel[1], voxel[2]);
-    double variance = 0;
-    for (int axis = 0; axis < voxel.length; axis++) {
-      double before = beside(voxel, axis, -1);
-      double after = beside(voxel, axis, 1);
-      if ((own - before) * (after - own) > 0) {
-        variance += edges.ofStep(axis, before, own, after);
-      }
-    }
-    return variance;
-  }
-
-  private double beside(int[] voxel, int axis, int step) {
-    int end = (axis == 0 ? blocks.n0() : axis == 1 ? blocks.n1() : blocks.n2()) << shift;
-    int[] other = voxel.clone();
-    other[axis] = Math.max(0, Math.min(end - 1, voxel[axis] + step));
-    return at(other[0], other[1], other[2]);
   }
 
   private int block(int i, int j, int k) {

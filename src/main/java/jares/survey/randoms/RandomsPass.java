@@ -10,6 +10,7 @@ import jares.parallel.Communicator;
 import jares.parallel.Team;
 import jares.survey.catalogue.RowCounts;
 import jares.survey.catalogue.RowSketch;
+import jares.survey.smooth.Clouds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
  */
 final class RandomsPass {
   /** What a thread reads between two meetings of the ranks, which bounds the memory of messages. */
-  private static final int BATCHES_A_ROUND = 128;
+  private static final int BATCHES_A_ROUND = 32;
 
   /**
    * A weight of so many times the mean is doubted, if it looks like a placeholder or has this share
@@ -61,8 +62,8 @@ final class RandomsPass {
     return plan.quanta();
   }
 
-  /** Sums them on the sky, and in the voxels if there are any. Collective. */
-  RandomsShape run(SkySums sky, Optional<VoxelSums> voxels) {
+  /** Sums them on the sky, and in the voxels and their octants if there are any. Collective. */
+  RandomsShape run(SkySums sky, Optional<VoxelSums> voxels, Optional<VoxelSums> octants) {
     Communicator ranks = team.communicator();
     Queue<ReadingPlan.Piece> own = new ConcurrentLinkedQueue<>();
     for (int piece = ranks.rank(); piece < plan.pieces().size(); piece += ranks.size()) {
@@ -75,7 +76,7 @@ final class RandomsPass {
 
     RowCounts rows;
     try {
-      rows = readAll(streams, sky, voxels);
+      rows = readAll(streams, sky, voxels, octants);
     } finally {
       streams.forEach(RandomsStream::close);
     }
@@ -93,7 +94,11 @@ final class RandomsPass {
     return RandomsShape.of(sky, rows, team.workers());
   }
 
-  private RowCounts readAll(List<RandomsStream> streams, SkySums sky, Optional<VoxelSums> voxels) {
+  private RowCounts readAll(
+      List<RandomsStream> streams,
+      SkySums sky,
+      Optional<VoxelSums> voxels,
+      Optional<VoxelSums> octants) {
     ReadProgress progress = new ReadProgress("the randoms", "rows", plan.rows(), progressLog);
     long[] totals;
     do {
@@ -102,8 +107,9 @@ final class RandomsPass {
           .forEach(
               0,
               busy.length,
-              (worker, s) -> busy[s] = readRound(streams.get(s), sky, voxels) ? 1 : 0);
+              (worker, s) -> busy[s] = readRound(streams.get(s), sky, voxels, octants) ? 1 : 0);
       voxels.ifPresent(VoxelSums::exchange);
+      octants.ifPresent(VoxelSums::exchange);
       RowCounts own =
           streams.stream().map(RandomsStream::counts).reduce(RowCounts::plus).orElseThrow();
       totals =
@@ -117,7 +123,9 @@ final class RandomsPass {
   }
 
   /** Whether there may be more. */
-  private static boolean readRound(RandomsStream stream, SkySums sky, Optional<VoxelSums> voxels) {
+  private boolean readRound(
+      RandomsStream stream, SkySums sky, Optional<VoxelSums> voxels, Optional<VoxelSums> octants) {
+    Optional<Clouds> clouds = octants.map(sums -> Clouds.ofSome(sums, quanta()::weight));
     int[] first = new int[stream.weight.length];
     int[] second = new int[stream.weight.length];
     for (int batch = 0; batch < BATCHES_A_ROUND; batch++) {
@@ -126,6 +134,7 @@ final class RandomsPass {
       }
       sky.add(stream, first);
       voxels.ifPresent(sums -> stream.addTo(sums, first, second));
+      clouds.ifPresent(stream::addTo);
     }
     return true;
   }

@@ -37,7 +37,7 @@ public record RandomsShape(
   /** Reads the randoms for this alone, and says only how far it has come. Collective. */
   public static RandomsShape read(RandomsSample sample, Team team, Log log) {
     return new RandomsPass(sample, team, Log.SILENT, log)
-        .run(new SkySums(WITHOUT_A_BOX, false), Optional.empty());
+        .run(new SkySums(WITHOUT_A_BOX, false), Optional.empty(), Optional.empty());
   }
 
   static RandomsShape of(SkySums sums, RowCounts rows, Workers workers) {

@@ -8,6 +8,7 @@ import jares.sky.Direction;
 import jares.survey.catalogue.RandomsReader;
 import jares.survey.catalogue.RowCounts;
 import jares.survey.catalogue.RowSketch;
+import jares.survey.smooth.Clouds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -85,6 +86,13 @@ final class RandomsStream implements AutoCloseable {
       weight[i] = quanta.weight(weight[i]);
     }
     return true;
+  }
+
+  void addTo(Clouds clouds) {
+    for (int i = 0; i < size; i++) {
+      clouds.add(distance[i] * x[i], distance[i] * y[i], distance[i] * z[i], weight[i]);
+    }
+    clouds.finish();
   }
 
   /** {@code plane} and {@code place} are the thread's scratch. */

@@ -1,6 +1,7 @@
 package jares.survey.randoms;
 
 import jares.grid.Box;
+import jares.grid.Octants;
 import jares.sky.CubeMap;
 import jares.sky.Direction;
 import jares.sky.SkyCube;
@@ -84,8 +85,10 @@ final class RandomsTemplates {
    * Sets each template's entry of {@code values}, which start with the window. It is false for a
    * voxel that must be left out: one in which a template has no value, or where a few stray randoms
    * give it an unusual one, which would bound its coefficient. Threads may call it at once.
+   *
+   * @param octants gets the same in each octant, even for a voxel that is left out
    */
-  boolean average(int plane, int voxel, double[] values) {
+  boolean average(int plane, int voxel, double[] values, double[][] octants) {
     if (maps.length == 0) {
       return true;
     }
@@ -99,16 +102,24 @@ final class RandomsTemplates {
     for (int width = 2; averager.mean(MET) == 0 && width <= WIDEST; width *= 2) {
       averager.sample(NEAR_POINTS, width);
     }
+    boolean isUsable = true;
+    double[] weights = new double[Octants.COUNT];
     for (int t = 0; t < maps.length; t++) {
       double mean = averager.mean(TEMPLATES + 2 * t) / averager.mean(TEMPLATES + 2 * t + 1);
       // Rounding can take the mean of equal values past them, but not once it is a float again.
       boolean unusual = (float) mean < usual[t].least() || (float) mean > usual[t].most();
+      double[] own = octants[1 + templates.get(t).entry()];
       if (Double.isNaN(mean) || (thin && unusual)) {
-        return false;
+        isUsable = false;
+        Arrays.fill(own, (usual[t].least() + usual[t].most()) / 2);
+      } else {
+        values[1 + templates.get(t).entry()] = mean;
+        averager.inOctants(TEMPLATES + 2 * t, own);
+        averager.inOctants(TEMPLATES + 2 * t + 1, weights);
+        Arrays.setAll(own, o -> weights[o] > 0 ? own[o] / weights[o] : mean);
       }
-      values[1 + templates.get(t).entry()] = mean;
     }
-    return true;
+    return isUsable;
   }
 
   private double addTo(double[] sums, double weight, double x, double y, double z) {

@@ -1,7 +1,10 @@
 package jares.survey.randoms;
 
+import jares.base.Floats;
 import jares.base.Log;
+import jares.base.Vectors;
 import jares.grid.Box;
+import jares.grid.Octants;
 import jares.grid.PlaneSums;
 import jares.grid.Slab;
 import jares.grid.VoxelSums;
@@ -10,14 +13,16 @@ import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
 import jares.survey.noise.WeightTally;
 import jares.survey.radial.WindowFloor;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.Clouds;
+import jares.survey.smooth.FineWindow;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.voxel.VoxelAverager;
 import jares.survey.voxel.VoxelCorners;
 import jares.survey.window.PlaneBuilder;
+import jares.survey.window.SurveySky;
 import jares.survey.window.WindowSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The window of a catalogue with randoms: their {@link RandomsShape} times the {@link DepthRatio},
@@ -38,7 +43,8 @@ public final class RandomsWindow implements WindowSource {
   private final DepthRatio depth;
   private final RandomsTemplates templates;
   private final double floor;
-  private final int n2;
+  private final SurveySky sky;
+  private final Optional<VoxelSums> clouds;
 
   /** By x. {@link #planes} narrows them to the observed voxels. */
   private final ShapePlane[] planes;
@@ -46,15 +52,18 @@ public final class RandomsWindow implements WindowSource {
   /** The depth ratio around a typical random. */
   private final double typical;
 
-  /** Reads and grids the randoms. Collective. */
-  public RandomsWindow(RandomsSample sample, SlabWork work, EdgeVariance edges, Log log) {
+  /**
+   * Reads and grids the randoms, and with {@code asClouds} for the smooth kernel too. Collective.
+   */
+  public RandomsWindow(RandomsSample sample, SlabWork work, boolean asClouds, Log log) {
     Box box = work.box();
-    n2 = box.n2();
+    sky = sample.sky();
+    clouds = asClouds ? Optional.of(Clouds.newSums(work)) : Optional.empty();
     RandomsPass pass = new RandomsPass(sample, work.team(), log, log);
     CopiedDirections.check(sample, log);
     VoxelSums counted = new VoxelSums(box, work.team().communicator());
     SkySums onSky = new SkySums(pixelsFor(box, sample), !sample.sky().templates().isEmpty());
-    shape = pass.run(onSky, Optional.of(counted));
+    shape = pass.run(onSky, Optional.of(counted), clouds);
     planes = new ShapePlane[box.n0()];
     Slab slab = work.slab();
     work.team()
@@ -67,7 +76,7 @@ public final class RandomsWindow implements WindowSource {
               VoxelAverager averager = new VoxelAverager(box, shape);
               VoxelCorners corners = new VoxelCorners(box, shape);
               for (int x = first; x < Math.min(slab.end(), first + RUN); x++) {
-                planes[x] = ShapePlane.of(x, averager, corners, edges, counted.take(x));
+                planes[x] = ShapePlane.of(x, averager, corners, counted.take(x));
               }
             });
     depth = DepthRatio.of(work, planes, shape, pass.quanta());
@@ -99,21 +108,21 @@ public final class RandomsWindow implements WindowSource {
 
   @Override
   public List<ObservedPlane> planes(SlabWork work, int entries) {
-    return work.build(x -> observed(work.box(), x, entries));
+    return narrowedTo(work, work.build(x -> observed(work.box(), x, entries, Optional.empty())));
   }
 
   @Override
-  public double[] edgeVariance(EdgeVariance edges, ObservedPlane plane, int x) {
-    double[] variance = planes[x].edge().clone();
-    for (int i = 0; i < variance.length; i++) {
-      variance[i] += depth.edgeVariance(edges, x, plane.voxel()[i] / n2, plane.voxel()[i] % n2);
-    }
-    return variance;
+  public SmoothWindow smoothed(SlabWork work, int entries) {
+    FineWindow fine = new FineWindow(work.box(), entries, sky.entries());
+    List<ObservedPlane> all = work.build(x -> observed(work.box(), x, entries, Optional.of(fine)));
+    SmoothWindow smooth = new SmoothWindow(work, all, fine, sky.coverage().edgeFloor());
+    narrowedTo(work, smooth.planes());
+    return smooth;
   }
 
-  @Override
-  public void narrow(int x, int[] places) {
-    planes[x] = planes[x].only(places);
+  /** The randoms, if they were read as clouds. */
+  public Octants clouds() {
+    return clouds.orElseThrow()::read;
   }
 
   @Override
@@ -126,19 +135,34 @@ public final class RandomsWindow implements WindowSource {
     return planes[x].counted();
   }
 
-  private ObservedPlane observed(Box box, int x, int entries) {
+  private List<ObservedPlane> narrowedTo(SlabWork work, List<ObservedPlane> observed) {
+    work.forEach(observed, (plane, x) -> planes[x] = planes[x].only(plane.voxel()));
+    return observed;
+  }
+
+  private ObservedPlane observed(Box box, int x, int entries, Optional<FineWindow> fine) {
     ShapePlane all = planes[x];
     PlaneBuilder plane = new PlaneBuilder(entries);
     double[] values = new double[1 + entries];
-    IntStream.Builder kept = IntStream.builder();
+    double[][] octants = new double[1 + entries][Octants.COUNT];
     for (int i = 0; i < all.size(); i++) {
+      int voxel = all.voxel()[i];
       values[0] = smooth(box, x, i) / typical;
-      if (values[0] > floor && templates.average(x, all.voxel()[i], values)) {
-        plane.add(all.voxel()[i], values);
-        kept.add(i);
+      if (values[0] <= floor && fine.isEmpty()) {
+        continue;
+      }
+      if (templates.average(x, voxel, values, octants) && values[0] > floor) {
+        plane.add(voxel, values);
+      }
+      if (fine.isPresent()) {
+        Floats.widen(all.octants(), Octants.COUNT * i, octants[0], Octants.COUNT);
+        Vectors.scale(values[0] / all.shape()[i], octants[0], octants[0], Octants.COUNT);
+        for (int layer = 1; layer < octants.length; layer++) {
+          Vectors.multiply(octants[layer], octants[0], octants[layer], Octants.COUNT);
+        }
+        fine.get().add(x, voxel, octants);
       }
     }
-    planes[x] = all.only(kept.build().toArray());
     return plane.build();
   }
 

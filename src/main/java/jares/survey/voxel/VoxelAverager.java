@@ -2,6 +2,7 @@ package jares.survey.voxel;
 
 import jares.base.Vectors;
 import jares.grid.Box;
+import jares.grid.Octants;
 import jares.sky.Rotation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -37,28 +38,35 @@ public final class VoxelAverager {
   /** The share of its mean by which a nearly linear window may bend. */
   private static final double BEND = 0.05;
 
+  /** A window that bends is taken in so many parts along a voxel's side. */
+  private static final int SIDE = 4;
+
+  private static final int PARTS = SIDE * SIDE * SIDE;
+
   private static final double[][] PART_POINTS =
       IntStream.range(0, 3)
           .mapToObj(
-              axis ->
-                  IntStream.range(0, EdgeVariance.PARTS)
-                      .mapToDouble(part -> inPart(part, axis))
-                      .toArray())
+              axis -> IntStream.range(0, PARTS).mapToDouble(part -> inPart(part, axis)).toArray())
           .toArray(double[][]::new);
 
   private final Box box;
   private final Integrand integrand;
   private final double[] centre = new double[3];
   private final double[] sides;
-  private final double[] sums;
-  private final double[] parts = new double[EdgeVariance.PARTS];
+
+  /** By octant, and then by function. */
+  private final double[][] sums;
+
   private double points;
+
+  /** What takes the octants' departures from the mean to those of their own means. */
+  private double stretch = 1;
 
   public VoxelAverager(Box box, int functions, Integrand integrand) {
     this.box = box;
     this.integrand = integrand;
     sides = new double[] {box.x().spacing(), box.y().spacing(), box.z().spacing()};
-    sums = new double[functions];
+    sums = new double[Octants.COUNT][functions];
   }
 
   /** For one function. */
@@ -94,17 +102,25 @@ public final class VoxelAverager {
         c ->
             box.toFrame()
                 .apply(
-                    centre[0] + side(c, 0) * sides[0] / 2,
-                    centre[1] + side(c, 1) * sides[1] / 2,
-                    centre[2] + side(c, 2) * sides[2] / 2));
+                    centre[0] + Octants.side(c, 0) * sides[0] / 2,
+                    centre[1] + Octants.side(c, 1) * sides[1] / 2,
+                    centre[2] + Octants.side(c, 2) * sides[2] / 2));
     return corners;
   }
 
   public double mean(int function) {
-    return sums[function] / points;
+    return total(function) / points;
   }
 
-  /** Takes so many points, in a cube that is {@code width} voxels wide. */
+  /** Sets a function's mean in each octant, after any rule but {@link #takeCorners}. */
+  public void inOctants(int function, double[] means) {
+    double mean = mean(function);
+    for (int octant = 0; octant < Octants.COUNT; octant++) {
+      means[octant] = mean + stretch * (Octants.COUNT * sums[octant][function] / points - mean);
+    }
+  }
+
+  /** Takes so many points, a multiple of 32, in a cube that is {@code width} voxels wide. */
   public void sample(int count, double width) {
     sample(VoxelKernel.NEAREST, width, count / 2, count / 2);
   }
@@ -114,7 +130,7 @@ public final class VoxelAverager {
    * small.
    */
   public void sample(VoxelKernel kernel, double width, int fewestPairs, int mostPairs) {
-    Arrays.fill(sums, 0);
+    clear();
     double squares = 0;
     int pairs = 0;
     for (int goal = fewestPairs; goal <= mostPairs; goal += PAIRS_A_STEP) {
@@ -122,10 +138,12 @@ public final class VoxelAverager {
         double dx = width * kernel.offset(pairs, 0);
         double dy = width * kernel.offset(pairs, 1);
         double dz = width * kernel.offset(pairs, 2);
-        double pair = add(1, dx, dy, dz) + add(1, -dx, -dy, -dz);
+        int octant = VoxelKernel.octantOf(pairs);
+        double pair =
+            add(octant, 1, dx, dy, dz) + add(Octants.COUNT - 1 - octant, 1, -dx, -dy, -dz);
         squares += pair * pair;
       }
-      double total = sums[0];
+      double total = total(0);
       if (squares - total * total / pairs <= TARGET_ERROR * TARGET_ERROR * total * total) {
         break;
       }
@@ -135,37 +153,40 @@ public final class VoxelAverager {
 
   /** Takes the centre and the corners of a kernel's reach. Any straight edge cuts off a corner. */
   public void takeCorners(VoxelKernel kernel) {
-    Arrays.fill(sums, 0);
+    clear();
     addCorners(1.0 / 3, kernel.reach());
-    add(16.0 / 3, 0, 0, 0);
+    add(0, 16.0 / 3, 0, 0, 0);
     points = 8;
   }
 
   /** Takes the eight Gauss points after {@link #takeCorners}. Both rules are exact for cubics. */
   public boolean gaussPointsAgree() {
-    double[] check = sums.clone();
-    Arrays.fill(sums, 0);
+    double[] check = new double[sums[0].length];
+    Arrays.setAll(check, this::total);
+    clear();
+    stretch = 0.25 / GAUSS_POINT;
     // At a step the rules may agree by chance, but hardly with so small an xyz term too.
-    boolean agree = Math.abs(addCorners(1, GAUSS_POINT)) <= FIRST_AGREEMENT * sums[0];
-    for (int f = 0; f < sums.length; f++) {
+    boolean agree = Math.abs(addCorners(1, GAUSS_POINT)) <= FIRST_AGREEMENT * total(0);
+    for (int f = 0; f < check.length; f++) {
       agree &=
-          Math.abs(sums[f] - check[f])
-              <= (f == 0 ? FIRST_AGREEMENT : OTHER_AGREEMENT) * Math.abs(sums[f]);
+          Math.abs(total(f) - check[f])
+              <= (f == 0 ? FIRST_AGREEMENT : OTHER_AGREEMENT) * Math.abs(total(f));
     }
     return agree;
   }
 
   /**
-   * Averages the first function alone, and returns its edge variance. Where it is nearly linear,
-   * its {@link VoxelCorners} and its centre are enough. Elsewhere this takes a point in each part.
+   * Averages the first function alone. Where it is nearly linear, its {@link VoxelCorners} and its
+   * centre are enough. Elsewhere this takes a point in each part.
    */
-  public double probe(EdgeVariance edges, double[] corners) {
-    double middle = add(0, 0, 0, 0);
+  public void probe(double[] corners) {
+    clear();
+    double middle = add(0, 0, 0, 0, 0);
     double level = Vectors.sum(corners, corners.length) / 8;
     double[] slopes = new double[3];
     for (int corner = 0; corner < 8; corner++) {
       for (int axis = 0; axis < 3; axis++) {
-        slopes[axis] += side(corner, axis) * corners[corner] / 4;
+        slopes[axis] += Octants.side(corner, axis) * corners[corner] / 4;
       }
     }
     double bend =
@@ -177,16 +198,37 @@ public final class VoxelAverager {
     double steepest =
         Math.max(Math.abs(slopes[0]), Math.max(Math.abs(slopes[1]), Math.abs(slopes[2])));
     if (bend < BEND * BEND * level * level && steepest < level) {
-      sums[0] = level + 2 * middle;
-      points = 3;
-      return edges.ofSlopes(slopes[0], slopes[1], slopes[2]) / (mean(0) * mean(0));
+      points = Octants.COUNT;
+      for (int octant = 0; octant < Octants.COUNT; octant++) {
+        sums[octant][0] = (level + 2 * middle) / 3 + (corners[octant] - level) / 2;
+      }
+      return;
     }
-    sums[0] = 0;
-    points = parts.length;
-    Arrays.setAll(
-        parts, part -> add(1, PART_POINTS[0][part], PART_POINTS[1][part], PART_POINTS[2][part]));
-    Arrays.setAll(parts, part -> (parts[part] - mean(0)) / sums[0]);
-    return sums[0] > 0 ? edges.of(parts) : 0;
+    points = PARTS;
+    for (int part = 0; part < PARTS; part++) {
+      int octant = 4 * (along(part, 0) / 2) + 2 * (along(part, 1) / 2) + along(part, 2) / 2;
+      add(octant, 1, PART_POINTS[0][part], PART_POINTS[1][part], PART_POINTS[2][part]);
+    }
+  }
+
+  private void clear() {
+    stretch = 1;
+    for (double[] ofOctant : sums) {
+      Arrays.fill(ofOctant, 0);
+    }
+  }
+
+  private double total(int function) {
+    double total = 0;
+    for (double[] ofOctant : sums) {
+      total += ofOctant[function];
+    }
+    return total;
+  }
+
+  /** A part's place along an axis, from 0. */
+  private static int along(int part, int axis) {
+    return (axis == 0 ? part / (SIDE * SIDE) : axis == 1 ? part / SIDE : part) % SIDE;
   }
 
   /**
@@ -194,12 +236,8 @@ public final class VoxelAverager {
    * well.
    */
   private static double inPart(int part, int axis) {
-    int side = EdgeVariance.SIDE;
-    int others =
-        side * EdgeVariance.along(part, (axis + 1) % 3) + EdgeVariance.along(part, (axis + 2) % 3);
-    return (EdgeVariance.along(part, axis)
-                + ((7 * others + 3) % (side * side) + 0.5) / (side * side))
-            / side
+    int others = SIDE * along(part, (axis + 1) % 3) + along(part, (axis + 2) % 3);
+    return (along(part, axis) + ((7 * others + 3) % (SIDE * SIDE) + 0.5) / (SIDE * SIDE)) / SIDE
         - 0.5;
   }
 
@@ -210,24 +248,20 @@ public final class VoxelAverager {
   private double addCorners(double weight, double offset) {
     double alternating = 0;
     for (int corner = 0; corner < 8; corner++) {
-      int x = side(corner, 0);
-      int y = side(corner, 1);
-      int z = side(corner, 2);
-      alternating += x * y * z * add(weight, x * offset, y * offset, z * offset);
+      int x = Octants.side(corner, 0);
+      int y = Octants.side(corner, 1);
+      int z = Octants.side(corner, 2);
+      alternating += x * y * z * add(corner, weight, x * offset, y * offset, z * offset);
     }
     return alternating;
   }
 
-  private static int side(int corner, int axis) {
-    return (corner & (4 >> axis)) == 0 ? -1 : 1;
-  }
-
   /** Adds the point at these offsets in voxels. */
-  private double add(double weight, double dx, double dy, double dz) {
+  private double add(int octant, double weight, double dx, double dy, double dz) {
     double x = centre[0] + dx * sides[0];
     double y = centre[1] + dy * sides[1];
     double z = centre[2] + dz * sides[2];
     Rotation turn = box.toFrame();
-    return integrand.addTo(sums, weight, turn.x(x, y, z), turn.y(x, y, z), turn.z(x, y, z));
+    return integrand.addTo(sums[octant], weight, turn.x(x, y, z), turn.y(x, y, z), turn.z(x, y, z));
   }
 }

@@ -1,5 +1,7 @@
 package jares.survey.voxel;
 
+import jares.grid.Octants;
+
 /** How a galaxy is shared between voxels, and points that sample that weight around a voxel. */
 public enum VoxelKernel {
   /** All of it goes to the voxel that holds it. */
@@ -23,11 +25,20 @@ public enum VoxelKernel {
     double[] steps = {1 / root, 1 / (root * root), 1 / (root * root * root)};
     for (int point = 0; point < POINTS; point++) {
       for (int axis = 0; axis < 3; axis++) {
-        double u = (0.5 + (point + 1) * steps[axis]) % 1 - 0.5;
+        double u =
+            Octants.side(octantOf(point), axis) * ((0.5 + (point + 1) * steps[axis]) % 1) / 2;
         offsets[3 * point + axis] =
             reach == 1 ? Math.copySign(1 - Math.sqrt(1 - 2 * Math.abs(u)), u) : u;
       }
     }
+  }
+
+  /**
+   * Runs of four points take turns among the first four octants, and their opposites lie in the
+   * others. Single points would repeat their pattern in an octant every fifth time.
+   */
+  static int octantOf(int point) {
+    return point / 4 % 4;
   }
 
   /** How far from a voxel's centre the weight extends along an axis, in voxels. */

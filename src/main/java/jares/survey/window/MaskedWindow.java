@@ -1,15 +1,17 @@
 package jares.survey.window;
 
+import jares.config.catalogue.CutRange;
 import jares.grid.Box;
+import jares.grid.Octants;
 import jares.sky.CubeMap;
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.FineWindow;
+import jares.survey.smooth.SmoothWindow;
 import jares.survey.voxel.VoxelAverager;
-import jares.survey.voxel.VoxelCorners;
 import jares.survey.voxel.VoxelKernel;
-import jares.survey.voxel.WindowShape;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** Finds the voxels that a catalogue observes, with their windows and sky templates. */
@@ -41,9 +43,10 @@ public final class MaskedWindow implements WindowSource {
   private final double floor;
 
   /** Voxels with centres outside these distances cannot pass the window's floor. */
-  private final double nearest;
+  private final CutRange observed;
 
-  private final double farthest;
+  /** The same for a window above 0. */
+  private final CutRange reach;
 
   public MaskedWindow(
       Box box,
@@ -60,15 +63,24 @@ public final class MaskedWindow implements WindowSource {
     this.floor = floor;
     double level = floor / Math.max(1, sky.peak());
 
-    this.nearest = radial.firstAbove(level) - margin;
-    this.farthest = radial.lastAbove(level) + margin;
+    this.observed =
+        new CutRange(radial.firstAbove(level) - margin, radial.lastAbove(level) + margin);
+    this.reach = new CutRange(radial.firstAbove(0) - margin, radial.lastAbove(0) + margin);
     this.smoothed =
-        maps.smoothed(SmoothedSky.of(sky, pixelAngle(sky, box.shortestSpacing() / farthest)));
+        maps.smoothed(
+            SmoothedSky.of(sky, pixelAngle(sky, box.shortestSpacing() / observed.high())));
   }
 
   @Override
   public List<ObservedPlane> planes(SlabWork work, int templates) {
-    return work.build(x -> plane(x, templates));
+    return work.build(x -> plane(x, templates, Optional.empty()));
+  }
+
+  @Override
+  public SmoothWindow smoothed(SlabWork work, int templates) {
+    FineWindow fine = new FineWindow(box, templates, sky.entries());
+    List<ObservedPlane> planes = work.build(x -> plane(x, templates, Optional.of(fine)));
+    return new SmoothWindow(work, planes, fine, sky.coverage().edgeFloor());
   }
 
   @Override
@@ -76,38 +88,27 @@ public final class MaskedWindow implements WindowSource {
     return true;
   }
 
-  /** A cloud's weight reaches into other voxels, which the edge variance does not describe. */
-  @Override
-  public double[] edgeVariance(EdgeVariance edges, ObservedPlane plane, int x) {
-    double[] variance = new double[plane.size()];
-    if (kernel != VoxelKernel.NEAREST || plane.size() == 0) {
-      return variance;
-    }
-    WindowShape shape =
-        (u, v, w) -> {
-          double selection = radial.at(Math.sqrt(u * u + v * v + w * w));
-          return selection == 0 ? 0 : selection * smoothed.at(u, v, w);
-        };
-    VoxelAverager averager = new VoxelAverager(box, shape);
-    VoxelCorners corners = new VoxelCorners(box, shape);
-    for (int i = 0; i < variance.length; i++) {
-      averager.moveTo(x, plane.voxel()[i]);
-      variance[i] = averager.probe(edges, corners.of(x, plane.voxel()[i]));
-    }
-    return variance;
-  }
-
   /** Threads may call this at once. */
-  private ObservedPlane plane(int index, int templates) {
+  private ObservedPlane plane(int index, int templates, Optional<FineWindow> fine) {
+    double[][] octants = new double[1 + templates][Octants.COUNT];
+    double from = fine.isPresent() ? reach.low() : observed.low();
+    double to = fine.isPresent() ? reach.high() : observed.high();
     VoxelAverager averager = new VoxelAverager(box, sky.layers() + 1, this::addTo);
     PlaneBuilder plane = new PlaneBuilder(templates);
     double[] values = new double[1 + templates];
     for (int voxel = 0; voxel < box.n1() * box.n2(); voxel++) {
       double distance = averager.moveTo(index, voxel);
-      if (distance < nearest || distance > farthest) {
+      if (distance < from || distance > to) {
         continue;
       }
-      average(averager, distance / box.longestSpacing());
+      double voxelsAway = distance / box.longestSpacing();
+      if (fine.isPresent()) {
+        average(averager, VoxelKernel.NEAREST, voxelsAway, true);
+        addOctants(averager, octants, fine.get(), index, voxel);
+      }
+      if (fine.isEmpty() || kernel != VoxelKernel.NEAREST) {
+        average(averager, kernel, voxelsAway, false);
+      }
       values[0] = averager.mean(0);
       if (averager.mean(sky.layers()) > sky.coverage().maskFloor() && values[0] > floor) {
         for (int t = 0; t < sky.templates().size(); t++) {
@@ -117,6 +118,17 @@ public final class MaskedWindow implements WindowSource {
       }
     }
     return plane.build();
+  }
+
+  private void addOctants(
+      VoxelAverager averager, double[][] octants, FineWindow fine, int x, int voxel) {
+    if (averager.mean(0) > 0) {
+      averager.inOctants(0, octants[0]);
+      for (int t = 0; t < sky.templates().size(); t++) {
+        averager.inOctants(1 + t, octants[1 + sky.templates().get(t).entry()]);
+      }
+      fine.add(x, voxel, octants);
+    }
   }
 
   /** The window, then the window times each template, and last the mask alone. */
@@ -129,22 +141,24 @@ public final class MaskedWindow implements WindowSource {
 
   /**
    * Takes as many points as the voxel needs. Holes can hide between a few, so those need an even
-   * mask.
+   * mask. So can an island, whose galaxies the smooth kernel would take to the voxels around it.
    */
-  private void average(VoxelAverager voxel, double voxelsAway) {
+  private void average(
+      VoxelAverager voxel, VoxelKernel rule, double voxelsAway, boolean seeksIslands) {
     if (voxelsAway < 3) {
-      voxel.sample(kernel, 1, VoxelKernel.POINTS, VoxelKernel.POINTS);
+      voxel.sample(rule, 1, VoxelKernel.POINTS, VoxelKernel.POINTS);
       return;
     }
-    voxel.takeCorners(kernel);
+    voxel.takeCorners(rule);
     boolean suffice =
         voxel.mean(sky.layers()) == 0
-            || (kernel == VoxelKernel.NEAREST
+            ? !seeksIslands || smoothed.isEvenOver(voxel.corners())
+            : (rule == VoxelKernel.NEAREST
                 && smoothed.isEvenOver(voxel.corners())
                 && voxel.gaussPointsAgree());
     if (!suffice) {
       int mostPairs = voxelsAway < 12 ? 1024 : 256;
-      voxel.sample(kernel, 1, mostPairs / SHARE_FOR_HOLES, mostPairs);
+      voxel.sample(rule, 1, mostPairs / SHARE_FOR_HOLES, mostPairs);
     }
   }
 

@@ -41,4 +41,9 @@ public record SurveySky(
     }
     return peak;
   }
+
+  /** The templates' places in the catalogue's list. */
+  public List<Integer> entries() {
+    return templates.stream().map(SkyTemplate::entry).toList();
+  }
 }

@@ -2,7 +2,7 @@ package jares.survey.window;
 
 import jares.survey.ObservedPlane;
 import jares.survey.SlabWork;
-import jares.survey.voxel.EdgeVariance;
+import jares.survey.smooth.SmoothWindow;
 import java.util.List;
 
 /** Says which voxels a catalogue observes, and the expected count in each for a density of 1. */
@@ -10,19 +10,16 @@ public interface WindowSource {
   /** This rank's planes, with counts of 0 and room for so many templates. Collective. */
   List<ObservedPlane> planes(SlabWork work, int templates);
 
-  /** The edge variance in each voxel of one of its planes: 0 unless it varies inside them. */
-  default double[] edgeVariance(EdgeVariance edges, ObservedPlane plane, int x) {
-    return new double[plane.size()];
+  /**
+   * The same as the smooth kernel sees them, with slivers left out. Unless the window says
+   * otherwise, it is even. Collective.
+   */
+  default SmoothWindow smoothed(SlabWork work, int templates) {
+    return new SmoothWindow(work, planes(work, templates));
   }
 
   /** Whether it fills in the sky templates, weighted by the window inside each voxel. */
   default boolean averagesSkyTemplates() {
     return false;
   }
-
-  /**
-   * Is told that a plane has kept only the voxels at these of its places. Threads may call it at
-   * once.
-   */
-  default void narrow(int x, int[] places) {}
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import jares.grid.Box;
 import jares.grid.KBins;
+import jares.survey.smooth.SmoothKernel;
 import org.junit.jupiter.api.Test;
 
 class VoxelisedSpectrumTest {
@@ -13,7 +14,7 @@ class VoxelisedSpectrumTest {
   @Test
   void whiteNoiseStaysWhiteInNearestGridPointCounts() {
     // The aliases restore all that is damped. Those past the third hold up to 6% on each axis.
-    double[] seen = VoxelisedSpectrum.parts(k -> 1, BINS, 1)[0];
+    double[] seen = VoxelisedSpectrum.parts(k -> 1, BINS, SmoothKernel::ofCell)[0];
     assertThat(seen[1]).isCloseTo(1, within(0.003));
     assertThat(seen[10]).isBetween(0.9, 1.0);
   }
@@ -30,7 +31,7 @@ class VoxelisedSpectrumTest {
       }
     }
     expected[0] = 0;
-    assertThat(VoxelisedSpectrum.parts(k -> 1, BINS, 2)[0])
+    assertThat(VoxelisedSpectrum.parts(k -> 1, BINS, k -> Math.pow(SmoothKernel.ofCell(k), 2))[0])
         .containsExactly(expected, within(0.003));
   }
 
@@ -39,7 +40,7 @@ class VoxelisedSpectrumTest {
     KBins narrow = new KBins(BINS.box(), 100); // Bin 4 holds just the six longest waves.
     double k = narrow.box().fundamental();
     double damping = Math.pow(Math.sin(5 * k) / (5 * k), 2);
-    assertThat(VoxelisedSpectrum.parts(q -> Math.pow(k / q, 8), narrow, 1)[0][4])
+    assertThat(VoxelisedSpectrum.parts(q -> Math.pow(k / q, 8), narrow, SmoothKernel::ofCell)[0][4])
         .isCloseTo(damping, within(1e-6));
   }
 

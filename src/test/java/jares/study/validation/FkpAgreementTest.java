@@ -8,6 +8,7 @@ import jares.analysis.Estimate;
 import jares.base.Log;
 import jares.base.Vectors;
 import jares.config.Config;
+import jares.cosmology.PowerSpectrum;
 import jares.diagnostics.Mixing;
 import jares.io.formats.Tables;
 import jares.io.table.Table;
@@ -102,11 +103,12 @@ class FkpAgreementTest {
     keys.addAll(List.of("catalog_0.datafile=" + galaxies, "catalog_0.randoms=" + randoms));
     Config config = GridFit.complete(Config.read(Path.of(ini), keys, Log.SILENT), team, Log.SILENT);
     Model model = Model.of(config);
+    PowerSpectrum fiducial = FiducialPower.of(config, Log.SILENT);
     Map<Parameter, double[]> draws =
         MemoryChain.run(
             model,
             SurveyLoader.load(config, team, size -> {}, Log.SILENT).survey(),
-            FiducialPower.of(config, Log.SILENT),
+            fiducial,
             team);
     double omegaM = config.cosmology().omegaM();
     FkpEstimate fkp =
@@ -123,7 +125,10 @@ class FkpAgreementTest {
     draws.forEach(
         (parameter, chain) -> {
           if (parameter.kind().equals(BandPowers.KIND)) {
-            double[] response = fkp.response(parameter.element());
+            double[] response =
+                fkp.response(
+                    parameter.element(),
+                    k -> fiducial.at(k) / fiducial.at(model.bins().meanK(parameter.element())));
             for (int bin = 0; bin < convolved.length; bin++) {
               Vectors.combine(
                   1,
@@ -138,7 +143,9 @@ class FkpAgreementTest {
     double sumOfRatios = 0;
     double sumOfWeights = 0;
     // The lowest band is left out: the estimator forces the mean to 0, which the convolution lacks.
-    for (int bin = 2; bin < convolved.length; bin++) {
+    // So are those past the Nyquist wave number, into which its window brings modes that the grid
+    // lacks.
+    for (int bin = 2; model.bins().meanK(bin) < config.box().nyquist(); bin++) {
       Estimate band = Estimate.of(convolved[bin]);
       assertThat(band.mixing().effectiveSamples()).isGreaterThan(Mixing.FEWEST_EFFECTIVE_SAMPLES);
       assertThat(band.pull(fkp.power()[bin])).as("band %d", bin).isCloseTo(0, within(1.7));

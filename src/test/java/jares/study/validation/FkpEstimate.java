@@ -4,6 +4,7 @@ import jares.grid.Box;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
  */
 final class FkpEstimate {
   private static final int SHELLS = 40;
+
+  /** Along a voxel's side. They damp the power by 2% at the Nyquist wave number. */
+  private static final int PARTS = 6;
 
   private final int[] cells;
   private final double side;
@@ -87,15 +91,18 @@ final class FkpEstimate {
     };
   }
 
-  /** By bin, with the survey's window and the voxel's in it. */
+  /** By bin, with the survey's window in it. */
   double[] power() {
     return power;
   }
 
-  /** The mean of {@link #power} for a field that has a power of 1 in one bin alone. */
-  double[] response(int to) {
+  /** The mean of {@link #power} for a field that has this spectrum in one bin alone. */
+  double[] response(int to, DoubleUnaryOperator spectrum) {
     double[] correlation =
-        transform(IntStream.of(bin).mapToDouble(b -> b == to ? 1.0 / voxels : 0).toArray())[0];
+        transform(
+            IntStream.range(0, voxels)
+                .mapToDouble(m -> bin[m] == to ? spectrum.applyAsDouble(waveNumber(m)) / voxels : 0)
+                .toArray())[0];
     Arrays.setAll(correlation, lag -> correlation[lag] * windowPairs[lag] / norm);
     return binned(transform(correlation)[0]);
   }
@@ -118,19 +125,50 @@ final class FkpEstimate {
     return p -> 1 / (1 + density[shell.applyAsInt(p)] * typicalPower);
   }
 
+  /** Counted in parts of voxels, which go through the root-raised-cosine kernel axis by axis. */
   private double[] gridded(List<double[]> points, Box box, ToDoubleFunction<double[]> weight) {
-    double[] grid = new double[voxels];
+    double[] grid = new double[voxels * PARTS * PARTS * PARTS];
     for (double[] point : points) {
-      int voxel = 0;
+      int part = 0;
       for (int a = 0; a < cells.length; a++) {
-        voxel =
-            voxel * cells[a]
-                + Math.floorMod(
-                    Math.round((point[a] - box.axes().get(a).corner()) / side), cells[a]);
+        double fromFace = PARTS * ((point[a] - box.axes().get(a).corner()) / side + 0.5);
+        part =
+            part * PARTS * cells[a] + Math.floorMod((int) Math.floor(fromFace), PARTS * cells[a]);
       }
-      grid[voxel] += weight.applyAsDouble(point);
+      grid[part] += weight.applyAsDouble(point);
+    }
+    for (int n : cells) {
+      grid = smoothedAlongFirstAxis(grid, n);
     }
     return grid;
+  }
+
+  /** That axis then has n voxels, and is the last. */
+  private static double[] smoothedAlongFirstAxis(double[] grid, int n) {
+    int rest = grid.length / (PARTS * n);
+    double[] smoothed = new double[rest * n];
+    for (int voxel = 0; voxel < n; voxel++) {
+      double[] sum = new double[rest];
+      for (int part = 0; part < PARTS * n; part++) {
+        double kernel = kernel((part + 0.5) / PARTS - 0.5 - voxel, n);
+        for (int i = 0; i < rest; i++) {
+          sum[i] += kernel * grid[part * rest + i];
+        }
+      }
+      for (int i = 0; i < rest; i++) {
+        smoothed[i * n + voxel] = sum[i];
+      }
+    }
+    return smoothed;
+  }
+
+  private static double kernel(double offset, int n) {
+    double sum = 0;
+    for (int wave = -n; wave <= n; wave++) {
+      double past = Math.max(0, Math.min(1, (2.0 * Math.abs(wave) / n - 0.8) / 0.4));
+      sum += Math.cos(Math.PI / 2 * past) * Math.cos(2 * Math.PI * wave * offset / n) / n;
+    }
+    return sum;
   }
 
   private double waveNumber(int mode) {

@@ -84,7 +84,7 @@ class RandomsFaultsTest {
         Arguments.of(
             RANDOMS.where(row -> row[2] < 0.057), "galaxies are at redshifts that have no randoms"),
         Arguments.of(
-            RANDOMS.with(3, row -> row[2] < 0.048 ? 4 : 1), "spread differently in redshift"));
+            RANDOMS.with(3, row -> row[2] < 0.042 ? 4 : 1), "spread differently in redshift"));
   }
 
   @ParameterizedTest(name = "{1}")

@@ -27,7 +27,10 @@ class RandomsTemplatesTest {
   @Test
   void whatTheMapHoldsOutsideTheSurveyChangesNoBit() {
     Map<Integer, Double> unseen = template(load(RANDOMS, Double.NaN));
-    assertThat(unseen.values()).hasSizeGreaterThan(500).allMatch(f -> f >= 0.1 && f <= 0.2);
+    assertThat(unseen).hasSizeGreaterThan(500);
+    // The kernel's ripples would take an average past the map's range.
+    assertThat(template(load(RANDOMS, Double.NaN, "model.uniform_voxels=true")).values())
+        .allMatch(f -> f >= 0.1 && f <= 0.2);
     assertThat(template(load(RANDOMS, 1e30))).isEqualTo(unseen);
     assertThat(template(load(RANDOMS, 0))).isEqualTo(unseen);
   }
@@ -43,7 +46,7 @@ class RandomsTemplatesTest {
     assertThat(range.most()).isLessThan(0.5);
   }
 
-  private Survey load(Published randoms, double outside) {
+  private Survey load(Published randoms, double outside, String... settings) {
     Path map =
         Surveys.writeMap(
             folder.resolve(outside + ".fits"),
@@ -52,6 +55,7 @@ class RandomsTemplatesTest {
     return GALAXIES
         .against(randoms.fits(folder.resolve("randoms.fits")), folder)
         .set("edge_floor=0", "window_floor=1e-4")
+        .set(settings)
         .templates(map.toString())
         .load()
         .survey();

@@ -24,6 +24,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,10 +94,16 @@ class RandomsWindowTest {
               assertThat(squares.getAverage())
                   .isCloseTo(1, within(4 * Math.sqrt(2.5 / squares.getCount())));
             });
-    assertThat(noise.get(Surveys.voxel(13, 10, 9)))
-        .as("1 and a third")
-        .isCloseTo(1.33, within(0.15));
-    assertThat(noise.get(Surveys.voxel(8, 9, 13))).as("3 and a third").isCloseTo(3.33, within(0.3));
+    // The kernel's ripples near the edges average out over a block of voxels.
+    assertThat(meanOver(noise, 11, 9, 8)).as("1 and a third").isCloseTo(1.33, within(0.15));
+    assertThat(meanOver(noise, 7, 7, 12)).as("3 and a third").isCloseTo(3.33, within(0.3));
+  }
+
+  private static double meanOver(Map<Integer, Double> cube, int x, int y, int z) {
+    return IntStream.range(0, 8)
+        .mapToDouble(n -> cube.get(Surveys.voxel(x + n / 4, y + n / 2 % 2, z + n % 2)))
+        .average()
+        .orElseThrow();
   }
 
   @Test
@@ -155,13 +162,13 @@ class RandomsWindowTest {
    * voxels.
    */
   @ParameterizedTest
-  @CsvSource({"-206.25, true, false", "-193.75, true, true", "-206.25, false, true"})
-  void aSliverIsLeftOutUnderLocalNoise(double corner, boolean local, boolean kept) {
+  @CsvSource({"-206.25, false, false", "-193.75, false, true", "-206.25, true, true"})
+  void aSliverIsLeftOutUnlessVoxelsAreUniform(double corner, boolean uniform, boolean kept) {
     String[] box = {
       "system.corner0=-200",
       "system.corner1=-200",
       "system.corner2=" + corner,
-      "model.local_noise=" + local
+      "model.uniform_voxels=" + uniform
     };
     Surveys masked =
         new Surveys(folder)
@@ -180,6 +187,7 @@ class RandomsWindowTest {
   void aTemplateIsAveragedAsUnderAMask() {
     Survey exact =
         new Surveys(folder)
+            .galaxies(GALAXIES.csv())
             .set("maskdata=box(0, 360, 0, 90)", "zmin=" + Published.NEAR, "zmax=" + Published.FAR)
             .templates("dust_like")
             .load()

@@ -57,7 +57,11 @@ public record BandShape(SubBands subBands, double[] factors) {
 
   /** The least variance of any mode, given that of each band. */
   public double least(double[] variance) {
-    return PowerPrior.least(inSubBands(variance));
+    double least = Double.POSITIVE_INFINITY;
+    for (int bin = 0; bin < variance.length; bin++) {
+      least = variance[bin] > 0 ? Math.min(least, variance[bin] * lowest(bin)) : least;
+    }
+    return least;
   }
 
   /** Adds up each band's sub-bands, each over its factor, for one or more sets of sums. */

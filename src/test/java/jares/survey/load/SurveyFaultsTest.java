@@ -165,7 +165,7 @@ class SurveyFaultsTest {
   }
 
   @Test
-  void cloudInCellIsWarnedOfUnlessAMockReplacesTheCounts() {
+  void cloudInCellIsWarnedOfOnlyWhereTheLikelihoodTakesItsCounts() {
     Surveys survey =
         new Surveys(folder)
             .galaxies("ra,dec,z,mag\n10,20,0.03,14\n")
@@ -173,6 +173,8 @@ class SurveyFaultsTest {
     survey.set("system.test_mode=true").load();
     assertThat(survey.warnings).isEmpty();
     survey.set("system.test_mode=false").load();
+    assertThat(survey.warnings).isEmpty();
+    survey.set("model.uniform_voxels=true").load();
     assertThat(survey.warnings).singleElement().asString().contains("shot noise");
   }
 

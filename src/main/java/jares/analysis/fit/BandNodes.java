@@ -1,8 +1,8 @@
 package jares.analysis.fit;
 
 import jares.cosmology.PowerSpectrum;
-import jares.grid.Box;
 import jares.grid.KBins;
+import jares.grid.SubBands;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,27 +19,18 @@ record BandNodes(double[] k, int[] band, double[] weight) {
   /** The means over the modes of some bins, which ascend. */
   static BandNodes of(KBins bins, int[] fitted) {
     double[][] sums = new double[2][fitted.length * SLICES];
-    Box box = bins.box();
-    for (int i = 0; i <= box.n0() / 2; i++) {
-      for (int j = 0; j <= box.n1() / 2; j++) {
-        for (int l = 0;
-            l <= box.n2() / 2 && bins.binOf(i, j, l) <= fitted[fitted.length - 1];
-            l++) {
-          int bin = bins.binOf(i, j, l);
-          int place = Arrays.binarySearch(fitted, bin);
+    SubBands slices = new SubBands(bins, SLICES);
+    KBins.forEachSize(
+        bins.box(),
+        (i, j, l, modes) -> {
+          int slice = slices.of(i, j, l);
+          int place = Arrays.binarySearch(fitted, slice / SLICES);
           if (place >= 0) {
-            double k = bins.magnitude(i, j, l);
-            double share =
-                (k - bins.upperEdge(bin - 1)) / (bins.upperEdge(bin) - bins.upperEdge(bin - 1));
-            int node = place * SLICES + Math.min(SLICES - 1, (int) (SLICES * share));
-            int modes =
-                KBins.images(i, box.n0()) * KBins.images(j, box.n1()) * KBins.images(l, box.n2());
+            int node = place * SLICES + slice % SLICES;
             sums[0][node] += modes;
-            sums[1][node] += modes * k;
+            sums[1][node] += modes * bins.magnitude(i, j, l);
           }
-        }
-      }
-    }
+        });
     int[] filled = IntStream.range(0, sums[0].length).filter(node -> sums[0][node] > 0).toArray();
     return new BandNodes(
         IntStream.of(filled).mapToDouble(node -> sums[1][node] / sums[0][node]).toArray(),

@@ -59,7 +59,8 @@ public record PowerPrior(
         bins.hasCornerBin() && bins.isInferred(last)
             ? fiducial[last] * Math.pow(bins.meanK(last) / corner, 2)
             : Double.POSITIVE_INFINITY;
-    return share * Math.min(inCorner, least(fiducial));
+    return share
+        * Math.min(inCorner, Arrays.stream(fiducial).filter(s -> s > 0).min().orElseThrow());
   }
 
   /** The same bands, with a fixed white floor taken out of each. */
@@ -108,11 +109,6 @@ public record PowerPrior(
   /** The least Sfid of any mode. */
   public double leastFiducial() {
     return shape.least(fiducial);
-  }
-
-  /** The least S of the bins that have modes. */
-  public static double least(double[] variance) {
-    return Arrays.stream(variance).filter(s -> s > 0).min().orElseThrow();
   }
 
   /** S of each bin, the box mean's included. */

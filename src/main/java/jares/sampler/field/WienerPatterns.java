@@ -9,7 +9,6 @@ import jares.grid.Footprint;
 import jares.grid.FootprintValues;
 import jares.model.Problem;
 import jares.model.forward.Catalogue;
-import jares.model.forward.PowerPrior;
 import jares.model.likelihood.Precision;
 import jares.model.parameter.CatalogueParameters;
 import jares.sampler.state.Excess;
@@ -133,7 +132,7 @@ public final class WienerPatterns {
   }
 
   private void precondition(FootprintValues residual, FootprintValues out) {
-    double least = PowerPrior.least(fiducial);
+    double least = problem.prior().leastFiducial();
     setEach(out, residual, (own, w) -> own / (1 / w + least));
   }
 

@@ -1,7 +1,6 @@
 package jares.sampler.floor;
 
 import jares.fft.modes.ModeSlice;
-import jares.model.forward.PowerPrior;
 import jares.random.RandomKey;
 import jares.sampler.state.Field;
 import jares.sampler.state.State;
@@ -17,7 +16,7 @@ record DrawnFloor(FloorLaw law, double variance) implements WhiteFloor {
   /** If no move changes the bands, the highest floor is best. Collective. */
   static DrawnFloor draw(State state, boolean bandsMove, RandomKey key) {
     FloorLaw law = FloorLaw.of(state);
-    double least = PowerPrior.least(state.modeVariance());
+    double least = state.problem().prior().shape().least(state.variance());
     return new DrawnFloor(
         law, bandsMove ? state.drawOne(key, random -> law.draw(random, least)) : least);
   }

@@ -11,7 +11,6 @@ import jares.grid.FootprintValues;
 import jares.grid.PlaneSums;
 import jares.model.forward.BandShape;
 import jares.model.forward.FieldModel;
-import jares.model.forward.PowerPrior;
 import jares.model.parameter.Parameters;
 import jares.parallel.Team;
 import jares.sampler.field.ConjugateGradients;
@@ -49,7 +48,7 @@ final class BandScores {
     transforms = field.newTransforms(fourier);
     variance = shape.inSubBands(field.variance(values));
     gamma = field.channels().get(1).gains(values);
-    least = PowerPrior.least(variance);
+    least = shape.least(field.variance(values));
   }
 
   /** The model's contrasts with no noise, for this white field [x][y][z]. */

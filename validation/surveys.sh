@@ -17,7 +17,7 @@ python3 "$STUDIES/fortran_columns.py" "$data/mr19_mock/Mr19_randoms_northonly.rd
 # analyse NAME GALAXIES RANDOMS [OPTION...]: neither survey has a weight that the likelihood can use.
 analyse() {
   local start=$SECONDS
-  "$JARES" analyse "$2" --randoms "$3" --weight 1 --out "$out/$1" "${@:4}" "${REST[@]}"
+  "$JARES" analyse "$2" --randoms "$3" --weight 1 --kmax 0.1 --out "$out/$1" "${@:4}" "${REST[@]}"
   echo "$1 took $((SECONDS - start)) s."
 }
 analyse 2dflens-low "$data"/2dflens/2dflens_kidss_{data,rand_5x}.pqt --zmin 0.15 --zmax 0.43

@@ -37,6 +37,8 @@ def measure(command: list[str], log: Path) -> dict[str, float]:
 def analyse(launcher: str, survey: Survey, out: Path, more: list[str]) -> dict[str, float]:
     shutil.rmtree(out, ignore_errors=True)
     command = [launcher, "analyse", *survey.arguments(), "--threads", "1", "--out", str(out), *more]
+    if not any(option.startswith("--kmax") for option in command):
+        command.append("--kmax=0.1")  # So that every release does the same work.
     result = measure(command, out.with_suffix(".log"))
     if result["status"] == 0:
         tables = [table.read_text().splitlines() for table in out.glob("**/chain_*/chain.txt")]

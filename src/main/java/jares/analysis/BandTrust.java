@@ -28,8 +28,11 @@ public record BandTrust(Model model, Multipoles multipoles, Function<Parameter, 
   /** Of the posterior's precision. */
   private static final double MOST_PRIOR = 1.0 / 3;
 
-  /** On dense Zel'dovich mocks the error bars hold at 0.7, and no longer at 0.9. */
-  private static final double MOST_NON_LINEAR = 0.8;
+  /**
+   * The scatter of non-linear mocks is within a sixth of their error bars up to here, and a third
+   * more beyond.
+   */
+  private static final double MOST_NON_LINEAR = 3;
 
   /** Empty if there is no reason. */
   public List<String> doubts(Multipoles.Band band) {

@@ -3,11 +3,10 @@ package jares.analysis;
 import jares.base.Text;
 import jares.model.forward.PowerPrior;
 import jares.model.parameter.BandPowers;
-import jares.model.parameter.Parameter;
-import jares.model.parameter.Quadrupoles;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** No band power of a field with a quadrupole can fall below its white floor. */
 public final class FloorCaution {
@@ -21,9 +20,7 @@ public final class FloorCaution {
             posterior.bins(),
             posterior.folder().fiducialPower());
     Set<Integer> bins =
-        posterior.sampled(Quadrupoles.KIND).stream()
-            .map(Parameter::index)
-            .collect(Collectors.toSet());
+        IntStream.of(posterior.bins().wholeShells()).boxed().collect(Collectors.toSet());
     return posterior.sampled(BandPowers.KIND).stream()
         .filter(
             band -> bins.contains(band.index()) && posterior.estimate(band).median() < 2 * floor)

@@ -46,7 +46,11 @@ public record GammaRatios(double[] draws) {
       Model model, Parameter gamma, Function<Parameter, double[]> sampled) {
     List<double[]> biases =
         model.config().catalogues().stream()
-            .map(own -> sampled.apply(new Bias(model.config(), own).parameters().get(0)))
+            .map(
+                own ->
+                    Arrays.stream(sampled.apply(new Bias(model.config(), own).parameters().get(0)))
+                        .map(bias -> model.config().model().tracers().pivotOr(own.index(), bias))
+                        .toArray())
             .toList();
     double[] gammas = sampled.apply(gamma);
     double[] ratios = new double[gammas.length];

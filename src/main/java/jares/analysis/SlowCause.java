@@ -5,6 +5,7 @@ import jares.config.McmcSettings;
 import jares.config.ModelSettings;
 import jares.model.parameter.Bias;
 import jares.model.parameter.Parameter;
+import jares.model.tracer.TracerTerm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -83,6 +84,11 @@ public final class SlowCause {
   }
 
   private static String ofCatalogue(PooledPosterior posterior, Parameter slowest) {
+    if (slowest.kind().equals(TracerTerm.OWN_NOISE)) {
+      return Text.format(
+          "this catalogue overlaps the others too little for its noise to be told from its signal. Give [catalog_%d] own_noise = false",
+          slowest.index());
+    }
     if (slowest.kind().equals(Bias.KIND)) {
       return "this catalogue, or the reference, has too few galaxies to measure the ratio of their biases. Give refbias = true to the largest catalogue, and to a very small one too, which holds its bias";
     }

@@ -1,6 +1,7 @@
 package jares.analysis;
 
 import jares.base.InputException;
+import jares.base.Vectors;
 import jares.config.catalogue.CatalogueSettings;
 import jares.io.hdf5.Hdf5Reader;
 import jares.mock.MockFiles;
@@ -8,6 +9,8 @@ import jares.model.Model;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameters;
 import jares.model.spectrum.Multipoles;
+import jares.model.tracer.Departures;
+import jares.model.tracer.TracerTerm;
 import jares.store.RunFolder;
 import jares.store.SampleDatasets;
 import java.nio.file.Path;
@@ -27,7 +30,9 @@ public record Truth(Parameters parameters, Path file) {
   public double[] multipole(Multipoles multipoles, int catalogue, int order) {
     try (Hdf5Reader mock = Hdf5Reader.open(file)) {
       String name = SampleDatasets.path(Multipoles.name(order, catalogue));
-      return mock.has(name) ? mock.doubles(name) : multipoles.of(catalogue, order, parameters);
+      return mock.has(name)
+          ? mock.doubles(name)
+          : multipoles.ofMultiple(catalogue, order, parameters);
     }
   }
 
@@ -73,9 +78,15 @@ public record Truth(Parameters parameters, Path file) {
       folder.requireUnchanged(setting);
     }
     try (Hdf5Reader file = Hdf5Reader.open(mock.truth())) {
+      // A mock of galaxies does not know how its tracers depart from multiples of the field.
       // A lognormal field strays further from its mean spectrum than the posterior allows for.
       Parameters truth =
-          SampleDatasets.read(file, folder.model())
+          Parameters.of(
+                  folder.model().blocks(),
+                  block ->
+                      block instanceof Departures || block instanceof TracerTerm
+                          ? Vectors.filled(block.length(), Double.NaN)
+                          : SampleDatasets.read(file, block))
               .with(BandPowers.NAME, file.doubles(SampleDatasets.path(MockFiles.REALISED_POWER)));
       boolean fits = Arrays.equals(folder.model().bins().meanK(), file.doubles("scalars/k_mean"));
       return fits ? Optional.of(new Truth(truth, mock.truth())) : Optional.empty();

@@ -25,8 +25,6 @@ import picocli.CommandLine.Option;
         "Simulate the surveys as catalogues of galaxies, and write them with their truth and an INI file.")
 final class MockCommand extends TeamCommand {
   private static final int MOST_RANDOMS = 1000;
-  private static final int MOST_REFINEMENT = 16;
-  private static final int MOST_SIGMA_V = 30;
 
   @Mixin private ConfigOptions configuration = new ConfigOptions();
 
@@ -57,27 +55,7 @@ final class MockCommand extends TeamCommand {
       description = "Give each random the redshift of one of the galaxies, as BOSS and DESI do.")
   private boolean shuffled;
 
-  @Option(
-      names = "--zeldovich",
-      description =
-          "Draw on a finer grid, and give the galaxies Zel'dovich displacements and velocities. Without it the field is lognormal, and uniform inside each voxel.")
-  private boolean zeldovich;
-
-  @Option(
-      names = "--refine",
-      paramLabel = "N",
-      description = "With --zeldovich: cells along a voxel's side (default: 3).")
-  private @Nullable Integer refine;
-
-  @Option(
-      names = "--sigma-v",
-      paramLabel = "MPC",
-      description =
-          "With --zeldovich: the rms of the random velocities, in Mpc/h (default: 3, or 300 km/s).")
-  private @Nullable Double sigmaV;
-
-  @Option(names = "--real-space", description = "With --zeldovich: leave out the velocities.")
-  private boolean realSpace;
+  @Mixin private MotionOptions motion = new MotionOptions();
 
   @Override
   protected int run(Team team, Log log) {
@@ -89,7 +67,7 @@ final class MockCommand extends TeamCommand {
               + MOST_RANDOMS
               + " for each galaxy, such as 10");
     }
-    Optional<Displacement> displacement = displacement();
+    Optional<Displacement> displacement = motion.displacement();
     Config config = configuration.readAndFit(team, log);
     Path ini = new MockFiles(out).ini();
     if (team.isRoot() && Files.exists(ini)) {
@@ -114,34 +92,5 @@ final class MockCommand extends TeamCommand {
             + " --out "
             + FileNames.quoted(out.resolve("chain")));
     return 0;
-  }
-
-  private Optional<Displacement> displacement() {
-    if (!zeldovich) {
-      if (refine != null || sigmaV != null || realSpace) {
-        throw new InputException("--refine, --sigma-v and --real-space need --zeldovich");
-      }
-      return Optional.empty();
-    }
-    if (refine != null && (refine < 2 || refine > MOST_REFINEMENT)) {
-      throw new InputException("--refine is " + refine + "; give 2 to " + MOST_REFINEMENT);
-    }
-    if (sigmaV != null && (realSpace || !(sigmaV >= 0 && sigmaV <= MOST_SIGMA_V))) {
-      throw new InputException(
-          realSpace
-              ? "--real-space has no velocities; leave out --sigma-v"
-              : "--sigma-v is "
-                  + sigmaV
-                  + "; give 0 to "
-                  + MOST_SIGMA_V
-                  + " Mpc/h, each of which is 100 km/s");
-    }
-    Displacement usual = Displacement.USUAL;
-    Displacement chosen =
-        new Displacement(
-            refine == null ? usual.refinement() : refine,
-            true,
-            sigmaV == null ? usual.sigmaV() : sigmaV);
-    return Optional.of(realSpace ? chosen.atRest() : chosen);
   }
 }

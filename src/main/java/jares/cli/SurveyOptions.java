@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Stack;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,7 +101,10 @@ final class SurveyOptions {
   @Option(
       names = "--kmax",
       paramLabel = "K",
-      description = "The highest k to fit, in h/Mpc (default: " + FitSettings.USUAL_K_MAX + ").")
+      description =
+          "The highest k to measure and to fit, in h/Mpc (default: 0.1 to 0.2, as suits the survey, and a fit up to "
+              + FitSettings.USUAL_K_MAX
+              + ").")
   private @Nullable Double kMax;
 
   @Mixin private Overrides overrides = new Overrides();
@@ -129,7 +133,7 @@ final class SurveyOptions {
         masks,
         templates,
         shared,
-        applyTo(Optional.empty()).kMax(),
+        kMax == null ? OptionalDouble.empty() : OptionalDouble.of(applyTo(Optional.empty()).kMax()),
         Stream.of(
                 setting("system.voxel_size", voxelSize),
                 ofTemplates("frame", templateFrames),

@@ -173,10 +173,7 @@ public record Config(
 
   /** The first catalogue that holds its bias fixed, or else the first. */
   public CatalogueSettings reference() {
-    return catalogues.stream()
-        .filter(CatalogueSettings::refBias)
-        .findFirst()
-        .orElse(catalogues.get(0));
+    return CatalogueSettings.referenceOf(catalogues);
   }
 
   /**

@@ -74,17 +74,23 @@ final class ConfigReader {
     }
     CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
     List<Section> sections = catalogues.stream().map(c -> pass.section(c.name())).toList();
+    McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
+    Blocked blocked = Blocked.read(system, catalogues);
     ModelSettings model =
         ModelSettings.read(
-            pass.section("model"), settings.testMode(), BoxKeys.placesObserver(system), catalogues);
+            pass.section("model"),
+            settings.testMode(),
+            BoxKeys.placesObserver(system),
+            catalogues,
+            mcmc,
+            blocked);
     if (!catalogues.stream().allMatch(own -> own.source() instanceof CatalogueSource.OnTheSky)
         || foregrounds.stream().anyMatch(own -> own.cubeKey().isPresent())) {
       BoxKeys.requireUnturned(system, "cubes and simulations have axes of their own");
     } else if (model.lineOfSight() != LineOfSight.OBSERVER) {
       BoxKeys.requireUnturned(system, "[model] line_of_sight is one of its axes");
     }
-    McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
-    Blocked blocked = Blocked.read(system, catalogues);
+
     model.requireSupport(pass.section("model"), sections, mcmc, blocked);
     UnusedKeys.checkIdle(pass, log);
     return new Config(

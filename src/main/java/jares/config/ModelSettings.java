@@ -20,9 +20,10 @@ import java.util.Optional;
  * @param priorModes nu, the weight of the band powers' prior
  * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
  * @param redshiftSpace whether each band has a quadrupole
+ * @param quadrupolePastNyquist whether the bands that reach the Nyquist wave number have one too
  * @param lineOfSight that of the quadrupole
- * @param whiteFloor the share of the least fiducial band power that has none; 0 for an isotropic
- *     field
+ * @param whiteFloor the share of the least fiducial band power that has none, and no bias that
+ *     changes with scale; 0 if the model has neither
  * @param uniformVoxels whether the density is the same all over a voxel
  */
 public record ModelSettings(
@@ -33,9 +34,11 @@ public record ModelSettings(
     boolean lightCone,
     boolean localNoise,
     boolean redshiftSpace,
+    boolean quadrupolePastNyquist,
     LineOfSight lineOfSight,
     double whiteFloor,
-    boolean uniformVoxels) {
+    boolean uniformVoxels,
+    TracerSettings tracers) {
   /** The noise model. */
   public enum LikelihoodName {
     GAUSSIAN,
@@ -84,6 +87,11 @@ public record ModelSettings(
           "redshift_space",
           false,
           "Each band has a quadrupole about each voxel's own line of sight. It needs the counts likelihood and the fast sampler.");
+  private static final Key<Boolean> QUADRUPOLE_PAST_NYQUIST =
+      KEYS.flag(
+          "quadrupole_past_nyquist",
+          true,
+          "With redshift_space, the modes past the Nyquist wave number have a quadrupole too, or the bands below would make up for theirs. The default is false under test_mode and uniform_voxels, and for cubes.");
   private static final Key<LineOfSight> LINE_OF_SIGHT =
       KEYS.add(
           "line_of_sight",
@@ -101,20 +109,36 @@ public record ModelSettings(
           "white_floor",
           ValueType.FRACTION.where("a number above 0 and below 1", share -> share > 0),
           "0.25",
-          "With redshift_space, this share of the least fiducial band power is white and has no quadrupole, and no band can fall below it. It is lowered if the counts scatter less than the reference bias says.");
+          "With redshift_space or general tracers, this share of the least fiducial band power is white and has no quadrupole, and no band can fall below it. It is lowered if the counts scatter less than the reference bias says.");
 
   /** {@code placed} says whether the file says where the observer is. */
   static ModelSettings read(
-      Section model, boolean testMode, boolean placed, List<CatalogueSettings> catalogues) {
+      Section model,
+      boolean testMode,
+      boolean placed,
+      List<CatalogueSettings> catalogues,
+      McmcSettings mcmc,
+      Blocked blocked) {
     boolean alongAxis = !placed && catalogues.get(0).source() instanceof CatalogueSource.Halos;
     boolean redshiftSpace = model.get(REDSHIFT_SPACE);
     boolean likeThePaper =
-        testMode && !redshiftSpace && catalogues.stream().noneMatch(own -> own.cells().any());
+        testMode
+            && !redshiftSpace
+            && !TracerSettings.areAskedFor(model)
+            && catalogues.stream().noneMatch(own -> own.cells().any());
+    boolean hasCubes =
+        catalogues.stream().anyMatch(own -> own.source() instanceof CatalogueSource.Cubes);
+    boolean drawnOnTheGrid = testMode || hasCubes || model.get(UNIFORM_VOXELS);
+    LikelihoodName likelihood =
+        model.get(likeThePaper ? LIKELIHOOD.withFallback("gaussian") : LIKELIHOOD);
+    TracerSettings tracers =
+        TracerSettings.read(
+            model, catalogues, testMode || hasCubes, obstacleToTracers(likelihood, mcmc, blocked));
     String power = model.get(POWER);
     boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
     boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
     return new ModelSettings(
-        model.get(likeThePaper ? LIKELIHOOD.withFallback("gaussian") : LIKELIHOOD),
+        likelihood,
         formula ? Optional.empty() : Optional.of(model.file(POWER)),
         !smooth,
         model.get(PRIOR_MODES),
@@ -122,10 +146,16 @@ public record ModelSettings(
         model.get(LOCAL_NOISE),
         redshiftSpace,
         redshiftSpace
+            && model.get(
+                drawnOnTheGrid
+                    ? QUADRUPOLE_PAST_NYQUIST.withFallback("false")
+                    : QUADRUPOLE_PAST_NYQUIST),
+        redshiftSpace
             ? model.get(alongAxis ? LINE_OF_SIGHT.withFallback("z") : LINE_OF_SIGHT)
             : LineOfSight.OBSERVER,
-        redshiftSpace ? model.get(WHITE_FLOOR) : 0,
-        model.get(UNIFORM_VOXELS));
+        redshiftSpace || tracers.any() ? model.get(WHITE_FLOOR) : 0,
+        model.get(UNIFORM_VOXELS),
+        tracers);
   }
 
   /** Whether the moves that marginalise patches and shells serve this model. */
@@ -135,14 +165,7 @@ public record ModelSettings(
 
   /** Refuses what the moves of the quadrupole, the patches and the shells do not serve. */
   void requireSupport(Section model, List<Section> catalogues, McmcSettings mcmc, Blocked blocked) {
-    String obstacle =
-        likelihood != LikelihoodName.COUNTS
-            ? "[model] likelihood = gaussian; use counts"
-            : mcmc.sampler() != McmcSettings.SamplerName.FAST
-                ? "[mcmc] sampler = gibbs; use fast"
-                : redshiftSpace && blocked.field()
-                    ? "[system] messenger_signal_blocked; remove that key"
-                    : "";
+    String obstacle = obstacle(likelihood, mcmc, redshiftSpace && blocked.field());
     if (obstacle.isEmpty()) {
       return;
     }
@@ -156,5 +179,24 @@ public record ModelSettings(
             own.has(CellSettings.PATCHES) ? CellSettings.PATCHES : CellSettings.SHELLS, problem);
       }
     }
+  }
+
+  /** A setting that rules out further channels and cells, with its mend; or empty. */
+  private static String obstacle(
+      LikelihoodName likelihood, McmcSettings mcmc, boolean fieldBlocked) {
+    if (likelihood != LikelihoodName.COUNTS) {
+      return "[model] likelihood = gaussian; use counts";
+    }
+    if (mcmc.sampler() != McmcSettings.SamplerName.FAST) {
+      return "[mcmc] sampler = gibbs; use fast";
+    }
+    return fieldBlocked ? "[system] messenger_signal_blocked; remove that key" : "";
+  }
+
+  private static String obstacleToTracers(
+      LikelihoodName likelihood, McmcSettings mcmc, Blocked blocked) {
+    return blocked.spectrum() || blocked.biasAndDensity()
+        ? "a blocked spectrum or blocked biases; remove those keys from [system]"
+        : obstacle(likelihood, mcmc, blocked.field());
   }
 }

@@ -45,7 +45,7 @@ final class Schema {
             Blocked.KEYS,
             McmcSettings.SYSTEM_KEYS));
     sections.put("run", join(ConfigReader.RUN_KEYS));
-    sections.put("model", join(ModelSettings.KEYS));
+    sections.put("model", join(ModelSettings.KEYS, TracerSettings.MODEL_KEYS));
     sections.put("mcmc", join(McmcSettings.KEYS));
     sections.put("cosmology", join(CosmologyKeys.KEYS));
     sections.put(
@@ -55,6 +55,7 @@ final class Schema {
             RandomFiles.KEYS,
             WeightKeys.KEYS,
             CatalogueSettings.KEYS,
+            TracerSettings.CATALOGUE_KEYS,
             CellSettings.KEYS,
             Coverage.KEYS,
             RadialKeys.KEYS,

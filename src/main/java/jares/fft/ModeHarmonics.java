@@ -3,13 +3,16 @@ package jares.fft;
 import jares.fft.lines.ComplexRows;
 
 /**
- * Five real functions of a wave vector's direction, with sum_j y_j(a) y_j(b) = L2(a . b). They are
- * 0 at the origin, and must be given no weight at a Nyquist frequency. Its arrays are laid out as a
- * part of a slice.
+ * Five real functions of a wave vector's direction, with sum_j y_j(a) y_j(b) = L2(a . b). They take
+ * a Nyquist frequency as 0, which keeps the field real. Its arrays are laid out as a part of a
+ * slice.
  */
 final class ModeHarmonics {
   static final int COUNT = 5;
   private static final double ROOT_3 = Math.sqrt(3);
+
+  /** Added to kx, in h/Mpc, so that a vector with no direction has that of x. */
+  private static final double TILT = 1e-12;
 
   private final ModeLayout layout;
   private final float[] kx;
@@ -18,8 +21,8 @@ final class ModeHarmonics {
   ModeHarmonics(ModeLayout layout) {
     this.layout = layout;
     ComplexRows slice = layout.newSlice();
-    kx = slice.tabulate((row, column) -> layout.alongX(row));
-    ky = slice.tabulate((row, column) -> layout.alongY(column));
+    kx = slice.tabulate((row, column) -> layout.directed(0, row) + TILT);
+    ky = slice.tabulate((row, column) -> layout.directed(1, column));
   }
 
   /** y_j times the squared length of a vector: the coefficients of xx, yy, zz, yz, xz and xy. */
@@ -52,23 +55,20 @@ final class ModeHarmonics {
     return kx;
   }
 
-  /** Sets out to 1 / k^2, and to 0 at the origin. */
+  /** Sets out to 1 / k^2. */
   void setInverseSquares(int slice, float[] out) {
-    float kz = (float) layout.alongZ(slice);
+    float kz = (float) layout.directed(2, slice);
     float[] u = kx;
     float[] v = ky;
     for (int i = 0; i < u.length; i++) {
       out[i] = 1 / (u[i] * u[i] + v[i] * v[i] + kz * kz);
-    }
-    if (slice == 0) {
-      out[0] = 0;
     }
   }
 
   /** Sets out to y_j. */
   void set(int j, int slice, float[] out) {
     double[] c = asQuadratic(j);
-    double kz = layout.alongZ(slice);
+    double kz = layout.directed(2, slice);
     setInverseSquares(slice, out);
     multiplyByQuadratic(
         new double[] {c[2] * kz * kz, c[4] * kz, c[3] * kz, c[0], c[5], c[1]}, kx, ky, out);

@@ -34,14 +34,12 @@ public record ModeLayout(Box box, Slab slices) {
     return signed(box.z(), slice);
   }
 
-  /** The columns that have a mode below the Nyquist wave number, at this kz. */
-  int columnsBelowNyquist(double kz) {
-    double room = box.nyquist() * box.nyquist() - kz * kz;
-    int columns = 0;
-    while (2 * columns < box.n1() && alongY(columns) * alongY(columns) < room) {
-      columns++;
-    }
-    return columns;
+  /**
+   * A wave number as a direction takes it. The Nyquist frequency has no sign, and so counts as 0.
+   */
+  public double directed(int axis, int index) {
+    Axis along = axis == 0 ? box.x() : axis == 1 ? box.y() : box.z();
+    return 2 * index == along.voxels() ? 0 : signed(along, index);
   }
 
   private static double signed(Axis axis, int index) {

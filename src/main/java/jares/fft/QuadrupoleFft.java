@@ -12,8 +12,7 @@ import java.util.stream.Stream;
  *
  * <pre>q(x) = sum over k of L2(k . x / |k| |x|) p(k) exp(i k . x)</pre>
  *
- * The modes p must be 0 at the origin, and from the Nyquist wave number on. The adjoint leaves
- * those modes undefined.
+ * The direction of k is that of {@link ModeHarmonics}.
  *
  * <p>L2 is a quadratic form in both vectors, so the passes along the three axes share their work: q
  * takes 3, 5 and 3 of them, where a transform for each of its five terms would take 5 each.

@@ -27,11 +27,11 @@ final class QuadrupolePlanes {
     static PlaneTables of(ModeLayout layout, SightLines sightLines) {
       ComplexRows rows = ComplexRows.padded(layout.box().n2(), layout.rowLength());
       return new PlaneTables(
-          rows.tabulate((row, column) -> layout.alongY(column)),
-          rows.tabulate((row, column) -> layout.alongZ(row)),
+          rows.tabulate((row, column) -> layout.directed(1, column)),
+          rows.tabulate((row, column) -> layout.directed(2, row)),
           rows.tabulate(
               (row, column) ->
-                  Math.pow(layout.alongZ(row), 2) - Math.pow(layout.alongY(column), 2)),
+                  Math.pow(layout.directed(2, row), 2) - Math.pow(layout.directed(1, column), 2)),
           rows.tabulate((row, column) -> sightLines.alongZ(row)));
     }
   }
@@ -51,7 +51,6 @@ final class QuadrupolePlanes {
   private final PlaneFft plane;
   private final ComplexRows[] five;
   private final int columns;
-  private final int allColumns;
   private final Transpose plainCube;
   private final ComplexRows plainRows;
   private final float[] packed;
@@ -62,8 +61,8 @@ final class QuadrupolePlanes {
     footprint = plain.footprint();
     plane = new PlaneFft(plain.layout(), plain.mayUseVectors());
     five = Stream.generate(plane::newRows).limit(XZ + 1).toArray(ComplexRows[]::new);
-    columns = plain.layout().columnsBelowNyquist(0);
-    allColumns = plain.layout().rowLength();
+
+    columns = plain.layout().rowLength();
     plainCube = plain.cube();
     plainRows = plane.newRows();
     packed = new float[footprint.largestPlane()];
@@ -84,7 +83,7 @@ final class QuadrupolePlanes {
   void inverseWithPlain(int x, List<Transpose> cubes, float weight, float[] values) {
     setPowers(x, cubes);
     plainCube.readPlane(x, plainRows);
-    plane.inverseAlongZ(plainRows, allColumns);
+    plane.inverseAlongZ(plainRows, columns);
     for (int part = 0; part < 2; part++) {
       addPlain((float) sightLines.alongX(x), 1 / weight, part);
     }
@@ -99,7 +98,7 @@ final class QuadrupolePlanes {
     for (int part = 0; part < 2; part++) {
       takePlain((float) sightLines.alongX(x), 1 / weight, part);
     }
-    plane.forwardAlongZ(plainRows, allColumns);
+    plane.forwardAlongZ(plainRows, columns);
     plainCube.writePlane(x, plainRows);
     takePowers(x, cubes);
   }

@@ -3,7 +3,6 @@ package jares.fft;
 import jares.base.Floats;
 import jares.fft.lines.ComplexRows;
 import jares.fft.lines.LineFft;
-import java.util.stream.IntStream;
 
 /**
  * The pass along x of a {@link QuadrupoleFft}. With g = p / k^2, a slice of p becomes three:
@@ -19,14 +18,10 @@ final class QuadrupoleSlices {
   private final LineFft alongX;
   private final float[] factors;
 
-  /** By slice, those that are transformed. */
-  private final int[] columns;
+  private final int columns;
 
   QuadrupoleSlices(ModeLayout layout, ModeHarmonics harmonics, boolean mayUseVectors) {
-    columns =
-        IntStream.range(0, layout.box().n2())
-            .map(kz -> layout.columnsBelowNyquist(layout.alongZ(kz)))
-            .toArray();
+    columns = layout.rowLength();
     this.harmonics = harmonics;
     alongX = LineFft.of(layout.box().n0(), layout.rowLength(), mayUseVectors);
     factors = new float[layout.box().n0() * layout.rowLength()];
@@ -43,14 +38,14 @@ final class QuadrupoleSlices {
           three[2].part(part));
     }
     for (ComplexRows rows : three) {
-      alongX.inverse(rows, columns[slice]);
+      alongX.inverse(rows, columns);
     }
   }
 
   /** The adjoint. */
   void forward(int slice, ComplexRows[] three) {
     for (ComplexRows rows : three) {
-      alongX.forward(rows, columns[slice]);
+      alongX.forward(rows, columns);
     }
     harmonics.setInverseSquares(slice, factors);
     for (int part = 0; part < 2; part++) {

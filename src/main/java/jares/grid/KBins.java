@@ -212,4 +212,11 @@ public final class KBins {
         .filter(m -> isInferred(m) && meanK[m] < box.nyquist())
         .toArray();
   }
+
+  /** The inferred bins that end below it, and so have modes in all directions. */
+  public int[] wholeShells() {
+    return IntStream.range(0, count())
+        .filter(m -> isInferred(m) && edges[m] < box.nyquist())
+        .toArray();
+  }
 }

@@ -7,6 +7,7 @@ import jares.cosmology.Growth;
 import jares.grid.Axis;
 import jares.mock.field.LagrangianBias;
 import jares.mock.field.LinearLattice;
+import jares.mock.field.Satellites;
 import jares.random.RandomKey;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Draws one survey's galaxies from cells that move as wholes: by their displacement, and then along
- * their line of sight by the velocity that goes with it. Each galaxy has a random velocity too, and
- * is kept by the selection at the place where it then seems to be. Thread-safe.
+ * their line of sight by the velocity that goes with it. Each galaxy or group has a random velocity
+ * too. A galaxy is kept by the selection at the place where it then seems to be. Thread-safe.
  */
 final class DisplacedDraw {
   /** In sd. */
@@ -27,6 +28,7 @@ final class DisplacedDraw {
   private final LinearLattice cells;
   private final Displacement motion;
   private final Population points;
+  private final Satellites satellites;
   private final LagrangianBias bias;
   private final GalaxyDraw writer;
   private final RadialBound radialBound;
@@ -40,12 +42,18 @@ final class DisplacedDraw {
     this.cells = cells;
     this.motion = motion;
     this.points = points;
+    satellites = motion.satellites();
     bias = LagrangianBias.of(points.survey().settings(), cells.variance());
     writer = new GalaxyDraw(config, points);
     radialBound =
         new RadialBound(
             points.survey().selection(),
-            cells.box().voxelDiagonal() / 2 + FASTEST * motion.sigmaV());
+            cells.box().voxelDiagonal() / 2
+                + FASTEST
+                    * (motion.sigmaV()
+                        + (satellites.share() > 0
+                            ? satellites.dispersion() + 2 * Satellites.RADIUS
+                            : 0)));
     distances = new Distances(config.cosmology());
     growth = new Growth(config.cosmology());
     rateToday = growth.rate(0);
@@ -53,34 +61,17 @@ final class DisplacedDraw {
   }
 
   GalaxyDraw.Plane plane(int plane, double skyBound, RandomKey key) {
-    UniformRandomProvider random = key.generator();
-    ZigguratSampler.Exponential gaps = ZigguratSampler.Exponential.of(random);
-    NormalizedGaussianSampler normals = ZigguratSampler.NormalizedGaussian.of(random);
+    PlaneDraw draw = new PlaneDraw(key.generator());
     double inACell = points.nmean() / Math.pow(motion.refinement(), 3);
-    StringBuilder rows = new StringBuilder();
-    long galaxies = 0;
-    double highestChance = 0;
     double[] centre = new double[3];
-    double[] at = new double[3];
     for (int place = 0; place < cells.box().n1() * cells.box().n2(); place++) {
       double factor = move(plane, place, centre);
       double bound = skyBound * radialBound.at(length(centre));
-      double mean =
-          bound == 0 ? 0 : inACell * bound * bias.weight(cells.contrast(plane, place), factor);
-      for (double time = mean == 0 ? 0 : gaps.sample(); time < mean; time += gaps.sample()) {
-        Arrays.setAll(at, a -> centre[a] + (random.nextDouble() - 0.5) * axes.get(a).spacing());
-        double step = motion.sigmaV() * Math.max(-FASTEST, Math.min(FASTEST, normals.sample()));
-        Vectors.scale(1 + step / length(at), at, at, at.length);
-        double[] seen = config.box().toFrame().apply(at[0], at[1], at[2]);
-        double chance = window(at, seen) / bound;
-        highestChance = Math.max(highestChance, chance);
-        if (random.nextDouble() < chance
-            && writer.append(rows, seen[0], seen[1], seen[2], random)) {
-          galaxies++;
-        }
+      if (bound > 0) {
+        draw.fillCell(centre, inACell * bias.weight(cells.contrast(plane, place), factor), bound);
       }
     }
-    return new GalaxyDraw.Plane(rows.toString(), galaxies, highestChance);
+    return new GalaxyDraw.Plane(draw.rows.toString(), draw.galaxies, draw.highestChance);
   }
 
   /** Sets where a cell's centre seems to be, and returns the growth factor there. */
@@ -92,10 +83,10 @@ final class DisplacedDraw {
     double outwards = 0;
     for (int a = 0; a < centre.length; a++) {
       Axis axis = axes.get(a);
-      double shift = factor * cells.displacement(a, plane, place);
+      double shift = cells.displacement(a, plane, place, factor);
       double fromFace = centre[a] + shift - axis.corner() + axis.spacing() / 2;
       centre[a] += shift - axis.length() * Math.floor(fromFace / axis.length());
-      outwards += shift * centre[a];
+      outwards += cells.velocity(a, plane, place, factor) * centre[a];
     }
     double squared = Vectors.dot(centre, centre, centre.length);
     if (motion.velocities() && squared > 0) {
@@ -125,5 +116,69 @@ final class DisplacedDraw {
 
   private static double length(double[] vector) {
     return Vectors.length(vector[0], vector[1], vector[2]);
+  }
+
+  /** One plane's galaxies so far. Candidates are drawn for a bound on the window, and thinned. */
+  private final class PlaneDraw {
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.Exponential gaps;
+    private final NormalizedGaussianSampler normals;
+    private final StringBuilder rows = new StringBuilder();
+    private long galaxies;
+    private double highestChance;
+
+    PlaneDraw(UniformRandomProvider random) {
+      this.random = random;
+      gaps = ZigguratSampler.Exponential.of(random);
+      normals = ZigguratSampler.NormalizedGaussian.of(random);
+    }
+
+    /** {@code mean} is the cell's number of galaxies before any is lost. */
+    void fillCell(double[] centre, double mean, double bound) {
+      for (int n = poisson((1 - satellites.share()) * mean * bound); n > 0; n--) {
+        observe(placeIn(centre), bound);
+      }
+      // The window takes members and not groups, so the pairs in them do not depend on it.
+      for (int n = poisson(satellites.share() * mean / Satellites.MEMBERS); n > 0; n--) {
+        double[] group = placeIn(centre);
+        for (int member = poisson(Satellites.MEMBERS * bound); member > 0; member--) {
+          double[] at = Arrays.stream(group).map(x -> x + Satellites.RADIUS * normal()).toArray();
+          observe(withVelocity(at, satellites.dispersion()), bound);
+        }
+      }
+    }
+
+    private double[] placeIn(double[] centre) {
+      double[] at = new double[3];
+      Arrays.setAll(at, a -> centre[a] + (random.nextDouble() - 0.5) * axes.get(a).spacing());
+      return withVelocity(at, motion.sigmaV());
+    }
+
+    private double[] withVelocity(double[] at, double rms) {
+      Vectors.scale(1 + rms * normal() / length(at), at, at, at.length);
+      return at;
+    }
+
+    private void observe(double[] at, double bound) {
+      double[] seen = config.box().toFrame().apply(at[0], at[1], at[2]);
+      double chance = window(at, seen) / bound;
+      highestChance = Math.max(highestChance, chance);
+      if (random.nextDouble() < chance && writer.append(rows, seen[0], seen[1], seen[2], random)) {
+        galaxies++;
+      }
+    }
+
+    private double normal() {
+      return Math.max(-FASTEST, Math.min(FASTEST, normals.sample()));
+    }
+
+    /** The mean is mostly far below 1, and differs from cell to cell. */
+    private int poisson(double mean) {
+      int count = 0;
+      for (double time = mean == 0 ? 0 : gaps.sample(); time < mean; time += gaps.sample()) {
+        count++;
+      }
+      return count;
+    }
   }
 }

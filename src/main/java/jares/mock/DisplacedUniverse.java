@@ -16,13 +16,14 @@ import jares.model.spectrum.Multipoles;
 import jares.parallel.Team;
 import jares.random.RandomKey;
 import jares.survey.SlabWork;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * A linear field on a fine grid, whose cells carry their galaxies along (Zel'dovich 1970, A&amp;A
- * 5, 84).
+ * 5, 84), to first or second order.
  */
 final class DisplacedUniverse implements MockUniverse {
   /** Points along each side of the box, for a mean over a survey. */
@@ -30,6 +31,7 @@ final class DisplacedUniverse implements MockUniverse {
 
   private final Config config;
   private final Displacement motion;
+  private final List<MockSurvey> surveys;
   private final PowerSpectrum fiducial;
   private final LinearLattice cells;
   private final WholeBox whole;
@@ -39,19 +41,24 @@ final class DisplacedUniverse implements MockUniverse {
   DisplacedUniverse(
       Config config,
       Displacement motion,
-      MockSurvey first,
+      List<MockSurvey> surveys,
       PowerSpectrum fiducial,
       RandomKey key,
       Team team) {
     this.config = config;
     this.motion = motion;
+    this.surveys = surveys;
     this.fiducial = fiducial.extended();
     this.team = team;
-    cells = LinearLattice.draw(config.box().refined(motion.refinement()), fiducial, key, team);
+    cells =
+        LinearLattice.draw(
+            config.box().refined(motion.refinement()), fiducial, motion.secondOrder(), key, team);
     // A bias that is out of reach is refused before any file is written.
     config.catalogues().forEach(catalogue -> LagrangianBias.of(catalogue, cells.variance()));
-    double rate = motion.velocities() ? meanRate(config, first) : 0;
-    whole = new WholeBox(cells, rate, motion.sigmaV(), key.with("whole box"), team);
+    double rate = motion.velocities() ? meanRate(config, surveys.get(0)) : 0;
+    whole =
+        new WholeBox(
+            cells, rate, motion.sigmaV(), motion.satellites(), key.with("whole box"), team);
   }
 
   @Override
@@ -78,9 +85,14 @@ final class DisplacedUniverse implements MockUniverse {
     KBins bins = config.bins();
     Map<String, double[]> truth = new TreeMap<>();
     truth.put(MockFiles.REALISED_POWER, Vectors.filled(bins.count(), Double.NaN));
-    for (CatalogueSettings catalogue : config.catalogues()) {
+    for (MockSurvey survey : surveys) {
+      CatalogueSettings catalogue = survey.settings();
       double[][] orders =
-          whole.multipoles(LagrangianBias.of(catalogue, cells.variance()), bins, fiducial);
+          whole.multipoles(
+              LagrangianBias.of(catalogue, cells.variance()),
+              survey.nmean() / config.box().voxelVolume(),
+              bins,
+              fiducial);
       IntStream.range(0, orders.length)
           .forEach(half -> truth.put(Multipoles.name(2 * half, catalogue.index()), orders[half]));
     }

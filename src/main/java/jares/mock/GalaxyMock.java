@@ -89,7 +89,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
             .<MockUniverse>map(
                 motion ->
                     new DisplacedUniverse(
-                        config, motion, surveys.get(0), fiducial, key.with("field"), team))
+                        config, motion, surveys, fiducial, key.with("field"), team))
             .orElseGet(
                 () ->
                     new LognormalUniverse(
@@ -144,7 +144,7 @@ public record GalaxyMock(MockFiles files, Parameters truth, Map<String, double[]
   /** With randoms the true nmean is NaN, as the analysis takes the window's scale from them. */
   private static Parameters truth(
       Config config, MockExtras extras, List<MockSurvey> surveys, PowerPrior prior) {
-    Model model = Model.of(config);
+    Model model = Model.of(config.with("model.tracers=linear"));
     double[] nmeans = surveys.stream().mapToDouble(MockSurvey::nmean).toArray();
     List<Parameter> unknown =
         model.parameters().stream()

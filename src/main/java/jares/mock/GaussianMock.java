@@ -53,7 +53,7 @@ public record GaussianMock(
         });
 
     Survey windows = forward.survey();
-    List<CatalogueParameters> values = truth.catalogues();
+    List<CatalogueParameters> values = truth.atPivots(model.config().model().tracers());
     ObservedPlane[][] planes = new ObservedPlane[values.size()][windows.slab().planes()];
     observations.forEach(
         (plane, scratch) -> {

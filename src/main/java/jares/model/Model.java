@@ -15,6 +15,7 @@ import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
 import jares.model.forward.PowerPrior;
 import jares.model.forward.QuadrupoleChannel;
+import jares.model.forward.TracerChannel;
 import jares.model.likelihood.Likelihood;
 import jares.model.parameter.BandPowers;
 import jares.model.parameter.Bias;
@@ -27,6 +28,8 @@ import jares.model.parameter.Parameters;
 import jares.model.parameter.Quadrupoles;
 import jares.model.parameter.SurveyFacts;
 import jares.model.spectrum.BinnedFiducial;
+import jares.model.tracer.Tracer;
+import jares.model.tracer.TracerTerm;
 import jares.parallel.Team;
 import jares.survey.Survey;
 import jares.survey.SurveySize;
@@ -63,21 +66,32 @@ public record Model(
       channels.add(
           new QuadrupoleChannel(Quadrupoles.of(config, bins), config.model().lineOfSight()));
     }
+    List<Tracer> tracers = Tracer.all(config, bins);
+    tracers.forEach(tracer -> channels.addAll(TracerChannel.of(tracer)));
     channels.forEach(channel -> channel.freeGains().ifPresent(blocks::add));
+    tracers.forEach(tracer -> blocks.addAll(tracer.terms()));
+    blocks.addAll(TracerTerm.ownNoise(config));
     return new Model(
         config, bins, Likelihood.of(config), List.copyOf(channels), List.copyOf(blocks));
   }
 
   /** How many channels {@link #of} would list. The bins need not be known yet. */
   public static int channelCount(Config config) {
+    return sharedChannels(config) * (1 + config.model().tracers().pivots().size());
+  }
+
+  /** How many of them all catalogues see. Each tracer has as many more. */
+  public static int sharedChannels(Config config) {
     return config.model().redshiftSpace() ? 2 : 1;
   }
 
   /** The memory of those channels' transforms. */
   public static double transformBytes(Config config, SurveySize size) {
+    int tracers = config.model().tracers().pivots().size();
     return Fourier.bytes(size.voxels())
+        + size.bytesOfModes(tracers)
         + (config.model().redshiftSpace()
-            ? QuadrupoleFft.bytes(size.voxels(), size.footprint())
+            ? (1 + tracers) * QuadrupoleFft.bytes(size.voxels(), size.footprint())
             : 0);
   }
 
@@ -95,11 +109,12 @@ public record Model(
     return blocks.stream().flatMap(block -> block.parameters().stream()).toList();
   }
 
-  /** Those that a verdict waits for: the sampled ones, but for band powers that no result uses. */
+  /**
+   * Those that a verdict waits for: the sampled ones, but for those of bands that no result uses.
+   */
   public List<Parameter> judged() {
     return parameters().stream()
-        .filter(
-            p -> !p.fixed() && !(p.kind().equals(BandPowers.KIND) && bins.isPastNyquist(p.index())))
+        .filter(p -> !p.fixed() && !(p.kind().banded() && bins.isPastNyquist(p.index())))
         .toList();
   }
 
@@ -114,7 +129,11 @@ public record Model(
 
   /** The same for a fiducial spectrum that is given in the bins. Collective. */
   public ForwardModel forward(Survey survey, BinnedFiducial fiducial, Team team) {
-    return ForwardModel.of(config, survey, new Observations(survey, team), field(fiducial));
+    return ForwardModel.of(
+        config,
+        survey,
+        new Observations(survey, config.model().tracers().withOwnNoise(), team),
+        field(fiducial));
   }
 
   public FieldModel field(BinnedFiducial fiducial) {
@@ -175,7 +194,7 @@ public record Model(
     if (!config.model().redshiftSpace()) {
       return;
     }
-    if (Quadrupoles.of(config, bins).inferred().length == 0) {
+    if (bins.wholeShells().length == 0) {
       throw new InputException(
           "[model] redshift_space needs a bin that ends below the Nyquist wave number, %.4g h/Mpc; use smaller voxels or narrower bins",
           box.nyquist());

@@ -4,6 +4,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Vectors;
 import jares.config.Config;
+import jares.config.TracerSettings;
 import jares.grid.FootprintValues;
 import jares.model.cells.Cells;
 import jares.model.forward.Catalogue;
@@ -13,6 +14,7 @@ import jares.model.forward.ForwardModel;
 import jares.model.forward.Observations;
 import jares.model.forward.PowerPrior;
 import jares.model.likelihood.NoiseModel;
+import jares.model.likelihood.OwnNoise;
 import jares.model.parameter.CatalogueParameters;
 import jares.model.parameter.Parameters;
 import jares.parallel.Team;
@@ -32,6 +34,7 @@ public record Problem(
     ForwardModel forward,
     NoiseModel noise,
     Cells cells,
+    OwnNoise ownNoise,
     List<CatalogueParameters> typical,
     Parameters start) {
   /** A starting nmean that is off by more than e to this power is taken from the counts. */
@@ -39,8 +42,9 @@ public record Problem(
 
   /** Collective. */
   public static Problem of(Model model, ForwardModel forward, Log log) {
+    TracerSettings tracers = model.config().model().tracers();
     Parameters configured = model.scaled(model.configured(forward.facts()), true);
-    List<CatalogueParameters> guess = new ArrayList<>(configured.catalogues());
+    List<CatalogueParameters> guess = new ArrayList<>(configured.atPivots(tracers));
     for (int c = 0; c < guess.size(); c++) {
       double meanCount = forward.facts().meanCounts()[c];
       if (!(meanCount > 0)) {
@@ -55,7 +59,7 @@ public record Problem(
       }
     }
     List<CatalogueParameters> typical = model.likelihood().typical(forward, guess);
-    Parameters start = model.scaled(configured.withCatalogues(typical), false);
+    Parameters start = model.scaled(configured.withCatalogues(typical, tracers), false);
     model.requireInBounds(
         start, forward.facts(), block -> "change " + String.join(" or ", block.startKeys()));
     List<CatalogueParameters> first = start.catalogues();
@@ -69,7 +73,14 @@ public record Problem(
     Cells cells =
         new Cells(model.config(), forward, plane -> noise.shape(plane, plane.data().window()));
     cells.census().forEach(own -> log.detail(own.describe()));
-    return new Problem(model, forward, noise, cells, typical, start);
+    return new Problem(
+        model,
+        forward,
+        noise,
+        cells,
+        new OwnNoise(model.config(), forward.observations(), noise, cells),
+        typical,
+        start);
   }
 
   public Config config() {

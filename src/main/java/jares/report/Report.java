@@ -99,6 +99,7 @@ public record Report(
     if (ready.size() > 1) {
       MultipoleSection.addTo(page, ready);
     }
+    TracerSection.addTo(page, ready);
     SummarySection.addTo(page, ready);
     CellSection.addTo(page, ready);
     CoefficientSection.addTo(page, ready);

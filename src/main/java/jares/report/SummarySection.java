@@ -18,7 +18,7 @@ final class SummarySection {
   static void addTo(Page page, List<PooledPosterior> posteriors) {
     page.heading("Parameters");
     page.paragraph(
-        "For catalogue C, nmean_C is the galaxies in a voxel whose window is 1, and bias_C their linear bias against the cosmic mean. alpha_C_E is the coefficient of"
+        "For catalogue C, nmean_C is the galaxies in a voxel whose window is 1, and bias_C their bias on large scales, against the cosmic mean. alpha_C_E is the coefficient of"
             + " entry E in its list of templates: a template F multiplies the galaxies by 1 − alpha F.");
     for (PooledPosterior posterior : posteriors) {
       page.show(unbandedParameters(posterior));

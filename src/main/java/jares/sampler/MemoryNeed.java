@@ -12,11 +12,12 @@ import jares.model.likelihood.Precision;
 import jares.parallel.Team;
 import jares.sampler.state.Field;
 import jares.sampler.state.Needs;
+import jares.sampler.state.Workspace;
 import jares.survey.ObservedPlane;
 import jares.survey.SurveySize;
 import java.util.function.Consumer;
 
-/** The heap that a chain needs, but for each thread's few planes of scratch space. */
+/** The heap that a chain needs, but for most of each thread's planes of scratch space. */
 public record MemoryNeed(Config config, SurveySize size) {
   /** A row of modes is one number longer than half a side, and every row has a header. */
   private static final double PADDING = 1.02;
@@ -40,6 +41,7 @@ public record MemoryNeed(Config config, SurveySize size) {
         ObservedPlane.bytes(size)
             + Observations.bytes(size)
             + likelihood.bytes(size)
+            + ownNoiseBytes()
             + (config.hasCells()
                     || config.catalogues().stream().anyMatch(own -> own.cells().seeksRegions())
                 ? Cells.bytes(size)
@@ -48,8 +50,10 @@ public record MemoryNeed(Config config, SurveySize size) {
     double state =
         Model.transformBytes(config, size)
             + Field.bytes(size, channels)
-            + Precision.bytes(size, channels);
-    double moves = Needs.of(new Scheme(config).moves(), channels).bytes(size);
+            + Precision.bytes(size, channels, Model.sharedChannels(config));
+    double moves =
+        Needs.of(new Scheme(config).moves(), channels).bytes(size)
+            + size.bytesOnFootprint(Workspace.planeCount(channels)) / config.box().n0();
     return PADDING * (data + state + moves + FieldMoments.bytes(size));
   }
 
@@ -71,13 +75,22 @@ public record MemoryNeed(Config config, SurveySize size) {
     if (!fits(ranks, heap)) {
       Box box = config.box();
       throw new InputException(
-          "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2 or raise a lone voxel_size, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines",
+          "a grid of %d x %d x %d cannot fit in memory: it needs at least %s%s, and the Java heap holds %s. Lower [system] N0, N1 and N2 or raise a lone voxel_size, ask for more memory (sbatch --mem, or -Xmx in JARES_JAVA_OPTS), or spread the job over more machines%s",
           box.n0(),
           box.n1(),
           box.n2(),
           Text.bytes(bytesOnARank(ranks)),
           ranks == 1 ? "" : " on each of " + ranks + " ranks",
-          Text.bytes((double) heap));
+          Text.bytes((double) heap),
+          config.model().tracers().any()
+              ? ". Each free bias takes about as much as the reference does, unless [model] tracers = linear"
+              : "");
     }
+  }
+
+  /** Which catalogues have it is chosen later, but it is about one for each tracer. */
+  private double ownNoiseBytes() {
+    return size.bytesOnCatalogues(config.model().tracers().pivots().size())
+        / config.catalogues().size();
   }
 }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** A sampler whose iteration applies a list of moves in turn. */
 final class MoveSequence implements Sampler {
   /** Raise it with any change in the samples that follow from a checkpoint. */
-  private static final int REVISION = 9;
+  private static final int REVISION = 10;
 
   /** A JVM without vectors rounds otherwise, and draws other noise. */
   private static final double[] ARITHMETIC = {REVISION, VectorModule.isUsable() ? 1 : 0};

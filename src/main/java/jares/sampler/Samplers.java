@@ -53,6 +53,7 @@ public final class Samplers {
             problem.prior().shape().subBands(),
             problem.team(),
             mayUseVectors);
+    problem.ownNoise().adopt(problem.start());
     Precision precision = new Precision(problem.forward(), problem.noise());
     Needs needs = Needs.of(moves, problem.field().channels().size());
     ChannelFft transforms = problem.field().newTransforms(fourier);

@@ -3,18 +3,23 @@ package jares.sampler;
 import jares.config.Blocked;
 import jares.config.Config;
 import jares.config.McmcSettings;
+import jares.config.TracerSettings;
 import jares.config.catalogue.CatalogueSettings;
+import jares.model.Model;
 import jares.model.forward.Catalogue;
 import jares.model.likelihood.Likelihood;
 import jares.model.likelihood.Likelihood.SpecialMove;
+import jares.model.parameter.Bias;
 import jares.sampler.catalogue.AmplitudeDraw;
 import jares.sampler.catalogue.BiasPowerRidge;
+import jares.sampler.catalogue.BiasTrend;
 import jares.sampler.catalogue.CataloguesAboveFloor;
 import jares.sampler.catalogue.DensityAndBias;
 import jares.sampler.catalogue.DensityAndForegrounds;
 import jares.sampler.catalogue.ForegroundMessenger;
 import jares.sampler.catalogue.LongestWaves;
 import jares.sampler.catalogue.MeanDensityRidge;
+import jares.sampler.catalogue.OwnNoiseStep;
 import jares.sampler.catalogue.Shift;
 import jares.sampler.field.MessengerField;
 import jares.sampler.field.RefreshField;
@@ -90,8 +95,13 @@ record Scheme(Config config) {
     if (movesBands && admits(SpecialMove.MEAN_DENSITY_RIDGE) && !blocked.biasAndDensity()) {
       moves.add(new MeanDensityRidge());
     }
+    TracerSettings tracers = config.model().tracers();
+    tracers.pivots().keySet().forEach(c -> moves.add(new BiasTrend(c)));
     if (config.hasCells()) {
       moves.add(new AmplitudeDraw());
+    }
+    if (!tracers.withOwnNoise().isEmpty()) {
+      moves.add(new OwnNoiseStep());
     }
     return moves;
   }
@@ -99,8 +109,7 @@ record Scheme(Config config) {
   private Move floorCycle(boolean movesBands, boolean shifts) {
 
     boolean hasFreeBias =
-        !config.blocked().biasAndDensity()
-            && config.catalogues().stream().anyMatch(own -> !own.refBias());
+        config.catalogues().stream().anyMatch(own -> new Bias(config, own).isInLikelihood());
     // A lone mean density moves far only with the field, which the shifts do.
     boolean isLeftToShifts =
         shifts
@@ -122,7 +131,7 @@ record Scheme(Config config) {
    */
   private Optional<FieldWithBands.Pauses> pauses() {
     int rates = config.catalogues().stream().mapToInt(own -> 1 + own.templateIds().size()).sum();
-    return config.model().redshiftSpace()
+    return Model.channelCount(config) > 1
             && rates > excesses().size()
             && !config.blocked().biasAndDensity()
         ? Optional.of(

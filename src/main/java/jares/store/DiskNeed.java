@@ -3,6 +3,7 @@ package jares.store;
 import jares.config.Config;
 import jares.config.McmcSettings.SampleFiles;
 import jares.config.catalogue.CatalogueSettings;
+import jares.model.Model;
 import jares.survey.CubeNames;
 
 /**
@@ -25,7 +26,7 @@ public record DiskNeed(double bytes, double sampleFields) {
     double fields = cube * withField;
     double withFile = config.mcmc().sampleFiles() == SampleFiles.ALL ? samples : withField;
     double columns =
-        config.system().numModes() * (config.model().redshiftSpace() ? 1.5 : 1)
+        config.system().numModes() * (double) Model.channelCount(config)
             + config.catalogues().stream().mapToInt(c -> 2 + c.templateIds().size()).sum();
     double multipoles =
         (config.model().redshiftSpace() ? 3.0 : 1.0)

@@ -44,6 +44,10 @@ public record Migration(long format, Hdf5Reader restart, RunFiles files) {
           "0.25",
           "model.line_of_sight",
           "observer",
+          "model.quadrupole_past_nyquist",
+          "false",
+          "model.tracers",
+          "linear",
           "system.past_nyquist",
           "even");
 

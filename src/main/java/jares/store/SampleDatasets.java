@@ -3,6 +3,7 @@ package jares.store;
 import jares.io.hdf5.Hdf5Content;
 import jares.io.hdf5.Hdf5Reader;
 import jares.model.Model;
+import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.Parameters;
 import jares.sampler.OutputField;
 import java.util.Map;
@@ -28,15 +29,16 @@ public final class SampleDatasets {
    * The sampler's own values. Refuses a file in which a block is missing, or has another length.
    */
   public static Parameters read(Hdf5Reader file, Model model) {
-    return Parameters.of(
-        model.blocks(),
-        block -> {
-          String raw = path(SampleLayout.rawName(block.name()));
-          String name = file.has(raw) ? raw : path(block.name());
-          return block.length() == 0 && !file.has(name)
-              ? new double[0]
-              : file.doubles(name, block.length());
-        });
+    return Parameters.of(model.blocks(), block -> read(file, block));
+  }
+
+  /** The same for one block. */
+  public static double[] read(Hdf5Reader file, ParameterBlock block) {
+    String raw = path(SampleLayout.rawName(block.name()));
+    String name = file.has(raw) ? raw : path(block.name());
+    return block.length() == 0 && !file.has(name)
+        ? new double[0]
+        : file.doubles(name, block.length());
   }
 
   public static String path(String block) {

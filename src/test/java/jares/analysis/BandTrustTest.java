@@ -36,7 +36,8 @@ class BandTrustTest {
     "0, 3, 1, 0.8, 0.1, led by the prior",
     "2, 3, 1, 0.8, 0.1, led by the prior",
     "0, 6, 0.1, 0.1, 0.1, led by the prior",
-    "0, 6, 3, 0.1, 0.1, non-linear",
+    "0, 6, 3, 0.1, 0.1, ''",
+    "0, 6, 7, 0.1, 0.1, non-linear",
     "0, 7, 0.4, 0.1, 0.1, led by aliases"
   })
   void eachDoubtHasItsCause(

@@ -43,7 +43,8 @@ class MemoryNeedTest {
     "fast, counts, messenger_signal",
     "fast, counts, power_sampler_a power_sampler_b",
     "fast, counts, negative_foreground_0_0",
-    "fast, quadrupole, ''"
+    "fast, quadrupole, ''",
+    "fast, tracers, ''"
   })
   void theEstimateIsWhatAChainHolds(String sampler, String likelihood, String blocked)
       throws Exception {
@@ -56,7 +57,8 @@ class MemoryNeedTest {
                 "system.N1=128",
                 "system.N2=32",
                 "mcmc.sampler=" + sampler,
-                likelihood.equals("quadrupole")
+                "model.tracers=" + (likelihood.equals("tracers") ? "general" : "linear"),
+                List.of("quadrupole", "tracers").contains(likelihood)
                     ? "model.redshift_space=true"
                     : "model.likelihood=" + likelihood)
             .config();

@@ -238,6 +238,7 @@ class AnalyseCommandTest {
         folder.resolve("*randoms_0*"),
         "--template=dust_like",
         "--set=cosmology.omega_m=0.25",
+        "--kmax=0.1",
         "--ranks=2",
         "--setup-only",
         "--out",

@@ -1,9 +1,12 @@
 package jares.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import jares.base.Vectors;
 import jares.config.Config;
+import jares.io.hdf5.Hdf5Reader;
 import jares.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,6 +79,51 @@ class DefaultsTest {
     // fifth.
     assertThat(config.catalogues().get(0).bias()).isCloseTo(2.2, withinPercentage(35));
     assertThat(config.catalogues().get(1).bias()).isCloseTo(1.7, withinPercentage(35));
+  }
+
+  @Test
+  void aFreeBiasIsATracerWithItsOwnSpectrumAndTheWeakerCatalogueHasItsOwnNoise()
+      throws IOException {
+    assertThat(Commands.run(0, "run", ini, "--out", run, "--set=model.redshift_space=true"))
+        .contains("Chosen: [catalog_0] pivot_bias = ", "Chosen: [catalog_1] own_noise = true")
+        .doesNotContain("[catalog_0] own_noise");
+    Commands.run(0, "report", run, "--nside=8");
+    assertThat(Files.readAllLines(run.resolve("report/bias.tsv"))).hasSize(5);
+    assertThat(Files.readAllLines(run.resolve("report/cross_spectra.tsv")))
+        .map(line -> line.replaceFirst("((\\S+\t){3}\\S+).*", "$1"))
+        .contains("catalog\tother_catalog\tell\tbin", "0\t1\t0\t1", "0\t1\t2\t4");
+    try (Hdf5Reader sample = Hdf5Reader.open(run.resolve("mcmc_59.h5"))) {
+      double[] ratios = sample.doubles("scalars/galaxy_P0_0");
+      Vectors.divide(ratios, sample.doubles("scalars/galaxy_P0_1"), ratios, ratios.length);
+      assertThat(ratios[3]).isNotCloseTo(ratios[4], within(1e-6));
+    }
+  }
+
+  @Test
+  void cataloguesThatDoNotOverlapHaveNoOwnNoise() {
+    assertThat(
+            Commands.run(
+                0,
+                "run",
+                ini,
+                "--out",
+                run,
+                "--samples=1",
+                "--set=catalog_0.zmax=0.03",
+                "--set=catalog_1.piecewise_dmin=100"))
+        .contains("pivot_bias")
+        .doesNotContain("own_noise");
+  }
+
+  @Test
+  void generalTracersGiveWayToTheGibbsSamplerUnlessTheyAreAskedFor() {
+    Commands.run(0, "run", ini, "--out", run, "--samples=1", "--set=mcmc.sampler=gibbs");
+    assertThat(RunFolder.open(run).config().settings().resolved())
+        .containsEntry("model.tracers", "linear");
+    assertThat(
+            Commands.run(
+                2, "check", ini, "--set=mcmc.sampler=gibbs", "--set=model.tracers=general"))
+        .contains("tracers", "sampler = gibbs; use fast");
   }
 
   @Test

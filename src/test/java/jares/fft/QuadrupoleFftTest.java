@@ -52,7 +52,7 @@ class QuadrupoleFftTest {
     Footprint footprint = new Footprint(box, team, this::observed);
     Fourier plain = Fourier.of(footprint, new KBins(box, KBins.FEWEST), team, mayUseVectors);
     ChannelFft fft = new ChannelFft(plain, List.of(new QuadrupoleFft(plain.fft(), sight)));
-    List<StoredMode> used = belowNyquist(plain.layout());
+    List<StoredMode> used = allButTheMean(plain.layout());
     ComplexRows[] modes = noise(plain.layout(), used);
     double[][] found = newValues(footprint);
     ComplexRows[] back = newModes(plain.layout());
@@ -69,7 +69,7 @@ class QuadrupoleFftTest {
         for (int i = 0; i < voxels.length; i++) {
           double[] wave = wave(mode.k(), place(x, voxels[i]), sight);
           for (int part = 0; part < 2; part++) {
-            expected[x][i] += (mode.column() == 0 ? 1 : 2) * wave[part] * mode.part(modes, part);
+            expected[x][i] += KBins.images(mode.column(), n1) * wave[part] * mode.part(modes, part);
             sum[part] += wave[part] * found[x][i];
           }
         }
@@ -116,10 +116,18 @@ class QuadrupoleFftTest {
           case Y -> vector(0, 1, 0);
           case Z -> vector(0, 0, 1);
         };
-    double mu = k.cosine(along);
+    double mu = direction(k).cosine(along);
     double size = (1.5 * mu * mu - 0.5) / Math.sqrt((double) box.voxels());
     double phase = k.dotProduct(place.subtract(place(0, 0)));
     return new double[] {size * Math.cos(phase), -size * Math.sin(phase)};
+  }
+
+  /** A Nyquist frequency counts as 0, and a vector that is then left with none points along x. */
+  private RealVector direction(RealVector k) {
+    double[] signed = k.toArray();
+    Arrays.setAll(
+        signed, a -> signed[a] > 0.999 * Math.PI / box.axes().get(a).spacing() ? 0 : signed[a]);
+    return vector(signed).getNorm() > 0 ? vector(signed) : vector(1, 0, 0);
   }
 
   private ComplexRows[] noise(ModeLayout layout, List<StoredMode> used) {
@@ -135,13 +143,13 @@ class QuadrupoleFftTest {
     return modes;
   }
 
-  private List<StoredMode> belowNyquist(ModeLayout layout) {
+  private List<StoredMode> allButTheMean(ModeLayout layout) {
     List<StoredMode> all = new ArrayList<>();
     for (int slice = 0; slice < box.n2(); slice++) {
       for (int row = 0; row < box.n0(); row++) {
         for (int j = 0; j < layout.rowLength(); j++) {
           RealVector k = vector(layout.alongX(row), layout.alongY(j), layout.alongZ(slice));
-          if (k.getNorm() > 0 && k.getNorm() < 0.999 * box.nyquist()) {
+          if (k.getNorm() > 0) {
             all.add(new StoredMode(slice, row * layout.rowLength() + j, j, k));
           }
         }

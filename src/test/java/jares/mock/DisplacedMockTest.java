@@ -7,17 +7,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import jares.base.Log;
 import jares.config.Config;
+import jares.cosmology.Distances;
+import jares.mock.field.Satellites;
 import jares.parallel.Team;
 import jares.parallel.ThreadRanks;
 import jares.survey.FiducialPower;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +66,11 @@ class DisplacedMockTest {
     Map<String, double[]> matter =
         write("rest", Displacement.USUAL.atRest(), Team.solo(2)).measured();
     Map<String, double[]> moving =
-        write("moving", new Displacement(3, true, 0), Team.solo(2), "catalog_0.bias=" + bias)
+        write(
+                "moving",
+                new Displacement(3, false, true, 0, Satellites.NONE),
+                Team.solo(2),
+                "catalog_0.bias=" + bias)
             .measured();
     double power = matter.get("galaxy_P0_0")[2];
     Config config = config();
@@ -84,13 +92,56 @@ class DisplacedMockTest {
         .isCloseTo(Math.pow(1 / (1 + 7 / 3.0 / Math.pow(1.186, 3)), 0.55), within(0.006));
   }
 
+  /**
+   * Half of the 15,000 galaxies are in groups, where each has two companions on average. The count
+   * of pairs scatters by 3%, and their rms by 1.2%: a false-alarm rate of 10^-4.
+   */
+  @Test
+  void satellitesComeInGroupsWithVirialVelocitiesAndTheTruthHasTheirPower() throws IOException {
+    GalaxyMock mock =
+        write("groups", new Displacement(3, false, true, 0, new Satellites(0.5, 5)), Team.solo(2));
+    GalaxyMock plain =
+        write("plain", new Displacement(3, false, true, 0, Satellites.NONE), Team.solo(2));
+    // The truth takes even white power to the mean k along the fiducial spectrum.
+    assertThat(mock.measured().get("galaxy_P0_0")[2] - plain.measured().get("galaxy_P0_0")[2])
+        .isCloseTo(0.5 * 2 / 1e-5, withinPercentage(4));
+
+    Distances distances = new Distances(config().cosmology());
+    List<double[]> galaxies =
+        Files.readAllLines(mock.files().catalogue(0)).stream()
+            .skip(1)
+            .map(row -> Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    for (int i = 0; i < galaxies.size(); i++) {
+      double[] one = galaxies.get(i);
+      double distance = distances.comoving(one[2]);
+      // A group's members are written together.
+      for (double[] other : galaxies.subList(Math.max(0, i - 12), i)) {
+        double across =
+            distance
+                * Math.toRadians(
+                    Math.hypot(
+                        one[1] - other[1], (one[0] - other[0]) * Math.cos(Math.toRadians(one[1]))));
+        double along = distance - distances.comoving(other[2]);
+        if (across < 2.5 && Math.abs(along) < 30) {
+          squares.accept(along * along);
+        }
+      }
+    }
+    assertThat((double) squares.getCount() / galaxies.size()).isCloseTo(0.5, withinPercentage(13));
+    assertThat(Math.sqrt(squares.getAverage() / 2)).isCloseTo(5, withinPercentage(6));
+  }
+
   @Test
   void ranksAndThreadsDoNotChangeAByte() {
     MockFiles alone =
-        write("alone", Displacement.USUAL, Team.solo(1), "model.light_cone=true").files();
+        write("alone", Displacement.NON_LINEAR, Team.solo(1), "model.light_cone=true").files();
     MockFiles shared =
         ThreadRanks.run(
-                5, 2, team -> write("shared", Displacement.USUAL, team, "model.light_cone=true"))
+                5,
+                2,
+                team -> write("shared", Displacement.NON_LINEAR, team, "model.light_cone=true"))
             .get(0)
             .files();
     assertThat(shared.catalogue(0)).hasSameBinaryContentAs(alone.catalogue(0));

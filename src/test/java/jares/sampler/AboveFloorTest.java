@@ -149,6 +149,7 @@ class AboveFloorTest {
                 forward.facts()),
             whole.noise(),
             whole.cells(),
+            whole.ownNoise(),
             whole.typical(),
             whole.start());
     DensePosterior dense = new DensePosterior(toy, problem);

@@ -238,17 +238,7 @@ final class DenseQuadrupole {
     Arrays.fill(bare, 0, 2 * voxels, 0);
     double[][] rows = residuals(bare);
     double[] white = IntStream.of(seen).mapToDouble(n -> rows[n / voxels][n % voxels]).toArray();
-    double[][] root = covariance(point);
-    double sum = logPriorOfBands(point);
-    // Cholesky's factor, row by row and in place.
-    for (int i = 0; i < root.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = root[i][j] - Vectors.dot(root[i], root[j], j);
-        root[i][j] = j < i ? rest / root[j][j] : Math.sqrt(rest);
-      }
-      white[i] = (white[i] - Vectors.dot(root[i], white, i)) / root[i][i];
-      sum -= white[i] * white[i] / 2 + Math.log(root[i][i]);
-    }
+    double sum = logPriorOfBands(point) + DenseNormal.logDensity(white, covariance(point));
     return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
   }
 

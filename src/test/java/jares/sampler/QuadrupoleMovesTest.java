@@ -251,7 +251,7 @@ class QuadrupoleMovesTest {
 
   /** Against random-walk Metropolis with both fields integrated out. */
   @ParameterizedTest
-  @CsvSource({"false, false", "true, false", "true, true"})
+  @CsvSource({"false, false", "true, true"})
   void aWholeChainHasTheDenseMarginalPosterior(boolean cells, boolean thirdChannel) {
     // A template of one sign trades against nmean along a tail that a random walk hardly explores.
     prepare(

@@ -17,16 +17,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReproducibilityTest {
   @ParameterizedTest
   @CsvSource({
-    "fast, gaussian, 14,10,6, false",
-    "fast, counts, 14,10,6, false",
-    "gibbs, gaussian, 14,10,6, false",
-    "gibbs, counts, 4,5,3, false",
-    "fast, counts, 4,5,3, false",
-    "fast, counts, 14,10,6, true",
-    "fast, counts, 4,5,3, true"
+    "fast, gaussian, 14,10,6, false, linear",
+    "fast, counts, 14,10,6, false, linear",
+    "gibbs, gaussian, 14,10,6, false, linear",
+    "gibbs, counts, 4,5,3, false, linear",
+    "fast, counts, 4,5,3, false, linear",
+    "fast, counts, 4,5,3, false, general",
+    "fast, counts, 14,10,6, true, general",
+    "fast, counts, 4,5,3, true, linear"
   })
   void ranksThreadsAndResumesChangeNoBit(
-      String scheme, String likelihood, int n0, int n1, int n2, boolean quadrupole) {
+      String scheme,
+      String likelihood,
+      int n0,
+      int n1,
+      int n2,
+      boolean quadrupole,
+      String tracers) {
     ToySurvey toy =
         ToySurvey.of(
             n0,
@@ -36,6 +43,9 @@ class ReproducibilityTest {
             "mcmc.sampler=" + scheme,
             "model.likelihood=" + likelihood,
             "model.redshift_space=" + quadrupole,
+            "model.tracers=" + tracers,
+            "model.quadrupole_past_nyquist=" + tracers.equals("general"),
+            "catalog_1.own_noise=true",
             "system.messenger_mixing=2");
     Team solo = Team.solo(1);
     double[] expected = advance(toy, toy.sampler(solo), 8, solo);

@@ -152,6 +152,10 @@ record ToySurvey(
   }
 
   Problem problem(Model model, Team team) {
+    return problem(model, FIDUCIAL, team);
+  }
+
+  Problem problem(Model model, PowerSpectrum fiducial, Team team) {
     Box box = config.box();
     Slab slab = Slab.of(box.n0(), team.communicator());
     List<GriddedCatalogue> catalogues = new ArrayList<>();
@@ -163,7 +167,7 @@ record ToySurvey(
       catalogues.add(new GriddedCatalogue(planes, TEMPLATES.get(c), ranges, Optional.empty()));
     }
 
-    BinnedFiducial flat = BinnedFiducial.of(config, model.bins(), FIDUCIAL);
+    BinnedFiducial flat = BinnedFiducial.of(config, model.bins(), fiducial);
     BinnedFiducial shaped =
         new BinnedFiducial(flat.power(), BandShape.of(model.bins(), SHAPE), flat.window());
     ForwardModel forward = model.forward(new Survey(box, slab, catalogues), shaped, team);

@@ -4,6 +4,7 @@ import jares.base.Log;
 import jares.cli.ConfigOptions;
 import jares.cli.console.Verbosity;
 import jares.config.Config;
+import jares.mock.Displacement;
 import jares.parallel.Team;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
@@ -126,7 +127,7 @@ final class ValidateCommand {
         () -> RandomsStudy.run(mocks.ensemble(count, out.log()), out.folder, out.log()));
   }
 
-  @Command(description = "Measure the multipoles of Zel'dovich mocks against their whole boxes.")
+  @Command(description = "Measure the multipoles of displaced mocks against their whole boxes.")
   int multipoles(
       @Mixin Mocks mocks,
       @Option(
@@ -142,10 +143,18 @@ final class ValidateCommand {
               defaultValue = "one,two,rest,dense",
               description = "Any of one, two, rest and dense (default: all).")
           List<MultipoleStudy.MockSeries> series,
+      @Option(names = "--non-linear", description = "Make the mocks as `mock --non-linear` does.")
+          boolean nonLinear,
       @Mixin Output out) {
     return out.study(
         StudyOutputs.STUDY,
-        () -> MultipoleStudy.run(mocks.ensemble(count, out.log()), series, out.folder, out.log()));
+        () ->
+            MultipoleStudy.run(
+                mocks.ensemble(count, out.log()),
+                series,
+                nonLinear ? Displacement.NON_LINEAR : Displacement.USUAL,
+                out.folder,
+                out.log()));
   }
 
   @Command(description = "Find the expected error of each band's multipoles, with no chain.")

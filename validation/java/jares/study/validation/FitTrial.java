@@ -11,6 +11,7 @@ import jares.mock.Displacement;
 import jares.mock.GalaxyMock;
 import jares.mock.GaussianMock;
 import jares.mock.MockExtras;
+import jares.mock.field.Satellites;
 import jares.model.Model;
 import jares.model.Problem;
 import jares.model.forward.ForwardModel;
@@ -46,7 +47,9 @@ final class FitTrial {
               new MockExtras(
                   RANDOMS,
                   true,
-                  Optional.of(new Displacement(Displacement.USUAL.refinement(), true, sigmaV)),
+                  Optional.of(
+                      new Displacement(
+                          Displacement.USUAL.refinement(), false, true, sigmaV, Satellites.NONE)),
                   false),
               folder.path(),
               team,

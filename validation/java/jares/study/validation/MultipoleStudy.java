@@ -1,32 +1,19 @@
 package jares.study.validation;
 
-import jares.analysis.BandTrust;
 import jares.analysis.Estimate;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
 import jares.config.Config;
-import jares.cosmology.PowerSpectrum;
-import jares.diagnostics.Mixing;
 import jares.grid.Box;
 import jares.io.AtomicFile;
 import jares.mock.Displacement;
-import jares.mock.GalaxyMock;
-import jares.mock.MockExtras;
-import jares.model.Model;
 import jares.model.spectrum.Multipoles;
-import jares.parallel.Team;
 import jares.report.page.ResultTable;
-import jares.sampler.MemoryNeed;
-import jares.study.bench.ScratchFolder;
-import jares.survey.FiducialPower;
-import jares.survey.load.SurveyLoader;
+import jares.study.validation.MultipoleTrial.Found;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -38,14 +25,12 @@ import org.apache.commons.statistics.descriptive.StandardDeviation;
 
 /** Whether the multipoles of galaxies that have moved are those of their whole boxes. */
 public final class MultipoleStudy {
-  private static final double LOWEST_K = 0.03;
-  private static final double SHARE_OF_NYQUIST = 0.8;
-  private static final double ENOUGH_SAMPLES = 110;
-  private static final double LOWEST_PULL = 0.8;
-  private static final double HIGHEST_PULL = 1.3;
+  private static final double LOWEST_PULL = 0.85;
+  private static final double HIGHEST_PULL = 1.2;
+  private static final double HIGHEST_BIAS_PULL = 1.3;
 
-  /** For orders 0 and 2: how far the mean may be from the truth. */
-  private static final double[] TOLERANCE = {0.05, 0.2};
+  /** How far the mean of a multipole may be from the truth, over the true monopole. */
+  private static final double TOLERANCE = 0.05;
 
   /** In standard errors of the mean over the mocks. */
   private static final double CONSISTENT = 3;
@@ -68,13 +53,14 @@ public final class MultipoleStudy {
       this.density = density;
       this.moving = moving;
     }
+
+    private Config recipe(Config base) {
+      return base.with(
+          "run.NCAT=" + catalogues,
+          "catalog_0.density=",
+          "catalog_0.nmean=" + density * base.catalogues().get(0).nmean().orElseThrow());
+    }
   }
-
-  /** One band of one mock. {@code inBox} is that mock's own whole box. */
-  private record Found(
-      Multipoles.Band band, double k, Estimate estimate, double inBox, List<String> doubts) {}
-
-  private record Analysed(List<Found> bands, List<FreeBias> biases) {}
 
   private final Scorecard card = new Scorecard();
   private final ResultTable byBand =
@@ -86,6 +72,7 @@ public final class MultipoleStudy {
           "mean over truth",
           "mean pull",
           "rms pull",
+          "scatter over sd",
           "sd over truth",
           "trusted");
   private final ResultTable byMock =
@@ -104,102 +91,49 @@ public final class MultipoleStudy {
   private MultipoleStudy() {}
 
   /** Runs the study, writes its results into the folder, and returns whether it passed. */
-  public static boolean run(Ensemble ensemble, List<MockSeries> chosen, Path folder, Log log) {
+  public static boolean run(
+      Ensemble ensemble, List<MockSeries> chosen, Displacement motion, Path folder, Log log) {
     Config config = ensemble.config();
-    if (config.catalogues().size() != 2
+    int needed = chosen.stream().mapToInt(series -> series.catalogues).max().orElseThrow();
+    if (config.catalogues().size() < needed
         || config.catalogues().stream().anyMatch(c -> c.nmean().isEmpty())) {
       throw new InputException(
-          "this study needs two catalogues with densities, as in validation/multipoles.ini");
+          "these series need %d catalogues with densities, as in validation/multipoles.ini",
+          needed);
     }
     MultipoleStudy study = new MultipoleStudy();
     for (MockSeries series : chosen) {
       log.info("Mocks of " + series.label + ":");
       study.judge(
           series,
-          ensemble.run((mock, seeded, team) -> analyse(series, mock, seeded, folder, team), log),
+          ensemble.run(
+              (mock, seeded, team) ->
+                  MultipoleTrial.of(
+                      series.recipe(seeded),
+                      series.moving ? motion : motion.atRest(),
+                      mock,
+                      folder,
+                      team),
+              log),
           config.box());
     }
     AtomicFile.writeText(folder.resolve("mocks.tsv"), study.byMock.tsv());
     AtomicFile.writeText(folder.resolve("bands.tsv"), study.byBand.tsv());
     new Findings(
             Text.format(
-                "%d Zel'dovich mocks of each kind, with %d samples or more, from k = %.2f to %.3f h/Mpc. The truth is the mean of their whole boxes. No band there has fewer than %.0f effective samples.",
+                "%d %s mocks of each kind, with %d samples or more, from k = %.2f to %.3f h/Mpc. The truth is the mean of their whole boxes. No band there has fewer than %.0f effective samples.",
                 ensemble.mocks(),
+                motion.secondOrder() ? "non-linear" : "Zel'dovich",
                 config.mcmc().samples(),
-                LOWEST_K,
-                SHARE_OF_NYQUIST * config.box().nyquist(),
+                MultipoleTrial.LOWEST_K,
+                MultipoleTrial.SHARE_OF_NYQUIST * config.box().nyquist(),
                 study.fewestSamples),
             study.card.table())
         .write(folder, log);
     return study.card.passed();
   }
 
-  private static Analysed analyse(
-      MockSeries series, int number, Config base, Path parent, Team team) {
-    Config recipe =
-        base.with(
-            "run.NCAT=" + series.catalogues,
-            "catalog_0.density=",
-            "catalog_0.nmean=" + series.density * base.catalogues().get(0).nmean().orElseThrow());
-    Displacement motion = series.moving ? Displacement.USUAL : Displacement.USUAL.atRest();
-    try (ScratchFolder folder = ScratchFolder.in(parent, Log.SILENT)) {
-      GalaxyMock mock =
-          GalaxyMock.write(
-              recipe,
-              new MockExtras(0, false, Optional.of(motion), false),
-              folder.path(),
-              team,
-              Log.SILENT);
-      Config config =
-          Config.read(mock.files().ini(), List.of("model.redshift_space=true"), Log.SILENT);
-      Model model = Model.of(config);
-      PowerSpectrum fiducial = FiducialPower.of(config, Log.SILENT);
-      MemoryChain chain =
-          MemoryChain.until(
-              own -> isConverged(own, config.box()),
-              model,
-              SurveyLoader.load(config, team, MemoryNeed.guard(config, team), Log.SILENT).survey(),
-              fiducial,
-              team);
-      Multipoles multipoles = chain.derived().multipoles();
-      BandTrust trust = new BandTrust(model, multipoles, chain::draws);
-      List<Found> bands = new ArrayList<>();
-      for (int c = 0; c < series.catalogues; c++) {
-        for (int order : new int[] {0, 2}) {
-          double[] inBox = Objects.requireNonNull(mock.measured().get(Multipoles.name(order, c)));
-          multipoles
-              .bands(c, order)
-              .forEach(
-                  band ->
-                      bands.add(
-                          new Found(
-                              band,
-                              model.bins().meanK(band.bin()),
-                              Estimate.of(multipoles.draws(band, chain::draws)),
-                              inBox[band.bin()],
-                              trust.doubts(band))));
-        }
-      }
-      return new Analysed(bands, FreeBias.of(number, mock, chain));
-    }
-  }
-
-  private static boolean isConverged(MemoryChain chain, Box box) {
-    Multipoles multipoles = chain.derived().multipoles();
-    return Stream.of(0, 2)
-        .flatMap(order -> multipoles.bands(0, order).stream())
-        .filter(band -> isJudged(chain.derived().model().bins().meanK(band.bin()), box))
-        .allMatch(
-            band ->
-                Mixing.of(multipoles.draws(band, chain::draws)).effectiveSamples()
-                    >= ENOUGH_SAMPLES);
-  }
-
-  private static boolean isJudged(double k, Box box) {
-    return k >= LOWEST_K && k <= SHARE_OF_NYQUIST * box.nyquist();
-  }
-
-  private void judge(MockSeries series, List<Analysed> mocks, Box box) {
+  private void judge(MockSeries series, List<MultipoleTrial> mocks, Box box) {
     List<Found> layout = mocks.get(0).bands();
     double[] truth =
         IntStream.range(0, layout.size())
@@ -207,10 +141,7 @@ public final class MultipoleStudy {
                 i ->
                     !series.moving && layout.get(i).band().order() > 0
                         ? 0
-                        : mocks.stream()
-                            .mapToDouble(mock -> mock.bands().get(i).inBox())
-                            .average()
-                            .orElseThrow())
+                        : meanOf(mocks, i, Found::inBox))
             .toArray();
     IntStream.range(0, layout.size())
         .forEach(
@@ -220,16 +151,41 @@ public final class MultipoleStudy {
     for (int order : new int[] {0, 2}) {
       judgeOrder(series, order, mocks, truth, box);
     }
-    FreeBias.describe(
-        series.label, mocks.stream().flatMap(mock -> mock.biases().stream()).toList(), card);
+    List<Recovery> biases = mocks.stream().flatMap(mock -> mock.biases().stream()).toList();
+    if (!biases.isEmpty()) {
+      card.note(
+          series.label,
+          "mean free bias over linear theory's",
+          biases.stream()
+              .mapToDouble(own -> own.estimate().mean() / own.truth())
+              .average()
+              .orElseThrow());
+      card.note(
+          series.label,
+          "its sd over linear theory's",
+          biases.stream()
+              .mapToDouble(own -> own.estimate().sd() / own.truth())
+              .average()
+              .orElseThrow());
+      double rms = Recovery.rmsPull(biases);
+      card.judge(
+          series.label,
+          "its rms pull",
+          rms,
+          "at most " + HIGHEST_BIAS_PULL,
+          rms <= HIGHEST_BIAS_PULL);
+    }
   }
 
   private void judgeOrder(
-      MockSeries series, int order, List<Analysed> mocks, double[] truth, Box box) {
+      MockSeries series, int order, List<MultipoleTrial> mocks, double[] truth, Box box) {
     List<Found> layout = mocks.get(0).bands();
     int[] used =
         IntStream.range(0, layout.size())
-            .filter(i -> layout.get(i).band().order() == order && isJudged(layout.get(i).k(), box))
+            .filter(
+                i ->
+                    layout.get(i).band().order() == order
+                        && MultipoleTrial.isJudged(layout.get(i).k(), box))
             .toArray();
     Function<ToDoubleBiFunction<Found, Double>, double[][]> each =
         figure ->
@@ -249,17 +205,21 @@ public final class MultipoleStudy {
     double[][] pulls = each.apply((found, value) -> found.estimate().pull(value));
     boolean judged = series != MockSeries.DENSE;
     if (series.moving || order == 0) {
-      double ratio =
-          all(each.apply((found, value) -> found.estimate().mean() / value))
+      double error =
+          IntStream.of(used)
+              .mapToDouble(
+                  i ->
+                      (meanOf(mocks, i, found -> found.estimate().mean()) - truth[i])
+                          / trueMonopole(mocks, layout.get(i).band()))
               .average()
               .orElseThrow();
       add(
           series,
-          "mean P" + order + " over the truth",
-          ratio,
+          "mean error of P" + order + ", over P0",
+          error,
           judged,
-          "1 within " + TOLERANCE[order / 2],
-          Math.abs(ratio - 1) < TOLERANCE[order / 2]);
+          "0 within " + TOLERANCE,
+          Math.abs(error) < TOLERANCE);
     } else {
       judgeAbsence(series, pulls);
     }
@@ -274,6 +234,21 @@ public final class MultipoleStudy {
               .filter(Double::isFinite),
           true);
     }
+  }
+
+  private static double meanOf(
+      List<MultipoleTrial> mocks, int band, ToDoubleFunction<Found> figure) {
+    return mocks.stream()
+        .map(mock -> mock.bands().get(band))
+        .mapToDouble(figure)
+        .average()
+        .orElseThrow();
+  }
+
+  private static double trueMonopole(List<MultipoleTrial> mocks, Multipoles.Band band) {
+    List<Multipoles.Band> bands = mocks.get(0).bands().stream().map(Found::band).toList();
+    return meanOf(
+        mocks, bands.indexOf(new Multipoles.Band(band.catalogue(), 0, band.bin())), Found::inBox);
   }
 
   private void judgeAbsence(MockSeries series, double[][] pulls) {
@@ -301,6 +276,9 @@ public final class MultipoleStudy {
         mean.apply(Estimate::mean) / truth,
         mean.apply(e -> e.pull(truth)),
         Math.sqrt(mean.apply(e -> Math.pow(e.pull(truth), 2))),
+        StandardDeviation.of(found.stream().mapToDouble(own -> own.estimate().mean()).toArray())
+                .getAsDouble()
+            / mean.apply(Estimate::sd),
         mean.apply(Estimate::sd) / truth,
         (double) found.stream().filter(own -> own.doubts().isEmpty()).count() / found.size());
     for (int mock = 0; mock < found.size(); mock++) {

@@ -55,8 +55,7 @@ public record BandDraws(
 
   /** The bins that can be fitted, and whose mean k is in a range. */
   public int[] binsIn(double kMin, double kMax) {
-    return IntStream.of(
-            hasQuadrupole() ? model.quadrupoles().inferred() : model.bins().belowNyquist())
+    return IntStream.of(hasQuadrupole() ? model.bins().wholeShells() : model.bins().belowNyquist())
         .filter(bin -> model.bins().meanK(bin) >= kMin && model.bins().meanK(bin) <= kMax)
         .toArray();
   }

@@ -3,6 +3,7 @@ package jares.analysis.fit;
 import jares.analysis.BandTrust;
 import jares.base.Text;
 import jares.grid.KBins;
+import jares.model.parameter.Bias;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -74,15 +75,24 @@ public final class FitCautions {
                     Text.format(
                         "%s reaches an end of its prior, which goes from %.3g to %.3g, so its interval is partly the prior's",
                         column.name(), column.kind().low(), column.kind().high())));
-    if (columns.stream().anyMatch(FitColumn::derived)) {
-      cautions.add(
-          "the further catalogues' b_sigma8 follow from their ratio to the reference on all scales of the grid. If that changes with k, they are off by more than their errors; fit each tracer's own chain to check");
+    for (FittedSurvey survey : fit.surveys()) {
+      if (survey.config().model().tracers().any()) {
+        cautions.add(
+            "the fit takes the reference catalogue's multipoles, to which the others add only on large scales. If all are one population, chains with [model] tracers = linear give smaller errors");
+      } else if (survey.config().catalogues().stream()
+          .anyMatch(
+              own ->
+                  new Bias(survey.config(), own).isInLikelihood()
+                      && !own.equals(survey.config().reference()))) {
+        cautions.add(
+            "the further catalogues' b_sigma8 follow from their ratio to the reference on all scales of the grid. If that changes with k, they are off by more than their errors; chains with [model] tracers = general allow for that");
+      }
     }
     if (fit.settings().extras().contains(FitParameter.F_NL)
         && IntStream.range(0, main.terms().size())
             .anyMatch(survey -> biasesDiffer(columns, survey))) {
       cautions.add(
-          "the catalogues' biases differ, but the chain gives them one shape of spectrum, which f_nl would not. Fit f_nl to each tracer's own chain");
+          "the catalogues' biases differ, but the chain gives them one shape of spectrum on large scales, which f_nl would not. Fit f_nl to each tracer's own chain");
     }
     fit.surveys().forEach(survey -> survey.linear().caution().ifPresent(cautions::add));
     return cautions.stream().distinct().toList();

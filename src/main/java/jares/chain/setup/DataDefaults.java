@@ -14,6 +14,7 @@ import jares.survey.SlabWork;
 import jares.survey.load.LoadedSurvey;
 import jares.survey.noise.FieldVariance;
 import jares.survey.noise.LocalNoise;
+import jares.survey.noise.Overlaps;
 import jares.survey.regions.ShellRange;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,8 @@ import java.util.Optional;
 
 /**
  * Chooses the settings whose defaults follow from the gridded survey: the reference catalogue, the
- * biases, the white floor and the radial shells. None of them changes how a survey is gridded.
+ * biases, the white floor, the radial shells, and the tracers' pivots and own noise. None of them
+ * changes how a survey is gridded.
  */
 public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
   private static final double LEAST_BIAS = 0.3;
@@ -71,6 +73,43 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
       }
       shells(catalogue).ifPresent(choices::add);
     }
+    Config settled = config.settle(choices.stream().map(Choice::setting).toList());
+    if (settled.model().tracers().any()) {
+      choices.addAll(ofTracers(settled));
+    }
+    return choices;
+  }
+
+  /** A pivot is measured whatever the start, so that chains from different starts can be pooled. */
+  private List<Choice> ofTracers(Config settled) {
+    List<Choice> choices = new ArrayList<>();
+    boolean hasCounts =
+        !config.system().testMode()
+            && config.catalogues().stream().allMatch(own -> own.source().hasData());
+    CatalogueSettings reference = settled.reference();
+    double unit = hasCounts ? reference.bias() / measuredBias(reference) : 1;
+    double[] strengths = new double[config.catalogues().size()];
+    for (CatalogueSettings catalogue : settled.catalogues()) {
+      int c = catalogue.index();
+      double bias = hasCounts ? unit * measuredBias(catalogue) : catalogue.bias();
+      strengths[c] = bias * bias * galaxies(catalogue) / loaded.summaries().get(c).windowSum();
+      String name = catalogue.name() + ".pivot_bias";
+      if (hasCounts && settled.model().tracers().includes(c) && !isWritten(name)) {
+        choices.add(
+            new Choice(
+                Text.format("%s=%.2g", name, bias),
+                "From the scatter of the counts. Its bias departs from this in each band."));
+      }
+    }
+    for (int c : new Overlaps(work(), loaded.survey(), strengths).withOwnNoise()) {
+      String name = config.catalogues().get(c).name() + ".own_noise";
+      if (!isWritten(name)) {
+        choices.add(
+            new Choice(
+                name + "=true",
+                "It overlaps a catalogue with a higher n b^2, which tells its noise from its signal."));
+      }
+    }
     return choices;
   }
 
@@ -89,7 +128,7 @@ public record DataDefaults(Config config, LoadedSurvey loaded, Team team) {
 
   /** No band can fall below the floor, so a reference bias that is too high must not raise it. */
   private Optional<Choice> whiteFloor(CatalogueSettings reference) {
-    if (!config.model().redshiftSpace() || isWritten("model.white_floor")) {
+    if (config.model().whiteFloor() == 0 || isWritten("model.white_floor")) {
       return Optional.empty();
     }
     double measured = measuredBias(reference);

@@ -32,7 +32,7 @@ final class SurveyChooser {
   private static final double FINEST = 0.4;
 
   /** Two chains of such a grid converge in some minutes. More buy little precision. */
-  private static final double USUAL_VOXELS = 100_000;
+  private static final double USUAL_VOXELS = 70_000;
 
   /** Above this k, in h/Mpc, no theory that is fitted holds, and the cost grows as its cube. */
   private static final double HIGHEST_USEFUL_K = 0.3;
@@ -43,15 +43,24 @@ final class SurveyChooser {
   private static final int FEWEST_BANDS = 4;
   private static final int MOST_BANDS = 12;
 
+  /**
+   * More bands are allowed down to this width in h/Mpc, at which six span one baryon oscillation.
+   */
+  private static final double BAO_WIDTH = 0.01;
+
   private static final int GALAXIES_IN_A_STEP = 500;
 
   private final SurveyRequest request;
   private final SurveyReader reader;
   private final Choices choices;
 
+  /** In h/Mpc. Unless it is given, it is the fit's usual one until the survey has been seen. */
+  private double kMax;
+
   SurveyChooser(SurveyRequest request, SurveyReader reader) {
     this.request = request;
     this.reader = reader;
+    kMax = request.kMax().orElse(FitSettings.USUAL_K_MAX);
     choices = request.given();
   }
 
@@ -63,17 +72,23 @@ final class SurveyChooser {
       choices.choose(
           "system.orientation=fitted", "The box is turned if it then needs fewer voxels.");
     }
+    boolean choosesBands = !choices.has("system.k_edges", "system.NUM_MODES", "system.bin_width");
+    String beyond = request.kMax().isEmpty() && choosesBands ? chooseHighestK() : "";
     if (!choices.has("system.voxel_size", "system.L0")) {
       chooseVoxel();
     }
     Config fitted = reader.complete(draft(), Log.SILENT);
-    if (!choices.has("system.k_edges", "system.NUM_MODES", "system.bin_width")) {
+    if (choosesBands) {
       requireModes(fitted.box());
       double width = KBins.kMax(fitted.box()) / fitted.system().numModes();
-      long bands = Math.max(FEWEST_BANDS, Math.min(MOST_BANDS, Math.round(request.kMax() / width)));
+      long bands =
+          Math.max(
+              FEWEST_BANDS,
+              Math.min(
+                  Math.max(MOST_BANDS, Math.round(kMax / BAO_WIDTH)), Math.round(kMax / width)));
       choices.choose(
-          "system.k_edges=linear(0, " + request.kMax() + ", " + bands + ")",
-          "The bands up to --kmax, about as narrow as the survey resolves.");
+          "system.k_edges=linear(0, " + kMax + ", " + bands + ")",
+          "The bands up to --kmax, about as narrow as the survey resolves." + beyond);
     }
     LoadedSurvey loaded = reader.load(fitted, Log.SILENT);
     new DataDefaults(fitted, loaded, reader.team())
@@ -97,7 +112,7 @@ final class SurveyChooser {
     Choices given = request.given();
     draft().settings().portableFiles().forEach(given::relocate);
     CRC32C crc = new CRC32C();
-    crc.update((given.ini() + request.kMax()).getBytes(StandardCharsets.UTF_8));
+    crc.update((given.ini() + kMax).getBytes(StandardCharsets.UTF_8));
     return Text.format("%08x", crc.getValue());
   }
 
@@ -111,15 +126,15 @@ final class SurveyChooser {
 
   private void requireModes(Box box) {
     double nyquist = box.nyquist();
-    if (request.kMax() > nyquist) {
+    if (kMax > nyquist) {
       throw new InputException(
           "--kmax %s is above the Nyquist wave number of these voxels, %.3g h/Mpc; lower it, or give --voxel-size %.2g or less",
-          request.kMax(), nyquist, COARSEST * Math.PI / request.kMax());
+          kMax, nyquist, COARSEST * Math.PI / kMax);
     }
-    if (request.kMax() < FEWEST_BANDS * box.fundamental()) {
+    if (kMax < FEWEST_BANDS * box.fundamental()) {
       throw new InputException(
           "--kmax %s leaves a survey of this size too few modes for %d bands; raise it",
-          request.kMax(), FEWEST_BANDS);
+          kMax, FEWEST_BANDS);
     }
   }
 
@@ -195,23 +210,52 @@ final class SurveyChooser {
         "");
   }
 
+  /** Returns a sentence on why it is no higher. */
+  private String chooseHighestK() {
+    Box trial = trialBox();
+    boolean isGiven = choices.has("system.voxel_size", "system.L0");
+    double limit = isGiven ? COARSEST * trial.nyquist() : Double.POSITIVE_INFINITY;
+    if (!HighestK.isOpenUpTo(limit)) {
+      return "";
+    }
+    Config config = draft();
+    long galaxies =
+        config.catalogues().stream()
+            .mapToLong(
+                own ->
+                    RedshiftOrigin.ofGalaxies(config, (CatalogueSource.OnTheSky) own.source())
+                        .length)
+            .sum();
+    HighestK highest =
+        HighestK.of(
+            config.cosmology(),
+            (double) galaxies / reader.outlines(config, Log.SILENT).observedVolume(trial),
+            isGiven ? 0 : (double) trial.voxels(),
+            limit);
+    kMax = highest.k();
+    return " That is not given, and above " + kMax + " h/Mpc " + highest.reason() + ".";
+  }
+
+  private Box trialBox() {
+    return reader
+        .complete(
+            draft().with(OpenKeys.ofBins(KBins.FEWEST), "system.k_edges=", "system.bin_width="),
+            Log.SILENT)
+        .box();
+  }
+
   private void chooseVoxel() {
-    if (request.kMax() > HIGHEST_USEFUL_K) {
+    if (kMax > HIGHEST_USEFUL_K) {
       throw tooFine("is far into the non-linear scales, where the fit's theory fails");
     }
-    Box trial =
-        reader
-            .complete(
-                draft().with(OpenKeys.ofBins(KBins.FEWEST), "system.k_edges=", "system.bin_width="),
-                Log.SILENT)
-            .box();
-    if (request.kMax() > FitSettings.USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {
+    Box trial = trialBox();
+    if (kMax > FitSettings.USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {
       throw tooFine(
           Text.format("gives this survey %,d voxels, a job for a cluster", trial.voxels()));
     }
     double affordable =
         StrictMath.cbrt(trial.voxelVolume() * (double) trial.voxels() / USUAL_VOXELS);
-    double nyquist = Math.PI / request.kMax();
+    double nyquist = Math.PI / kMax;
     double size = Math.max(FINEST * nyquist, Math.min(COARSEST * nyquist, affordable));
     String reason =
         affordable >= COARSEST * nyquist
@@ -227,15 +271,15 @@ final class SurveyChooser {
 
   private InputException tooFine(String why) {
     return new InputException(
-        "--kmax %s %s. Lower it (the default is %s h/Mpc); or, if you mean it, give --voxel-size %.2g too",
-        request.kMax(), why, FitSettings.USUAL_K_MAX, COARSEST * Math.PI / request.kMax());
+        "--kmax %s %s. Lower it, or leave it out; or, if you mean it, give --voxel-size %.2g too",
+        kMax, why, COARSEST * Math.PI / kMax);
   }
 
   /** The choices so far, with stand-ins for those that a configuration cannot do without. */
   private Config draft() {
     List<String> open = new ArrayList<>();
     if (!choices.has("system.voxel_size", "system.L0")) {
-      open.add("system.voxel_size=" + COARSEST * Math.PI / request.kMax());
+      open.add("system.voxel_size=" + COARSEST * Math.PI / kMax);
     }
     for (int c = 0; c < request.data().size(); c++) {
       String section = "catalog_" + c + ".";

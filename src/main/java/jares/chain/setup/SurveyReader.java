@@ -29,7 +29,7 @@ public final class SurveyReader {
   /** The settings that {@link DataDefaults} chooses, and those of the bins and the chain. */
   private static final Pattern AFTER_GRIDDING =
       Pattern.compile(
-          "catalog_\\d+\\.(refbias|bias|radial_shells)|model\\.white_floor|system\\.(NUM_MODES|k_edges|past_nyquist|seed)|mcmc\\..*");
+          "catalog_\\d+\\.(refbias|bias|pivot_bias|own_noise|radial_shells)|model\\.(white_floor|tracers)|system\\.(NUM_MODES|k_edges|past_nyquist|seed)|mcmc\\..*");
 
   /** Those that the outlines depend on. */
   private static final Pattern OF_OUTLINES =

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * @param randoms the files or patterns of each {@code --randoms}
  * @param masks none, one for all catalogues, or one for each
  * @param shared {@code key=value} for every catalogue
+ * @param kMax empty if the highest k is left to follow from the survey
  * @param overrides {@code section.key=value}
  */
 public record SurveyRequest(
@@ -25,7 +27,7 @@ public record SurveyRequest(
     List<String> masks,
     List<String> templates,
     List<String> shared,
-    double kMax,
+    OptionalDouble kMax,
     List<String> overrides) {
   private static final String GIVEN = "As given to analyse.";
   private static final Pattern OF_A_CATALOGUE =

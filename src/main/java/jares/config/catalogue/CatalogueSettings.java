@@ -138,4 +138,12 @@ public record CatalogueSettings(
         section.find(NMEAN).or(() -> section.find(DENSITY).map(n -> n * box.voxelVolume()));
     return nmean.map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
+
+  /** The first catalogue that holds its bias fixed, or else the first. */
+  public static CatalogueSettings referenceOf(List<CatalogueSettings> catalogues) {
+    return catalogues.stream()
+        .filter(CatalogueSettings::refBias)
+        .findFirst()
+        .orElse(catalogues.get(0));
+  }
 }

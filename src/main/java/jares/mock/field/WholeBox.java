@@ -29,7 +29,13 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param rate f; 0 in real space
  */
-public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKey key, Team team) {
+public record WholeBox(
+    LinearLattice cells,
+    double rate,
+    double sigmaV,
+    Satellites satellites,
+    RandomKey key,
+    Team team) {
   private static final double QUANTUM = 0x1p-20;
   private static final int PLANES_A_ROUND = 8;
   private static final int NO_AXIS = -1;
@@ -51,8 +57,11 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
    * The orders 0, 2 and 4 by bin, averaged over the axes as lines of sight, and taken to each bin's
    * mean k along the fiducial spectrum. NaN past half of the cells' Nyquist wave number.
    * Collective.
+   *
+   * @param density the galaxies', in (h/Mpc)^3
    */
-  public double[][] multipoles(LagrangianBias bias, KBins bins, PowerSpectrum fiducial) {
+  public double[][] multipoles(
+      LagrangianBias bias, double density, KBins bins, PowerSpectrum fiducial) {
     Box box = cells.box();
     DistributedFft fft = new DistributedFft(Footprint.empty(box, team), team, true);
     double noise = box.voxelVolume() * meanSquareWeight(bias);
@@ -65,7 +74,8 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
       PlaneSums partial = new PlaneSums(box.n2(), total.length);
       fft.readModes(
           (worker, slice, rows) ->
-              partial.set(slice, binned(fft.layout(), slice, rows, sight, noise, bins, shape)));
+              partial.set(
+                  slice, binned(fft.layout(), slice, rows, sight, noise, density, bins, shape)));
       Vectors.combine(1, total, 1, partial.total(team), total, total.length);
     }
     double[][] orders = new double[3][bins.count()];
@@ -90,6 +100,7 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
       ComplexRows rows,
       int sight,
       double noise,
+      double density,
       KBins bins,
       PowerSpectrum fiducial) {
     double[] sums = new double[4 * bins.count()];
@@ -113,11 +124,8 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
         double power = squared * cells.box().voxelVolume() / (cube * cube) - noise * (1 - cube);
         double mu2 = k[sight] * k[sight] / (size * size);
         int images = KBins.images(j, cells.box().n1());
-        double term =
-            images
-                * power
-                * StrictMath.exp(-mu2 * size * size * sigmaV * sigmaV)
-                / fiducial.at(size);
+        double ofCentres = power * StrictMath.exp(-mu2 * size * size * sigmaV * sigmaV);
+        double term = images * satellites.power(ofCentres, density, size, mu2) / fiducial.at(size);
         int first = 4 * bins.binOf(size);
         sums[first] += term;
         sums[first + 1] += 5 * term * (3 * mu2 - 1) / 2;
@@ -173,7 +181,8 @@ public record WholeBox(LinearLattice cells, double rate, double sigmaV, RandomKe
         double moved =
             cells.centre(a, plane, place)
                 + (random.nextDouble() - 0.5) * fine.get(a).spacing()
-                + (a == sight ? 1 + rate : 1) * cells.displacement(a, plane, place);
+                + cells.displacement(a, plane, place, 1)
+                + (a == sight ? rate * cells.velocity(a, plane, place, 1) : 0);
         double at = (moved - axis.corner()) / axis.spacing() + (corners == 1 ? 0.5 : 0);
         double below = Math.floor(at);
         index[a][0] = Math.floorMod((int) below, axis.voxels());

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * that nmean stays the catalogue's mean density. V must be fixed.
  *
  * <p>Write U for the voxels' membership and w for V times the catalogue's weight over rho. Given
- * the field, a has the fixed precision U' w U + 1.
+ * the field, a has the precision U' w U + 1.
  */
 public final class Cells {
   private final ForwardModel forward;
@@ -36,30 +36,31 @@ public final class Cells {
   private final double[][][] grownWeights;
 
   private final List<double[]> constraints = new ArrayList<>();
-  private final CellPrecision precision;
-  private final CellGaussian givenField;
+  private final Function<CataloguePlane, double[]> rate;
+  private final Envelope envelope;
+  private CellPrecision precision;
+  private CellGaussian givenField;
   private double[] pulledFor = {};
   private double[] pullOfData = {};
 
   /** Collective. It may have no cell, and then costs nothing. */
   public Cells(Config config, ForwardModel forward, Function<CataloguePlane, double[]> rate) {
     this.forward = forward;
+    this.rate = rate;
     census = CellCensus.of(config, forward.survey(), forward.observations().team());
     order = CellOrder.of(census);
     int planes = forward.survey().box().n0();
     labels = new short[forward.catalogues().size()][planes][0][];
     grownWeights = new double[labels.length][planes][0];
     PlaneSums rates = newSums(1);
-    PlaneSums weights = new PlaneSums(planes, 1);
+
     forward
         .observations()
         .forEach(
             (plane, scratch) -> {
               if (config.catalogues().get(plane.catalogue()).cells().any()) {
-                double[] own = label(plane, rate.apply(plane));
-                weights.add(plane.x(), 0, Vectors.sum(own, own.length));
-                Vectors.multiply(own, plane.data().growth(), own, own.length);
-                grownWeights[plane.catalogue()][plane.x()] = own;
+                label(plane);
+                grownWeights[plane.catalogue()][plane.x()] = new double[plane.size()];
                 addTo(rates, 0, plane, rate.apply(plane));
               }
             });
@@ -69,14 +70,34 @@ public final class Cells {
       IntStream.of(places).forEach(place -> own[place] = totals[place]);
       constraints.add(own);
     }
+    envelope = new Envelope(order.first());
+    weigh();
+  }
+
+  /** Takes w from the planes' noise as it now is. Collective. */
+  public void weigh() {
+    PlaneSums weights = new PlaneSums(forward.survey().box().n0(), 1);
+    forward
+        .observations()
+        .forEach(
+            (plane, scratch) -> {
+              double[] own = grownWeights(plane);
+              if (own.length > 0) {
+                Vectors.scale(
+                    forward.catalogues().get(plane.catalogue()).heat(),
+                    rate.apply(plane),
+                    own,
+                    own.length);
+                plane.weigh(own);
+                weights.add(plane.x(), 0, Vectors.sum(own, own.length));
+                plane.grow(own);
+              }
+            });
     precision =
         new CellPrecision(
-            forward.observations(),
-            new Envelope(order.first()),
-            labels,
-            grownWeights,
-            total(weights)[0]);
-    givenField = new CellGaussian(precision.envelope(), precision.givenField(), constraints);
+            forward.observations(), envelope, labels, grownWeights, total(weights)[0]);
+    givenField = new CellGaussian(envelope, precision.givenField(), constraints);
+    pulledFor = new double[0];
   }
 
   public static double bytes(SurveySize size) {
@@ -148,8 +169,7 @@ public final class Cells {
 
   /** With a white floor integrated out; see {@link CellPrecision#aboveFloor}. Collective. */
   CellGaussian aboveFloor(double[] biases, double floor, FootprintValues weight) {
-    return new CellGaussian(
-        precision.envelope(), precision.aboveFloor(biases, floor, weight), constraints);
+    return new CellGaussian(envelope, precision.aboveFloor(biases, floor, weight), constraints);
   }
 
   short[][] labels(CataloguePlane plane) {
@@ -181,8 +201,7 @@ public final class Cells {
     return sums.total(forward.observations().team());
   }
 
-  /** Sets a plane's labels, and returns its w. */
-  private double[] label(CataloguePlane plane, double[] rate) {
+  private void label(CataloguePlane plane) {
     labels[plane.catalogue()][plane.x()] =
         partitionsOf(plane.catalogue())
             .mapToObj(
@@ -198,11 +217,6 @@ public final class Cells {
                   return own;
                 })
             .toArray(short[][]::new);
-    double[] weights = new double[plane.size()];
-    Vectors.scale(
-        forward.catalogues().get(plane.catalogue()).heat(), rate, weights, weights.length);
-    plane.weigh(weights);
-    return weights;
   }
 
   private IntStream partitionsOf(int catalogue) {

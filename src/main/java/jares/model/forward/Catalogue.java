@@ -36,7 +36,7 @@ public record Catalogue(
                             !alpha.fixed()))
                 .toList();
     boolean freeNmean = !new MeanDensity(config, settings).parameters().get(0).fixed();
-    boolean freeBias = !new Bias(config, settings).parameters().get(0).fixed();
+    boolean freeBias = new Bias(config, settings).isInLikelihood();
     return new Catalogue(config.system().heat(), galaxies, freeNmean, freeBias, entries);
   }
 

@@ -12,21 +12,22 @@ import java.util.List;
  *
  * @param places where each voxel lies among the footprint's packed values
  * @param count N as the likelihood takes it, {@link ObservedPlane#netCount}
+ * @param noise rho: that of the data, and any noise of the catalogue's own
  */
 public record CataloguePlane(
-    int catalogue, int x, ObservedPlane data, int[] places, double[] count) {
+    int catalogue, int x, ObservedPlane data, int[] places, double[] count, double[] noise) {
   public int size() {
     return places.length;
   }
 
   /** Divides each value by its voxel's noise factor, rho. */
   public void weigh(double[] values) {
-    Vectors.divide(values, data.noise(), values, size());
+    Vectors.divide(values, noise, values, size());
   }
 
   /** A voxel's noise factor, rho. */
   public double noise(int voxel) {
-    return data.noise()[voxel];
+    return noise[voxel];
   }
 
   /** Multiplies each value by its voxel's growth factor, D. */

@@ -28,7 +28,7 @@ public record ForwardModel(
             (plane, scratch, sums) -> {
               sums[0] = Vectors.sum(plane.count(), plane.size());
               sums[1] = Vectors.sum(plane.data().window(), plane.size());
-              Vectors.divide(plane.count(), plane.data().noise(), scratch[0], plane.size());
+              Vectors.divide(plane.count(), plane.noise(), scratch[0], plane.size());
               sums[2] = Vectors.sum(scratch[0], plane.size());
             });
     List<Catalogue> catalogues =

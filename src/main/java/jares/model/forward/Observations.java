@@ -8,6 +8,7 @@ import jares.survey.ObservedPlane;
 import jares.survey.Survey;
 import jares.survey.SurveySize;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -28,8 +29,12 @@ public final class Observations {
   private final CataloguePlane[][] planes;
   private final double[][][] scratch;
 
-  /** Collective. */
-  public Observations(Survey survey, Team team) {
+  /**
+   * Collective.
+   *
+   * @param withOwnNoise the catalogues whose noise may be changed, and so is a copy
+   */
+  public Observations(Survey survey, List<Integer> withOwnNoise, Team team) {
     this.team = team;
     this.footprint = new Footprint(survey.box(), team, survey::observed);
     this.planes = new CataloguePlane[survey.catalogues().size()][survey.box().n0()];
@@ -38,7 +43,13 @@ public final class Observations {
       for (int x = slab.start(); x < slab.end(); x++) {
         ObservedPlane data = survey.plane(c, x);
         planes[c][x] =
-            new CataloguePlane(c, x, data, footprint.placesOf(x, data.voxel()), data.netCount());
+            new CataloguePlane(
+                c,
+                x,
+                data,
+                footprint.placesOf(x, data.voxel()),
+                data.netCount(),
+                withOwnNoise.contains(c) ? data.noise().clone() : data.noise());
       }
     }
     int templates =

@@ -66,8 +66,7 @@ public record CatalogueSums(double[][] products, double voxels, double logShape)
                 forward.field().perBias(plane, pattern.get(), terms[PATTERN]);
                 Vectors.multiply(shape, terms[PATTERN], terms[PATTERN], n);
               }
-              double logShape =
-                  Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(plane.data().noise(), n);
+              double logShape = Vectors.sumOfLogs(shape, n) + Vectors.sumOfLogs(plane.noise(), n);
               constants.add(plane.x(), plane.catalogue(), n);
               constants.add(
                   plane.x(), catalogues + plane.catalogue(), logShape + n * Math.log(2 * Math.PI));

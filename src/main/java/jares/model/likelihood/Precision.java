@@ -5,11 +5,15 @@ import jares.base.Vectors;
 import jares.grid.Footprint;
 import jares.grid.FootprintValues;
 import jares.model.forward.CataloguePlane;
+import jares.model.forward.Channel;
 import jares.model.forward.ForwardModel;
 import jares.model.parameter.CatalogueParameters;
 import jares.survey.SurveySize;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the data say about the field. Given the catalogues' parameters, the log-likelihood of a
@@ -26,7 +30,12 @@ public final class Precision {
   private final Footprint footprint;
 
   /** Omega's lower triangle, in the order of {@link #place}. */
-  private final List<FootprintValues> matrix;
+  private final List<FootprintValues> matrix = new ArrayList<>();
+
+  /**
+   * The one array of zeros that stands for each pair of channels which no catalogue sees both of.
+   */
+  private @Nullable FootprintValues zeros;
 
   private final List<FootprintValues> source;
   private double[] updatedFor = {};
@@ -36,11 +45,29 @@ public final class Precision {
     this.noise = noise;
     footprint = forward.observations().footprint();
     source = forward.field().newValues(footprint);
-    matrix = FootprintValues.several(footprint, elements(source.size()));
+    List<Channel> channels = forward.field().channels();
+    for (int c = 0; c < channels.size(); c++) {
+      for (Channel other : channels.subList(0, c + 1)) {
+        Channel own = channels.get(c);
+        boolean coupled =
+            IntStream.range(0, forward.catalogues().size())
+                .anyMatch(catalogue -> own.weight(catalogue) * other.weight(catalogue) != 0);
+        FootprintValues element = coupled || zeros == null ? new FootprintValues(footprint) : zeros;
+        zeros = coupled ? zeros : element;
+        matrix.add(element);
+      }
+    }
   }
 
-  public static double bytes(SurveySize size, int channels) {
-    return size.bytesOnFootprint(elements(channels) + channels);
+  /**
+   * For so many channels, of which some are shared by all catalogues, and the others seen by one
+   * each.
+   */
+  public static double bytes(SurveySize size, int channels, int shared) {
+    int tracers = channels / shared - 1;
+    int held =
+        elements(shared) + tracers * (elements(shared) + shared * shared) + (tracers > 1 ? 1 : 0);
+    return size.bytesOnFootprint(held + channels);
   }
 
   /** The number of elements in the lower triangle of Omega. */
@@ -68,15 +95,20 @@ public final class Precision {
    * {@link #update} computes all afresh.
    */
   public FootprintValues release() {
-    updatedFor = new double[0];
+    forget();
     return source.get(0);
+  }
+
+  /** For when the noise has changed. */
+  public void forget() {
+    updatedFor = new double[0];
   }
 
   /** Computes Omega and J for these values, unless they are the last ones. */
   public void update(List<CatalogueParameters> values) {
     double[] flat = CatalogueParameters.flat(values);
     if (!Arrays.equals(flat, updatedFor)) {
-      matrix.forEach(FootprintValues::clear);
+      matrix.stream().distinct().forEach(FootprintValues::clear);
       source.forEach(FootprintValues::clear);
       forward
           .observations()
@@ -99,7 +131,10 @@ public final class Precision {
     for (int c = 0; c < z.length; c++) {
       for (int d = 0; d < z.length; d++) {
         float[] from = d == 0 ? source.get(c).plane(x) : out[c];
-        Floats.lessProduct(from, matrix.get(place(c, d)).plane(x), z[d], out[c], footprint.size(x));
+        FootprintValues element = matrix.get(place(c, d));
+        if (!element.equals(zeros)) {
+          Floats.lessProduct(from, element.plane(x), z[d], out[c], footprint.size(x));
+        }
       }
     }
   }
@@ -166,7 +201,7 @@ public final class Precision {
     double[] weight = scratch[0];
     double[] pull = scratch[1];
     double[] grown = scratch[2];
-    Vectors.divide(plane.data().growth(), plane.data().noise(), grown, n);
+    Vectors.divide(plane.data().growth(), plane.noise(), grown, n);
     plane.response(1, values.alpha(), weight);
     Vectors.combine(1, plane.count(), -values.nmean(), weight, pull, n);
     Vectors.multiply(grown, pull, pull, n);
@@ -174,9 +209,11 @@ public final class Precision {
     plane.grow(weight);
     double heat = forward.catalogues().get(plane.catalogue()).heat();
     double[] a = forward.field().coefficients(plane.catalogue(), values.bias());
-    for (int c = 0; c < a.length; c++) {
+    int[] seen = IntStream.range(0, a.length).filter(c -> a[c] != 0).toArray();
+    for (int i = 0; i < seen.length; i++) {
+      int c = seen[i];
       plane.addTo(heat * a[c], pull, source.get(c));
-      for (int d = 0; d <= c; d++) {
+      for (int d : Arrays.copyOf(seen, i + 1)) {
         plane.addTo(
             heat * noise.amplitude(values.nmean()) * a[c] * a[d], weight, matrix.get(place(c, d)));
       }

@@ -4,10 +4,19 @@ import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import java.util.List;
 
-/** A catalogue's linear bias. The rest of a configured list is carried along, and not used. */
+/**
+ * A catalogue's bias on large scales. The rest of a configured list is carried along, and not used.
+ */
 public record Bias(Config config, CatalogueSettings catalogue) implements ParameterBlock {
   public static final String NAME = "galaxy_bias_";
   public static final ParameterKind KIND = new ParameterKind("bias", "bias", "b", "", false);
+
+  /**
+   * Whether it is free, and the likelihood's own factor on the field. A tracer has its pivot there.
+   */
+  public boolean isInLikelihood() {
+    return !parameters().get(0).fixed() && !config.model().tracers().includes(catalogue.index());
+  }
 
   @Override
   public String name() {

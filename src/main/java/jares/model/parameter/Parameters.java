@@ -1,5 +1,6 @@
 package jares.model.parameter;
 
+import jares.config.TracerSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,7 @@ public record Parameters(Map<String, double[]> blocks) {
     return get(BandPowers.NAME);
   }
 
-  /** The values by catalogue, as the likelihoods take them. */
+  /** The values by catalogue. */
   public List<CatalogueParameters> catalogues() {
     return IntStream.iterate(0, c -> blocks.containsKey(MeanDensity.NAME + c), c -> c + 1)
         .mapToObj(
@@ -57,11 +58,22 @@ public record Parameters(Map<String, double[]> blocks) {
         .toList();
   }
 
-  public Parameters withCatalogues(List<CatalogueParameters> values) {
+  /** The same as the likelihoods take them: a tracer has its pivot in place of its bias. */
+  public List<CatalogueParameters> atPivots(TracerSettings tracers) {
+    List<CatalogueParameters> values = catalogues();
+    return IntStream.range(0, values.size())
+        .mapToObj(c -> values.get(c).withBias(tracers.pivotOr(c, values.get(c).bias())))
+        .toList();
+  }
+
+  /** Takes values {@link #atPivots}, so each tracer keeps its bias. */
+  public Parameters withCatalogues(List<CatalogueParameters> values, TracerSettings tracers) {
     Parameters copy = copy();
     for (int c = 0; c < values.size(); c++) {
       copy.get(MeanDensity.NAME + c)[0] = values.get(c).nmean();
-      copy.get(Bias.NAME + c)[0] = values.get(c).bias();
+      if (!tracers.includes(c)) {
+        copy.get(Bias.NAME + c)[0] = values.get(c).bias();
+      }
       copy.blocks.put(Coefficients.NAME + c, values.get(c).alpha());
     }
     return copy;

@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Each band's gamma, the coefficient of L2(mu) beside the bias. It is 0, and no parameter, in a
- * band that reaches the Nyquist wave number, where odd harmonics are ambiguous.
+ * Each band's gamma, the coefficient of L2(mu) beside the bias. Unless {@code
+ * quadrupole_past_nyquist} is on, it is 0, and no parameter, in a band that reaches the Nyquist
+ * wave number.
  *
  * <p>Its prior is a normal, cut where b + gamma L2 would be negative for some mu and some
  * catalogue. A distant observer's data hold only the square of that factor. So beyond the cut the
@@ -49,14 +50,22 @@ public record Quadrupoles(Config config, KBins bins, double growthRate, double r
   /**
    * Linear theory's ratio of gamma to the direction-averaged bias, today, times the reference bias.
    */
-  @Override
   public double priorMean() {
     return referenceBias() * (2 * growthRate / 3) / (referenceBias() + growthRate / 3);
   }
 
   @Override
+  public double priorMean(int bin, Parameters values, double fiducialPower) {
+    return priorMean();
+  }
+
   public double priorSd() {
     return referenceBias() / 2;
+  }
+
+  @Override
+  public double priorSd(int bin) {
+    return priorSd();
   }
 
   /** A draw from the prior, given the least bias. */
@@ -74,9 +83,13 @@ public record Quadrupoles(Config config, KBins bins, double growthRate, double r
 
   @Override
   public Parameters withinCut(Parameters values) {
-    double bias = CatalogueParameters.leastBias(values.catalogues());
+    double bias = CatalogueParameters.leastBias(values.atPivots(config.model().tracers()));
     return values.with(
         parameters(), p -> p.fixed() || admits(values.get(p), bias) ? values.get(p) : start(bias));
+  }
+
+  private double pivotOf(CatalogueSettings catalogue) {
+    return config.model().tracers().pivotOr(catalogue.index(), catalogue.bias());
   }
 
   private double start(double leastBias) {
@@ -85,9 +98,13 @@ public record Quadrupoles(Config config, KBins bins, double growthRate, double r
 
   @Override
   public int[] inferred() {
-    return IntStream.range(0, bins.count())
-        .filter(m -> bins.isInferred(m) && bins.upperEdge(m) < bins.box().nyquist())
-        .toArray();
+    return inferredIn(config, bins);
+  }
+
+  public static int[] inferredIn(Config config, KBins bins) {
+    return config.model().quadrupolePastNyquist()
+        ? IntStream.range(0, bins.count()).filter(bins::isInferred).toArray()
+        : bins.wholeShells();
   }
 
   @Override
@@ -111,8 +128,7 @@ public record Quadrupoles(Config config, KBins bins, double growthRate, double r
   public double[] configured(SurveyFacts facts) {
     double[] gamma = new double[length()];
     double start =
-        start(
-            config.catalogues().stream().mapToDouble(CatalogueSettings::bias).min().orElseThrow());
+        start(config.catalogues().stream().mapToDouble(this::pivotOf).min().orElseThrow());
     IntStream.of(inferred()).forEach(m -> gamma[m] = start);
     return gamma;
   }
@@ -122,8 +138,8 @@ public record Quadrupoles(Config config, KBins bins, double growthRate, double r
   public Bounds bounds(int element, SurveyFacts facts) {
     double bias =
         config.catalogues().stream()
-            .filter(own -> new Bias(config, own).parameters().get(0).fixed())
-            .mapToDouble(CatalogueSettings::bias)
+            .filter(own -> !new Bias(config, own).isInLikelihood())
+            .mapToDouble(this::pivotOf)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
     return new Bounds(LOWEST_RATIO * bias, HIGHEST_RATIO * bias, gamma -> admits(gamma, bias));

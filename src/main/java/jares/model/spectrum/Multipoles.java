@@ -1,7 +1,7 @@
 package jares.model.spectrum;
 
+import jares.base.Vectors;
 import jares.config.Config;
-import jares.config.catalogue.CatalogueSettings;
 import jares.grid.KBins;
 import jares.model.forward.PowerPrior;
 import jares.model.parameter.BandPowers;
@@ -10,7 +10,12 @@ import jares.model.parameter.Parameter;
 import jares.model.parameter.ParameterBlock;
 import jares.model.parameter.Parameters;
 import jares.model.parameter.Quadrupoles;
+import jares.model.tracer.BiasDepartures;
+import jares.model.tracer.GammaDepartures;
+import jares.model.tracer.Tracer;
+import jares.model.tracer.TracerTerm;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,10 +25,15 @@ import java.util.stream.IntStream;
 
 /**
  * Each catalogue's multipoles in (Mpc/h)^3, at the bins' mean k: with the bias, and without the
- * voxel window. For a band power P, of which U is above the floor,
+ * voxel window. For a band power P, of which U is above the floor, two catalogues have
  *
- * <pre>P0 = b^2 P + U gamma^2 / 5,   P2 = U (2 b gamma + 2 gamma^2 / 7),   P4 = 18/35 U gamma^2
+ * <pre>
+ * P0 = p p' (P - U) + U (b b' + gamma gamma' / 5)
+ * P2 = U (b gamma' + b' gamma + 2 gamma gamma' / 7),   P4 = 18/35 U gamma gamma'
  * </pre>
+ *
+ * The bias b differs from the pivot p, and gamma from the common one, only in a {@link Tracer}. A
+ * catalogue's own P0 has its own noise too.
  */
 public final class Multipoles {
   /** One of them in one band. */
@@ -37,6 +47,7 @@ public final class Multipoles {
   private final KBins bins;
   private final VoxelWindow window;
   private final double[] fiducialPower;
+
   private final double floor;
 
   /** By bin. */
@@ -44,7 +55,16 @@ public final class Multipoles {
 
   private final Map<Integer, Parameter> gammas;
 
+  /** By catalogue. */
+  private final Map<Integer, Tracer> tracers = new HashMap<>();
+
+  private final Map<Integer, Parameter> ownNoise = new HashMap<>();
+
+  /** One catalogue's factors in one band, in each sample. */
+  private record Factors(double[] pivot, double[] bias, double[] gamma) {}
+
   public Multipoles(Config config, KBins bins, VoxelWindow window, double[] fiducialPower) {
+
     this.config = config;
     this.bins = bins;
     this.window = window;
@@ -52,6 +72,8 @@ public final class Multipoles {
     this.floor = PowerPrior.floorOf(config.model().whiteFloor(), bins, fiducialPower);
     this.powers = byBin(new BandPowers(config, bins));
     this.gammas = config.model().redshiftSpace() ? byBin(Quadrupoles.of(config, bins)) : Map.of();
+    Tracer.all(config, bins).forEach(tracer -> tracers.put(tracer.catalogue(), tracer));
+    TracerTerm.ownNoise(config).forEach(term -> ownNoise.put(term.catalogue(), term.parameter()));
   }
 
   /** The name of a sample's array. */
@@ -84,8 +106,11 @@ public final class Multipoles {
 
   /** Those that are inferred. */
   public List<Band> bands(int catalogue, int order) {
-    return (order == 0 ? powers : gammas)
-        .keySet().stream().map(bin -> new Band(catalogue, order, bin)).toList();
+    int[] own =
+        order == 0
+            ? powers.keySet().stream().mapToInt(bin -> bin).toArray()
+            : gammas.isEmpty() ? new int[0] : bins.wholeShells();
+    return IntStream.of(own).mapToObj(bin -> new Band(catalogue, order, bin)).toList();
   }
 
   /** The sampled parameter that says most about one. */
@@ -105,26 +130,103 @@ public final class Multipoles {
     return values;
   }
 
+  /**
+   * The same for a sample in which every catalogue is a multiple of the field, whatever its other
+   * blocks say.
+   */
+  public double[] ofMultiple(int catalogue, int order, Parameters sample) {
+    Parameters plain = sample;
+    for (Tracer tracer : tracers.values()) {
+      BiasDepartures departures = tracer.biasDepartures();
+      plain =
+          plain
+              .with(departures.name(), departures.ofMultiple(sample.get(tracer.bias())))
+              .with(
+                  tracer.gammaDepartures().map(GammaDepartures::parameters).orElse(List.of()),
+                  parameter -> 0);
+    }
+    return of(catalogue, order, plain.with(List.copyOf(ownNoise.values()), parameter -> 0));
+  }
+
   /** The draws of one, given those of the sampled parameters. */
   public double[] draws(Band band, Function<Parameter, double[]> sampled) {
-    CatalogueSettings catalogue = config.catalogues().get(band.catalogue());
+    double[] draws = crossDraws(band, band.catalogue(), sampled);
+    Parameter noise = ownNoise.get(band.catalogue());
+    if (noise != null && band.order() == 0) {
+      Vectors.combine(
+          1,
+          draws,
+          windowFactor(band, band.catalogue()),
+          sampled.apply(noise),
+          draws,
+          draws.length);
+    }
+    return draws;
+  }
+
+  /** Those of its cross-spectrum with another catalogue. */
+  public double[] crossDraws(Band band, int other, Function<Parameter, double[]> sampled) {
     double[] power = sampled.apply(Objects.requireNonNull(powers.get(band.bin())));
-    double[] bias = sampled.apply(new Bias(config, catalogue).parameters().get(0));
-    Parameter quadrupole = gammas.get(band.bin());
-    double[] gamma = quadrupole == null ? new double[power.length] : sampled.apply(quadrupole);
-    double factor =
-        config.hasVoxelWindow(catalogue) ? window.factors().get(band.order() / 2)[band.bin()] : 1;
+    Factors one = factors(band.catalogue(), band.bin(), sampled);
+    Factors two = factors(other, band.bin(), sampled);
+    double factor = Math.sqrt(windowFactor(band, band.catalogue()) * windowFactor(band, other));
     return IntStream.range(0, power.length)
-        .mapToDouble(i -> factor * onTheGrid(band.order(), power[i], bias[i], gamma[i]))
+        .mapToDouble(i -> factor * onTheGrid(band.order(), power[i] - floor, one, two, i))
         .toArray();
   }
 
-  private double onTheGrid(int order, double power, double bias, double gamma) {
-    double above = power - floor;
+  /**
+   * Those of a catalogue's bias in a band: its cross-spectrum with the field, over the field's
+   * power.
+   */
+  public double[] biasDraws(int catalogue, int bin, Function<Parameter, double[]> sampled) {
+    double[] power = sampled.apply(Objects.requireNonNull(powers.get(bin)));
+    Factors own = factors(catalogue, bin, sampled);
+    return IntStream.range(0, power.length)
+        .mapToDouble(i -> own.bias[i] + (own.pivot[i] - own.bias[i]) * floor / power[i])
+        .toArray();
+  }
+
+  private double windowFactor(Band band, int catalogue) {
+    return config.hasVoxelWindow(config.catalogues().get(catalogue))
+        ? window.factors().get(band.order() / 2)[band.bin()]
+        : 1;
+  }
+
+  private Factors factors(int catalogue, int bin, Function<Parameter, double[]> sampled) {
+    double[] bias =
+        sampled.apply(new Bias(config, config.catalogues().get(catalogue)).parameters().get(0));
+    Parameter common = gammas.get(bin);
+    double[] gamma = common == null ? new double[bias.length] : sampled.apply(common).clone();
+    Tracer tracer = tracers.get(catalogue);
+    if (tracer == null) {
+      return new Factors(bias, bias, gamma);
+    }
+    if (common != null) {
+      Vectors.combine(
+          1,
+          gamma,
+          1,
+          sampled.apply(tracer.gammaDepartures().orElseThrow().inBin(bin)),
+          gamma,
+          gamma.length);
+    }
+    double pivot = tracer.pivot();
+    return new Factors(
+        Vectors.filled(bias.length, pivot),
+        Arrays.stream(sampled.apply(tracer.biasDepartures().inBin(bin)))
+            .map(departure -> pivot + departure)
+            .toArray(),
+        gamma);
+  }
+
+  private double onTheGrid(int order, double above, Factors one, Factors two, int i) {
+    double gammas = one.gamma[i] * two.gamma[i];
     return switch (order) {
-      case 0 -> bias * bias * power + above * gamma * gamma / 5;
-      case 2 -> above * (2 * bias * gamma + 2 * gamma * gamma / 7);
-      default -> 18 * above * gamma * gamma / 35;
+      case 0 ->
+          one.pivot[i] * two.pivot[i] * floor + above * (one.bias[i] * two.bias[i] + gammas / 5);
+      case 2 -> above * (one.bias[i] * two.gamma[i] + two.bias[i] * one.gamma[i] + 2 * gammas / 7);
+      default -> 18 * above * gammas / 35;
     };
   }
 

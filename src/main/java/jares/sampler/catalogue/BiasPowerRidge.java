@@ -77,7 +77,9 @@ public final class BiasPowerRidge implements MoveAboveFloor {
         state.problem().field().freeGains().stream()
             .flatMap(own -> own.parameters().stream())
             .toList();
-    return values.withCatalogues(catalogues).with(gains, gain -> values.get(gain) / h);
+    return values
+        .withCatalogues(catalogues, state.problem().config().model().tracers())
+        .with(gains, gain -> values.get(gain) / h);
   }
 
   /**
@@ -94,9 +96,7 @@ public final class BiasPowerRidge implements MoveAboveFloor {
     double sum =
         -y * (double) state.problem().catalogues().stream().filter(Catalogue::freeBias).count();
     for (BandGains gains : model.freeGains()) {
-      for (int m : gains.inferred()) {
-        sum += gains.logPrior(moved.get(gains.name())[m]) - y;
-      }
+      sum += gains.logPrior(moved, model.prior().fiducialPower()) - y * gains.inferred().length;
     }
     double[] variance = state.variance().clone();
     for (int m : model.prior().inferred()) {

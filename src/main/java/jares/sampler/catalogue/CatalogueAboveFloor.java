@@ -85,7 +85,7 @@ record CatalogueAboveFloor(State state, int index, FloorPosterior posterior) {
     setResidual(plane, values, scratch);
     Vectors.scale(values.nmean(), scratch[RATE], scratch[RATE], n);
     double heated = heat == 1 ? 0 : (heat - 1) * Vectors.sumOfLogs(variance, n);
-    Vectors.multiply(variance, plane.data().noise(), precision, n);
+    Vectors.multiply(variance, plane.noise(), precision, n);
     Vectors.scale(values.bias(), variance, variance, n);
     state.problem().field().perBias(plane, state.field().values(), scratch[SIGNAL]);
     Vectors.multiply(variance, scratch[SIGNAL], scratch[SIGNAL], n);

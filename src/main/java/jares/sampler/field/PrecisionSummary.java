@@ -25,7 +25,7 @@ public record PrecisionSummary(
   private static final double MARGIN = 1 + 1e-5;
 
   /** A free gain counts as at least this share of its prior's sd. */
-  private static final double LEAST_GAIN = 0.1;
+  private static final double LEAST_GAIN = 0.3;
 
   /**
    * The bounds are Gershgorin's, w_c = max of the sum over d of |Omega_cd| t_d / t_c. Any positive
@@ -71,7 +71,15 @@ public record PrecisionSummary(
   private static double typicalGain(Channel channel, State state) {
     return channel
         .freeGains()
-        .map(gains -> Math.max(LEAST_GAIN * gains.priorSd(), Math.abs(gains.priorMean())))
+        .map(
+            gains -> {
+              double[] means =
+                  gains.priorMeans(state.parameters(), state.problem().prior().fiducialPower());
+              return IntStream.of(gains.inferred())
+                  .mapToDouble(m -> Math.max(LEAST_GAIN * gains.priorSd(m), Math.abs(means[m])))
+                  .average()
+                  .orElseThrow();
+            })
         .orElseGet(
             () ->
                 Arrays.stream(channel.gains(state.parameters()))

@@ -23,7 +23,7 @@ public record FloorPosterior(
   public void add(
       CataloguePlane plane, double factor, double bias, double[] variance, double[] residual) {
     double[] growth = plane.data().growth();
-    double[] noise = plane.data().noise();
+    double[] noise = plane.noise();
     for (int i = 0; i < growth.length; i++) {
       double share = growth[i] / noise[i];
       residual[i] *= share;

@@ -1,6 +1,5 @@
 package jares.sampler.power;
 
-import jares.base.Vectors;
 import jares.model.forward.BandShape;
 import jares.model.forward.Channel;
 import jares.model.forward.PowerPrior;
@@ -24,7 +23,8 @@ import java.util.stream.IntStream;
  *
  * <p>The first channel's amplitude f multiplies a band's modes above the floor, so that its
  * variance goes from S0 to floor + f^2 (S0 - floor). Another channel's is f times its gain. That is
- * a coordinate if the gain is free, and otherwise follows f.
+ * a coordinate if the gain is free, and otherwise follows f. A narrow prior would then hold f, so
+ * under one the coordinate is f times the gain's deviation from the prior's mean.
  *
  * <p>In a band with a shape, f is the amplitude of the weakest sub-band. The others keep their
  * ratios to it, floor included, so theirs are sqrt(c f^2 + 1 - c).
@@ -43,6 +43,13 @@ final class BandCoordinates {
   private final int[] inferred;
   private final int[] moving;
   private final double[] start;
+
+  /** Each gain's prior mean, or the gain itself if it is fixed. */
+  private final double[] centre;
+
+  /** The part of each gain that follows f. */
+  private final double[] baseline;
+
   private final double leastBias;
   private final BandShape shape;
 
@@ -65,6 +72,23 @@ final class BandCoordinates {
     inferred = prior.inferred();
     Parameters values = state.parameters();
     start = channels.stream().flatMapToDouble(own -> Arrays.stream(own.gains(values))).toArray();
+    centre =
+        channels.stream()
+            .flatMapToDouble(
+                own ->
+                    Arrays.stream(
+                        own.freeGains()
+                            .map(gains -> gains.priorMeans(values, prior.fiducialPower()))
+                            .orElseGet(() -> own.gains(values))))
+            .toArray();
+    baseline = new double[start.length];
+    Arrays.setAll(
+        baseline,
+        at ->
+            channels.get(at / bins).freeGains().map(BandGains::hasNarrowPrior).orElse(true)
+                ? centre[at]
+                : 0);
+    IntStream.range(bins, start.length).forEach(at -> start[at] -= baseline[at]);
     shape = prior.shape();
     following = followingShares();
     leastBias = CatalogueParameters.leastBias(state.catalogues());
@@ -99,9 +123,7 @@ final class BandCoordinates {
   double[] amplitudes(double[] position) {
     double[] ofBands = position.clone();
     for (int at = bins; at < ofBands.length; at++) {
-      if (channels.get(at / bins).freeGains().isEmpty()) {
-        ofBands[at] = start[at] * position[at % bins];
-      }
+      ofBands[at] += baseline[at] * position[at % bins];
     }
     double[] amplitudes = shape.subBands().spread(ofBands);
     for (int j = 0; j < following.length; j++) {
@@ -120,9 +142,7 @@ final class BandCoordinates {
       gradient[at] += byAmplitudes[j] * (isLinear ? 1 : following[j] * f / amplitude(j, f));
     }
     for (int at = bins; at < gradient.length; at++) {
-      if (channels.get(at / bins).freeGains().isEmpty()) {
-        gradient[at % bins] += start[at] * gradient[at];
-      }
+      gradient[at % bins] += baseline[at] * gradient[at];
     }
     return gradient;
   }
@@ -152,13 +172,12 @@ final class BandCoordinates {
     }
     for (int at : moving) {
       if (at >= bins) {
-        BandGains gains = channels.get(at / bins).freeGains().orElseThrow();
+        double sd = channels.get(at / bins).freeGains().orElseThrow().priorSd(at % bins);
         double f = position[at % bins];
-        double gain = position[at] / f;
-        double byGain = (gain - gains.priorMean()) / (gains.priorSd() * gains.priorSd());
-        energy += StrictMath.log(f) - gains.logPrior(gain);
-        gradient[at % bins] += (1 - byGain * gain) / f;
-        gradient[at] = byGain / f;
+        double deviate = (gain(position, at) - centre[at]) / sd;
+        energy += StrictMath.log(f) + deviate * deviate / 2;
+        gradient[at % bins] += (1 - deviate * position[at] / (f * sd)) / f;
+        gradient[at] = deviate / (f * sd);
       }
     }
     return new Slope(energy, gradient);
@@ -172,7 +191,7 @@ final class BandCoordinates {
       Optional<BandGains> gains = channels.get(c).freeGains();
       double f = position[bin];
       if (gains.isPresent()
-          && !(f > 0 && gains.get().lowestBiasFor(position[c * bins + bin] / f) <= leastBias)) {
+          && !(f > 0 && gains.get().lowestBiasFor(gain(position, c * bins + bin)) <= leastBias)) {
         return false;
       }
     }
@@ -182,14 +201,18 @@ final class BandCoordinates {
   /** Sets the state's band variances and free gains. */
   void adopt(double[] position) {
     for (int c = 1; c < channels.size(); c++) {
-      double[] values = Arrays.copyOfRange(position, c * bins, (c + 1) * bins);
-      Vectors.divide(values, position, values, bins);
+      double[] values =
+          IntStream.range(c * bins, (c + 1) * bins).mapToDouble(at -> gain(position, at)).toArray();
       channels
           .get(c)
           .freeGains()
           .ifPresent(gains -> state.setParameters(state.parameters().with(gains.name(), values)));
     }
     state.setVariance(variance(position));
+  }
+
+  private double gain(double[] position, int at) {
+    return baseline[at] + position[at] / position[at % bins];
   }
 
   private double[] variance(double[] position) {
@@ -236,11 +259,11 @@ final class BandCoordinates {
     for (int m : gains.map(BandGains::inferred).orElse(inferred)) {
       int at = c * bins + m;
       double ofData = aboveFloor(m) * ofMode * (double) prior.bins().modes(m);
+      dataCurvature[m] += baseline[at] * baseline[at] * ofData;
       if (gains.isPresent()) {
         dataCurvature[at] = ofData;
-        priorCurvature[at] = 2 * aboveFloor(m) / (scale[m] * Math.pow(gains.get().priorSd(), 2));
+        priorCurvature[at] = 2 * aboveFloor(m) / (scale[m] * Math.pow(gains.get().priorSd(m), 2));
       } else {
-        dataCurvature[m] += start[at] * start[at] * ofData;
         priorCurvature[m] = aboveFloor(m) * prior.curvature(scale[m]);
       }
     }

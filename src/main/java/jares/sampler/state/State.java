@@ -1,5 +1,6 @@
 package jares.sampler.state;
 
+import jares.config.TracerSettings;
 import jares.fft.modes.Fourier;
 import jares.fft.modes.ModeSlice;
 import jares.grid.FootprintValues;
@@ -53,7 +54,7 @@ public final class State {
     this.variance = problem.prior().fiducial();
     this.named = problem.start();
     this.amplitudes = new double[problem.cells().size()];
-    this.catalogues = named.catalogues();
+    this.catalogues = named.atPivots(tracers());
     this.workspace = Workspace.of(needs, fourier, channels());
     precision.update(problem.typical());
     this.typicalWeight = precision.largestWeight();
@@ -123,14 +124,18 @@ public final class State {
 
   public Parameters parameters() {
     return named
-        .withCatalogues(catalogues)
+        .withCatalogues(catalogues, tracers())
         .with(BandPowers.NAME, problem.prior().powerOf(variance));
   }
 
-  /** Sets all blocks but the band powers, which go with {@link #setVariance}. */
+  /** Sets all blocks but the band powers, which go with {@link #setVariance}. Collective. */
   public void setParameters(Parameters values) {
     named = values;
-    setCatalogues(values.catalogues());
+    setCatalogues(values.atPivots(tracers()));
+    if (problem.ownNoise().adopt(values)) {
+      precision.forget();
+      sums = null;
+    }
   }
 
   /** S of each bin; 0 in those without modes. Never modified. */
@@ -161,6 +166,7 @@ public final class State {
     variance = scaled;
   }
 
+  /** As the likelihood takes them. */
   public List<CatalogueParameters> catalogues() {
     return catalogues;
   }
@@ -240,5 +246,9 @@ public final class State {
 
   public Observations observations() {
     return problem.observations();
+  }
+
+  private TracerSettings tracers() {
+    return problem.config().model().tracers();
   }
 }

@@ -20,6 +20,11 @@ public record Workspace(List<Modes> modes, List<FootprintValues> values, float[]
     return new Workspace(
         Stream.generate(() -> new Modes(fourier)).limit(needs.modes()).toList(),
         FootprintValues.several(fourier.footprint(), needs.values()),
-        fourier.footprint().newFloats(Precision.elements(channels) + channels + SPARE_PLANES));
+        fourier.footprint().newFloats(planeCount(channels)));
+  }
+
+  /** How many planes each thread has. */
+  public static int planeCount(int channels) {
+    return Precision.elements(channels) + channels + SPARE_PLANES;
   }
 }

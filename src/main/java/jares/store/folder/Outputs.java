@@ -13,9 +13,9 @@ public record Outputs(String pattern) {
       new Outputs(
           "index\\.html|(problem\\d+_)?("
               + "(autocorrelation|burn_in|coefficients|completeness|correlations|field|fit|kmax_scan"
-              + "|landmarks|multipoles|patches|power|power_change|radial|shells|sky|traces|triangle)"
+              + "|landmarks|multipoles|patches|power|power_change|radial|shells|sky|tracers|traces|triangle)"
               + "(_part\\d+)?\\.png"
-              + "|(autocorrelation|correlations|cross_spectra|kmax_scan|landmarks|multipoles"
+              + "|(autocorrelation|bias|correlations|cross_spectra|kmax_scan|landmarks|multipoles"
               + "|multipoles_covariance|parameters|power|power_change|power_covariance|radial"
               + "|rescaled_biases|shells_\\d+|verdict)\\.tsv"
               + "|(completeness|patches)_\\d+_(mean|sd)\\.fits(\\.gz)?)");

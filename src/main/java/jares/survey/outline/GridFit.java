@@ -7,7 +7,6 @@ import jares.config.Config;
 import jares.config.OpenKeys;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
-import jares.grid.Axis;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.parallel.Team;
@@ -20,8 +19,6 @@ import java.util.function.Supplier;
 
 /** Fills in the box and the bins that a configuration leaves open. */
 public final class GridFit {
-  /** Points along each side of the lattice on which the observed volume is measured. */
-  private static final int LATTICE = 100;
 
   /** A bin's width over 2 pi / V^(1/3). No survey is a cube, and its thinnest side counts most. */
   private static final double WIDTH = 1.5;
@@ -59,8 +56,7 @@ public final class GridFit {
       return boxed;
     }
     Box box = boxed.box();
-    Hull hull = outlines.hull(box.toFrame());
-    double volume = hull.isEmpty() ? 0 : observedVolume(outlines, hull, box);
+    double volume = outlines.observedVolume(box);
     for (CatalogueSettings catalogue : config.catalogues()) {
       volume = Math.max(volume, griddedVolume(catalogue.source(), box, team));
     }
@@ -100,28 +96,6 @@ public final class GridFit {
         "Box fitted to the surveys, %.5g x %.5g x %.5g Mpc/h: %s",
         box.x().length(), box.y().length(), box.z().length(), describe(box) + turned);
     return config.with(keys.toArray(String[]::new));
-  }
-
-  private static double observedVolume(Outlines outlines, Hull hull, Box box) {
-    double[] start = new double[3];
-    double[] step = new double[3];
-    for (int a = 0; a < 3; a++) {
-      Axis axis = box.axes().get(a);
-      double face = axis.corner() - axis.spacing() / 2;
-      double low = Math.max(hull.low()[a], face);
-      step[a] = Math.max(0, Math.min(hull.high()[a], face + axis.length()) - low) / LATTICE;
-      start[a] = low + step[a] / 2;
-    }
-    long observed = 0;
-    for (int point = 0; point < LATTICE * LATTICE * LATTICE; point++) {
-      int i = point / (LATTICE * LATTICE);
-      int j = point / LATTICE % LATTICE;
-      double x = start[0] + i * step[0];
-      double y = start[1] + j * step[1];
-      double z = start[2] + point % LATTICE * step[2];
-      observed += outlines.observe(box.toFrame().apply(x, y, z)) ? 1 : 0;
-    }
-    return (double) observed * step[0] * step[1] * step[2];
   }
 
   /** That of a catalogue which is not on the sky. Collective. */

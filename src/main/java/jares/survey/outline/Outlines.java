@@ -4,6 +4,8 @@ import jares.base.Log;
 import jares.config.Config;
 import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
+import jares.grid.Axis;
+import jares.grid.Box;
 import jares.grid.Territory;
 import jares.parallel.Team;
 import jares.sky.Rotation;
@@ -21,6 +23,9 @@ public final class Outlines {
 
   /** They get a box each if that takes at most this share of the voxels. */
   private static final double WORTHWHILE = 0.7;
+
+  /** Points along each side of the lattice on which the observed volume is measured. */
+  private static final int LATTICE = 100;
 
   private final List<Outline> all;
   private final List<double[]> endsOfEach;
@@ -73,11 +78,38 @@ public final class Outlines {
   }
 
   /** At a position on the frame's axes. */
-  boolean observe(double[] at) {
+  private boolean observe(double[] at) {
     return all.stream().anyMatch(outline -> outline.observes(at[0], at[1], at[2]));
   }
 
   /** Catalogues that touch, directly or through others, are in one group. */
+  /** That inside a box, in (Mpc/h)^3. */
+  public double observedVolume(Box box) {
+    Hull hull = hull(box.toFrame());
+    if (hull.isEmpty()) {
+      return 0;
+    }
+    double[] start = new double[3];
+    double[] step = new double[3];
+    for (int a = 0; a < 3; a++) {
+      Axis axis = box.axes().get(a);
+      double face = axis.corner() - axis.spacing() / 2;
+      double low = Math.max(hull.low()[a], face);
+      step[a] = Math.max(0, Math.min(hull.high()[a], face + axis.length()) - low) / LATTICE;
+      start[a] = low + step[a] / 2;
+    }
+    long observed = 0;
+    for (int point = 0; point < LATTICE * LATTICE * LATTICE; point++) {
+      int i = point / (LATTICE * LATTICE);
+      int j = point / LATTICE % LATTICE;
+      double x = start[0] + i * step[0];
+      double y = start[1] + j * step[1];
+      double z = start[2] + point % LATTICE * step[2];
+      observed += observe(box.toFrame().apply(x, y, z)) ? 1 : 0;
+    }
+    return (double) observed * step[0] * step[1] * step[2];
+  }
+
   private List<List<Integer>> groups() {
     List<Territory> territories = new ArrayList<>();
     int[] first = IntStream.range(0, all.size()).toArray();

@@ -172,10 +172,13 @@ public final class ExpectedErrors {
       FieldModel field, Parameters values, List<double[][]> signals, FootprintValues noise) {
     BandScores scores = new BandScores(footprint, field, values, noise, work.team());
     int bins = model.bins().count();
-    int[] bands = model.quadrupoles().inferred();
+
     int[] powers = field.prior().inferred();
     int[] parameters =
-        IntStream.concat(IntStream.of(powers), IntStream.of(bands).map(m -> bins + m)).toArray();
+        IntStream.concat(
+                IntStream.of(powers),
+                IntStream.of(model.quadrupoles().inferred()).map(m -> bins + m))
+            .toArray();
     RealMatrix inverse = MatrixUtils.inverse(fisher(scores, parameters));
     double[][] shifts = new double[draws.size()][2 * bins];
     for (int n = 0; n < shifts.length; n++) {
@@ -188,7 +191,7 @@ public final class ExpectedErrors {
     double floor = field.prior().floor();
     double[] above = field.variance(values);
     double[] gamma = values.get(Quadrupoles.NAME);
-    return IntStream.of(bands)
+    return IntStream.of(model.bins().wholeShells())
         .mapToObj(
             m ->
                 band(

@@ -11,12 +11,14 @@ from numpy.typing import NDArray
 
 
 def run_page(page: Path, **given: object) -> dict[str, Any]:
-    """Returns the names that its blocks leave."""
+    """Returns the names that its blocks leave. Those that need further programs are only compiled."""
     names: dict[str, Any] = dict(given)
     blocks = re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     assert blocks, f"{page} has no Python"
     for block in blocks:
-        exec(compile(block, str(page), "exec"), names)
+        code = compile(block, str(page), "exec")
+        if not block.startswith("# Needs"):
+            exec(code, names)
     return names
 
 
@@ -35,7 +37,7 @@ def check_multipoles(docs: Path) -> None:
 
 
 def check_fit(docs: Path) -> None:
-    names = run_page(docs / "fit.md")
+    names = run_page(docs / "fit.md") | run_page(docs / "pipelines.md")
     with h5py.File("run/fit/likelihood.h5") as file:
         best = {name: item[:] for name, item in file["best_fit"].items()}
     found = names["log_likelihood"](best["P0"], best["P2"])
@@ -45,8 +47,9 @@ def check_fit(docs: Path) -> None:
     table = np.genfromtxt("run/fit/parameters.tsv", names=True, dtype=None, encoding="utf-8")
     for row in table:
         assert abs(names["samples"].mean(row["parameter"]) - row["mean"]) < 1e-3 * row["sd"], row
-    means = dict(zip(table["parameter"], table["mean"]))
-    assert names["kaiser"](means["b_sigma8_0"], means["f_sigma8"]) > found - 3
+    with h5py.File("run/fit/covariance.h5") as file:
+        assert file["name"][()] == b"covariance_matrix"
+        assert file["value"].shape == 2 * (2 * len(file["observable/2/k"]),)
 
 
 if __name__ == "__main__":

@@ -29,6 +29,7 @@ class ArchitectureTest {
           "random",
           "io",
           "cosmology",
+          "theory",
           "sky",
           "grid",
           "fft",

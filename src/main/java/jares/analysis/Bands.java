@@ -25,6 +25,16 @@ public record Bands(PooledPosterior posterior, List<Parameter> parameters, doubl
     return new Bands(posterior, posterior.parameters(BandPowers.KIND), factors);
   }
 
+  /** Those whose mean k is below the Nyquist wave number. */
+  public Bands belowNyquist() {
+    return new Bands(
+        posterior,
+        parameters.stream()
+            .filter(band -> posterior.k(band) < posterior.config().box().nyquist())
+            .toList(),
+        factors);
+  }
+
   public double[] each(ToDoubleFunction<Parameter> value) {
     return parameters.stream().mapToDouble(value).toArray();
   }

@@ -6,8 +6,10 @@ import jares.grid.Box;
 import jares.io.hdf5.CubeReader;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,10 +46,31 @@ public record Slice(Box view, int normal, int index) {
     return new Box(axes[0], axes[1], axes[2]);
   }
 
-  /** The layer through the observer, or through the middle of a box that lies beside them. */
-  public static Slice central(Box view, int normal) {
-    Axis axis = view.axes().get(normal);
-    return new Slice(view, normal, axis.voxelOf(0) < 0 ? axis.voxels() / 2 : axis.voxelOf(0));
+  /**
+   * One layer across each of z, y and x. It goes through the observer, unless another has over
+   * twice as much of the survey.
+   */
+  public static List<Slice> throughSurvey(Box view, PooledPosterior posterior) {
+    List<long[]> counts = view.axes().stream().map(axis -> new long[axis.voxels()]).toList();
+    ObservedVoxels.forEach(
+        posterior,
+        at ->
+            view.voxelAt(at)
+                .ifPresent(
+                    voxel ->
+                        IntStream.range(0, voxel.length).forEach(a -> counts.get(a)[voxel[a]]++)));
+    return Stream.of(2, 1, 0).map(normal -> fullest(view, normal, counts.get(normal))).toList();
+  }
+
+  private static Slice fullest(Box view, int normal, long[] counts) {
+    int fullest =
+        IntStream.range(0, counts.length)
+            .boxed()
+            .max(Comparator.comparingLong(layer -> counts[layer]))
+            .orElseThrow();
+    int ours = view.axes().get(normal).voxelOf(0);
+    return new Slice(
+        view, normal, ours >= 0 && 2 * counts[ours] >= counts[fullest] ? ours : fullest);
   }
 
   /** The axis of the layer's first index. */

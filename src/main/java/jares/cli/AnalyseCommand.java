@@ -1,13 +1,8 @@
 package jares.cli;
 
-import jares.analysis.PooledPosterior;
-import jares.analysis.Pooling;
-import jares.analysis.fit.CosmologyFit;
-import jares.analysis.fit.FitSettings;
-import jares.analysis.fit.LikelihoodFile;
+import jares.analysis.fit.RedshiftRange;
 import jares.base.InputException;
 import jares.base.Log;
-import jares.base.NoResultException;
 import jares.chain.setup.Boxes;
 import jares.chain.setup.SurveyFile;
 import jares.chain.setup.SurveyReader;
@@ -16,8 +11,7 @@ import jares.config.Config;
 import jares.io.OutputException;
 import jares.parallel.Team;
 import jares.parallel.job.EarlyEnd;
-import jares.report.FitFiles;
-import jares.report.Report;
+import jares.report.GrowthPage;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
 import java.nio.file.Path;
@@ -26,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -64,6 +57,9 @@ final class AnalyseCommand extends TeamCommand {
 
   @Mixin private ChainOptions given = new ChainOptions();
 
+  /** One box of one range of redshift, whose fit and report are in {@code results}. */
+  private record Part(Path results, SurveyFile file, BoxAnalysis box) {}
+
   @Override
   void beforeLaunch() {
     StopSignals.listen();
@@ -73,31 +69,56 @@ final class AnalyseCommand extends TeamCommand {
   protected int run(Team team, Log log) {
     Optional<Instant> deadline = given.vet(team, log);
 
-    SurveyFile file = new SurveyFile(out, survey.request());
+    List<RedshiftRange> ranges = survey.ranges();
+    List<SurveyFile> wholes =
+        ranges.isEmpty()
+            ? List.of(new SurveyFile(out, survey.request()))
+            : ranges.stream()
+                .map(
+                    range ->
+                        new SurveyFile(
+                            out.resolve(range.folderName()),
+                            survey.request(range.low(), range.high())))
+                .toList();
     if (setUpOnly && given.force) {
       throw new InputException(
           "--force replaces chains, which --setup-only does not run; leave out one of the two");
     }
     if (team.isRoot() && !setUpOnly) {
-      OutputFolder.vet(out.resolve(FitFiles.FOLDER), Outputs.FIT);
-      OutputFolder.vet(out.resolve(Report.FOLDER), Outputs.REPORT);
-    }
-    SurveyReader reader = new SurveyReader(team);
-    List<SurveyFile> files = Boxes.of(file, oneBox, given.force, reader, log);
-    int chains = Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
-    List<BoxAnalysis> boxes = new ArrayList<>();
-    try {
-      for (SurveyFile own : files) {
-        boxes.add(
-            new BoxAnalysis(
-                own, files.size() == 1 ? reader : new SurveyReader(team), given, chains, log));
+      wholes.forEach(whole -> Conclusion.vet(whole.folder()));
+      if (!ranges.isEmpty()) {
+        OutputFolder.vet(out.resolve(GrowthPage.FOLDER), Outputs.GROWTH);
       }
-      if (!sample(files, boxes, deadline, team, log)) {
+    }
+    if (survey.lacksRedshift()) {
+      log.warn(
+          "a box does not tell its redshift, so its chains will have no fit until you give --redshift Z, here or to `jares fit`");
+    }
+    int chains = Objects.requireNonNullElse(given.chains, USUAL_CHAINS);
+    List<Part> parts = new ArrayList<>();
+    try {
+      for (SurveyFile whole : wholes) {
+        SurveyReader reader = new SurveyReader(team);
+        List<SurveyFile> files = Boxes.of(whole, oneBox, given.force, reader, log);
+        for (SurveyFile own : files) {
+          parts.add(
+              new Part(
+                  whole.folder(),
+                  own,
+                  new BoxAnalysis(
+                      own,
+                      files.size() == 1 ? reader : new SurveyReader(team),
+                      given,
+                      chains,
+                      log)));
+        }
+      }
+      if (!sample(parts, deadline, team, log)) {
         return EarlyEnd.STATUS;
       }
       return setUpOnly || !team.isRoot() ? 0 : concludeUnlessStopped(team, log);
     } finally {
-      boxes.forEach(BoxAnalysis::close);
+      parts.forEach(part -> part.box().close());
     }
   }
 
@@ -105,40 +126,36 @@ final class AnalyseCommand extends TeamCommand {
    * Sets all boxes up, and runs their chains. Returns false if those were stopped early.
    * Collective.
    */
-  private boolean sample(
-      List<SurveyFile> files,
-      List<BoxAnalysis> boxes,
-      Optional<Instant> deadline,
-      Team team,
-      Log log) {
-    List<Config> configs = new ArrayList<>();
-    for (int box = 0; box < boxes.size(); box++) {
-      configs.add(prepare(files.get(box), boxes.get(box), log));
-    }
+  private boolean sample(List<Part> parts, Optional<Instant> deadline, Team team, Log log) {
+    List<Config> configs =
+        parts.stream().map(part -> prepare(part.file(), part.box(), log)).toList();
     if (setUpOnly) {
-      boxes.forEach(BoxAnalysis::writeSetUp);
+      parts.forEach(part -> part.box().writeSetUp());
       log.info(
           "Without --setup-only, the same command runs %s as it then stands.",
-          files.stream()
-              .map(own -> own.folder().resolve(SurveyFile.NAME).toString())
+          parts.stream()
+              .map(own -> own.file().folder().resolve(SurveyFile.NAME).toString())
               .collect(Collectors.joining(" and ")));
       return true;
     }
-    Runnable clearResults =
-        () -> {
-          OutputFolder.clear(out.resolve(FitFiles.FOLDER), Outputs.FIT, log);
-          OutputFolder.clear(out.resolve(Report.FOLDER), Outputs.REPORT, log);
-        };
-    return IntStream.range(0, boxes.size())
+    return IntStream.range(0, parts.size())
         .allMatch(
-            box ->
-                boxes
-                    .get(box)
+            i ->
+                parts
+                    .get(i)
+                    .box()
                     .sample(
-                        configs.get(box),
+                        configs.get(i),
                         deadline,
                         team.isRoot() && !verbosity.quiet,
-                        clearResults));
+                        () -> clearResults(parts.get(i), log)));
+  }
+
+  private void clearResults(Part part, Log log) {
+    Conclusion.clear(part.results(), log);
+    if (!part.results().equals(out)) {
+      OutputFolder.clear(out.resolve(GrowthPage.FOLDER), Outputs.GROWTH, log);
+    }
   }
 
   /** A box numbers its catalogues from 0, so its messages say which they are. */
@@ -179,31 +196,19 @@ final class AnalyseCommand extends TeamCommand {
   }
 
   private void conclude(Log log) {
-    List<PooledPosterior> posteriors = Pooling.of(List.of(out), OptionalInt.empty(), log);
-
-    Optional<CosmologyFit> fit = Optional.empty();
-    try {
-      FitSettings settings =
-          survey.applyTo(LikelihoodFile.settingsIn(out.resolve(FitFiles.FOLDER)));
-      if (!settings.equals(survey.applyTo(Optional.empty()))) {
-        log.info(
-            "Where this command gives none, the fit keeps the options that `jares fit` last had.");
-      }
-      fit = Optional.of(CosmologyFit.of(posteriors, settings));
-    } catch (InputException e) {
-      log.warn("there is no fit: " + e.getMessage());
+    if (survey.ranges().isEmpty()) {
+      Conclusion.write(out, survey, log).requireResult();
+      return;
     }
-    fit.ifPresent(found -> FitFiles.write(posteriors, found, out.resolve(FitFiles.FOLDER), log));
-    Log warnings =
-        (level, message) -> log.write(level == Log.Level.INFO ? Log.Level.DETAIL : level, message);
-    log.info(
-        "Report: "
-            + new Report(posteriors, List.of(), Report.DEFAULT_NSIDE, fit)
-                .write(out.resolve(Report.FOLDER), warnings));
-    posteriors.forEach(ChainOptions::requireConverged);
-    if (fit.isEmpty()) {
-      throw new NoResultException(
-          "the chains have converged and have a report, but no fit, for the reason above");
+    GrowthPage growth = new GrowthPage();
+    List<Conclusion> conclusions = new ArrayList<>();
+    for (RedshiftRange range : survey.ranges()) {
+      log.info("From z = %s to %s:", range.low(), range.high());
+      Conclusion conclusion = Conclusion.write(out.resolve(range.folderName()), survey, log);
+      conclusion.fit().ifPresent(fit -> growth.add(range, conclusion.posteriors(), fit));
+      conclusions.add(conclusion);
     }
+    growth.write(out.resolve(GrowthPage.FOLDER), log);
+    conclusions.forEach(Conclusion::requireResult);
   }
 }

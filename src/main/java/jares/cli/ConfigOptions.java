@@ -2,6 +2,7 @@ package jares.cli;
 
 import jares.base.FileNames;
 import jares.base.Log;
+import jares.cli.options.Overrides;
 import jares.config.Config;
 import jares.parallel.Team;
 import jares.survey.outline.GridFit;

@@ -4,6 +4,7 @@ import jares.analysis.Pooling;
 import jares.base.Log;
 import jares.chain.ChainRun;
 import jares.chain.RunOptions;
+import jares.cli.options.Overrides;
 import jares.config.BundledConfig;
 import jares.config.Config;
 import jares.parallel.Team;

@@ -4,11 +4,16 @@ import jares.analysis.PooledPosterior;
 import jares.analysis.Pooling;
 import jares.analysis.fit.Assumption;
 import jares.analysis.fit.CosmologyFit;
+import jares.analysis.fit.Extra;
 import jares.analysis.fit.FitSettings;
+import jares.analysis.fit.TableBands;
+import jares.analysis.fit.power.Theory;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.cli.console.Threads;
 import jares.cli.console.Verbosity;
+import jares.cli.options.BurnIn;
+import jares.cli.options.TableOptions;
 import jares.report.FitFiles;
 import jares.store.RunFiles;
 import jares.store.folder.OutputFolder;
@@ -28,10 +33,11 @@ import picocli.CommandLine.Parameters;
 /** {@code jares fit}. */
 @Command(
     name = "fit",
-    description = "Fit the growth rate, the biases and more to the multipoles of finished chains.")
+    description =
+        "Fit the growth rate, the distances, the biases and more to the multipoles of finished chains, or to those in a table.")
 final class FitCommand implements Runnable {
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "DIR",
       description =
           "Run folders. Those of one problem are pooled, and independent surveys are fitted together.")
@@ -44,23 +50,39 @@ final class FitCommand implements Runnable {
   private @Nullable Path out;
 
   @Option(
+      names = "--theory",
+      paramLabel = "NAME",
+      description =
+          "one-loop, linear, or bao for the oscillations alone (default: one-loop; linear under test_mode).")
+  private @Nullable String theory;
+
+  @Option(
       names = "--kmin",
       paramLabel = "K",
-      description = "Leave out the bands whose mean k is below this, in h/Mpc (default: 0).")
-  private double kMin;
+      description =
+          "Leave out the bands whose mean k is below this, in h/Mpc (default: 0; 0.02 for bao).")
+  private @Nullable Double kMin;
 
   @Option(
       names = "--kmax",
       paramLabel = "K",
-      description = "Leave out those above this (default: ${DEFAULT-VALUE}).")
-  private double kMax = FitSettings.USUAL_K_MAX;
+      description =
+          "Leave out those above this (default: 0.2 for one-loop, 0.1 for linear and 0.3 for bao, or as far as the chains can be trusted).")
+  private @Nullable Double kMax;
 
   @Option(
       names = "--free",
       split = ",",
       paramLabel = "NAME",
-      description = "Further parameters: f_nl, omega_m, or both.")
+      description = "Further parameters: alpha, f_nl, omega_m, or several of them.")
   private List<String> free = new ArrayList<>();
+
+  @Option(
+      names = "--f-nl-p",
+      paramLabel = "P",
+      description =
+          "The bias responds to f_nl as b - P (default: ${DEFAULT-VALUE}; DESI takes 1.6 for quasars).")
+  private double fNlP = FitSettings.USUAL.fNlP();
 
   @Option(
       names = "--assume",
@@ -80,9 +102,10 @@ final class FitCommand implements Runnable {
       names = "--linear-power",
       paramLabel = "FILE",
       description =
-          "A table of the linear P(k), or eisenstein_hu (default: the chain's fiducial_power). Only its shape counts.")
+          "A table of the linear P(k), emulator or eisenstein_hu (default: the chain's table, or else emulator). Only its shape counts.")
   private @Nullable Path linearPower;
 
+  @Mixin private TableOptions table = new TableOptions();
   @Mixin private BurnIn burnIn = new BurnIn();
   @Mixin private Verbosity verbosity = new Verbosity();
 
@@ -96,16 +119,40 @@ final class FitCommand implements Runnable {
   private void fit() {
     FitSettings settings =
         new FitSettings(
-            kMin,
-            kMax,
-            FitSettings.extrasOf(free),
+            Optional.ofNullable(theory).map(Theory::named),
+            given(kMin),
+            given(kMax),
+            Extra.of(free),
             Assumption.of(assumed),
-            redshift == null ? OptionalDouble.empty() : OptionalDouble.of(redshift),
+            fNlP,
+            given(redshift),
             Optional.ofNullable(linearPower));
     Log log = verbosity.log();
-    List<PooledPosterior> posteriors = Pooling.of(folders, burnIn.samples(), log);
+    if (folders.isEmpty() != table.areGiven()) {
+      throw new InputException(
+          "give either the folders of chains, or --multipoles with --covariance, --redshift, --shot-noise and --out. --set and --mocks go only with the second");
+    }
+    if (table.areGiven()) {
+      TableBands bands = table.read(settings.redshift(), log);
+      Path folder =
+          vetted(
+              Optional.ofNullable(out)
+                  .orElseThrow(
+                      () ->
+                          new InputException("--multipoles needs --out, the folder to write to")));
+      FitFiles.write(table.name(), new CosmologyFit(bands, settings), folder, log);
+    } else {
+      List<PooledPosterior> posteriors = Pooling.of(folders, burnIn.samples(), log);
+      Path folder = vetted(out == null ? folders.get(0).resolve(FitFiles.FOLDER) : out);
+      FitFiles.write(posteriors, CosmologyFit.of(posteriors, settings), folder, log);
+    }
+  }
 
-    Path folder = out == null ? folders.get(0).resolve(FitFiles.FOLDER) : out;
+  private static OptionalDouble given(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private static Path vetted(Path folder) {
     if (Files.exists(new RunFiles(folder).restart())) {
       throw new InputException(
           "--out "
@@ -113,7 +160,6 @@ final class FitCommand implements Runnable {
               + " holds a chain, whose chain.txt the fit's would replace; give another folder");
     }
     OutputFolder.vet(folder, Outputs.FIT);
-    CosmologyFit fit = CosmologyFit.of(posteriors, settings);
-    FitFiles.write(posteriors, fit, folder, log);
+    return folder;
   }
 }

@@ -3,6 +3,7 @@ package jares.cli;
 import jares.base.FileNames;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.cli.options.MotionOptions;
 import jares.config.Config;
 import jares.io.text.InputFiles;
 import jares.mock.Displacement;

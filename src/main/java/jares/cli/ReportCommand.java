@@ -8,6 +8,7 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.cli.console.Threads;
 import jares.cli.console.Verbosity;
+import jares.cli.options.BurnIn;
 import jares.report.FitFiles;
 import jares.report.Landmark;
 import jares.report.Report;

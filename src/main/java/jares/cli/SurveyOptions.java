@@ -1,12 +1,15 @@
 package jares.cli;
 
 import jares.analysis.fit.FitSettings;
+import jares.analysis.fit.RedshiftRange;
 import jares.base.FileNames;
 import jares.base.InputException;
 import jares.chain.setup.SurveyRequest;
+import jares.cli.options.Overrides;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Stack;
@@ -93,6 +96,27 @@ final class SurveyOptions {
   private @Nullable Double zMax;
 
   @Option(
+      names = "--zbins",
+      split = ",",
+      paramLabel = "Z",
+      description =
+          "The edges of ranges of redshift, as in 0.4,0.6,0.8. Each range is analysed, and the results are tabulated.")
+  private List<Double> zEdges = new ArrayList<>();
+
+  @Option(
+      names = "--box",
+      paramLabel = "SIZE",
+      description =
+          "DATA are haloes in a periodic box of this side in Mpc/h, displaced by their velocities along z. It stands for the randoms.")
+  private @Nullable Double box;
+
+  @Option(
+      names = "--redshift",
+      paramLabel = "Z",
+      description = "That of the fit, which --box needs (default: the survey's effective one).")
+  private @Nullable Double redshift;
+
+  @Option(
       names = "--voxel-size",
       paramLabel = "MPC",
       description = "In Mpc/h (default: one that suits the survey).")
@@ -102,20 +126,44 @@ final class SurveyOptions {
       names = "--kmax",
       paramLabel = "K",
       description =
-          "The highest k to measure and to fit, in h/Mpc (default: 0.1 to 0.2, as suits the survey, and a fit up to "
-              + FitSettings.USUAL_K_MAX
-              + ").")
+          "The highest k to measure and to fit, in h/Mpc (default: 0.1 to 0.2, as suits the survey).")
   private @Nullable Double kMax;
 
   @Mixin private Overrides overrides = new Overrides();
 
-  /** The settings of the fit: any earlier ones, but with the --kmax that is given. */
+  /**
+   * The settings of the fit: any earlier ones, but with the --kmax and the --redshift that are
+   * given.
+   */
   FitSettings applyTo(Optional<FitSettings> earlier) {
-    FitSettings settings = earlier.orElse(FitSettings.upTo(FitSettings.USUAL_K_MAX));
+    FitSettings settings = earlier.orElse(FitSettings.USUAL);
+    settings = redshift == null ? settings : settings.atRedshift(redshift);
     return kMax == null ? settings : settings.withKMax(kMax);
   }
 
+  /** Whether the chains will have no fit for want of a redshift. */
+  boolean lacksRedshift() {
+    return box != null && redshift == null;
+  }
+
+  /** Those of {@code --zbins}. */
+  List<RedshiftRange> ranges() {
+    if (!zEdges.isEmpty() && Stream.of(zMin, zMax, box, redshift).anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--zbins gives each range its own cuts and redshift, so leave out --zmin, --zmax, --box and --redshift");
+    }
+    return RedshiftRange.between(zEdges);
+  }
+
   SurveyRequest request() {
+    if (box != null && Stream.of(zMin, zMax, survey).anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--box is for a periodic simulation, which has no redshifts; leave out --zmin, --zmax and --survey");
+    }
+    return request(zMin, zMax);
+  }
+
+  SurveyRequest request(@Nullable Double zMin, @Nullable Double zMax) {
     List<String> shared =
         Stream.of(
                 setting("survey", survey),
@@ -133,7 +181,8 @@ final class SurveyOptions {
         masks,
         templates,
         shared,
-        kMax == null ? OptionalDouble.empty() : OptionalDouble.of(applyTo(Optional.empty()).kMax()),
+        box == null ? OptionalDouble.empty() : OptionalDouble.of(box),
+        applyTo(Optional.empty()).kMax(),
         Stream.of(
                 setting("system.voxel_size", voxelSize),
                 ofTemplates("frame", templateFrames),

@@ -44,6 +44,10 @@ public record Config(
     OpenKeys open,
     Settings settings,
     List<String> warnings) {
+  /** The cosmology of Planck 2018, as {@code key=value}, for commands that need no INI file. */
+  public static final List<String> PLANCK =
+      List.of("omega_m=0.3111", "omega_b=0.04897", "h100=0.6766", "sigma8=0.8102", "n_s=0.9665");
+
   private static final int MOST_LINES = 1_000_000;
 
   /** Reads a file. Each override has the form {@code section.key=value}; no value means absent. */
@@ -75,6 +79,26 @@ public record Config(
   public static Config parse(
       String text, String name, Path folder, List<String> overrides, Log log) {
     return of(name, IniSyntax.parse(text.lines().toList(), name), Map.of(), folder, overrides, log);
+  }
+
+  /** {@link #PLANCK}, but for some {@code cosmology.key=value}. Any other key is refused. */
+  public static CosmologicalParameters cosmologyOf(List<String> overrides, Log log) {
+    Map<String, IniEntry> entries = new LinkedHashMap<>();
+    Stream.concat(PLANCK.stream().map(value -> "cosmology." + value), overrides.stream())
+        .map(IniSyntax::override)
+        .forEach(entry -> entries.put(entry.id(), entry));
+    entries.keySet().stream()
+        .filter(id -> !id.startsWith("cosmology."))
+        .findFirst()
+        .ifPresent(
+            id -> {
+              throw new InputException(
+                  "--set %s: only the keys of [cosmology] count here, as in --set cosmology.omega_m=0.31",
+                  id);
+            });
+    UnusedKeys.checkUnknown(entries.values(), new WarningRecorder(log));
+    return CosmologyKeys.read(
+        new IniPass("--set", entries, Map.of(), Path.of("")).section("cosmology"));
   }
 
   /**

@@ -62,23 +62,25 @@ final class ConfigReader {
           SURVEY_BOX, "this scales the surveys to the box, so give N as well as voxel_size");
     }
     boolean simulation = run.get(SIMULATION);
+    CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
     List<ForegroundSettings> foregrounds = new ArrayList<>();
     List<CatalogueSettings> catalogues = new ArrayList<>();
     for (int c = 0; c < run.get(CATALOGUES); c++) {
       Section section = pass.section("catalog_" + c);
-      CatalogueSource source = SourceKeys.read(section, simulation, shrink);
+      CatalogueSource source = SourceKeys.read(section, simulation, shrink, cosmology);
       catalogues.add(CatalogueSettings.read(section, c, source, box, system.get(FOREGROUNDS)));
     }
     for (int f = 0; f < system.get(FOREGROUNDS); f++) {
       foregrounds.add(ForegroundSettings.read(pass, f));
     }
-    CosmologicalParameters cosmology = CosmologyKeys.read(pass.section("cosmology"));
+
     List<Section> sections = catalogues.stream().map(c -> pass.section(c.name())).toList();
     McmcSettings mcmc = McmcSettings.read(pass.section("mcmc"), system);
     Blocked blocked = Blocked.read(system, catalogues);
     ModelSettings model =
         ModelSettings.read(
             pass.section("model"),
+            cosmology,
             settings.testMode(),
             BoxKeys.placesObserver(system),
             catalogues,

@@ -18,7 +18,10 @@ final class CosmologyKeys {
   private static final Key<Double> OMEGA_K =
       KEYS.add("omega_k", ValueType.REAL, "0", "Density of curvature.");
   private static final Key<Double> OMEGA_M =
-      KEYS.add("omega_m", ValueType.POSITIVE, "Density of matter, baryons included.");
+      KEYS.add(
+          "omega_m",
+          ValueType.POSITIVE,
+          "Density of matter, with the baryons and the massive neutrinos.");
   private static final Key<Double> OMEGA_B =
       KEYS.add("omega_b", ValueType.POSITIVE, "Density of baryons.");
   private static final Key<Double> OMEGA_Q =
@@ -36,12 +39,19 @@ final class CosmologyKeys {
       KEYS.add(
           "sigma8",
           ValueType.POSITIVE,
-          "Amplitude of the Eisenstein-Hu spectrum. A table is not rescaled.");
+          "Amplitude of the linear spectrum today. A table is not rescaled.");
   private static final Key<Double> H =
       KEYS.add(
           "h100",
           ValueType.REAL.where("a number above 0, below 2", h -> h > 0 && h < 2),
           "Hubble constant over 100 km/s/Mpc.");
+
+  private static final Key<Double> NEUTRINO_MASS =
+      KEYS.add(
+          "sum_mnu",
+          ValueType.NON_NEGATIVE,
+          "0.06",
+          "Mass of the neutrinos in eV, all of it in one species. It shapes the emulator's spectrum and sound horizon.");
 
   private CosmologyKeys() {}
 
@@ -70,6 +80,7 @@ final class CosmologyKeys {
         section.get(W_PRIME),
         section.get(N_S),
         section.get(SIGMA8),
-        section.get(H));
+        section.get(H),
+        section.get(NEUTRINO_MASS));
   }
 }

@@ -7,6 +7,9 @@ import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import jares.cosmology.CosmologicalParameters;
+import jares.cosmology.SpectrumFormula;
+import jares.cosmology.TransferEmulator;
 import jares.grid.LineOfSight;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,8 +18,7 @@ import java.util.Optional;
 /**
  * The {@code [model]} section.
  *
- * @param powerTable the fiducial spectrum; if empty it is Eisenstein and Hu's
- * @param wiggles whether that formula has baryon oscillations
+ * @param powerTable the fiducial spectrum; if empty it is that of the formula
  * @param priorModes nu, the weight of the band powers' prior
  * @param localNoise whether a count's variance over its mean may differ from voxel to voxel
  * @param redshiftSpace whether each band has a quadrupole
@@ -29,7 +31,7 @@ import java.util.Optional;
 public record ModelSettings(
     LikelihoodName likelihood,
     Optional<Path> powerTable,
-    boolean wiggles,
+    SpectrumFormula formula,
     double priorModes,
     boolean lightCone,
     boolean localNoise,
@@ -47,9 +49,6 @@ public record ModelSettings(
 
   public static final int USUAL_PRIOR_MODES = 2;
 
-  private static final String WIGGLES = "eisenstein_hu";
-  private static final String NO_WIGGLES = "eisenstein_hu_no_wiggles";
-
   static final Keys KEYS = new Keys();
   private static final Key<LikelihoodName> LIKELIHOOD =
       KEYS.add(
@@ -61,12 +60,8 @@ public record ModelSettings(
       KEYS.add(
           "fiducial_power",
           ValueType.TEXT,
-          WIGGLES,
-          "Spectrum of the prior, the start and mocks: "
-              + WIGGLES
-              + ", "
-              + NO_WIGGLES
-              + ", or a file with the columns k [h/Mpc] and P [(Mpc/h)^3].");
+          SpectrumFormula.EMULATOR.key(),
+          "Spectrum of the prior, the start and mocks: emulator, eisenstein_hu, eisenstein_hu_no_wiggles, or a file with the columns k [h/Mpc] and P [(Mpc/h)^3]. The default is eisenstein_hu outside the emulator's range, under test_mode, and for cubes.");
   private static final Key<Double> PRIOR_MODES =
       KEYS.add(
           "power_prior_modes",
@@ -114,6 +109,7 @@ public record ModelSettings(
   /** {@code placed} says whether the file says where the observer is. */
   static ModelSettings read(
       Section model,
+      CosmologicalParameters cosmology,
       boolean testMode,
       boolean placed,
       List<CatalogueSettings> catalogues,
@@ -134,13 +130,18 @@ public record ModelSettings(
     TracerSettings tracers =
         TracerSettings.read(
             model, catalogues, testMode || hasCubes, obstacleToTracers(likelihood, mcmc, blocked));
-    String power = model.get(POWER);
-    boolean smooth = power.equalsIgnoreCase(NO_WIGGLES);
-    boolean formula = smooth || power.equalsIgnoreCase(WIGGLES);
+    SpectrumFormula usual =
+        testMode || hasCubes ? SpectrumFormula.EISENSTEIN_HU : SpectrumFormula.bestFor(cosmology);
+    Optional<SpectrumFormula> formula =
+        SpectrumFormula.named(model.get(POWER.withFallback(usual.key())));
+    if (formula.filter(own -> !own.holdsFor(cosmology)).isPresent()) {
+      throw model.fault(
+          POWER, TransferEmulator.range(cosmology) + "; give a table, or eisenstein_hu");
+    }
     return new ModelSettings(
         likelihood,
-        formula ? Optional.empty() : Optional.of(model.file(POWER)),
-        !smooth,
+        formula.isPresent() ? Optional.empty() : Optional.of(model.file(POWER)),
+        formula.orElse(usual),
         model.get(PRIOR_MODES),
         model.get(LIGHT_CONE),
         model.get(LOCAL_NOISE),

@@ -26,7 +26,7 @@ final class UnusedKeys {
   private static final Pattern OBSOLETE =
       Pattern.compile(
           "system\\.(hades_.*|borg_.*|seed_cpower|bias_mixing|mask_precision|simulation)"
-              + "|mcmc\\.random_ic|cosmology\\.(fnl|beta|z0|a0|a_s|sum_mnu)");
+              + "|mcmc\\.random_ic|cosmology\\.(fnl|beta|z0|a0|a_s)");
 
   /** A name of this length may be two edits from the one that was meant; a shorter one, one. */
   private static final int LONG_NAME = 7;

@@ -20,9 +20,10 @@ public final class Distances {
   private final HermiteTable uOfDistance;
   private final double farthest;
   private final double h;
+  private final Expansion expansion;
 
   public Distances(CosmologicalParameters parameters) {
-    Expansion expansion = new Expansion(parameters);
+    expansion = new Expansion(parameters);
     DoubleUnaryOperator slope =
         u -> {
           double a = (1 - u) * (1 - u);
@@ -42,6 +43,23 @@ public final class Distances {
   /** In Mpc/h; 0 for a redshift below 0. */
   public double comoving(double redshift) {
     return redshift <= 0 ? 0 : distanceOfU.at(Math.min(LAST_U, 1 - 1 / Math.sqrt(1 + redshift)));
+  }
+
+  /** D_M, the comoving distance that turns an angle into a length, in Mpc/h. */
+  public double transverse(double redshift) {
+    double curvature = expansion.p().omegaK();
+    double radius = HUBBLE_DISTANCE / Math.sqrt(Math.abs(curvature));
+    double radial = comoving(redshift);
+    if (curvature == 0) {
+      return radial;
+    }
+    return radius
+        * (curvature > 0 ? StrictMath.sinh(radial / radius) : StrictMath.sin(radial / radius));
+  }
+
+  /** D_H, which is c / H, in Mpc/h. */
+  public double hubble(double redshift) {
+    return HUBBLE_DISTANCE / Math.sqrt(expansion.hubbleSquared(1 / (1 + redshift)));
   }
 
   /** The redshift at a comoving distance in Mpc/h; infinite beyond the horizon. */

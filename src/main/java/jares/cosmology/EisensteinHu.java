@@ -3,9 +3,6 @@ package jares.cosmology;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 
-import jares.base.InputException;
-import java.util.function.DoubleUnaryOperator;
-
 /**
  * Linear spectra at z = 0 from the fitting formulae of Eisenstein and Hu (1998, ApJ 496, 605),
  * normalised to sigma8. Equation numbers are that paper's.
@@ -18,7 +15,7 @@ public final class EisensteinHu {
 
   /** With the baryon acoustic oscillations. */
   public static PowerSpectrum withWiggles(CosmologicalParameters p) {
-    return normalised(p, new AcousticTransfer(p)::at);
+    return Sigma8.normalised(p, new AcousticTransfer(p)::at);
   }
 
   /** The smooth form, equations 26 and 28 to 31. */
@@ -29,7 +26,7 @@ public final class EisensteinHu {
         44.5 * log(9.83 / matter) / Math.sqrt(1 + 10 * pow(baryons * matter, 0.75));
     double alpha =
         1 - 0.328 * log(431 * matter) * baryons + 0.38 * log(22.3 * matter) * baryons * baryons;
-    return normalised(
+    return Sigma8.normalised(
         p,
         k -> {
           double shape = matter * (alpha + (1 - alpha) / (1 + pow(0.43 * k * soundHorizon, 4)));
@@ -37,22 +34,5 @@ public final class EisensteinHu {
           double l = log(2 * Math.E + 1.8 * q);
           return l / (l + (14.2 + 731 / (1 + 62.5 * q)) * q * q);
         });
-  }
-
-  /** The transfer function takes k in 1/Mpc. */
-  private static PowerSpectrum normalised(CosmologicalParameters p, DoubleUnaryOperator transfer) {
-    PowerSpectrum shape =
-        k -> {
-          double t = k == 0 ? 1 : transfer.applyAsDouble(k * p.h());
-          return pow(k, p.nS()) * t * t;
-        };
-    double amplitude = pow(p.sigma8() / Sigma8.of(shape), 2);
-    if (!(p.omegaB() >= 0 && p.omegaB() <= p.omegaM() && amplitude > 0)) {
-      throw new InputException(
-          "[cosmology] gives no Eisenstein-Hu spectrum: it needs 0 <= omega_b <= omega_m, h100"
-              + " > 0 and sigma8 > 0, but omega_b = %s, omega_m = %s, h100 = %s, sigma8 = %s",
-          p.omegaB(), p.omegaM(), p.h(), p.sigma8());
-    }
-    return k -> amplitude * shape.at(k);
   }
 }

@@ -11,12 +11,12 @@ public final class LocalNonGaussianity {
 
   /** What the bias gains today for each unit of f_NL (b - 1), against k in h/Mpc. */
   public static DoubleUnaryOperator response(CosmologicalParameters cosmology) {
-    AcousticTransfer transfer = new AcousticTransfer(cosmology);
+    DoubleUnaryOperator transfer = SpectrumFormula.bestFor(cosmology).transfer(cosmology);
     double size =
         3
             * COLLAPSE
             * cosmology.omegaM()
             / (HUBBLE_DISTANCE * HUBBLE_DISTANCE * new Growth(cosmology).unnormalised(0));
-    return k -> size / (k * k * transfer.at(k * cosmology.h()));
+    return k -> size / (k * k * transfer.applyAsDouble(k * cosmology.h()));
   }
 }

@@ -9,6 +9,7 @@ import jares.mock.field.LagrangianBias;
 import jares.mock.field.LinearLattice;
 import jares.mock.field.Satellites;
 import jares.random.RandomKey;
+import jares.survey.radial.RadialSelection;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,7 +19,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /**
  * Draws one survey's galaxies from cells that move as wholes: by their displacement, and then along
  * their line of sight by the velocity that goes with it. Each galaxy or group has a random velocity
- * too. A galaxy is kept by the selection at the place where it then seems to be. Thread-safe.
+ * too. The mask and the cuts in redshift take a galaxy where it then seems to be. Between the cuts,
+ * the radial selection is that of its true distance, as for a flux limit. Thread-safe.
  */
 final class DisplacedDraw {
   /** In sd. */
@@ -65,17 +67,27 @@ final class DisplacedDraw {
     double inACell = points.nmean() / Math.pow(motion.refinement(), 3);
     double[] centre = new double[3];
     for (int place = 0; place < cells.box().n1() * cells.box().n2(); place++) {
-      double factor = move(plane, place, centre);
-      double bound = skyBound * radialBound.at(length(centre));
-      if (bound > 0) {
-        draw.fillCell(centre, inACell * bias.weight(cells.contrast(plane, place), factor), bound);
+      MovedCell cell = move(plane, place, centre);
+      double distance = length(centre);
+      if (skyBound * radialBound.at(distance) > 0) {
+        draw.fillCell(
+            centre,
+            cell.outwards(),
+            inACell * bias.weight(cells.contrast(plane, place), cell.growth()),
+            skyBound * radialBound.at(withinCuts(distance - cell.outwards())));
       }
     }
     return new GalaxyDraw.Plane(draw.rows.toString(), draw.galaxies, draw.highestChance);
   }
 
-  /** Sets where a cell's centre seems to be, and returns the growth factor there. */
-  private double move(int plane, int place, double[] centre) {
+  /**
+   * @param growth the growth factor at the cell
+   * @param outwards how much farther than it is it seems, in Mpc/h
+   */
+  private record MovedCell(double growth, double outwards) {}
+
+  /** Sets where a cell's centre seems to be. */
+  private MovedCell move(int plane, int place, double[] centre) {
     Arrays.setAll(centre, a -> cells.centre(a, plane, place));
     boolean evolves = config.model().lightCone();
     double redshift = evolves ? distances.redshift(length(centre)) : 0;
@@ -96,12 +108,20 @@ final class DisplacedDraw {
           centre,
           centre.length);
     }
-    return factor;
+    return new MovedCell(factor, length(centre) - Math.sqrt(squared));
+  }
+
+  private double withinCuts(double distance) {
+    RadialSelection selection = points.survey().selection();
+    return Math.max(
+        Math.nextUp(selection.nearest()), Math.min(Math.nextDown(selection.farthest()), distance));
   }
 
   /** 0 outside the box, where the mock has no randoms. */
-  private double window(double[] at, double[] inFrame) {
-    double radial = points.survey().selection().at(length(at));
+  private double window(double[] at, double[] inFrame, double outwards) {
+    RadialSelection selection = points.survey().selection();
+    double radial =
+        selection.at(length(at)) > 0 ? selection.at(withinCuts(length(at) - outwards)) : 0;
     int[] voxel = new int[3];
     for (int a = 0; a < voxel.length && radial > 0; a++) {
       voxel[a] = config.box().axes().get(a).voxelOf(at[a]);
@@ -134,16 +154,16 @@ final class DisplacedDraw {
     }
 
     /** {@code mean} is the cell's number of galaxies before any is lost. */
-    void fillCell(double[] centre, double mean, double bound) {
+    void fillCell(double[] centre, double outwards, double mean, double bound) {
       for (int n = poisson((1 - satellites.share()) * mean * bound); n > 0; n--) {
-        observe(placeIn(centre), bound);
+        observe(placeIn(centre), outwards, bound);
       }
       // The window takes members and not groups, so the pairs in them do not depend on it.
       for (int n = poisson(satellites.share() * mean / Satellites.MEMBERS); n > 0; n--) {
         double[] group = placeIn(centre);
         for (int member = poisson(Satellites.MEMBERS * bound); member > 0; member--) {
           double[] at = Arrays.stream(group).map(x -> x + Satellites.RADIUS * normal()).toArray();
-          observe(withVelocity(at, satellites.dispersion()), bound);
+          observe(withVelocity(at, satellites.dispersion()), outwards, bound);
         }
       }
     }
@@ -159,9 +179,9 @@ final class DisplacedDraw {
       return at;
     }
 
-    private void observe(double[] at, double bound) {
+    private void observe(double[] at, double outwards, double bound) {
       double[] seen = config.box().toFrame().apply(at[0], at[1], at[2]);
-      double chance = window(at, seen) / bound;
+      double chance = window(at, seen, outwards) / bound;
       highestChance = Math.max(highestChance, chance);
       if (random.nextDouble() < chance && writer.append(rows, seen[0], seen[1], seen[2], random)) {
         galaxies++;

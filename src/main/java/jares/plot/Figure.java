@@ -5,7 +5,9 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,27 +49,41 @@ public final class Figure {
 
   public byte[] png() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    // Unlike ImageIO's own, this stream needs no temporary folder.
-    ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes);
-    Uncheck.run(() -> ImageIO.write(render(), "png", stream));
-    Uncheck.run(stream::close);
+    writePng(render(), bytes);
     return bytes.toByteArray();
   }
 
+  /** The same as lines and outlines, for print. */
+  public String svg() {
+    return SvgCanvas.paint(width(), height(), this::paint);
+  }
+
+  static void writePng(RenderedImage image, OutputStream out) {
+    // Unlike ImageIO's own, this stream needs no temporary folder.
+    ImageOutputStream stream = new MemoryCacheImageOutputStream(out);
+    Uncheck.run(() -> ImageIO.write(image, "png", stream));
+    Uncheck.run(stream::close);
+  }
+
   BufferedImage render() {
-    int rows = (panels.size() + columns() - 1) / columns();
     BufferedImage image =
         new BufferedImage(
-            width() * PIXELS_PER_POINT,
-            rows * panelHeight * PIXELS_PER_POINT,
-            BufferedImage.TYPE_INT_RGB);
+            width() * PIXELS_PER_POINT, height() * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
-    canvas.setColor(Color.WHITE);
-    canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
     canvas.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+    paint(canvas);
+    canvas.dispose();
+    return image;
+  }
+
+  private void paint(Graphics2D canvas) {
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, width(), height());
     canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     canvas.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    canvas.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
     for (int i = 0; i < panels.size(); i++) {
       int left = i % columns() * panelWidth;
       int top = i / columns() * panelHeight;
@@ -75,8 +91,10 @@ public final class Figure {
       panels.get(i).paint(part, panelWidth, panelHeight);
       part.dispose();
     }
-    canvas.dispose();
-    return image;
+  }
+
+  private int height() {
+    return (panels.size() + columns() - 1) / columns() * panelHeight;
   }
 
   private int columns() {

@@ -32,7 +32,7 @@ public record Range(double low, double high) {
   }
 
   /** The value that lies this share of the way from low to high. */
-  double at(double share) {
+  public double at(double share) {
     return low + share * (high - low);
   }
 

@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Quantile;
 
-/** Each quantity's marginal density, and the regions that hold 68% and 95% of each pair. */
-public record TrianglePlot(List<Margin> margins) implements Panel {
+/**
+ * Each quantity's marginal density, and the regions that hold 68% and 95% of each pair.
+ *
+ * @param marks what the lines at the marks are called
+ */
+public record TrianglePlot(List<Margin> margins, String marks) implements Panel {
   /**
    * One quantity.
    *
@@ -31,12 +35,30 @@ public record TrianglePlot(List<Margin> margins) implements Panel {
   /** The rms width of the smoothing, in cells. */
   private static final double BLUR = 6;
 
+  /** The opacities of the two regions. */
+  private static final double INNER = 0.75;
+
+  private static final double OUTER = 0.3;
+
   private static final int LEFT = 74;
   private static final int BELOW = 48;
   private static final int GAP = 8;
 
   @Override
   public void paint(Graphics2D canvas, int width, int height) {
+    Graphics2D corner = (Graphics2D) canvas.create(width / 2 - LEFT, 0, width / 2 + LEFT, height);
+    double[] none = {};
+    Legend.paint(
+        corner,
+        List.of(
+            new Series(
+                "68%", Series.Drawing.AREA, none, none, Palette.faded(Palette.series(0), INNER)),
+            new Series(
+                "95%", Series.Drawing.AREA, none, none, Palette.faded(Palette.series(0), OUTER)),
+            new Series(marks, Series.Drawing.LINE, none, none, Palette.series(1))),
+        GAP,
+        width / 2 + LEFT);
+    corner.dispose();
     int count = margins.size();
     int side = Math.min(width - LEFT - GAP, height - BELOW - GAP) / count;
     for (int row = 0; row < count; row++) {
@@ -97,7 +119,7 @@ public record TrianglePlot(List<Margin> margins) implements Panel {
     BufferedImage image = new BufferedImage(CELLS, CELLS, BufferedImage.TYPE_INT_ARGB);
     for (int j = 0; j < CELLS; j++) {
       for (int i = 0; i < CELLS; i++) {
-        double opacity = density[j][i] > levels[1] ? 0.75 : density[j][i] > levels[0] ? 0.3 : 0;
+        double opacity = density[j][i] > levels[1] ? INNER : density[j][i] > levels[0] ? OUTER : 0;
         image.setRGB(i, CELLS - 1 - j, Palette.faded(Palette.series(0), opacity).getRGB());
       }
     }

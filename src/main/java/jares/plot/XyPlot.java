@@ -79,9 +79,9 @@ public final class XyPlot implements Panel {
   }
 
   /** A dotted line at one y. */
-  public XyPlot horizontal(Range x, double y, Color colour) {
+  public XyPlot horizontal(String name, Range x, double y, Color colour) {
     double[] ends = {x.low(), x.high()};
-    return add(new Series("", Drawing.DOTTED, ends, new double[] {y, y}, colour));
+    return add(new Series(name, Drawing.DOTTED, ends, new double[] {y, y}, colour));
   }
 
   public XyPlot points(String name, double[] x, double[] y, Color colour) {

@@ -155,8 +155,8 @@ final class CellSection {
         sds -> IntStream.of(own).mapToDouble(i -> found.mean()[i] + sds * sd[i]).toArray();
     Color colour = Palette.series(0);
     return new XyPlot(title, "distance [Mpc/h]", "excess")
-        .band("", middle, offset.apply(-2), offset.apply(2), Palette.faded(colour, 0.15))
-        .band("", middle, offset.apply(-1), offset.apply(1), Palette.faded(colour, 0.3))
-        .line("", middle, offset.apply(0), colour);
+        .band("2 sd", middle, offset.apply(-2), offset.apply(2), Palette.faded(colour, 0.15))
+        .band("1 sd", middle, offset.apply(-1), offset.apply(1), Palette.faded(colour, 0.3))
+        .line("mean", middle, offset.apply(0), colour);
   }
 }

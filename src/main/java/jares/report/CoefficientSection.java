@@ -82,7 +82,7 @@ final class CoefficientSection {
       Range across = Range.of(xs, new double[] {posterior.trueValue(x)});
       Range up = Range.of(ys, new double[] {posterior.trueValue(y)});
       plot.vertical("truth", posterior.trueValue(x), up, Color.BLACK);
-      plot.horizontal(across, posterior.trueValue(y), Color.BLACK);
+      plot.horizontal("", across, posterior.trueValue(y), Color.BLACK);
     }
     return plot;
   }

@@ -11,6 +11,7 @@ import jares.plot.HeatMap.Side;
 import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;

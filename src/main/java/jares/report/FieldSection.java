@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Quantile;
 
-/** Slices of the density field: three through the observer, and one through each landmark. */
+/** Slices of the density field: three through the survey, and one through each landmark. */
 final class FieldSection {
   private static final int CENTRAL = 3;
 
@@ -76,8 +76,7 @@ final class FieldSection {
   private void addTo(Page page) {
     List<Slice> slices =
         Stream.concat(
-                Stream.of(2, 1, 0).map(normal -> Slice.central(view, normal)),
-                places.stream().map(Place::slice))
+                Slice.throughSurvey(view, posterior).stream(), places.stream().map(Place::slice))
             .toList();
     Optional<FieldSlices> found = FieldSlices.of(posterior, slices);
     if (found.isEmpty()) {
@@ -190,7 +189,8 @@ final class FieldSection {
   private HeatMap map(String what, Slice slice, double[][] layer, ColourScale scale) {
     double at = view.axes().get(slice.normal()).centre(slice.index());
     String title =
-        posterior.own("%s, %.0f Mpc/h along the %s axis", what, at, Slice.axisName(slice.normal()));
+        posterior.own(
+            "%s, %d Mpc/h along the %s axis", what, Math.round(at), Slice.axisName(slice.normal()));
     return new HeatMap(title, side(slice.across()), side(slice.up()), layer, scale).toScale();
   }
 

@@ -4,13 +4,17 @@ import jares.analysis.PooledPosterior;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitColumn;
 import jares.analysis.fit.LikelihoodFile;
+import jares.analysis.fit.LssTypesFiles;
 import jares.base.Log;
 import jares.io.AtomicFile;
+import jares.report.page.InputNotes;
 import jares.report.page.Page;
+import jares.report.page.ParameterRow;
 import jares.store.folder.OutputFolder;
 import jares.store.folder.Outputs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** The folder that {@code jares fit} writes, and what it prints. */
@@ -22,12 +26,22 @@ public final class FitFiles {
 
   public static void write(
       List<PooledPosterior> posteriors, CosmologyFit fit, Path folder, Log log) {
-    OutputFolder.writeIn(folder, Outputs.FIT, log, () -> writeFiles(posteriors, fit, folder, log));
+    String name =
+        posteriors.stream().map(PooledPosterior::name).collect(Collectors.joining(" with "));
+    OutputFolder.writeIn(
+        folder, Outputs.FIT, log, () -> writeFiles(name, posteriors, fit, folder, log));
+  }
+
+  /** For the fit of a table. */
+  public static void write(String name, CosmologyFit fit, Path folder, Log log) {
+    OutputFolder.writeIn(
+        folder, Outputs.FIT, log, () -> writeFiles(name, List.of(), fit, folder, log));
   }
 
   private static void writeFiles(
-      List<PooledPosterior> posteriors, CosmologyFit fit, Path folder, Log log) {
+      String name, List<PooledPosterior> posteriors, CosmologyFit fit, Path folder, Log log) {
     LikelihoodFile.write(fit, folder);
+    LssTypesFiles.write(fit, folder);
     FitSection section = new FitSection(posteriors, fit);
 
     Page page = new Page(folder, log);
@@ -42,14 +56,14 @@ public final class FitFiles {
         fit.main().columns(),
         fit.main().minusLogPosterior(),
         page.attach("chain.txt", "the samples, for GetDist"));
-    LikelihoodFile.names(posteriors.size())
-        .forEach(name -> page.attach(name, "the bands' likelihood, for any other theory"));
-    Path index =
-        page.finish(
-            "jares fit: "
-                + posteriors.stream()
-                    .map(PooledPosterior::name)
-                    .collect(Collectors.joining(" with ")));
+    BiConsumer<String, String> link =
+        (stem, description) ->
+            LikelihoodFile.names(stem, fit.surveys().size())
+                .forEach(file -> page.attach(file, description));
+    link.accept(LikelihoodFile.STEM, "the bands' likelihood, for any other theory");
+    link.accept(LssTypesFiles.SPECTRUM, "the fitted multipoles, for lsstypes and desilike");
+    link.accept(LssTypesFiles.COVARIANCE, "their covariance");
+    Path index = page.finish("jares fit: " + name);
     posteriors.stream()
         .flatMap(own -> InputNotes.warnings(own).stream())
         .distinct()
@@ -84,8 +98,8 @@ public final class FitFiles {
     AtomicFile.writeText(
         file.resolveSibling("chain.ranges"),
         columns.stream()
-            .filter(own -> !own.derived())
-            .map(own -> own.name() + " " + own.kind().low() + " " + own.kind().high() + "\n")
+            .filter(own -> !own.derived() && !own.ends().isEmpty())
+            .map(own -> own.name() + " " + own.ends().get(0) + " " + own.ends().get(1) + "\n")
             .collect(Collectors.joining()));
   }
 }

@@ -3,36 +3,45 @@ package jares.report;
 import jares.analysis.Estimate;
 import jares.analysis.PooledPosterior;
 import jares.analysis.Verdict;
-import jares.analysis.fit.BandDraws;
 import jares.analysis.fit.CosmologyFit;
+import jares.analysis.fit.Extra;
 import jares.analysis.fit.FitCautions;
 import jares.analysis.fit.FitColumn;
-import jares.analysis.fit.FitParameter;
 import jares.analysis.fit.FitTerm;
+import jares.analysis.fit.FittedSurvey;
+import jares.analysis.fit.MeasuredBands;
 import jares.analysis.fit.RangeFit;
+import jares.analysis.fit.power.FitParameter;
+import jares.analysis.fit.power.Theory;
 import jares.base.Text;
-import jares.base.Vectors;
-import jares.grid.KBins;
 import jares.plot.Palette;
 import jares.plot.TrianglePlot;
 import jares.plot.XyPlot;
 import jares.report.page.Intervals;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
+import jares.report.page.ParameterRow;
 import jares.report.page.ResultTable;
 import jares.report.page.TableColumns;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.correlation.Covariance;
 
-/** A fit's numbers, its curves, its triangle plot, and how it moves with the highest k. */
+/**
+ * A fit's numbers, its triangle plot, and how it moves with the highest k.
+ *
+ * @param posteriors those of its surveys; none for a table
+ */
 record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
-  /** The bands that are drawn reach this many times the highest k that is fitted. */
-  private static final double SHOWN = 1.5;
+
+  /** Nuisance parameters fill it up to this many. The chain has them all. */
+  private static final int MOST_IN_TRIANGLE = 5;
 
   /** One line that can be quoted. */
   String headline() {
@@ -40,7 +49,9 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
                 FitParameter.F_SIGMA8,
                 FitParameter.B_SIGMA8,
                 FitParameter.F_NL,
-                FitParameter.OMEGA_M)
+                FitParameter.OMEGA_M,
+                FitParameter.ALPHA_ISO,
+                FitParameter.ALPHA_AP)
             .flatMap(kind -> sampled().stream().filter(column -> column.kind() == kind))
             .map(
                 column ->
@@ -55,25 +66,38 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
   List<String> account() {
     RangeFit main = fit.main();
     List<String> lines = new ArrayList<>();
-    IntStream.range(0, posteriors.size()).forEach(survey -> lines.add(fitted(survey)));
+    IntStream.range(0, fit.surveys().size()).forEach(survey -> lines.add(fitted(survey)));
     fit.settings()
         .redshift()
         .ifPresent(z -> lines.add("The redshift is that given with --redshift."));
     fit.surveys().stream()
-        .flatMap(survey -> survey.linearTable().stream())
+        .map(FittedSurvey::linearSource)
         .distinct()
-        .forEach(table -> lines.add("The linear spectrum is that of " + table + "."));
+        .forEach(
+            source ->
+                lines.add(
+                    "The fit is of "
+                        + fit.theory().description()
+                        + ". The linear spectrum is "
+                        + source
+                        + "."));
+    if (fit.settings().extras().contains(Extra.F_NL)) {
+      lines.add("The bias responds to f_nl as b - p, with p = " + fit.settings().fNlP() + ".");
+    }
     lines.add(
         main.freedom() > 0
             ? Text.format(
                 "Goodness of fit: chi^2 = %.1f for %d degrees of freedom (p = %.2g).",
                 main.chiSquared(), main.freedom(), main.chance())
             : "There are too few bands to judge the goodness of fit.");
-    if (fit.surveys().get(0).chains().hasQuadrupole()) {
+    if (fit.theory() == Theory.BAO) {
+      lines.add(Text.format("The oscillations are seen at %.1f sd.", main.significance()));
+    }
+    if (sampled().stream().anyMatch(column -> column.kind() == FitParameter.F_SIGMA8)) {
       lines.add(
           Text.format(
               "At this redshift [cosmology] and general relativity give f_sigma8 = %.3f.",
-              fit.predictedGrowth()));
+              fit.predicted(FitParameter.F_SIGMA8)));
     }
     return lines;
   }
@@ -86,13 +110,17 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
     return Stream.concat(unconverged, FitCautions.of(fit).stream()).toList();
   }
 
+  boolean isSound() {
+    return hasConverged()
+        && !(fit.main().chance() < FitCautions.POOR_FIT)
+        && !FitCautions.findsNoSignal(fit);
+  }
+
   /** The box that opens a page. */
   void addHeadline(Page page) {
     List<String> cautions = cautions();
     page.verdict(
-        hasConverged()
-            && !(fit.main().chance() < FitCautions.POOR_FIT)
-            && !FitCautions.findsNoClustering(fit),
+        isSound(),
         headline(),
         Stream.concat(
                 account().stream(), cautions.stream().map(caution -> "Take care: " + caution + "."))
@@ -101,28 +129,22 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
 
   void addTo(Page page) {
     page.heading("Fit");
-    page.figure(
-        "fit",
-        PanelGrid.PLOTS,
-        IntStream.range(0, posteriors.size())
-            .boxed()
-            .flatMap(
-                survey ->
-                    fit.surveys().get(survey).chains().orders().stream()
-                        .map(order -> curves(survey, order)))
-            .toList(),
-        "The chain's medians and 68% intervals, and the best fit averaged over each band's modes. Neighbouring bands are correlated.");
+    new FitCurves(posteriors, fit).addTo(page);
     page.show(ParameterRow.briefTable(rows()));
+    addDistances(page);
     page.figure(
         "triangle",
         PanelGrid.TRIANGLE,
         List.of(
             new TrianglePlot(
                 sampled().stream()
+                    .sorted(Comparator.comparing(column -> column.kind().isNuisance()))
+                    .limit(Math.max(MOST_IN_TRIANGLE, scanned().size()))
                     .map(
                         column ->
                             new TrianglePlot.Margin(label(column), column.draws(), mark(column)))
-                    .toList())),
+                    .toList(),
+                markName())),
         "The regions hold 68% and 95% of the posterior. Orange lines are "
             + (isMock() ? "the mock's truth." : "the values of [cosmology]."));
     page.figure(
@@ -158,23 +180,24 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
   }
 
   private double trueValue(FitColumn column) {
-    return posteriors
-        .get(column.survey())
-        .truth()
-        .map(truth -> fit.surveys().get(column.survey()).trueValue(column, truth))
+    return posteriors.stream()
+        .skip(column.survey())
+        .findFirst()
+        .flatMap(PooledPosterior::truth)
+        .map(truth -> fit.trueValue(column, truth))
         .orElse(Double.NaN);
   }
 
   private String fitted(int survey) {
     FitTerm term = fit.main().terms().get(survey);
     int[] fitted = term.bins();
-    KBins bins = posteriors.get(survey).bins();
-    int reference = term.chains().reference();
+    MeasuredBands bins = term.measurement();
+    int reference = bins.reference();
     return Text.format(
-        "Fitted: the %s of catalog_%d%s in %d %s, from k = %.3g to %.3g h/Mpc.",
-        term.chains().hasQuadrupole() ? "monopole and quadrupole" : "monopole",
-        reference,
-        posteriors.size() == 1
+        "Fitted: the %s of %s%s in %d %s, from k = %.3g to %.3g h/Mpc.",
+        bins.hasQuadrupole() ? "monopole and quadrupole" : "monopole",
+        posteriors.isEmpty() ? "the table" : "catalog_" + reference,
+        posteriors.size() <= 1
             ? ""
             : Text.format(
                 " of %s, whose parameters end in _%d,",
@@ -190,7 +213,7 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
   }
 
   private boolean isMock() {
-    return posteriors.stream().allMatch(own -> own.truth().isPresent());
+    return !posteriors.isEmpty() && posteriors.stream().allMatch(own -> own.truth().isPresent());
   }
 
   private String label(FitColumn column) {
@@ -215,58 +238,50 @@ record FitSection(List<PooledPosterior> posteriors, CosmologyFit fit) {
     return sampled().stream().filter(column -> !column.kind().isNuisance()).toList();
   }
 
+  private String markName() {
+    return isMock() ? "truth" : "[cosmology]";
+  }
+
   private double mark(FitColumn column) {
-    if (isMock()) {
-      return trueValue(column);
-    }
-    return switch (column.kind()) {
-      case F_SIGMA8 -> fit.predictedGrowth();
-      case F_NL -> 0;
-      case OMEGA_M -> posteriors.get(0).config().cosmology().omegaM();
-      case B_SIGMA8, SIGMA_V, SHOT_NOISE, K2_TERM -> Double.NaN;
-    };
+    return isMock() ? trueValue(column) : fit.predicted(column.kind());
   }
 
-  private XyPlot curves(int survey, int order) {
-    FitTerm term = fit.main().terms().get(survey);
-    BandDraws chains = term.chains();
-    int[] fitted = term.bins();
-    XyPlot plot =
-        new XyPlot(
-            posteriors.get(survey).own(order == 0 ? "Monopole" : "Quadrupole"),
-            Labels.K,
-            "k P" + order + "(k) [(Mpc/h)²]");
-    addBands(plot, "fitted", chains, order, fitted, Palette.series(0));
-    int[] others =
-        IntStream.of(chains.binsIn(0, SHOWN * term.lastK()))
-            .filter(bin -> Arrays.binarySearch(fitted, bin) < 0)
-            .toArray();
-    if (others.length > 0) {
-      addBands(plot, "not fitted", chains, order, others, Color.GRAY);
-    }
-    double[] k = Vectors.pick(chains.model().bins().meanK(), fitted);
-    double[] best = fit.main().bestBands(survey)[order / 2];
-    Vectors.multiply(k, best, best, k.length);
-    return plot.line("best fit", k, best, Palette.series(1));
-  }
-
-  private static void addBands(
-      XyPlot plot, String name, BandDraws chains, int order, int[] bins, Color colour) {
-    double[] k = Vectors.pick(chains.model().bins().meanK(), bins);
-    List<Estimate> bands =
-        IntStream.range(0, bins.length)
-            .mapToObj(i -> Estimate.of(chains.multipole(order, bins[i])).times(k[i]))
+  /** D_M / r_d and D_H / r_d, with their covariance. */
+  private void addDistances(Page page) {
+    List<FitColumn> both =
+        fit.main().columns().stream()
+            .filter(
+                column ->
+                    column.kind() == FitParameter.DM_OVER_RD
+                        || column.kind() == FitParameter.DH_OVER_RD)
             .toList();
-    new Intervals(k, bands).mark(plot, name, Estimate::median, colour);
+    if (!both.isEmpty()) {
+      TableColumns<FitColumn> table =
+          new TableColumns<>(both)
+              .add("distance", FitColumn::name)
+              .add("z", any -> fit.redshift())
+              .add("mean", own -> own.estimate().mean());
+      both.forEach(
+          other ->
+              table.add(
+                  "covariance_with_" + other.name(),
+                  own -> new Covariance().covariance(own.draws(), other.draws())));
+      page.export(
+          "distances", table.table(), "the distances over the sound horizon, and their covariance");
+    }
   }
 
   private XyPlot scanPlot(FitColumn main) {
     double[] k = fit.scan().stream().mapToDouble(FitSection::lastK).toArray();
     XyPlot plot = new XyPlot(main.name(), "k of the last band [h/Mpc]", main.label());
     new Intervals(k, fit.scan().stream().map(range -> estimate(range, main)).toList())
-        .mark(plot, "", Estimate::mean, Color.GRAY);
+        .mark(plot, "other fits", Estimate::mean, Color.GRAY);
     new Intervals(new double[] {lastK(fit.main())}, List.of(main.estimate()))
         .mark(plot, "quoted", Estimate::mean, Palette.series(0));
-    return plot.line("", k, Arrays.stream(k).map(any -> mark(main)).toArray(), Palette.series(1));
+    return plot.line(
+        Double.isNaN(mark(main)) ? "" : markName(),
+        k,
+        Arrays.stream(k).map(any -> mark(main)).toArray(),
+        Palette.series(1));
   }
 }

@@ -10,6 +10,7 @@ import jares.plot.ColourScale;
 import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.XyPlot;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;

@@ -10,6 +10,7 @@ import jares.model.spectrum.Multipoles;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
 import jares.report.page.Intervals;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
@@ -82,7 +83,7 @@ final class MultipoleSection {
         PanelGrid.PLOTS,
         panels,
         Text.format(
-            "Posterior medians, with 68%% and 95%% intervals. The bias is in; shot noise and the windows of the survey and the voxels are out. The vertical line is the Nyquist wave number, %.3g h/Mpc. Do not fit the marked bands.%s",
+            "Posterior medians, with 68%% and 95%% intervals. The bias is in; shot noise and the windows of the survey and the voxels are out. The Nyquist wave number is %.3g h/Mpc. Do not fit the marked bands.%s",
             posterior.config().box().nyquist(),
             multipoles.orders().size() > 1 ? "" : " [model] redshift_space adds the quadrupole."));
     page.export(
@@ -125,9 +126,9 @@ final class MultipoleSection {
             posterior.own(catalogue.name() + (order == 0 ? ": monopole" : ": quadrupole")),
             Labels.K,
             "k P" + order + "(k) [(Mpc/h)²]");
-    timesK.shade(plot, colour);
-    plot.line("", k, median, colour)
-        .vertical("", nyquist, Intervals.span(timesK.estimates(), 0), Color.BLACK);
+    timesK
+        .markWithTails(plot, "median and 68%", colour)
+        .vertical("Nyquist", nyquist, Intervals.span(timesK.estimates(), 0), Color.BLACK);
     if (bands.stream().anyMatch(own -> Double.isFinite(own.truth()))) {
       plot.dashed(
           "truth",

@@ -7,6 +7,7 @@ import jares.model.parameter.BandPowers;
 import jares.model.parameter.Parameter;
 import jares.plot.Palette;
 import jares.plot.XyPlot;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;

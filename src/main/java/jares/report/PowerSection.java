@@ -6,9 +6,9 @@ import jares.analysis.PooledPosterior;
 import jares.base.Text;
 import jares.model.parameter.Parameter;
 import jares.plot.Palette;
-import jares.plot.Range;
 import jares.plot.XyPlot;
 import jares.report.page.Intervals;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The posterior of the band powers against theory, for all problems in one figure. */
@@ -40,16 +39,14 @@ final class PowerSection {
     page.heading("Power spectrum");
     PowerSection section = new PowerSection();
     List<Bands> all = posteriors.stream().map(Bands::of).toList();
-    all.forEach(section::addIntervals);
-    all.forEach(section::addMedian);
-    all.forEach(section::addTheory);
-    section.markNyquist(all);
+    all.stream().map(Bands::belowNyquist).forEach(section::addTheory);
+    all.stream().map(Bands::belowNyquist).forEach(section::addIntervals);
     page.figure(
         "power",
         PanelGrid.PLOTS,
         List.of(section.power, section.ratio),
         Text.format(
-            "The posterior median of each band power of the field, with its 68%% and 95%% intervals. The voxel window is taken out. Past the grey line at the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid.",
+            "The posterior median of each band power of the field, with its 68%% and 95%% intervals. The voxel window is taken out. Past the Nyquist wave number, %.3g h/Mpc, a band has only the corners of the grid, and is left to the table.",
             posteriors.get(0).config().box().nyquist()));
     for (Bands bands : all) {
       PooledPosterior posterior = bands.posterior();
@@ -60,31 +57,6 @@ final class PowerSection {
     }
   }
 
-  /** The bands past it are the noisiest, so they do not set the range of the ratio. */
-  private void markNyquist(List<Bands> all) {
-    double nyquist = all.get(0).posterior().config().box().nyquist();
-    Range ofPower = span(all, Bands::windowFree, Double.POSITIVE_INFINITY);
-    Range ofRatio = span(all, PowerSection::overFiducial, nyquist, 1);
-    power.vertical("Nyquist", nyquist, ofPower, Color.GRAY);
-    ratio.yRange(ofRatio).vertical("Nyquist", nyquist, ofRatio, Color.GRAY);
-  }
-
-  private static Range span(
-      List<Bands> all,
-      BiFunction<Bands, Parameter, Estimate> figure,
-      double belowK,
-      double... further) {
-    List<Estimate> estimates =
-        all.stream()
-            .flatMap(
-                bands ->
-                    bands.parameters().stream()
-                        .filter(band -> bands.posterior().k(band) < belowK)
-                        .map(band -> figure.apply(bands, band)))
-            .toList();
-    return Intervals.span(estimates, further);
-  }
-
   private static Estimate overFiducial(Bands bands, Parameter band) {
     return bands.windowFree(band).times(1 / bands.posterior().fiducial(band));
   }
@@ -92,19 +64,10 @@ final class PowerSection {
   private void addIntervals(Bands bands) {
     Color colour = Palette.series(bands.posterior().number());
     List<Parameter> all = bands.parameters();
-    new Intervals(bands.k(), all.stream().map(bands::windowFree).toList()).shade(power, colour);
+    new Intervals(bands.k(), all.stream().map(bands::windowFree).toList())
+        .markWithTails(power, bands.posterior().name(), colour);
     new Intervals(bands.k(), all.stream().map(band -> overFiducial(bands, band)).toList())
-        .shade(ratio, colour);
-  }
-
-  private void addMedian(Bands bands) {
-    PooledPosterior posterior = bands.posterior();
-    addCurve(
-        bands,
-        posterior.name(),
-        XyPlot::line,
-        band -> bands.windowFree(band).median(),
-        Palette.series(posterior.number()));
+        .markWithTails(ratio, bands.posterior().name(), colour);
   }
 
   private void addTheory(Bands bands) {
@@ -119,7 +82,7 @@ final class PowerSection {
         Color.BLACK);
 
     if (!truthIsFiducial) {
-      addCurve(bands, "truth", XyPlot::points, posterior::trueValue, Color.BLACK);
+      addCurve(bands, "truth", XyPlot::line, posterior::trueValue, Color.BLACK);
     }
   }
 

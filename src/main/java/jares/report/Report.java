@@ -6,6 +6,7 @@ import jares.analysis.StoredChain;
 import jares.analysis.Verdict;
 import jares.analysis.fit.CosmologyFit;
 import jares.base.Log;
+import jares.report.page.InputNotes;
 import jares.report.page.Page;
 import jares.report.page.ResultTable;
 import jares.store.folder.OutputFolder;

@@ -6,6 +6,7 @@ import jares.diagnostics.Mixing;
 import jares.model.parameter.DerivedBlock;
 import jares.model.parameter.Parameter;
 import jares.report.page.Page;
+import jares.report.page.ParameterRow;
 import jares.report.page.ResultTable;
 import jares.report.page.TableColumns;
 import java.util.List;

@@ -74,7 +74,7 @@ final class SurveySection {
                 .model()
                 .powerTable()
                 .map(table -> "" + table.getFileName())
-                .orElse("Eisenstein-Hu" + (config.model().wiggles() ? "" : " without wiggles")))
+                .orElse(config.model().formula().description()))
         + Text.format(
             "Seed: %s. This page is by jares %s.",
             posterior.runs().stream()

@@ -11,6 +11,7 @@ import jares.plot.Palette;
 import jares.plot.Range;
 import jares.plot.XyPlot;
 import jares.report.page.Intervals;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import jares.report.page.ResultTable;
@@ -77,6 +78,7 @@ final class TracerSection {
               "catalog_" + tracer.catalogue() + ": bias",
               "b(k)",
               own.stream().map(BandBias::estimate).toList(),
+              "on large scales",
               posterior.estimate(tracer.bias()).median()));
     }
     List<CataloguePair> pairs = overlapping();
@@ -90,6 +92,7 @@ final class TracerSection {
                   .filter(own -> own.pair().equals(pair) && own.band().order() == 0)
                   .map(Cross::correlation)
                   .toList(),
+              "one field",
               1));
     }
     page.figure(
@@ -193,13 +196,13 @@ final class TracerSection {
     return voxels;
   }
 
-  private XyPlot plot(String title, String label, List<Estimate> estimates, double level) {
+  private XyPlot plot(
+      String title, String label, List<Estimate> estimates, String levelName, double level) {
     double[] k = Vectors.pick(posterior.bins().meanK(), bins);
     XyPlot plot = new XyPlot(posterior.own(title), Labels.K, label);
-    Intervals intervals = new Intervals(k, estimates);
-    intervals.shade(plot, Palette.series(0));
-    return plot.line("", k, intervals.medians(), Palette.series(0))
-        .horizontal(Range.of(k), level, Color.BLACK);
+    return new Intervals(k, estimates)
+        .markWithTails(plot, "median and 68%", Palette.series(0))
+        .horizontal(levelName, Range.of(k), level, Color.BLACK);
   }
 
   private ResultTable biasTable(List<BandBias> biases) {

@@ -10,6 +10,7 @@ import jares.plot.Palette;
 import jares.plot.Panel;
 import jares.plot.Range;
 import jares.plot.XyPlot;
+import jares.report.page.Labels;
 import jares.report.page.Page;
 import jares.report.page.Page.PanelGrid;
 import java.awt.Color;
@@ -46,7 +47,9 @@ final class Traces {
         double truth = posterior.trueValue(parameter);
         int longest =
             posterior.runs().stream().mapToInt(run -> run.table().samples()).max().orElseThrow();
-        panels.add(plot.horizontal(new Range(0, longest), truth, Color.BLACK));
+        panels.add(
+            plot.horizontal(
+                Double.isFinite(truth) ? "truth" : "", new Range(0, longest), truth, Color.BLACK));
       }
     }
     page.figure(

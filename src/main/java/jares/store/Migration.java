@@ -21,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,6 +64,15 @@ public record Migration(long format, Hdf5Reader restart, RunFiles files) {
           "catalog_foreground_coefficient_" + c, Arrays.copyOfRange(packed, 2, packed.length));
     }
     return state;
+  }
+
+  /**
+   * The keys that a chain's release passed over, so that its INI file may have them at any value.
+   */
+  static Set<String> unread(Map<String, String> stored) {
+    return Stream.of("cosmology.sum_mnu")
+        .filter(key -> !stored.containsKey(key))
+        .collect(Collectors.toSet());
   }
 
   /** The stored settings, with those that their release did not have. */

@@ -99,6 +99,7 @@ public record Provenance(
     Map<String, IniEntry> before = IniSyntax.parse(ini.lines().toList(), "the run's configuration");
     Map<String, String> written = given.settings().written();
     Set<String> untouched = new HashSet<>(ignored);
+    untouched.addAll(Migration.unread(settings));
     for (String name :
         Stream.concat(settings.keySet().stream(), given.settings().resolved().keySet().stream())
             .toList()) {

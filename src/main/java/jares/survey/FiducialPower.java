@@ -5,7 +5,6 @@ import jares.base.Log;
 import jares.config.Config;
 import jares.config.ModelSettings;
 import jares.cosmology.CosmologicalParameters;
-import jares.cosmology.EisensteinHu;
 import jares.cosmology.PowerSpectrum;
 import jares.cosmology.SpectrumShape;
 import jares.cosmology.SpectrumTable;
@@ -32,11 +31,9 @@ public final class FiducialPower {
       return table(model.powerTable().get(), config, log);
     }
     log.info(
-        "Fiducial spectrum: Eisenstein-Hu %s wiggles, sigma8 %.4f",
-        model.wiggles() ? "with" : "without", config.cosmology().sigma8());
-    return model.wiggles()
-        ? EisensteinHu.withWiggles(config.cosmology())
-        : EisensteinHu.withoutWiggles(config.cosmology());
+        "Fiducial spectrum: %s, sigma8 %.4f",
+        model.formula().description(), config.cosmology().sigma8());
+    return model.formula().of(config.cosmology());
   }
 
   private static SpectrumTable table(Path file, Config config, Log log) {

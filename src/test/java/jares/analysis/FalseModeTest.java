@@ -3,7 +3,7 @@ package jares.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import jares.analysis.fit.BandDraws;
+import jares.analysis.fit.bands.BandDraws;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.chain.ChainRun;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import jares.analysis.fit.SurveyDepth;
+import jares.analysis.fit.bands.SurveyDepth;
 import jares.base.Log;
 import jares.config.Config;
 import jares.parallel.job.EarlyEnd;

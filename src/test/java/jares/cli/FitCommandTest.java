@@ -117,8 +117,8 @@ class FitCommandTest {
         "--burn-in=5000 | Run the chain on to about 6000 samples",
         "--kmax=0.01 | those that can be fitted go from 0.0",
         "--kmax=NaN | give a wave number",
-        "--kmin=0.2 | below --kmax",
-        "--free=w0 | give f_nl, omega_m or both",
+        "--kmin=-1 | below --kmax",
+        "--free=w0 | give alpha, f_nl, omega_m, or several",
         "--redshift=-1 | give 0 to 20",
         "--linear-power=absent.txt | absent.txt"
       })

@@ -40,7 +40,7 @@ class CosmologyTest {
 
   @Test
   void redshiftInvertsDistanceWithAndWithoutRadiation() {
-    var radiation = new CosmologicalParameters(9e-5, 0, 0.3, 0.05, 0.69991, -1, 0, 1, 0.8, 0.7);
+    var radiation = new CosmologicalParameters(9e-5, 0, 0.3, 0.05, 0.69991, -1, 0, 1, 0.8, 0.7, 0);
     for (Distances distances : new Distances[] {new Distances(FLAT), new Distances(radiation)}) {
       for (double z = 1e-6; z < 1000; z *= 1.37) {
         assertThat(distances.redshift(distances.comoving(z))).isCloseTo(z, within(1e-7 * z));
@@ -51,7 +51,7 @@ class CosmologyTest {
 
   @Test
   void theTwoSpectraAgreeWithoutBaryons() {
-    var p = new CosmologicalParameters(0, 0, 0.3, 0, 0.7, -1, 0, 0.96, 0.8, 0.7);
+    var p = new CosmologicalParameters(0, 0, 0.3, 0, 0.7, -1, 0, 0.96, 0.8, 0.7, 0);
     assertThat(EisensteinHu.withWiggles(p).at(0.1) / EisensteinHu.withoutWiggles(p).at(0.1))
         .isCloseTo(1, within(0.03));
   }
@@ -68,7 +68,7 @@ class CosmologyTest {
 
   private static CosmologicalParameters model(double omegaM, double omegaQ, double w, double wa) {
     return new CosmologicalParameters(
-        0, 1 - omegaM - omegaQ, omegaM, 0.05, omegaQ, w, wa, 0.96, 0.8, 0.7);
+        0, 1 - omegaM - omegaQ, omegaM, 0.05, omegaQ, w, wa, 0.96, 0.8, 0.7, 0);
   }
 
   private static void assertMatches(

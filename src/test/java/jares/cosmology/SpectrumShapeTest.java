@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The tables that Boltzmann codes write, and what may be taken for the linear spectrum. */
 class SpectrumShapeTest {
   private static final CosmologicalParameters PLANCK =
-      new CosmologicalParameters(0, 0, 0.31, 0.049, 0.69, -1, 0, 0.965, 0.81, 0.68);
+      new CosmologicalParameters(0, 0, 0.31, 0.049, 0.69, -1, 0, 0.965, 0.81, 0.68, 0);
   private static final PowerSpectrum LINEAR = EisensteinHu.withWiggles(PLANCK);
   private static final PowerSpectrum SMOOTH = EisensteinHu.withoutWiggles(PLANCK.withMatter(0.27));
   private static final PowerSpectrum LIGHTER = EisensteinHu.withWiggles(PLANCK.withMatter(0.21));

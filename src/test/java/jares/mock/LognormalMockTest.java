@@ -47,6 +47,8 @@ class LognormalMockTest {
       NCAT = 1
       [mcmc]
       number_to_generate = 1
+      [model]
+      fiducial_power = eisenstein_hu
       [cosmology]
       omega_m = 0.3
       omega_b = 0.05

@@ -27,17 +27,18 @@ import org.junit.jupiter.params.provider.CsvSource;
  * 10^-4.
  */
 class TracerMovesTest {
+  /** With cells the own noise has a long tail, so both chains need twice the length. */
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"false, false", "true, true"})
-  void aWholeChainHasTheDenseMarginalPosterior(boolean quadrupole, boolean cells) {
+  @CsvSource({"false, false, 1", "true, true, 2"})
+  void aWholeChainHasTheDenseMarginalPosterior(boolean quadrupole, boolean cells, int length) {
     ToySurvey toy = DenseTracers.toy(quadrupole, cells);
     Problem problem = toy.problem(Model.of(toy.config()), DenseTracers.FIDUCIAL, Team.solo(1));
     DenseTracers dense = new DenseTracers(toy, problem);
     Sampler sampler = Samplers.start(problem, Log.SILENT);
     IntStream.range(0, 50).forEach(n -> sampler.step());
     double[] start = dense.pointOf(sampler.parameters());
-    double[][] ours = new double[start.length][8_000];
+    double[][] ours = new double[start.length][length * 8_000];
     for (int n = 0; n < ours[0].length; n++) {
       sampler.step();
       double[] point = dense.pointOf(sampler.parameters());
@@ -45,7 +46,8 @@ class TracerMovesTest {
         ours[p][n] = point[p];
       }
     }
-    new RandomWalk(dense::logMarginal, start, IntStream.range(0, start.length).toArray(), 100_000)
+    new RandomWalk(
+            dense::logMarginal, start, IntStream.range(0, start.length).toArray(), length * 100_000)
         .assertAgreesWith(ours);
   }
 

@@ -2,8 +2,8 @@ package jares.study.cli;
 
 import jares.base.InputException;
 import jares.base.Log;
-import jares.cli.Overrides;
 import jares.cli.TeamCommand;
+import jares.cli.options.Overrides;
 import jares.parallel.Team;
 import jares.store.folder.FolderLock;
 import jares.study.bench.Bench;

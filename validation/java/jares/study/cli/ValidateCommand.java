@@ -17,6 +17,7 @@ import jares.study.validation.FitStudy;
 import jares.study.validation.MultipoleStudy;
 import jares.study.validation.PaperClaims;
 import jares.study.validation.PoissonStudy;
+import jares.study.validation.PublishedStudy;
 import jares.study.validation.RandomsStudy;
 import jares.study.validation.ScoreStudy;
 import jares.survey.outline.GridFit;
@@ -239,6 +240,26 @@ final class ValidateCommand {
             primordial
                 ? FitStudy.primordial(ensemble, out.folder, out.log())
                 : FitStudy.growth(ensemble, out.folder, out.log()));
+  }
+
+  @Command(
+      description = "Fit the published multipoles of the Abacus boxes, of BOSS and of its mocks.")
+  int published(
+      @Parameters(paramLabel = "DATA", description = "The public files.") Path data,
+      @Parameters(
+              paramLabel = "MOCK",
+              arity = "1..*",
+              description = "The multipoles of BOSS's mocks.")
+          List<Path> mocks,
+      @Option(
+              names = "--mocks",
+              paramLabel = "N",
+              defaultValue = "200",
+              description = "How many of them to fit (default: 200).")
+          int count,
+      @Mixin Output out) {
+    return out.study(
+        StudyOutputs.STUDY, () -> PublishedStudy.run(data, mocks, count, out.folder, out.log()));
   }
 
   @Command(description = "Set the claims of Jasche & Lavaux (2017) beside two chains on one mock.")

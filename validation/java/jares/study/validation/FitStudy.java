@@ -3,10 +3,11 @@ package jares.study.validation;
 import jares.analysis.Estimate;
 import jares.analysis.fit.Assumption;
 import jares.analysis.fit.CosmologyFit;
+import jares.analysis.fit.Extra;
 import jares.analysis.fit.FitColumn;
-import jares.analysis.fit.FitParameter;
 import jares.analysis.fit.FitSettings;
 import jares.analysis.fit.RangeFit;
+import jares.analysis.fit.power.FitParameter;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Text;
@@ -167,10 +168,12 @@ public final class FitStudy {
     }
     FitSettings settings =
         new FitSettings(
-            0,
-            FitSettings.USUAL_K_MAX,
-            Set.of(FitParameter.F_NL),
+            Optional.empty(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            Set.of(Extra.F_NL),
             Set.of(Assumption.NO_FOREGROUNDS),
+            1,
             OptionalDouble.of(0),
             Optional.empty());
     return Fitted.of(

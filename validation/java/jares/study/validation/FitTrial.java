@@ -59,7 +59,7 @@ final class FitTrial {
       return fit(
           new DataDefaults(given, loaded, team).settle(Log.SILENT),
           loaded.survey(),
-          FitSettings.upTo(FitSettings.USUAL_K_MAX),
+          FitSettings.USUAL,
           team);
     }
   }

@@ -1,9 +1,9 @@
 package jares.study.validation;
 
-import jares.analysis.fit.BandDraws;
 import jares.analysis.fit.CosmologyFit;
 import jares.analysis.fit.FitSettings;
-import jares.analysis.fit.SurveyDepth;
+import jares.analysis.fit.bands.BandDraws;
+import jares.analysis.fit.bands.SurveyDepth;
 import jares.base.InputException;
 import jares.base.Log;
 import jares.base.Vectors;

@@ -7,7 +7,6 @@ import jares.config.catalogue.CatalogueSource;
 import jares.model.parameter.Coefficients;
 import jares.model.parameter.Parameter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** What f_NL needs of a survey, where the chain has not allowed for the opposite. */
@@ -15,11 +14,6 @@ public enum Assumption {
   /** The galaxies have no velocities. */
   REAL_SPACE,
   NO_FOREGROUNDS;
-
-  /** As {@code --assume} has it. */
-  String key() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** Those that {@code --assume} names. */
   public static Set<Assumption> of(List<String> names) {

@@ -1,7 +1,11 @@
 package jares.analysis.fit;
 
 import jares.analysis.BandTrust;
+import jares.analysis.fit.bands.BandDraws;
+import jares.analysis.fit.power.FitParameter;
+import jares.analysis.fit.power.Theory;
 import jares.base.Text;
+import jares.config.Config;
 import jares.grid.KBins;
 import jares.model.parameter.Bias;
 import java.util.ArrayList;
@@ -39,16 +43,20 @@ public final class FitCautions {
   public static List<String> of(CosmologyFit fit) {
     List<String> cautions = new ArrayList<>();
     RangeFit main = fit.main();
-    if (findsNoClustering(fit)) {
+    if (findsNoSignal(fit)) {
       cautions.add(
-          "no clustering was found: the galaxies' power cannot be told from 0, so the other parameters follow their priors. See that the galaxies are not randoms, and that their positions and redshifts belong together");
+          fit.theory() == Theory.BAO
+              ? "the oscillations were not detected at 3 sd, so the alphas may be those of noise. Quote no distance from them"
+              : "no clustering was found: the galaxies' power cannot be told from 0, so the other parameters follow their priors. See that the galaxies are not randoms, and that their positions and redshifts belong together");
     }
-    if (!fit.surveys().get(0).chains().hasQuadrupole()) {
+    List<BandDraws> chains =
+        fit.surveys().stream().flatMap(own -> own.measurement().chains().stream()).toList();
+    if (fit.theory() != Theory.BAO && !fit.surveys().get(0).measurement().hasQuadrupole()) {
       cautions.add(
           "the chain has no quadrupole, so b_sigma8 is the monopole's whole amplitude, velocities included: the root of (b^2 + 2 b f / 3 + f^2 / 5) sigma8^2. [model] redshift_space gives b and f apart");
     }
 
-    if (fit.surveys().stream().anyMatch(FittedSurvey::lacksFiducialTable)) {
+    if (chains.stream().anyMatch(BandDraws::lacksFiducialTable)) {
       cautions.add(
           "the chain's fiducial table cannot be read, so the theory's spectrum stands in for its shape within each band");
     }
@@ -57,8 +65,11 @@ public final class FitCautions {
       String whose =
           main.terms().size() == 1
               ? ""
-              : "for catalogue " + main.number(s, term.chains().reference()) + ", ";
-      untrusted(term).ifPresent(text -> cautions.add(whose + text));
+              : "for catalogue " + main.number(s, term.measurement().reference()) + ", ";
+      term.measurement()
+          .chains()
+          .flatMap(own -> untrusted(term, own))
+          .ifPresent(text -> cautions.add(whose + text));
     }
     if (main.chance() < POOR_FIT) {
       cautions.add(
@@ -74,21 +85,22 @@ public final class FitCautions {
                 cautions.add(
                     Text.format(
                         "%s reaches an end of its prior, which goes from %.3g to %.3g, so its interval is partly the prior's",
-                        column.name(), column.kind().low(), column.kind().high())));
-    for (FittedSurvey survey : fit.surveys()) {
-      if (survey.config().model().tracers().any()) {
+                        column.name(), column.ends().get(0), column.ends().get(1))));
+    for (BandDraws survey : chains) {
+      Config config = survey.model().config();
+      if (config.model().tracers().any()) {
         cautions.add(
             "the fit takes the reference catalogue's multipoles, to which the others add only on large scales. If all are one population, chains with [model] tracers = linear give smaller errors");
-      } else if (survey.config().catalogues().stream()
-          .anyMatch(
-              own ->
-                  new Bias(survey.config(), own).isInLikelihood()
-                      && !own.equals(survey.config().reference()))) {
+      } else if (fit.theory() != Theory.BAO
+          && config.catalogues().stream()
+              .anyMatch(
+                  own ->
+                      new Bias(config, own).isInLikelihood() && !own.equals(config.reference()))) {
         cautions.add(
             "the further catalogues' b_sigma8 follow from their ratio to the reference on all scales of the grid. If that changes with k, they are off by more than their errors; chains with [model] tracers = general allow for that");
       }
     }
-    if (fit.settings().extras().contains(FitParameter.F_NL)
+    if (fit.settings().frees(Extra.F_NL)
         && IntStream.range(0, main.terms().size())
             .anyMatch(survey -> biasesDiffer(columns, survey))) {
       cautions.add(
@@ -98,8 +110,11 @@ public final class FitCautions {
     return cautions.stream().distinct().toList();
   }
 
-  /** Whether a bias is within a few sd of 0. */
-  public static boolean findsNoClustering(CosmologyFit fit) {
+  /** Whether a bias, or for their theory the oscillations, cannot be told from none. */
+  public static boolean findsNoSignal(CosmologyFit fit) {
+    if (fit.theory() == Theory.BAO) {
+      return fit.main().significance() < DETECTION;
+    }
     return IntStream.range(0, fit.surveys().size())
         .mapToObj(survey -> fit.main().column(FitParameter.B_SIGMA8, survey).estimate())
         .anyMatch(bias -> bias.mean() < DETECTION * bias.sd());
@@ -114,12 +129,11 @@ public final class FitCautions {
     return biases.getMax() > (1 + SAME_BIAS) * biases.getMin();
   }
 
-  private static Optional<String> untrusted(FitTerm term) {
-    BandDraws chains = term.chains();
+  private static Optional<String> untrusted(FitTerm term, BandDraws chains) {
     BandTrust trust = new BandTrust(chains.model(), chains.multipoles(), chains::of);
     Map<String, SortedSet<Integer>> bins = new TreeMap<>();
     for (int bin : term.bins()) {
-      for (int order : chains.orders()) {
+      for (int order : term.measurement().orders()) {
         trust
             .doubts(chains.band(order, bin))
             .forEach(doubt -> bins.computeIfAbsent(doubt, absent -> new TreeSet<>()).add(bin));
@@ -149,6 +163,9 @@ public final class FitCautions {
 
   private static boolean leansOnPrior(FitColumn column) {
     FitParameter kind = column.kind();
+    if (column.derived() || column.ends().isEmpty() || kind == FitParameter.BETA) {
+      return false;
+    }
     double[] draws = column.draws();
     DoubleSummaryStatistics span = Arrays.stream(draws).summaryStatistics();
     double margin = NEAR_END * (span.getMax() - span.getMin());
@@ -159,7 +176,6 @@ public final class FitCautions {
     // Few surveys bound sigma_v, so it is named only if it piles up at the top.
     return kind == FitParameter.SIGMA_V
         ? shareNear.apply(kind.high()) > 2 * NEAR_END
-        : !column.derived()
-            && shareNear.apply(kind.low()) + shareNear.apply(kind.high()) > NEAR_END / 5;
+        : column.ends().stream().mapToDouble(shareNear::apply).sum() > NEAR_END / 5;
   }
 }

@@ -1,17 +1,19 @@
 package jares.analysis.fit;
 
 import jares.analysis.Estimate;
+import jares.analysis.fit.power.FitParameter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
  * One quantity of a fit, and one column of its chain.
  *
- * @param kind whose prior it has, unless it is derived
  * @param catalogue its section in that survey
  * @param number that in its name, if it has one
- * @param derived whether it is the bias of a further catalogue, which follows from the reference's
+ * @param derived whether it follows from others, as the bias of a further catalogue does
+ * @param ends those of its prior, if it has any
  * @param walkers the draws of each
  */
 public record FitColumn(
@@ -20,6 +22,7 @@ public record FitColumn(
     int catalogue,
     OptionalInt number,
     boolean derived,
+    List<Double> ends,
     double[][] walkers,
     Estimate estimate) {
   public String name() {

@@ -1,5 +1,6 @@
 package jares.analysis.fit;
 
+import jares.analysis.fit.power.Theory;
 import jares.base.InputException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -7,66 +8,81 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
- * What a user chooses of a fit.
+ * What a user chooses of a fit. What is empty follows from the theory and the survey.
  *
  * @param kMin the range of the bands' mean k, in h/Mpc
- * @param extras the parameters that are free only on request
+ * @param fNlP the p in the response of the bias to f_NL, which goes as b - p
  * @param redshift in place of the survey's effective one
- * @param linearPower a table, or {@link #FORMULA}, in place of the chain's fiducial spectrum
+ * @param linearPower a table, or the key of a {@link SpectrumFormula}
  */
 public record FitSettings(
-    double kMin,
-    double kMax,
-    Set<FitParameter> extras,
+    Optional<Theory> theory,
+    OptionalDouble kMin,
+    OptionalDouble kMax,
+    Set<Extra> extras,
     Set<Assumption> assumed,
+    double fNlP,
     OptionalDouble redshift,
     Optional<Path> linearPower) {
-  public static final double USUAL_K_MAX = 0.1;
+  public static final FitSettings USUAL =
+      new FitSettings(
+          Optional.empty(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty(),
+          Set.of(),
+          Set.of(),
+          1,
+          OptionalDouble.empty(),
+          Optional.empty());
 
-  /** Stands for the spectrum of Eisenstein and Hu. */
-  public static final Path FORMULA = Path.of("eisenstein_hu");
+  /** In h/Mpc. A fit that is given no highest k goes at least this far. */
+  public static final double LEAST_USUAL_K_MAX = 0.1;
 
-  private static final List<FitParameter> ON_REQUEST =
-      List.of(FitParameter.F_NL, FitParameter.OMEGA_M);
   private static final double HIGHEST_K = 10;
   private static final double HIGHEST_REDSHIFT = 20;
+  private static final double LARGEST_P = 5;
 
   public FitSettings {
-    if (!(kMax > 0 && kMax <= HIGHEST_K)) {
+    double highest = kMax.orElse(HIGHEST_K);
+    if (!(highest > 0 && highest <= HIGHEST_K)) {
       throw new InputException(
-          "--kmax " + kMax + ": give a wave number in h/Mpc, above 0 and up to 10, such as 0.1");
+          "--kmax " + highest + ": give a wave number in h/Mpc, above 0 and up to 10, such as 0.1");
     }
-    if (!(kMin >= 0 && kMin < kMax)) {
+    if (kMin.stream().anyMatch(k -> !(k >= 0 && k < highest))) {
       throw new InputException(
-          "--kmin "
-              + kMin
-              + ": give a wave number from 0 to below --kmax, which is "
-              + kMax
-              + " h/Mpc");
+          "--kmin " + kMin.getAsDouble() + ": give a wave number in h/Mpc, from 0 to below --kmax");
     }
     if (redshift.stream().anyMatch(z -> !(z >= 0 && z <= HIGHEST_REDSHIFT))) {
       throw new InputException("--redshift " + redshift.getAsDouble() + ": give 0 to 20");
     }
-  }
-
-  public static FitSettings upTo(double kMax) {
-    return new FitSettings(0, kMax, Set.of(), Set.of(), OptionalDouble.empty(), Optional.empty());
+    if (!(Math.abs(fNlP) <= LARGEST_P)) {
+      throw new InputException(
+          "--f-nl-p " + fNlP + ": give -5 to 5, such as 1 for red galaxies or 1.6 for quasars");
+    }
+    if (theory.equals(Optional.of(Theory.BAO)) && !Set.of(Extra.ALPHA).containsAll(extras)) {
+      throw new InputException(
+          "--theory bao leaves the spectrum's shape free, so it cannot measure f_nl or omega_m; leave out --free");
+    }
   }
 
   /** The same up to another wave number. */
   public FitSettings withKMax(double other) {
-    return new FitSettings(kMin < other ? kMin : 0, other, extras, assumed, redshift, linearPower);
+    return new FitSettings(
+        theory,
+        kMin.stream().filter(k -> k < other).findAny(),
+        OptionalDouble.of(other),
+        extras,
+        assumed,
+        fNlP,
+        redshift,
+        linearPower);
   }
 
-  /** The parameters that {@code --free} names. */
-  public static Set<FitParameter> extrasOf(List<String> names) {
-    return named(
-        names,
-        ON_REQUEST,
-        "--free %s: give f_nl, omega_m or both. The others are always free where the chain measures them");
+  public FitSettings atRedshift(double given) {
+    return new FitSettings(
+        theory, kMin, kMax, extras, assumed, fNlP, OptionalDouble.of(given), linearPower);
   }
 
   /** {@code refusal} is the pattern of the message for a name that is not among the choices. */
@@ -82,16 +98,8 @@ public record FitSettings(
     return Set.copyOf(found);
   }
 
-  /** Without a quadrupole, the monopole's one amplitude stands for the bias and the velocities. */
-  List<FitParameter> free(boolean withQuadrupole) {
-    return Stream.of(FitParameter.values())
-        .filter(
-            own ->
-                switch (own) {
-                  case F_SIGMA8, SIGMA_V -> withQuadrupole;
-                  case F_NL, OMEGA_M -> extras.contains(own);
-                  case B_SIGMA8, SHOT_NOISE, K2_TERM -> true;
-                })
-        .toList();
+  boolean frees(Extra extra) {
+    return extras.contains(extra)
+        || (extra == Extra.ALPHA && theory.equals(Optional.of(Theory.BAO)));
   }
 }

@@ -1,65 +1,75 @@
 package jares.analysis.fit;
 
 import jares.analysis.PooledPosterior;
-import jares.analysis.Truth;
+import jares.analysis.fit.bands.BandDraws;
+import jares.analysis.fit.bands.BandLikelihood;
+import jares.analysis.fit.bands.BandNodes;
+import jares.analysis.fit.bands.SurveyDepth;
+import jares.analysis.fit.power.GalaxyPower;
+import jares.analysis.fit.power.GalaxySample;
+import jares.analysis.fit.power.Templates;
+import jares.analysis.fit.power.Theory;
+import jares.analysis.fit.power.TheorySpectrum;
 import jares.base.InputException;
-import jares.base.Log;
 import jares.base.Text;
-import jares.config.Config;
-import jares.config.catalogue.CatalogueSource;
 import jares.cosmology.Growth;
-import jares.diagnostics.Mixing;
-import jares.grid.KBins;
+import jares.cosmology.TransferEmulator;
 import jares.store.StoredRestart;
-import jares.survey.FiducialPower;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
-import org.apache.commons.statistics.descriptive.Mean;
-import org.apache.commons.statistics.descriptive.Variance;
 
-/** The chains of one problem, as a fit takes them. */
+/** One survey's measurement, with what a theory needs to know of it. */
 public final class FittedSurvey {
-  private final BandDraws chains;
-  private final FitSettings settings;
+  /** In h/Mpc. Perturbation theory fails well before this, at any redshift that surveys reach. */
+  private static final double HIGHEST_LOOP_K = 0.5;
+
+  private final Fittable measurement;
+  private final Theory theory;
+  private final double kMin;
+  private final int[] bins;
   private final TheorySpectrum linear;
   private final SurveyDepth depth;
-  private final BandLikelihood likelihood;
-  private final double weight;
+  private final GalaxySample galaxies;
+  private final Templates templates;
+  private final FitTerm term;
 
-  /** Refuses chains that cannot be fitted, or not yet. */
-  public FittedSurvey(BandDraws chains, SurveyDepth.WindowPlanes windows, FitSettings settings) {
-    this.chains = chains;
-    this.settings = settings;
-    if (config().blocked().spectrum()) {
-      throw new InputException(
-          "the chain holds its band powers fixed, so there is nothing to fit; run it with the field and the spectrum unblocked");
-    }
-    if (config().reference().source() instanceof CatalogueSource.Halos
-        && settings.redshift().isEmpty()) {
-      throw new InputException(
-          "the chain is of a simulation's box, whose distances do not tell its redshift; give that with `jares fit --redshift Z`");
-    }
-    if (settings.extras().contains(FitParameter.F_NL)) {
-      Assumption.requireFor(config(), settings.assumed());
-    }
-    linear = TheorySpectrum.of(config(), settings.linearPower());
-    int[] bins = requireBands();
-    likelihood = likelihood(bins).orElseThrow(() -> tooShort(bins));
+  /** Refuses what cannot be fitted, or not yet. */
+  FittedSurvey(Fittable measurement, FitSettings settings) {
+    this.measurement = measurement;
+    theory = settings.theory().orElse(measurement.usualTheory());
+    linear = measurement.linear(settings.linearPower());
+    kMin = settings.kMin().orElse(theory.usualKMin());
+    double kMax = settings.kMax().orElseGet(() -> measurement.usualKMax(kMin, theory));
+    bins = requireBands(kMax);
+    BandLikelihood likelihood = measurement.likelihood(bins);
     if (likelihood.whitening().length == 0) {
       throw new InputException(
-          "up to --kmax %.3g the bands follow their prior, and not the data; raise it",
-          settings.kMax());
+          "up to --kmax %.3g the bands follow their prior, and not the data; raise it", kMax);
     }
-    double[] monopole = chains.multipole(0, bins[bins.length * 2 / 3]);
-    double typical = Mean.of(monopole).getAsDouble();
-    weight = typical * typical / Variance.of(monopole).getAsDouble();
-    SurveyDepth found = SurveyDepth.of(chains, windows, typical, settings.redshift().isEmpty());
-    depth = new SurveyDepth(settings.redshift().orElse(found.redshift()), found.shotNoise());
-    if (!Double.isFinite(depth.redshift())) {
+    depth = measurement.depth(bins);
+    Growth growth = new Growth(measurement.cosmology());
+    galaxies =
+        new GalaxySample(
+            measurement.cosmology().sigma8() * growth.factor(depth.redshift()),
+            growth.rate(depth.redshift()),
+            depth.shotNoise(),
+            depth.doppler(),
+            measurement.hasQuadrupole(),
+            settings.fNlP());
+    int[] scanned = scannedBins();
+    templates =
+        new Templates(
+            linear,
+            depth.redshift(),
+            measurement.upperEdge(scanned[scanned.length - 1]),
+            settings.frees(Extra.ALPHA),
+            measurement.isOnTheSky());
+    if (settings.frees(Extra.OMEGA_M) && templates.densities()[0] == templates.densities()[1]) {
       throw new InputException(
-          "the survey reaches beyond the horizon, so it has no effective redshift; give --redshift");
+          "--free omega_m: the spectrum's change with it is not known around %s, since %s",
+          measurement.cosmology().omegaM(), TransferEmulator.range(measurement.cosmology()));
     }
+    term = termOf(likelihood);
   }
 
   static FittedSurvey of(PooledPosterior posterior, FitSettings settings) {
@@ -68,147 +78,96 @@ public final class FittedSurvey {
     }
     try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
       return new FittedSurvey(
-          BandDraws.of(posterior), SurveyDepth.WindowPlanes.in(restart), settings);
+          new ChainBands(BandDraws.of(posterior), SurveyDepth.WindowPlanes.in(restart), settings),
+          settings);
     }
   }
 
-  public BandDraws chains() {
-    return chains;
+  public MeasuredBands measurement() {
+    return measurement;
   }
 
-  /** That of the linear spectrum; empty for Eisenstein and Hu's. */
-  public Optional<Path> linearTable() {
-    return linear.table();
+  public Theory theory() {
+    return theory;
   }
 
-  TheorySpectrum linear() {
-    return linear;
+  /** The linear spectrum's table, or its formula. */
+  public String linearSource() {
+    return linear
+        .table()
+        .map(table -> "that of " + table.file())
+        .orElse("from " + linear.formula().description());
   }
 
   public SurveyDepth depth() {
     return depth;
   }
 
+  /** The f sigma8 of the cosmology, at the effective redshift. */
+  public double predictedGrowth() {
+    return galaxies.growthRate() * galaxies.sigma8();
+  }
+
+  TheorySpectrum linear() {
+    return linear;
+  }
+
+  GalaxySample galaxies() {
+    return galaxies;
+  }
+
   /** The share of a joint fit's information that it has, in any unit. */
   double weight() {
-    return weight;
+    double[] monopole = measurement.interval(0, bins[bins.length * 2 / 3]);
+    return Math.pow(monopole[0] / (monopole[2] - monopole[1]), 2);
   }
 
   /** That of the bands which were asked for. */
   FitTerm term() {
-    return termOf(likelihood);
+    return term;
+  }
+
+  /** The fitted bins, and those after them that a scan of the highest k takes. */
+  int[] scannedBins() {
+    double last = measurement.meanK(bins[bins.length - 1]);
+    return measurement.binsIn(
+        kMin, Math.max(last, Math.min(HIGHEST_LOOP_K, CosmologyFit.SCAN_TO * last)));
   }
 
   /** That of the bands up to another k, unless the chains are too short or say nothing there. */
   Optional<FitTerm> termUpTo(double kMax) {
-    return Optional.of(chains.binsIn(settings.kMin(), kMax))
-        .filter(bins -> bins.length > 0)
-        .flatMap(this::likelihood)
+    return Optional.of(measurement.binsIn(kMin, kMax))
+        .filter(some -> some.length > 0 && measurement.admits(some))
+        .map(measurement::likelihood)
         .filter(own -> own.whitening().length > 0)
         .map(this::termOf);
   }
 
-  /** The f sigma8 of the chain's cosmology, at the effective redshift. */
-  public double predictedGrowth() {
-    return new Growth(config().cosmology()).rate(depth.redshift()) * sigma8();
-  }
-
-  /** What a mock was drawn from, in linear theory; NaN where that is not known. */
-  public double trueValue(FitColumn column, Truth truth) {
-    if (config().model().powerTable().isPresent()) {
-      return Double.NaN;
-    }
-    double amplitude = config().model().lightCone() ? sigma8() : config().cosmology().sigma8();
-    double rate = truth.growthRate(chains.model());
-    double averaged = truth.parameters().catalogues().get(column.catalogue()).bias();
-    return switch (column.kind()) {
-      case F_SIGMA8 -> rate * amplitude;
-      case B_SIGMA8 ->
-          amplitude
-              * (chains.hasQuadrupole()
-                  ? averaged - rate / 3
-                  : Math.sqrt(averaged * averaged + 4 * rate * rate / 45));
-      case F_NL -> 0;
-      case OMEGA_M -> config().cosmology().omegaM();
-      case SIGMA_V, SHOT_NOISE, K2_TERM -> Double.NaN;
-    };
-  }
-
-  /** As on another machine than the chain's. */
-  boolean lacksFiducialTable() {
-    return config().model().powerTable().filter(table -> !Files.isReadable(table)).isPresent();
-  }
-
-  Config config() {
-    return chains.model().config();
-  }
-
-  private double sigma8() {
-    return config().cosmology().sigma8()
-        * new Growth(config().cosmology()).factor(depth.redshift());
-  }
-
-  private int[] requireBands() {
-    int[] bins = chains.binsIn(settings.kMin(), settings.kMax());
-    if (bins.length == 0) {
-      int[] all = chains.binsIn(0, Double.POSITIVE_INFINITY);
-      KBins grid = chains.model().bins();
+  private int[] requireBands(double kMax) {
+    int[] found = measurement.binsIn(kMin, kMax);
+    if (found.length == 0) {
+      int[] all = measurement.binsIn(0, Double.POSITIVE_INFINITY);
       throw new InputException(
           Text.format(
-                  "no band has its mean k between --kmin %.4g and --kmax %.4g h/Mpc",
-                  settings.kMin(), settings.kMax())
+                  "no band has its mean k between --kmin %.4g and --kmax %.4g h/Mpc", kMin, kMax)
               + (all.length == 0
                   ? ", nor below the Nyquist wave number"
                   : Text.format(
                       "; those that can be fitted go from %.4g to %.4g",
-                      grid.meanK(all[0]), grid.meanK(all[all.length - 1]))));
+                      measurement.meanK(all[0]), measurement.meanK(all[all.length - 1]))));
     }
-    return bins;
+    if (theory == Theory.ONE_LOOP && measurement.meanK(found[found.length - 1]) > HIGHEST_LOOP_K) {
+      throw new InputException(
+          "--kmax %s: the one-loop theory takes no band past %s h/Mpc, and holds to about %s; lower it",
+          kMax, HIGHEST_LOOP_K, theory.usualKMax());
+    }
+    return found;
   }
 
-  private Optional<BandLikelihood> likelihood(int[] bins) {
-    BandVariables variables = BandVariables.of(chains, bins);
-    double samples = BandLikelihood.samplesOf(chains, variables);
-    return samples >= BandLikelihood.samplesWanted(variables.count())
-        ? Optional.of(BandLikelihood.of(chains, variables, samples))
-        : Optional.empty();
-  }
-
-  private InputException tooShort(int[] bins) {
-    BandVariables variables = BandVariables.of(chains, bins);
-    double samples = BandLikelihood.samplesOf(chains, variables);
-    double wanted = BandLikelihood.samplesWanted(variables.count());
-    // A short chain underrates its own autocorrelation time.
-    double kept = samples > 0 ? 1.3 * chains.shortest() * wanted / samples : 10 * wanted;
-    return new InputException(
-        "too short to fit: the covariance of %d multipoles up to k = %.3g h/Mpc needs %.0f effective samples, and there are %.0f. Run %s on to about %.0f samples%s",
-        variables.count(),
-        settings.kMax(),
-        wanted,
-        Math.floor(samples),
-        chains.chains().size() > 1 ? "each chain" : "the chain",
-        10 * Math.ceil((chains.burnIn() + kept) / 10),
-        wanted > Mixing.FEWEST_EFFECTIVE_SAMPLES ? ", or lower --kmax" : "");
-  }
-
-  private FitTerm termOf(BandLikelihood bands) {
-    BandNodes nodes = BandNodes.of(chains.model().bins(), bands.variables().bins());
-    // Only a cube's bands are plain means. A mock's are drawn at their mean k.
-    if (config().system().testMode()
-        || !(config().reference().source() instanceof CatalogueSource.Cubes)) {
-      nodes =
-          nodes.atMeanK(
-              lacksFiducialTable() ? linear.unit() : FiducialPower.of(config(), Log.SILENT));
-    }
-    if (config().model().lightCone()) {
-      nodes = nodes.scaled(Math.pow(config().cosmology().sigma8() / sigma8(), 2));
-    }
-    KaiserTheory theory =
-        new KaiserTheory(
-            nodes,
-            new LinearShape(config().cosmology(), linear.unit(), nodes.k()),
-            sigma8(),
-            depth.shotNoise());
-    return new FitTerm(chains, bands, theory);
+  private FitTerm termOf(BandLikelihood likelihood) {
+    BandNodes nodes =
+        measurement.nodes(
+            likelihood.variables().bins(), templates.fiducial().linear().whole(), depth.redshift());
+    return new FitTerm(measurement, likelihood, nodes, templates, GalaxyPower.of(theory, galaxies));
   }
 }

@@ -1,16 +1,13 @@
 package jares.analysis.fit;
 
+import jares.analysis.ObservedVoxels;
 import jares.analysis.PooledPosterior;
 import jares.base.InputException;
 import jares.config.Config;
-import jares.config.catalogue.CatalogueSettings;
 import jares.config.catalogue.CatalogueSource;
-import jares.grid.Box;
 import jares.grid.Territory;
 import jares.sky.Frame;
 import jares.sky.Rotation;
-import jares.store.StoredRestart;
-import jares.survey.CubeNames;
 import java.util.List;
 
 /** What problems must be, for the product of their likelihoods to be that of them all. */
@@ -77,23 +74,9 @@ final class JointRules {
 
   /** That of the observed voxels, on equatorial axes. */
   private static Territory territory(PooledPosterior posterior, double side) {
-    Config config = posterior.config();
-    Box box = config.box();
-    Rotation toEquatorial = config.system().frame().to(Frame.EQUATORIAL);
+    Rotation toEquatorial = posterior.config().system().frame().to(Frame.EQUATORIAL);
     Territory territory = new Territory(side);
-    try (StoredRestart restart = StoredRestart.open(posterior.folder().files())) {
-      for (CatalogueSettings catalogue : config.catalogues()) {
-        for (int x = 0; x < box.n0(); x++) {
-          double[][] window = restart.plane(new CubeNames(catalogue.index()).window(), x);
-          for (int voxel = 0; voxel < box.n1() * box.n2(); voxel++) {
-            if (window[voxel / box.n2()][voxel % box.n2()] > 0) {
-              double[] at = box.centreInFrame(x, voxel);
-              territory.add(toEquatorial.apply(at[0], at[1], at[2]));
-            }
-          }
-        }
-      }
-    }
+    ObservedVoxels.forEach(posterior, at -> territory.add(toEquatorial.apply(at[0], at[1], at[2])));
     return territory;
   }
 }

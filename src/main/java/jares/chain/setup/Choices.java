@@ -4,12 +4,14 @@ import jares.base.InputException;
 import jares.base.Log;
 import jares.config.syntax.IniEntry;
 import jares.config.syntax.IniSyntax;
+import jares.io.text.NumberSyntax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keys of a configuration that is being put together, each with its reason. */
@@ -48,6 +50,13 @@ final class Choices {
   /** Whether any of these {@code section.key} is spoken for. */
   boolean has(String... names) {
     return Stream.of(names).anyMatch(name -> entries.containsKey(name.toLowerCase(Locale.ROOT)));
+  }
+
+  /** The value of {@code section.key}, if it is a positive number. */
+  Optional<Double> number(String name) {
+    return Optional.ofNullable(entries.get(name.toLowerCase(Locale.ROOT)))
+        .map(entry -> NumberSyntax.parseOrNaN(entry.value()))
+        .filter(value -> value > 0);
   }
 
   /** Those that the user did not make. */

@@ -14,7 +14,7 @@ import jares.cosmology.PowerSpectrum;
  */
 record HighestK(double k, String reason) {
   /** Surveys fit their spectra up to about the last of these. */
-  private static final double[] STEPS = {FitSettings.USUAL_K_MAX, 0.15, 0.2};
+  private static final double[] STEPS = {FitSettings.LEAST_USUAL_K_MAX, 0.15, 0.2};
 
   /** That of the galaxies that surveys target, which is much the same at any redshift. */
   private static final double B_SIGMA8 = 1.2;

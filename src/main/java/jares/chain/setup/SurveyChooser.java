@@ -12,7 +12,9 @@ import jares.cosmology.Distances;
 import jares.grid.Box;
 import jares.grid.KBins;
 import jares.grid.LineOfSight;
+import jares.survey.CatalogueSummary;
 import jares.survey.load.LoadedSurvey;
+import jares.survey.outline.Hull;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -48,6 +50,9 @@ final class SurveyChooser {
    */
   private static final double BAO_WIDTH = 0.01;
 
+  /** Along the side of a periodic box. */
+  private static final int FEWEST_CELLS = 16;
+
   private static final int GALAXIES_IN_A_STEP = 500;
 
   private final SurveyRequest request;
@@ -60,7 +65,7 @@ final class SurveyChooser {
   SurveyChooser(SurveyRequest request, SurveyReader reader) {
     this.request = request;
     this.reader = reader;
-    kMax = request.kMax().orElse(FitSettings.USUAL_K_MAX);
+    kMax = request.kMax().orElse(FitSettings.LEAST_USUAL_K_MAX);
     choices = request.given();
   }
 
@@ -74,7 +79,9 @@ final class SurveyChooser {
     }
     boolean choosesBands = !choices.has("system.k_edges", "system.NUM_MODES", "system.bin_width");
     String beyond = request.kMax().isEmpty() && choosesBands ? chooseHighestK() : "";
-    if (!choices.has("system.voxel_size", "system.L0")) {
+    if (request.box().isPresent()) {
+      divideBox(request.box().getAsDouble());
+    } else if (!choices.has("system.voxel_size", "system.L0")) {
       chooseVoxel();
     }
     Config fitted = reader.complete(draft(), Log.SILENT);
@@ -118,6 +125,9 @@ final class SurveyChooser {
 
   private void chooseWindows() {
     chooseModel();
+    if (request.box().isPresent()) {
+      return;
+    }
     draft().catalogues().forEach(SurveyChooser::requireTable);
     if (request.randoms().isEmpty()) {
       IntStream.range(0, request.data().size()).forEach(this::chooseSelection);
@@ -146,13 +156,17 @@ final class SurveyChooser {
         "mcmc.field_every=500",
         "Few fields are saved. Their mean and variance are in field_moments.h5.");
     choices.choose("mcmc.sample_files=fields", "");
+    request
+        .box()
+        .ifPresent(
+            side ->
+                IntStream.range(0, request.data().size())
+                    .forEach(c -> choices.choose("catalog_" + c + ".halo_selection=none", "")));
     choices.choose(
         "mcmc.burn_in=30", "The chains start near their posterior, and cross it in a few samples.");
     String reason =
         "Planck 2018, where nothing else is given. It turns redshifts into distances, and gives the theory its shape.";
-    for (String value :
-        List.of(
-            "omega_m=0.3111", "omega_b=0.04897", "h100=0.6766", "sigma8=0.8102", "n_s=0.9665")) {
+    for (String value : Config.PLANCK) {
       boolean given = choices.has("cosmology." + value.replaceFirst("=.*", ""));
       choices.choose("cosmology." + value, reason);
       reason = given ? reason : "";
@@ -218,7 +232,32 @@ final class SurveyChooser {
     if (!HighestK.isOpenUpTo(limit)) {
       return "";
     }
+    HighestK highest =
+        HighestK.of(
+            draft().cosmology(), density(trial), isGiven ? 0 : (double) trial.voxels(), limit);
+    kMax = highest.k();
+    return " That is not given, and above " + kMax + " h/Mpc " + highest.reason() + ".";
+  }
+
+  /** The galaxies' mean, in (h/Mpc)^3. */
+  private double density(Box trial) {
     Config config = draft();
+    if (request.box().isPresent()) {
+      double haloes =
+          reader
+              .load(
+                  reader.complete(
+                      config.with(
+                          "system.N=" + FEWEST_CELLS,
+                          "system.voxel_size=" + trial.x().length() / FEWEST_CELLS),
+                      Log.SILENT),
+                  Log.SILENT)
+              .summaries()
+              .stream()
+              .mapToDouble(CatalogueSummary::countSum)
+              .sum();
+      return haloes / Math.pow(trial.x().length(), 3);
+    }
     long galaxies =
         config.catalogues().stream()
             .mapToLong(
@@ -226,14 +265,7 @@ final class SurveyChooser {
                     RedshiftOrigin.ofGalaxies(config, (CatalogueSource.OnTheSky) own.source())
                         .length)
             .sum();
-    HighestK highest =
-        HighestK.of(
-            config.cosmology(),
-            (double) galaxies / reader.outlines(config, Log.SILENT).observedVolume(trial),
-            isGiven ? 0 : (double) trial.voxels(),
-            limit);
-    kMax = highest.k();
-    return " That is not given, and above " + kMax + " h/Mpc " + highest.reason() + ".";
+    return (double) galaxies / reader.outlines(config, Log.SILENT).observedVolume(trial);
   }
 
   private Box trialBox() {
@@ -249,7 +281,7 @@ final class SurveyChooser {
       throw tooFine("is far into the non-linear scales, where the fit's theory fails");
     }
     Box trial = trialBox();
-    if (kMax > FitSettings.USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {
+    if (kMax > FitSettings.LEAST_USUAL_K_MAX && (double) trial.voxels() > MOST_VOXELS_UNASKED) {
       throw tooFine(
           Text.format("gives this survey %,d voxels, a job for a cluster", trial.voxels()));
     }
@@ -269,6 +301,40 @@ final class SurveyChooser {
         "In Mpc/h, " + reason + ". The box is fitted to the survey.");
   }
 
+  /** The voxels must fill a periodic box exactly. */
+  private void divideBox(double side) {
+    if (kMax > HIGHEST_USEFUL_K && !choices.has("system.voxel_size")) {
+      throw tooFine("is far into the non-linear scales, where the fit's theory fails");
+    }
+    Box box = draft().box();
+    if (Math.abs(box.x().length() / side - 1) > 1e-6) {
+      throw new InputException(
+          "%d voxels of %.6g Mpc/h do not fill --box %s; leave --voxel-size out, or give one that divides it",
+          box.n0(), box.x().spacing(), side);
+    }
+    choices.choose(
+        "system.N=" + box.n0(),
+        "The fewest voxels that keep --kmax below 0.8 of their Nyquist wave number.");
+    choices.choose("system.voxel_size=" + box.x().spacing(), "");
+  }
+
+  /** The keys of a periodic box's grid that are not given. */
+  private List<String> gridOfBox(double side) {
+    int cells =
+        choices
+            .number("system.N")
+            .or(() -> choices.number("system.voxel_size").map(size -> side / size))
+            .map(own -> (int) Math.round(own))
+            .orElseGet(
+                () ->
+                    Hull.quickCells(
+                        Math.max(
+                            FEWEST_CELLS, (int) Math.ceil(side * kMax / (COARSEST * Math.PI)))));
+    return Stream.of("system.N=" + cells, "system.voxel_size=" + side / cells)
+        .filter(key -> !choices.has(key.replaceFirst("=.*", "")))
+        .toList();
+  }
+
   private InputException tooFine(String why) {
     return new InputException(
         "--kmax %s %s. Lower it, or leave it out; or, if you mean it, give --voxel-size %.2g too",
@@ -278,6 +344,14 @@ final class SurveyChooser {
   /** The choices so far, with stand-ins for those that a configuration cannot do without. */
   private Config draft() {
     List<String> open = new ArrayList<>();
+    if (request.box().isPresent()) {
+      return Config.parse(
+          choices.ini(),
+          SurveyFile.NAME,
+          Path.of(""),
+          gridOfBox(request.box().getAsDouble()),
+          Log.SILENT);
+    }
     if (!choices.has("system.voxel_size", "system.L0")) {
       open.add("system.voxel_size=" + COARSEST * Math.PI / kMax);
     }

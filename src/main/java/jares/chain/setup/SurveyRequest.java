@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * @param randoms the files or patterns of each {@code --randoms}
  * @param masks none, one for all catalogues, or one for each
  * @param shared {@code key=value} for every catalogue
+ * @param box the side of a periodic simulation in Mpc/h, in place of randoms and masks
  * @param kMax empty if the highest k is left to follow from the survey
  * @param overrides {@code section.key=value}
  */
@@ -27,6 +28,7 @@ public record SurveyRequest(
     List<String> masks,
     List<String> templates,
     List<String> shared,
+    OptionalDouble box,
     OptionalDouble kMax,
     List<String> overrides) {
   private static final String GIVEN = "As given to analyse.";
@@ -34,9 +36,17 @@ public record SurveyRequest(
       Pattern.compile("(?i)(\\s*(?:catalog_|system\\.negative_foreground_))(\\d{1,5})[._]");
 
   public SurveyRequest {
-    if (randoms.isEmpty() && masks.isEmpty()) {
+    if (box.stream().anyMatch(side -> !(side > 0 && Double.isFinite(side)))) {
       throw new InputException(
-          "say where the survey looked: give its random catalogues with --randoms FILE..., or its completeness with --mask MAP");
+          "--box " + box.getAsDouble() + ": give the side of the simulation in Mpc/h");
+    }
+    if (box.isPresent() && !(randoms.isEmpty() && masks.isEmpty() && templates.isEmpty())) {
+      throw new InputException(
+          "--box is for a periodic simulation, which is observed everywhere; leave out --randoms, --mask and --template");
+    }
+    if (randoms.isEmpty() && masks.isEmpty() && box.isEmpty()) {
+      throw new InputException(
+          "say where the survey looked: give its random catalogues with --randoms FILE..., or its completeness with --mask MAP. For a periodic simulation, give --box SIZE");
     }
     if (masks.size() > 1 && masks.size() != data.size()) {
       throw new InputException(
@@ -65,6 +75,7 @@ public record SurveyRequest(
         masks.size() > 1 ? catalogues.stream().map(masks::get).toList() : masks,
         templates,
         shared,
+        box,
         kMax,
         own);
   }
@@ -103,6 +114,10 @@ public record SurveyRequest(
       }
     }
     choices.give("run.NCAT=" + data.size(), "");
+    box.ifPresent(
+        side ->
+            choices.give(
+                "run.SIMULATION=true", "The box is periodic, and " + side + " Mpc/h wide."));
     for (int f = 0; f < templates.size(); f++) {
       choices.give("system.NFOREGROUNDS=" + templates.size(), "");
       choices.give("foreground_" + f + ".fgmap=" + templates.get(f), GIVEN);

@@ -89,7 +89,8 @@ public record RandomFiles(
             .filter(conditions -> !conditions.isEmpty() && !conditions.equalsIgnoreCase(NONE)),
         weight.or(() -> sameWeight),
         totalWeight,
-        galaxies.doubts());
+        galaxies.doubts(),
+        galaxies.cosmology());
   }
 
   /** {@code like} gives the galaxies' way of reading for any file. */

@@ -7,6 +7,7 @@ import jares.config.syntax.Key;
 import jares.config.syntax.Keys;
 import jares.config.syntax.Section;
 import jares.config.syntax.ValueType;
+import jares.cosmology.CosmologicalParameters;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ public final class SourceKeys {
   private static final Key<String> COLUMNS =
       KEYS.text(
           "columns",
-          "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight. An angle in parts is ra=2:3:4, and weight=none leaves the weights out. Without it the header decides.");
+          "Which column plays which role, by name or by position from 1, as in ra=RA, dec=DEC, z=3. Roles: ra dec l b z cz mag weight, and posx posy posz for Cartesian positions. An angle in parts is ra=2:3:4, and weight=none leaves the weights out. Without it the header decides.");
   private static final Key<AngleUnit> ANGLE_UNIT =
       KEYS.add(
           "angle_unit",
@@ -55,7 +56,8 @@ public final class SourceKeys {
   private SourceKeys() {}
 
   /** Reads a catalogue's source; {@code shrink} is the factor on an analytic selection's reach. */
-  public static CatalogueSource read(Section section, boolean simulation, double shrink) {
+  public static CatalogueSource read(
+      Section section, boolean simulation, double shrink, CosmologicalParameters cosmology) {
     Format format = section.get(FORMAT);
     if (format == Format.GRID) {
       return new CatalogueSource.Cubes(
@@ -64,12 +66,13 @@ public final class SourceKeys {
     Optional<TableSource> table =
         format == Format.NONE
             ? Optional.empty()
-            : Optional.of(table(section, format, section.file(FILE)));
+            : Optional.of(table(section, format, section.file(FILE), cosmology));
     if (simulation) {
       return new CatalogueSource.Halos(table, HaloCuts.read(section));
     }
     if (RandomFiles.areIn(section)) {
-      RandomFiles randoms = RandomFiles.read(section, table, file -> table(section, format, file));
+      RandomFiles randoms =
+          RandomFiles.read(section, table, file -> table(section, format, file, cosmology));
       return new CatalogueSource.WithRandoms(
           table,
           Coverage.besideRandoms(section),
@@ -81,7 +84,8 @@ public final class SourceKeys {
         table, Coverage.read(section), radial, Cuts.read(section, radial));
   }
 
-  private static TableSource table(Section section, Format format, Path file) {
+  private static TableSource table(
+      Section section, Format format, Path file, CosmologicalParameters cosmology) {
     return new TableSource(
         file,
         format,
@@ -92,6 +96,7 @@ public final class SourceKeys {
         section.find(SELECT),
         WeightKeys.ofGalaxies(section),
         WeightKeys.totalOfGalaxies(section),
-        new Doubts(section.name(), section.find(ACCEPT).orElse(List.of())));
+        new Doubts(section.name(), section.find(ACCEPT).orElse(List.of())),
+        cosmology);
   }
 }

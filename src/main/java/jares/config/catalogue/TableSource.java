@@ -1,6 +1,7 @@
 package jares.config.catalogue;
 
 import jares.base.Doubts;
+import jares.cosmology.CosmologicalParameters;
 import jares.io.table.Arithmetic;
 import jares.sky.Equinox;
 import jares.sky.position.AngleUnit;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * @param select as written, for instance {@code ZoA == 0, Z < 0.7}
  * @param weight the formula of a weight key; without one, {@code columns} or the header decides
  * @param totalWeight a column that stands for that formula, if the table has it
+ * @param cosmology what gives Cartesian positions their redshifts
  */
 public record TableSource(
     Path file,
@@ -26,7 +28,8 @@ public record TableSource(
     Optional<String> select,
     Optional<Arithmetic> weight,
     Optional<String> totalWeight,
-    Doubts doubts) {
+    Doubts doubts,
+    CosmologicalParameters cosmology) {
   /** The values of {@code dataformat}. A table is never {@code GRID} or {@code NONE}. */
   public enum Format {
     AUTO,

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What a file will hold: small datasets with their values, and cubes by their shape alone. Names
@@ -56,10 +59,18 @@ public final class Hdf5Content {
     return small(name, Messages.BOOLEAN, 1, new byte[] {(byte) (value ? 1 : 0)});
   }
 
-  public Hdf5Content text(String name, String value) {
-    byte[] text = value.getBytes(UTF_8);
-    byte[] ended = Arrays.copyOf(text, text.length + 1);
-    return small(name, Messages.stringType(ended.length), 1, ended);
+  public Hdf5Content text(String name, String... values) {
+    List<byte[]> texts = Stream.of(values).map(value -> value.getBytes(UTF_8)).toList();
+    int width = 1 + texts.stream().mapToInt(text -> text.length).max().orElseThrow();
+    ByteBuffer bytes = Messages.buffer(width * values.length);
+    texts.forEach(text -> bytes.put(Arrays.copyOf(text, width)));
+    return small(name, Messages.stringType(width), values.length, bytes.array());
+  }
+
+  /** Gives a dataset of one value the shape (), which h5py reads as no array. */
+  public Hdf5Content asScalar(String name) {
+    PlannedDataset one = Objects.requireNonNull(entries.remove(name));
+    return add(name, new PlannedDataset(one.type, new int[0], one.values, one.bytes));
   }
 
   /** A cube of float64. Planes that are never written read as 0. */

@@ -75,7 +75,8 @@ final class Messages {
   /** A dataset whose values are the given bytes of the file. */
   static byte[] dataset(byte[] type, int[] shape, long address, long bytes) {
     ByteBuffer space = buffer(4 + 8 * shape.length);
-    space.put(new byte[] {2, (byte) shape.length, 0, 1}); // Version, rank, flags, simple.
+    // Version, rank, flags, and whether it is an array.
+    space.put(new byte[] {2, (byte) shape.length, 0, (byte) Math.min(1, shape.length)});
     Arrays.stream(shape).forEach(space::putLong);
     ByteBuffer layout = buffer(18).put(hex("03 01")); // Version 3, contiguous.
     layout.putLong(bytes == 0 ? UNDEFINED_ADDRESS : address).putLong(bytes);

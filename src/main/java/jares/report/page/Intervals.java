@@ -8,6 +8,7 @@ import java.awt.Color;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A curve's posterior: an estimate at each of some wave numbers. */
 public record Intervals(double[] k, List<Estimate> estimates) {
@@ -22,10 +23,19 @@ public record Intervals(double[] k, List<Estimate> estimates) {
         further);
   }
 
-  /** Shades the 95% intervals, and the 68% ones more darkly. */
-  public void shade(XyPlot plot, Color colour) {
-    plot.band("", k, each(Estimate::low95), each(Estimate::high95), Palette.faded(colour, 0.15));
-    plot.band("", k, each(Estimate::low68), each(Estimate::high68), Palette.faded(colour, 0.3));
+  /** Draws the medians as points on 68% bars, over fainter bars for 95%. */
+  public XyPlot markWithTails(XyPlot plot, String name, Color colour) {
+    Color faint = Palette.faded(colour, 0.35);
+    IntStream.range(0, k.length)
+        .forEach(
+            i ->
+                plot.line(
+                    i == 0 && !name.isEmpty() ? "95%" : "",
+                    new double[] {k[i], k[i]},
+                    new double[] {estimates.get(i).low95(), estimates.get(i).high95()},
+                    faint));
+    mark(plot, name, Estimate::median, colour);
+    return plot;
   }
 
   /** Draws points with 68% bars. */

@@ -31,6 +31,13 @@ public final class Page {
       this.width = width;
       this.height = height;
     }
+
+    /**
+     * Whether its figures are results, which a paper may show. The others have very many points.
+     */
+    private boolean isForPrint() {
+      return this == PLOTS || this == SLICES || this == TRIANGLE;
+    }
   }
 
   /** A figure with more rows goes on in another file, which bounds the memory that it takes. */
@@ -81,7 +88,10 @@ public final class Page {
     body.append("</ul></div>\n");
   }
 
-  /** Writes {@code name}.png, and puts a copy into the page so that it can travel alone. */
+  /**
+   * Writes {@code name}.png, with an SVG beside it if it is a result, and puts a copy into the page
+   * so that it can travel alone.
+   */
   public void figure(String name, PanelGrid layout, List<? extends Panel> panels, String caption) {
     int most = MOST_ROWS * layout.columns;
     for (int first = 0; canDraw && first < panels.size(); first += most) {
@@ -96,6 +106,11 @@ public final class Page {
       body.append("\" width=\"").append(figure.width()).append("\" src=\"data:image/png;base64,");
       body.append(Base64.getEncoder().encodeToString(png)).append("\"></div>\n<figcaption>");
       body.append(Html.escape(caption)).append(' ').append(Html.link(file));
+      if (layout.isForPrint()) {
+        String vector = file.replaceFirst("png$", "svg");
+        AtomicFile.writeText(folder.resolve(vector), figure.svg());
+        body.append(' ').append(Html.link(vector));
+      }
       body.append("</figcaption></figure>\n");
     }
   }

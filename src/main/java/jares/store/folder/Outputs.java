@@ -14,15 +14,16 @@ public record Outputs(String pattern) {
           "index\\.html|(problem\\d+_)?("
               + "(autocorrelation|burn_in|coefficients|completeness|correlations|field|fit|kmax_scan"
               + "|landmarks|multipoles|patches|power|power_change|radial|shells|sky|tracers|traces|triangle)"
-              + "(_part\\d+)?\\.png"
-              + "|(autocorrelation|bias|correlations|cross_spectra|kmax_scan|landmarks|multipoles"
+              + "(_part\\d+)?\\.(png|svg)"
+              + "|(autocorrelation|bias|correlations|cross_spectra|distances|kmax_scan|landmarks|multipoles"
               + "|multipoles_covariance|parameters|power|power_change|power_covariance|radial"
               + "|rescaled_biases|shells_\\d+|verdict)\\.tsv"
               + "|(completeness|patches)_\\d+_(mean|sd)\\.fits(\\.gz)?)");
   public static final Outputs FIT =
       new Outputs(
-          "index\\.html|likelihood(_\\d+)?\\.h5|chain\\.(txt|paramnames|ranges)"
-              + "|(fit|triangle|kmax_scan)(_part\\d+)?\\.png|(parameters|kmax_scan)\\.tsv");
+          "index\\.html|(likelihood|spectrum|covariance)(_\\d+)?\\.h5|chain\\.(txt|paramnames|ranges)"
+              + "|(fit|triangle|kmax_scan)(_part\\d+)?\\.(png|svg)|(parameters|kmax_scan|distances)\\.tsv");
+  public static final Outputs GROWTH = new Outputs("index\\.html|growth\\.(png|svg|tsv)");
   public static final Outputs CHECK = new Outputs("check_catalog_\\d+\\.png");
   public static final Outputs MOCK =
       new Outputs(

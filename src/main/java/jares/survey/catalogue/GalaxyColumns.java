@@ -36,8 +36,19 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
     OTHER
   }
 
-  private static final List<Role> ROLES =
-      List.of(Role.RA, Role.DEC, Role.L, Role.B, Role.Z, Role.CZ, Role.MAG, Role.WEIGHT);
+  static final List<Role> ROLES =
+      List.of(
+          Role.RA,
+          Role.DEC,
+          Role.L,
+          Role.B,
+          Role.Z,
+          Role.CZ,
+          Role.MAG,
+          Role.WEIGHT,
+          Role.POSX,
+          Role.POSY,
+          Role.POSZ);
   private static final int ORIGINAL_WIDTH = 7;
   private static final Pattern OBSERVED =
       Pattern.compile("(z|redshift)_?(rsd|obs(erved)?|s|pec|red)|(rsd|obs(erved)?)_?(z|redshift)");
@@ -47,6 +58,7 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
   static GalaxyColumns resolve(TableSource source, Columns columns, boolean needsMagnitude) {
     ListedColumns listed = ListedColumns.read(source, ROLES, columns);
     Map<Role, Integer> roles = new EnumMap<>(listed.roles());
+    roles.putAll(CartesianTable.roles(columns));
     boolean hasRedshift = roles.containsKey(Role.Z) || roles.containsKey(Role.CZ);
     boolean hasAngle = ROLES.subList(0, 4).stream().anyMatch(roles::containsKey);
     ColumnLayout layout = hasAngle ? ColumnLayout.OTHER : layoutOf(source, columns);
@@ -68,7 +80,10 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
         found.fill(Role.MAG, columns);
       }
       // Whoever lists the columns in full chooses the weight too.
-      if ((!hasAngle || !hasRedshift) && source.weight().isEmpty()) {
+      boolean inFull =
+          (hasAngle && hasRedshift && CartesianTable.roles(columns).isEmpty())
+              || roles.containsKey(Role.POSX);
+      if (!inFull && source.weight().isEmpty()) {
         found.fill(Role.WEIGHT, columns);
       }
     }
@@ -141,6 +156,7 @@ record GalaxyColumns(Map<Role, Integer> roles, ListedColumns listed, ColumnLayou
   void requireObservedRedshift(Columns columns) {
     boolean chosen =
         layout != ColumnLayout.OTHER
+            || !CartesianTable.roles(columns).isEmpty()
             || listed.roles().containsKey(Role.Z)
             || listed.roles().containsKey(Role.CZ);
     OptionalInt observed = firstCalled(OBSERVED, columns);

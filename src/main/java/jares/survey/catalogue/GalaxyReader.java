@@ -38,7 +38,8 @@ public final class GalaxyReader {
    */
   public static boolean hasOriginalLayout(TableSource source) {
     try (Table table = Tables.open(source.file(), source.dataKey().orElse(null))) {
-      return GalaxyColumns.resolve(source, table.columns(), false).layout()
+      return GalaxyColumns.resolve(source, CartesianTable.ifNeeded(table, source).columns(), false)
+              .layout()
           != GalaxyColumns.ColumnLayout.OTHER;
     }
   }
@@ -54,7 +55,7 @@ public final class GalaxyReader {
 
   private static RowCounts stream(
       TableSource source, Purpose purpose, SelectedRows rows, Log log, Consumer<Galaxy> consumer) {
-    Table table = rows.table();
+    Table table = CartesianTable.ifNeeded(rows.table(), source);
     GalaxyColumns roles = GalaxyColumns.resolve(source, table.columns(), purpose.magnitudes());
     if (purpose.observed()) {
       roles.requireObservedRedshift(table.columns());
@@ -98,6 +99,9 @@ public final class GalaxyReader {
       holes.ifPresent(audit -> audit.addSelected(galaxy));
       consumer.accept(galaxy);
     }
+    table.warnings().stream()
+        .filter(own -> !rows.table().warnings().contains(own))
+        .forEach(log::warn);
     positions.finish(log);
     redshifts.finish(source.doubts(), log);
     magnitudes.finish(source.doubts(), log);

@@ -5,7 +5,6 @@ import jares.base.Log;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.HaloCuts;
 import jares.config.catalogue.TableSource;
-import jares.cosmology.LengthUnit;
 import jares.io.ascii.HeaderWords;
 import jares.io.table.Columns;
 import jares.io.table.CutEdges;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Streams the haloes of a simulation that pass their cuts. */
 public final class HaloReader {
@@ -26,7 +24,7 @@ public final class HaloReader {
 
   private static final List<Role> ROLES =
       List.of(Role.POSX, Role.POSY, Role.POSZ, Role.MASS, Role.RADIUS, Role.SPIN, Role.WEIGHT);
-  private static final List<Role> AXES = ROLES.subList(0, 3);
+
   private static final int ORIGINAL_WIDTH = 10;
 
   private final TableSource source;
@@ -54,7 +52,11 @@ public final class HaloReader {
       }
     }
     if (!roles.containsKey(Role.POSX)) {
-      takePositionArray(columns);
+      CartesianColumns.ofArray(columns)
+          .ifPresent(
+              array ->
+                  CartesianColumns.ROLES.forEach(
+                      axis -> roles.put(axis, array.axes()[CartesianColumns.ROLES.indexOf(axis)])));
     }
     if (byPosition && columns.count() > ORIGINAL_WIDTH) {
       roles.putIfAbsent(Role.WEIGHT, ORIGINAL_WIDTH);
@@ -64,20 +66,11 @@ public final class HaloReader {
     }
     weights = Weights.of(source, table, given, roles.get(Role.WEIGHT));
     weightAudit = new WeightAudit(columns, weights, source.doubts());
-    double[] scales =
-        AXES.stream()
-            .mapToDouble(
-                axis ->
-                    LengthUnit.of(columns, column(axis))
-                        .map(unit -> unit.inMpcOverH(h))
-                        .orElse(1.0))
-            .distinct()
-            .toArray();
-    if (scales.length > 1) {
-      throw new InputException(
-          columns.file() + " does not give its three coordinates the same unit; mend its header");
-    }
-    scale = scales[0];
+    scale =
+        new CartesianColumns(
+                columns, CartesianColumns.ROLES.stream().mapToInt(this::column).toArray())
+            .scale(h)
+            .orElse(1.0);
     if (scale != 1) {
       log.info("  positions are multiplied by %.6g, from the unit in the header to Mpc/h", scale);
     }
@@ -131,20 +124,6 @@ public final class HaloReader {
     weightAudit.finish(log);
     repeats.check(source, "position", log);
     return rows.counts(incomplete, cut);
-  }
-
-  /** The tables give an array of three values a row as NAME.x, NAME.y and NAME.z. */
-  private void takePositionArray(Columns columns) {
-    int[] found =
-        IntStream.range(0, columns.count())
-            .filter(column -> columns.name(column).matches("(.*pos.*|coord.*|xyz|x(_.*)?)\\.x"))
-            .toArray();
-    if (found.length == 1) {
-      String stem = columns.name(found[0]).replaceFirst("x$", "");
-      for (int axis = 0; axis < AXES.size(); axis++) {
-        roles.put(AXES.get(axis), columns.index(stem + "xyz".charAt(axis)));
-      }
-    }
   }
 
   private boolean passes(Role role, CutRange range) {

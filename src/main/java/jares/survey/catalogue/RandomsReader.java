@@ -36,8 +36,8 @@ public final class RandomsReader implements AutoCloseable {
   private double weight;
   private double redshift;
 
-  private RandomsReader(Table table, TableSource source, Frame box, CutRange cut, Log log) {
-    this.table = table;
+  private RandomsReader(Table opened, TableSource source, Frame box, CutRange cut, Log log) {
+    this.table = CartesianTable.ifNeeded(opened, source);
     this.source = source;
     this.roles = GalaxyColumns.resolve(source, table.columns(), false);
     this.selection = new RowSelection(source.select().orElse(""), table);

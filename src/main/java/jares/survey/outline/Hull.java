@@ -67,11 +67,7 @@ public record Hull(double[] low, double[] high) {
     Axis[] axes = new Axis[3];
     for (int a = 0; a < axes.length; a++) {
       int least = (int) Math.ceil((high[a] - low[a] + gap) / voxelSize);
-      int cells =
-          IntStream.iterate(least + least % 2, n -> n + 2)
-              .filter(Hull::isSmooth)
-              .findFirst()
-              .orElseThrow();
+      int cells = quickCells(least);
       double first = Math.rint((low[a] + high[a]) / (2 * voxelSize) - cells / 2.0);
       axes[a] = axisOf(cells, voxelSize, (first + 0.5) * voxelSize);
     }
@@ -93,6 +89,14 @@ public record Hull(double[] low, double[] high) {
   }
 
   /** Whether a length is made of 2, 3 and 5. */
+  /** The fewest cells, but at least so many, that are quick to transform. */
+  public static int quickCells(int least) {
+    return IntStream.iterate(least + least % 2, n -> n + 2)
+        .filter(Hull::isSmooth)
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static boolean isSmooth(int cells) {
     int rest = cells;
     for (int factor : new int[] {2, 3, 5}) {

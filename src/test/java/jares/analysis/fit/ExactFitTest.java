@@ -3,6 +3,8 @@ package jares.analysis.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import jares.analysis.fit.bands.BandDraws;
+import jares.analysis.fit.power.FitParameter;
 import jares.base.Log;
 import jares.base.Vectors;
 import jares.chain.Posterior;
@@ -78,7 +80,7 @@ class ExactFitTest {
             Team.solo(1));
 
     BandDraws draws = chain.bands();
-    RangeFit fit = chain.fit(survey, FitSettings.upTo(0.125)).main();
+    RangeFit fit = chain.fit(survey, FitSettings.USUAL.withKMax(0.125)).main();
     assertThat(fit.terms().get(0).bins()).containsExactly(1, 2, 3, 4);
 
     double[][] points = points(fit);
@@ -124,7 +126,7 @@ class ExactFitTest {
     double fiducial = squared * draws.multipoles().fiducial(draws.band(0, last + 1)) - floor;
     double[] logWeights = new double[points.length];
     for (int i = 0; i < points.length; i++) {
-      double[][] bands = fit.terms().get(0).theory().bands(points[i]);
+      double[][] bands = fit.terms().get(0).bands(points[i]);
       double logPower = guess.createSampler(random).sample();
       double[] monopoles = Arrays.copyOf(bands[0], last + 1);
       monopoles[last] = Math.exp(logPower);

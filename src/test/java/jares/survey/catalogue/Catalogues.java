@@ -7,6 +7,7 @@ import jares.base.Doubt;
 import jares.base.Doubts;
 import jares.base.InputException;
 import jares.base.Log;
+import jares.config.Config;
 import jares.config.catalogue.CutRange;
 import jares.config.catalogue.TableSource;
 import jares.config.catalogue.TableSource.Format;
@@ -36,8 +37,8 @@ record Catalogues(List<Galaxy> galaxies, RowCounts counts, List<String> warnings
         Optional.ofNullable(keys.get("select")),
         Optional.ofNullable(keys.get("weight")).map(Arithmetic::parse),
         Optional.empty(),
-        new Doubts(
-            "catalog_0", Stream.ofNullable(keys.get("accept")).map(Doubt::valueOf).toList()));
+        new Doubts("catalog_0", Stream.ofNullable(keys.get("accept")).map(Doubt::valueOf).toList()),
+        Config.cosmologyOf(List.of(), Log.SILENT));
   }
 
   static Catalogues read(Path file, Frame box, boolean magnitudes, Map<String, String> keys) {

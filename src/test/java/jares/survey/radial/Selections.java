@@ -9,7 +9,7 @@ import java.util.Optional;
 /** What the tests of radial selections share. */
 final class Selections {
   static final Distances DISTANCES =
-      new Distances(new CosmologicalParameters(0, 0, 0.3, 0.05, 0.7, -1, 0, 0.96, 0.8, 0.7));
+      new Distances(new CosmologicalParameters(0, 0, 0.3, 0.05, 0.7, -1, 0, 0.96, 0.8, 0.7, 0));
   static final Cuts NO_CUTS = between(0, 1e5);
 
   private Selections() {}

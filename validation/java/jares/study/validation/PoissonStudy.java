@@ -11,6 +11,7 @@ import jares.model.Model;
 import jares.model.parameter.Bias;
 import jares.model.parameter.Coefficients;
 import jares.model.parameter.MeanDensity;
+import jares.model.parameter.Parameter;
 import jares.parallel.Team;
 import jares.report.page.ResultTable;
 import jares.sampler.MemoryNeed;
@@ -94,14 +95,16 @@ public final class PoissonStudy {
         .collect(
             Collectors.toMap(
                 likelihood -> likelihood,
-                likelihood ->
-                    Recovery.of(
-                        number,
-                        mock.truth(),
-                        MemoryChain.run(
-                            Model.of(config.with("model.likelihood=" + likelihood)),
-                            survey,
-                            fiducial,
-                            team))));
+                likelihood -> {
+                  Map<Parameter, double[]> draws =
+                      MemoryChain.run(
+                          Model.of(config.with("model.likelihood=" + likelihood)),
+                          survey,
+                          fiducial,
+                          team);
+                  // A mock does not know how its tracers depart from multiples of the field.
+                  draws.keySet().removeIf(own -> !mock.truth().blocks().containsKey(own.block()));
+                  return Recovery.of(number, mock.truth(), draws);
+                }));
   }
 }
